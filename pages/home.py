@@ -9,13 +9,13 @@ prose("""
 
 Coordinate descent (CD) improves one randomly chosen unknown at a time, which makes each step very
 cheap and the way down a narrow valley very long. Accelerated coordinate descent (ACDM) adds
-momentum, so the number of steps grows only with the square root of the valley's narrowness.
-Lee and Sidford showed how to do that at no extra cost per step, and used it to speed up three
-classic solvers.
+momentum. Make the valley above ten times narrower, and CD needs about a hundred times the steps,
+but ACDM only about ten. Lee and Sidford showed how to keep an accelerated step within a constant
+factor of a plain one's cost, and used it to speed up three classic solvers.
 """)
 
 WAYS = {
-    "Start here": {"tour": "A guided tour, in ten stops", "step": "One iteration, taken apart"},
+    "Start here": {"tour": "A guided tour", "step": "One iteration, taken apart"},
     "Race your own problem": {
         "spd": "Positive definite systems",
         "kaczmarz": "Kaczmarz and a CT scan",

@@ -11,7 +11,7 @@ prose(r"""
 | **AGD** | the whole gradient | $\X$, and a scout $\V$ that runs ahead |
 | **ACDM** | one partial derivative | $\X$ and $\V$ |
 
-The slope is read at neither point, but at a blend $\Y$ of the two:
+ACDM reads the slope at a blend $\Y$ of the two:
 
 $$
 \Y = \alpha_k \V + (1-\alpha_k)\X, \qquad d = \partial_i f(\Y)/\tilde L_i
@@ -23,14 +23,16 @@ $$
 
 Here $e_i$ is the unit vector of the drawn coordinate, and $\tilde L_i$ is the curvature of $f$
 along it, raised to the average if it is below that. $\alpha_k$ says how far $\Y$ leans towards
-$\V$, $\beta_k$ how much $\V$ remembers, and $\gamma_k$ how many times further than $\X$ it moves.
-They depend on the number of coordinates $n$, the sum $\tilde S$ of the $\tilde L_i$, and the
+$\V$, $\beta_k$ how much $\V$ remembers, and $\gamma_k$ how long its step is against that of $\X$.
+They depend on $k$, the number of coordinates $n$, the sum $\tilde S$ of the $\tilde L_i$, and the
 smallest curvature $\sigma$ in any direction. $L$ is the largest; $a$ and $b$ only carry the ratio
 $a/b = \gamma_{k-1}$ from one iteration to the next.
 
 ### Try
 
 - Go through **GD**, **CD**, **AGD** and **ACDM** in turn, and see which rows appear.
-- Watch $\gamma$ in the first row. It starts under 1 and grows: momentum builds up.
-- Set the angle to 0°. One CD step along each axis would do, but the flat one is rarely drawn.
+- Watch ACDM's $\gamma$ in the first row. It starts under 1 and grows to a limit, which is higher in
+  a narrower valley.
+- Choose **CD** and set the angle to 0°. One step along each axis would do, but the flat one is
+  drawn only once in $\kappa + 1$ steps on average.
 """)

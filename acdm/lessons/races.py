@@ -32,8 +32,8 @@ STEP = Lesson(
     {
         "main": View(
             step.compose,
-            "Watch y lean towards v, and the one slope read there move both x and v. The arrow "
-            "keys go stage by stage.",
+            "With momentum, y leans towards v, and what is read there moves both x and v. The "
+            "arrow keys go stage by stage.",
             (
                 method_choice(
                     "acdm",
@@ -62,8 +62,7 @@ SPD_RACE = Lesson(
     {
         "main": View(
             spd.compose,
-            "Watch whose gap falls faster for the same work, and which part of the solution "
-            "arrives last.",
+            "Watch whose gap falls faster, and which part of the solution arrives last.",
             (
                 *RACE,
                 Choice(
@@ -118,6 +117,14 @@ SPD_RACE = Lesson(
                     "kappa": "1000",
                     **_WITH_CG,
                 },
+                "Outliers hurt ACDM, not CG": {
+                    "problem": "spectrum",
+                    "shape": "outliers",
+                    "n": "1000",
+                    "kappa": "1e5",
+                    **_WITH_CG,
+                    "methods": "acdm,cg",
+                },
                 "ACDM loses to CD": {
                     "problem": "spectrum",
                     "shape": "even",
@@ -138,8 +145,8 @@ KACZMARZ = Lesson(
     {
         "main": View(
             kaczmarz.compose,
-            "Each step looks at a single equation. Watch how far each method gets on the same "
-            "number of them.",
+            "A coordinate step looks at one row of A, or at one column for least squares. Watch "
+            "how far each method gets on the same number of them.",
             RACE,
             kinds_of(SYSTEM),
             {"problem": "lines"},
@@ -162,14 +169,14 @@ GRAPHS = Lesson(
     {
         "main": View(
             graphs.compose,
-            "The current starts on a tree, and each step repairs one cycle. Width is current and "
-            "colour is voltage; click a node to move the source.",
+            "The current starts on a tree, and a coordinate step works on one cycle. Wider edges "
+            "carry more current and colour is voltage; click a node to move a source or sink.",
             (
                 Choice(
                     "pace",
                     "Play",
                     "run",
-                    "The repaired cycle lights up whenever a frame is one update.",
+                    "One update at a time lights up each cycle that CD or ACDM draws.",
                     {"run": "The whole run", "updates": "One update at a time"},
                 ),
                 Choice(

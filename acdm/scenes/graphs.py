@@ -103,7 +103,7 @@ def _already_solved(request: Request, problem: LaplacianProblem, is_drawn: bool)
     if is_drawn:
         wires = _wires(instance, problem, flows, voltages, "muted")
         panels = [sized(_graph_panel(request, problem, "The electrical flow", [wires]), 12)]
-    verdict = "No cycle offers the current another way, so the flow on the tree is the answer."
+    verdict = "No cycle needs repair, so the flow on the tree is the answer."
     facts = _facts(instance, problem, instance.start)
     return Scene(
         panels,
@@ -236,8 +236,8 @@ def _tree_table(problem: LaplacianProblem) -> list[dict[str, str]]:
             {
                 "Tree": TREE.choices[kind] + (" (shown)" if kind == problem.tree else ""),
                 "Average stretch": number(average),
-                "CD steps per factor e: S": number(total),
-                "ACDM steps: √(2nS̃)": number(accelerated),
+                "CD's bound at α = 1: S steps per factor e": number(total),
+                "ACDM's: √(2nS̃)": number(accelerated),
                 "Ratio": number(total / accelerated, 2),
             }
         )

@@ -154,12 +154,21 @@ def _facts(instance: Instance) -> list[Fact]:
     sigma, trace = np.float64(problem.convexity_euclidean), problem.lipschitz.sum()
     return [
         Fact("n", f"{problem.n:,}", "The number of coordinates."),
-        Fact("κ = L/σ", number(problem.smoothness / sigma), "It sets the pace of GD, AGD and CG."),
-        Fact("trace/σ", number(trace / sigma), "Σ L_i over σ. It sets the pace of CD and ACDM."),
+        Fact(
+            "κ = L/σ",
+            number(problem.smoothness / sigma),
+            "It sets the bounds of GD, AGD and CG. CG is often far faster than its bound.",
+        ),
+        Fact(
+            "trace/σ",
+            number(trace / sigma),
+            "Σ L_i over σ. With n, it sets the bounds of CD and ACDM at α = 1.",
+        ),
         Fact(
             "Numerical rank",
             number(trace / problem.smoothness),
-            "Trace over L. Far below n favours ACDM over CG.",
+            "Trace over L. Far below n, CD's bound beats GD's and ACDM's beats AGD's. It does not "
+            "tell whether ACDM beats CG.",
         ),
     ]
 
@@ -170,6 +179,8 @@ def _accuracy(race: Race) -> Fact:
         lane.entrant.look.name: np.linalg.norm(lane.last_state - exact) for lane in race.lanes
     }
     best = min(errors, key=lambda name: np.nan_to_num(errors[name], nan=np.inf))
-    scale = np.linalg.norm(exact) or np.linalg.norm(race.instance.start)
-    about = f"‖x − x*‖/‖x*‖ of {best}, the closest at the end, against a direct solve."
+    scale, name = np.linalg.norm(exact), "x*"
+    if not scale:
+        scale, name = np.linalg.norm(race.instance.start), "x₀"
+    about = f"‖x − x*‖/‖{name}‖ of {best}, the closest at the end. x* is computed separately."
     return Fact("Error in x", number(float(errors[best] / scale), 2), about)

@@ -44,7 +44,8 @@ def compose(request: Request) -> Scene:
         LOOKS[method].name, formula_rows(plan, steps, frames, stages), active=active, columns=4
     )
     gaps = instance.problem.gaps(visited, instance.optimum) / (instance.first_gap or 1.0)
-    rises = int(np.sum(np.diff(gaps) > 1e-12))
+    # The margin is relative, so that it ignores rounding but not a rise late in the run.
+    rises = int(np.sum(gaps[1:] > gaps[:-1] * (1 + 1e-9)))
     legend = [Key("x: the answer so far", "x", None, "circle")]
     if "b" in stages:
         legend += [

@@ -35,8 +35,10 @@ def formula_rows(
             slope = f"∇f = {_pair(plan.problem.gradient(step.y))},  L = {number(plan.total)}"
         else:
             chance, curvature = plan.probabilities[step.index], plan.curvatures[step.index]
+            # Whole percents would call a rare draw impossible, and its rival certain.
+            percent = f"{chance:.0%}" if 0.01 < chance < 0.99 else f"{chance:.2%}"
             slope = (
-                f"i = {step.index + 1} (chance {chance:.0%}),  d = {number(step.slope)} / "
+                f"i = {step.index + 1} (chance {percent}),  d = {number(step.slope)} / "
                 f"{number(curvature)} = {number(step.slope / curvature)}"
             )
         numbers["c"].append(slope)

@@ -40,27 +40,32 @@ def _kappa(default: float, about: str, top: int) -> Ladder:
 
 
 def _ridge(default: float) -> Ladder:
-    about = "The weight of ½‖x‖². It is the strong convexity σ: less makes the problem harder."
+    about = "The weight of ½‖x‖². σ is at least this, so less tends to make the problem harder."
     return Ladder("ridge", "Ridge", default, about, decades(-5, 1), in_sight=True)
 
 
 def _nodes(default: int) -> Ladder:
     rungs = (10, 20, 40, 60, 100, 150, 300, 600, 1200, 2500, 10_000)
-    return _size("nodes", "Nodes", default, "The size of the graph.", *rungs)
+    about = "The size of the graph. A geometric one keeps only its largest connected piece."
+    return _size("nodes", "Nodes", default, about, *rungs)
 
 
 DRAW = Number("draw", "Problem seed", 0, "Picks the problem's random parts.", 0, 10**6, typed=True)
-START = Point("start", "Start point", None, "Two numbers. You can also drag the ring in the plane.")
+START = Point(
+    "start", "Start point", None, "Used when there are two unknowns. Or drag the ring in the plane."
+)
 SHAPE = Choice(
     "shape",
     "Spectrum",
     "power",
-    "How the eigenvalues lie between 1 and κ. ACDM likes a few large ones; CG likes clusters.",
+    "How the eigenvalues lie between 1 and κ. ACDM likes a low mean. CG likes clusters, and "
+    "hardly minds a few outliers.",
     {
         "power": "Power law",
         "even": "Even",
         "geometric": "Geometric",
         "clustered": "Four clusters",
+        "outliers": "Three outliers",
         "tilted": "Tilted: λ^t evenly spaced",
     },
 )
@@ -68,7 +73,7 @@ TILT = Number(
     "tilt",
     "Tilt t",
     -1.0,
-    "1 is even, 0 is geometric, and below 0 only a few eigenvalues are large.",
+    "1 is even and 0 is geometric. The lower t, the fewer eigenvalues are large.",
     -3,
     1,
     0.25,
@@ -90,7 +95,7 @@ BY = Choice(
     "by",
     "Coordinates",
     "rows",
-    "Kaczmarz needs a consistent system. Column descent finds the least-squares answer of any.",
+    "Kaczmarz needs a consistent system. Column descent finds a least-squares answer of any.",
     {"rows": "Rows (Kaczmarz)", "columns": "Columns (least squares)"},
 )
 NOISE = Ladder(
@@ -130,7 +135,7 @@ TREE = Choice(
     "tree",
     "Spanning tree",
     "low-stretch",
-    "Each edge outside the tree closes one cycle. Short cycles make both methods faster.",
+    "Each edge outside the tree closes one cycle. Less stretch tends to make CD and ACDM faster.",
     {
         "low-stretch": "Low stretch",
         "max-weight": "Maximum weight",
@@ -212,7 +217,15 @@ KINDS = {
         "Lines in the plane",
         SYSTEM,
         (
-            Number("angle", "Angle between the lines", 16, "In degrees.", 1, 90, in_sight=True),
+            Number(
+                "angle",
+                "Angle between the lines",
+                16,
+                "In degrees, between the outermost two.",
+                1,
+                90,
+                in_sight=True,
+            ),
             Number("count", "Lines", 2, "They are the rows of A.", 2, 12, in_sight=True),
             replace(NOISE, in_sight=False),
             START,
@@ -233,7 +246,7 @@ KINDS = {
                 "uneven",
                 "Uneven rows",
                 3.0,
-                "A tenth are this much longer.",
+                "A tenth of the rows are multiplied by this.",
                 decades(0, 2),
                 in_sight=True,
             ),

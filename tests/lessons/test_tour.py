@@ -1,6 +1,7 @@
 """Each stop's claim and answer, measured. A test is named after its stop."""
 
 import re
+from itertools import islice
 
 import numpy as np
 import pytest
@@ -8,6 +9,10 @@ import pytest
 from acdm.errors import InputError
 from acdm.lessons.index import stage
 from acdm.lessons.tour import read_tour
+from acdm.methods.plan import Plan
+from acdm.methods.settings import Settings
+from acdm.methods.stepper import Stepper
+from acdm.problems.gallery.definite import valley
 
 STOPS = {stop.name: stop for stop in read_tour()}
 
@@ -43,11 +48,16 @@ def test_coordinates(time_to):
 def test_valley(time_to):
     wide, narrow = (time_to(at("valley", kappa), 1e-8)["CD"] for kappa in (None, 500))
     assert 7 < narrow / wide < 14
+    plan, floor = Plan(valley(50, 35), Settings("cd")), np.cos(np.radians([35, 55]))
+    moved = [Stepper(plan, floor).step(index).next_x @ floor for index in (0, 1)]
+    assert 1 - plan.probabilities @ moved == pytest.approx(1 / 50, rel=0.03)
 
 
 def test_momentum():
     assert np.any(np.diff(at("momentum").curves["ACDM"][1]) > 0)
     assert np.all(np.diff(at("momentum", "cd").curves["CD"][1]) <= 1e-15)
+    gamma = [now.reach for now in islice(Plan(valley(50, 30), Settings()).coefficients(), 36)]
+    assert gamma[-1] > 3
 
 
 def test_square_root(time_to):
@@ -87,6 +97,10 @@ def test_scan(best):
     assert clean["ACDM"] < clean["CD (Kaczmarz)"] / 2
     assert "CD leads for the first" in at("scan").verdict
     assert "acceleration does worse" in at("scan", 0.03).verdict
+    noisy = at("scan", 0.03).curves
+    cd, fast = (noisy[f"{name}: error against the truth"] for name in ("CD (Kaczmarz)", "ACDM"))
+    assert all(passes[np.argmin(errors)] < passes[-1] / 2 for passes, errors in (cd, fast))
+    assert fast[1][-1] > cd[1][-1]
 
 
 def test_flows():
@@ -94,9 +108,13 @@ def test_flows():
 
 
 def test_limits(time_to):
-    even, power = (time_to(at("limits", shape), 1e-8) for shape in (None, "power"))
+    even, power, outliers = (
+        time_to(at("limits", shape), 1e-8) for shape in (None, "power", "outliers")
+    )
     assert even["CG"] < even["ACDM"]
     assert power["ACDM"] < power["CG"]
+    assert outliers["CG"] <= 10
+    assert outliers["ACDM"] > 3 * outliers["CG"]
 
 
 @pytest.mark.parametrize(

@@ -16,12 +16,19 @@ def valley(kappa: float, angle: float) -> SPDProblem:
 
 
 def eigenvalues(shape: str, n: int, kappa: float, tilt: float) -> Floats:
-    """n values from 1 to κ. The ``tilted`` shape spaces λ^tilt evenly."""
+    """n values from 1 to κ.
+
+    The ``tilted`` shape spaces λ^tilt evenly. ``outliers`` spaces the values evenly up to 2, and
+    then moves the top three to κ.
+    """
     spread = np.linspace(0, 1, n)
     if shape == "power":
         return np.asarray(kappa ** (1 - np.log(np.arange(n, 0, -1)) / np.log(n)))
     if shape == "clustered":
         return np.asarray(kappa ** (0.99 * np.minimum(np.floor(4 * spread), 3) / 3 + 0.01 * spread))
+    if shape == "outliers":
+        bulk = 1 + (min(kappa, 2) - 1) * spread
+        return np.where(np.arange(n) < max(n - 3, 1), bulk, kappa)
     tilt = {"even": 1.0, "geometric": 0.0}.get(shape, tilt)
     if abs(tilt) < 1e-6:
         return np.asarray(kappa**spread)
