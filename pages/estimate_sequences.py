@@ -24,8 +24,8 @@ $$
 \mathbb E f(\X_k) \le \mathbb E\,\varphi_k^*
 $$
 
-The bowl sinks under $f$, yet its bottom stays above $f(\X_k)$, which squeezes $f(\X_k)$ down to the
-minimum $f^*$. In one number, the *potential*
+On average the bowl sinks towards $f$ or under it, yet its bottom stays above $f(\X_k)$. That
+squeezes $f(\X_k)$ down to the minimum $f^*$. In one number, the *potential*
 $V_k = f(\X_k) - f^* + \tfrac{\zeta_k}{2}\|\V_k - x^*\|^2$ obeys
 
 $$
@@ -41,7 +41,7 @@ flat.
 ### Try
 
 - Pause, and step until a dot lies above zero. That future raises $V$; the average still falls.
-- Raise **σ assumed** above 1. The lower model is the first thing to break, and the potential
-  follows.
-- Choose **AGD**: a single future, and a model that never cuts through $f$.
+- Raise **σ assumed** above 1. The potential can break its promise only once the lower model has
+  broken.
+- Choose **AGD**: a single future and, with the true σ, a model that never cuts through $f$.
 """)

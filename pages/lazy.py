@@ -17,9 +17,9 @@ if timing := st.session_state.get("timing"):
 prose(r"""
 ### Mixing without touching
 
-A step blends $\X$ and $\V$, which changes all $n$ entries, and then corrects one coordinate. The
-blend alone would cost as much as a whole gradient. But it is the same 2×2 map $M_k$ on every entry,
-so it can be saved up. Store two vectors $\hat x, \hat v$ and a 2×2 matrix $B_k$ with
+A step blends $\X$ and $\V$, which changes all $n$ entries, and then corrects one coordinate. With
+short rows, the blend costs far more than the correction. But it is the same 2×2 map $M_k$ on every
+entry, so it can be saved up. Store two vectors $\hat x, \hat v$ and a 2×2 matrix $B_k$ with
 
 $$
 \begin{pmatrix}\X\\ \V\end{pmatrix} = B_k\begin{pmatrix}\hat x\\ \hat v\end{pmatrix}, \qquad
@@ -30,18 +30,20 @@ B_{k+1}^{-1}\begin{pmatrix}d\\ \gamma_k d\end{pmatrix},
 $$
 
 where $d$ is the step along the drawn coordinate $i$. (The paper stores $\V$ and $\Y$, which comes
-to the same.) A step now costs one row, as in CD.
+to the same.) A step now costs one row, as in CD. If the rows are full, that saves little or
+nothing.
 
 The catch is $B^{-1}$. Each blend brings the rows of $B$ closer, so the parallelogram that they span
 collapses: its area $\det B_k$ soon falls like $e^{-2\theta k}$, where $\theta$ is the method's
 rate. The stored vectors swell, and $\X$ becomes a small difference of huge numbers. The paper
 answers with more bits. A fixed format has none, so we *rebase*: when $\det B$ is under 0.1,
-multiply $B$ into the stored vectors and reset it to the identity. That is one sweep in about
-$1/\theta$ steps, and $1/\theta$ is more than $n$.
+multiply $B$ into the stored vectors and reset it to the identity. In the long run that is one sweep
+in about $1/\theta$ steps, and for a positive definite matrix $1/\theta$ is more than $n$.
 
 ### Try
 
-- Pause, and step: one ring in each vector, until a rebase lights them all.
+- Pause, and step. Rings mark the entries that a step writes, and a rebase lights them all.
 - Open **Literal: B collapses**, and watch the two forms part.
-- Lower the rebase threshold. Each rebase saved costs digits.
+- Lower the rebase threshold to $10^{-12}$. There are fewer rebases, but the forms drift further
+  apart.
 """)

@@ -35,7 +35,7 @@ with box, st.container(border=True):
 
    **e.** $b \leftarrow b/\sqrt{\beta_k}$ and $a \leftarrow \gamma_k b$. Only the proof needs these.
 
-Beside it is the code that really runs. Tests hold the compiled kernel equal to it.
+Beside it is the app's own code for a step. Tests hold the compiled kernel equal to it.
 """,
         key="box",
     )
@@ -63,10 +63,10 @@ prose(
 | $L$, $\kappa$ | the greatest curvature, and $L/\sigma$ | `smoothness` |
 | $\X$ | the answer so far | `x` |
 | $\Y$ | where the slope is read | `y` |
-| $\V$ | the centre of $\varphi_k$, which runs ahead | `v` |
+| $\V$ | the centre of $\varphi_k$, which carries the momentum | `v` |
 | $\alpha_k$ | the share of $\V$ in $\Y$ | `mix` |
 | $\beta_k$ | the share of itself that $\V$ keeps | `keep` |
-| $\gamma_k$ | how many times further $\V$ moves than $\X$ | `reach` |
+| $\gamma_k$ | the length of $\V$'s move along the coordinate, over that of $\X$'s | `reach` |
 | $\theta_k$ | the share of the error bound that step $k$ removes, $1/(2n\gamma_k)$ | `progress` |
 | $\eta_k$ | what remains of that bound, $\prod_{j<k}(1-\theta_j)$ | `remainder` |
 | $\varphi_k$, $\zeta_k$ | the estimate of $f$, and its curvature | `phi`, `curvature` |
@@ -116,8 +116,8 @@ prose(r"""
 | §5.2 | $A$ of full row rank | any consistent system; the limit is the solution nearest $x_0$ |
 | §5.2 | $\lVert A^{-1}\rVert$ is the smallest singular value | its reciprocal |
 | §5.3, the cycle update | an unsigned sum, over $r_e$ | signed along the cycle, over the drawn edge's resistance |
-| §6 | every partial derivative beyond the frontier is 0 | all but the last, where the boundary term leaks in |
-| §6 | a lower bound for all $k \le n^2/2$ | it turns negative earlier; the binomial form before it does not |
+| §6 | every partial derivative beyond the frontier is 0 | not the last one, so a second frontier creeps in from that end |
+| §6 | a simplified lower bound for $k \le n^2/2$ | it can turn negative well before that, so we draw the binomial form too. Neither is claimed for larger $k$ |
 | Appendix C, second formula for $\alpha_{k+1}$ | a numerator with $2n/\gamma$, and $S$ | $\bigl(\frac{1}{2n\gamma_{k+1}} - \frac{\sigma}{2n\tilde S}\bigr)\big/\bigl(1 - \frac{\sigma}{2n\tilde S}\bigr)$ |
 
 ### Citation

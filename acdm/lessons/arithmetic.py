@@ -77,7 +77,7 @@ def _format_options(default: str) -> tuple[Choice, Number, Choice]:
             "rounding",
             "Rounding",
             "nearest",
-            "Stochastic rounding is right on average, so small updates are not lost.",
+            "Stochastic rounding is right on average, so small updates still add up.",
             {"nearest": "To nearest", "stochastic": "Stochastic"},
         ),
     )
@@ -91,8 +91,8 @@ PRECISION = Lesson(
     {
         "formats": View(
             formats.compose,
-            "Every operation is rounded. Watch the literal lazy form blow up as det B meets "
-            "machine precision, and the rebased one go on.",
+            "Every operation is rounded. Watch the literal lazy form blow up or stall as det B "
+            "shrinks, and compare the rebased one.",
             (*_format_options("float32"), REBASE, SCHEDULE, SEED),
             LINEAR_KINDS,
             _EXAMPLE,
@@ -107,8 +107,8 @@ PRECISION = Lesson(
         ),
         "injected": View(
             injected.compose,
-            "Each step kicks x and v by ε. The error falls to a floor, and stays under the "
-            "theorem's δ.",
+            "Each step kicks x and v by ε. The error heads for a floor that ε sets. Where the "
+            "theorem applies, its mean stays under δ.",
             (
                 Ladder(
                     "epsilon",
@@ -134,8 +134,8 @@ PRECISION = Lesson(
         ),
         "bits": View(
             bits.compose,
-            "Each mantissa bit buys a fixed factor of accuracy, and doubling n costs only a few "
-            "bits.",
+            "Each mantissa bit buys about the same factor of accuracy. On the Poisson family, "
+            "doubling n costs the rebased form a bit or two.",
             (
                 Ladder(
                     "accuracy",
@@ -153,7 +153,7 @@ PRECISION = Lesson(
         ),
         "coefficients": View(
             rounded_coefficients.compose,
-            "γ grows by tiny increments and β sits just under 1, so a short mantissa loses both.",
+            "γ grows by small increments and β sits just under 1. A short mantissa can lose both.",
             (*_format_options("float16"), SEED),
             LINEAR_KINDS,
             _EXAMPLE,

@@ -16,7 +16,7 @@ ESTIMATE_SEQUENCES = Lesson(
         "main": View(
             estimate.compose,
             "The bowl φ, centred on v, learns f from random slopes. One run's potential V may "
-            "rise; its average over all draws may not.",
+            "rise; its average over all draws cannot, unless σ is overstated.",
             (
                 method_choice(
                     "acdm-simple",
@@ -66,8 +66,8 @@ _SCHEDULE = (
     ),
 )
 _WATCH_GAMMA = (
-    "Watch γ climb and level off near k = 1/θ∞: there the error bound turns from 1/k² into a "
-    "steady rate."
+    "Watch γ climb. If σ > 0 it levels off after k = 1/θ∞, and the error bound turns from 1/k² "
+    "into a steady rate."
 )
 COEFFICIENTS = Lesson(
     "coefficients",
@@ -129,12 +129,12 @@ LIMITS = Lesson(
     {
         "hard": View(
             hard_function.compose,
-            "On this chain a coordinate learns nothing until its neighbour has moved, so no "
-            "method can outrun the frontier.",
+            "On this chain a coordinate learns nothing until its neighbour has moved, so news "
+            "from the left end travels only as fast as the draws allow.",
             (
                 method_choice(
                     "acdm-simple",
-                    "The lower bound holds for all three.",
+                    "All three draw uniformly here, so the lower bound covers them for k ≤ n²/2.",
                     "cd",
                     "acdm-simple",
                     "acdm",
@@ -169,7 +169,7 @@ LIMITS = Lesson(
                     "size",
                     "Unknowns n",
                     200,
-                    "Larger n takes longer, and favours ACDM over CG.",
+                    "Larger n takes longer, and narrows CG's lead over ACDM in most cells.",
                     (50, 100, 200, 400, 700),
                     in_sight=True,
                 ),

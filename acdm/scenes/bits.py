@@ -14,7 +14,7 @@ from acdm.scenes.marks import Path
 from acdm.scenes.request import Request
 from acdm.scenes.scene import Axis, Key, Panel, Scene
 from acdm.scenes.wording import number
-from acdm.theory.floors import best_gap, bits_needed
+from acdm.theory.floors import bits_needed, floor_of, sampled_gaps
 
 BITS = np.array([4, 7, 10, 14, 18, 23, 28, 34, 40, 46, 52])
 SIZES = np.array([4, 6, 8, 12, 16, 24, 32, 48, 64])
@@ -27,18 +27,23 @@ def compose(request: Request) -> Scene:
     plan = request.plan("acdm", form="plain", precision=23)
     wanted = math.ceil(42 / plan.rate)
     steps = int(min(wanted, budget.WORK / len(BITS) / len(FORMS) / step_cost(plan)))
-    floors = {form: np.empty(len(BITS)) for form in FORMS}
+    bests = {form: np.empty(len(BITS)) for form in FORMS}
+    levels: dict[int, float] = {}
     for done, bits in enumerate(BITS.tolist()):
         request.report(done / len(BITS), f"Running with {bits} bits")
         for form in FORMS:
             settings = request.settings("acdm", form=form, precision=bits)
-            floors[form][done] = max(best_gap(problem, instance.start, settings, steps), 1e-40)
+            curve = sampled_gaps(problem, instance.start, settings, steps)
+            bests[form][done] = max(np.nanmin(curve[1]), 1e-40)
+            # Under 10 bits the coefficients give out too, which is another effect.
+            if form == "lazy" and bits >= 10 and (level := floor_of(curve, plan.rate)):
+                levels[bits] = level
     needs = {form: _needs(form, target) for form in FORMS[1:]}
 
     slope, offset = np.polyfit(np.log2(SIZES), needs["lazy"], 1)
     middle = len(BITS) // 2
     guide = figures.line(
-        BITS, floors["lazy"][middle] * 4.0 ** (BITS[middle] - BITS), "muted", dash="dot"
+        BITS, bests["lazy"][middle] * 4.0 ** (BITS[middle] - BITS), "muted", dash="dot"
     )
     fit = figures.line(SIZES, offset + slope * np.log2(SIZES), "muted", dash="dot")
     x = Axis(
@@ -48,20 +53,21 @@ def compose(request: Request) -> Scene:
         True,
         {n: str(n) for n in (4, 8, 16, 32, 64)},
     )
-    decay = -np.polyfit(BITS[2:], np.log2(floors["lazy"][2:]), 1)[0]
     caveats = floor_caveats(instance)
     if steps < wanted:
-        caveats.append("The runs stop at this app's limit on work, before the deepest floors.")
-    own = f"On this problem each further bit lowers the rebased form's floor {2**decay:.1f} times. "
-    own = "" if caveats else own
+        caveats.append("The runs stop at this app's limit on work, so some may still be falling.")
+    own = ""
+    if len(levels) >= 4 and not caveats:
+        factor = 2 ** -np.polyfit(list(levels), np.log2(list(levels.values())), 1)[0]
+        own = f"On this problem a bit lowers the rebased form's floor about {factor:.1f} times. "
     return Scene(
         [
             Panel(
-                "Reachable accuracy",
+                "Accuracy reached",
                 Axis("mantissa bits", 2, 54),
-                figures.log_axis("best relative gap", *floors.values()),
+                figures.log_axis("best relative gap", *bests.values()),
                 traces=[guide],
-                marks=_paths(BITS, floors),
+                marks=_paths(BITS, bests),
                 keys=[Key("4× per bit", "muted", "dot")],
             ),
             Panel(
@@ -74,9 +80,8 @@ def compose(request: Request) -> Scene:
             ),
         ],
         [f"{bits} bits" for bits in BITS],
-        f"{own}On the Poisson family it needs {slope:.1f} more bits each time n doubles, in line "
-        "with "
-        "the paper's O(log n); "
+        f"{own}On the Poisson family the rebased form needs {slope:.1f} more bits each time n "
+        "doubles, in line with the paper's O(log n); "
         f"the literal form needs {np.nanmean(needs['lazy-literal'] - needs['lazy']):.0f} more "
         "than that on average.",
         legend=[
@@ -86,7 +91,7 @@ def compose(request: Request) -> Scene:
         ],
         seconds=4,
         notes=[*instance.notes, *caveats],
-        curves={f"best gap against bits, {form}": (BITS, values) for form, values in floors.items()}
+        curves={f"best gap against bits, {form}": (BITS, values) for form, values in bests.items()}
         | {f"bits against n, {form}": (SIZES, values) for form, values in needs.items()},
         curve_axes=("x", "y"),
         script=race_words.script(

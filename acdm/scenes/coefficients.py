@@ -39,7 +39,7 @@ def compose_from_sliders(request: Request) -> Scene:
     notes = (
         []
         if sigma == request["sigma"]
-        else [f"No function has σ above S̃/n, so σ = {number(sigma)}."]
+        else [f"The least curvature cannot exceed the mean S̃/n, so σ = {number(sigma)}."]
     )
     return _compose(request, n, total, sigma, notes)
 
@@ -63,8 +63,13 @@ def _compose(request: Request, n: int, total: float, sigma: float, notes: list[s
     if sigma:
         verdict = (
             f"γ grows like k/(4n) until about k = 1/θ∞ = {number(turn)}, where the 1/k² regime "
-            f"gives way to the linear one. By k = {length:,} it stands at {share:.1%} of its "
-            f"limit {number(schedule.final_reach)}."
+            "gives way to the linear one. "
+            if turn >= 20  # Any sooner, and γ's start outweighs k/(4n).
+            else f"1/θ∞ is only {number(turn)}, so there is hardly a 1/k² regime. "
+        )
+        verdict += (
+            f"By k = {length:,}, γ stands at {number(100 * share)}% of its limit "
+            f"{number(schedule.final_reach)}."
         )
     else:
         verdict = (
@@ -96,7 +101,9 @@ def _compose(request: Request, n: int, total: float, sigma: float, notes: list[s
             Fact("σ", number(sigma)),
             Fact("γ∞", number(schedule.final_reach), "√(S̃/(2nσ))"),
             Fact(
-                "1/θ∞", number(turn), "√(2nS̃/σ): the steps in which the bound falls by a factor e."
+                "1/θ∞",
+                number(turn),
+                "√(2nS̃/σ): late on, the bound falls by about e in so many steps.",
             ),
         ],
         notes=notes,
@@ -150,7 +157,7 @@ def _panels(run: History, turn: float) -> list[Panel]:
     noise = [np.maximum.accumulate(np.maximum(values, 1e-18)) for values in run.residuals()]
     return [
         panel(
-            "How far v runs ahead",
+            "How far v moves, relative to x",
             "γ",
             Series("γ_{k}", run.reach, "v"),
             limit(schedule.final_reach),

@@ -50,15 +50,13 @@ def compose(request: Request) -> Scene:
         broken = [f"{INEQUALITIES[name]} (first at step {step:,})" for name, step in breaks]
         verdict += f"With σ overstated the proof fails at {listed(broken)}."
     elif plan.is_coordinate:
-        verdict += (
-            f"Its exact average over all {n} futures fell by the promised share θ_k at every one."
-        )
+        verdict += "Its exact average over all draws fell by at least the share θ_k at every step."
     else:
-        verdict += "AGD has one future, and it fell by the promised share θ_k at every step."
+        verdict += "AGD has one future, and it fell by at least the share θ_k at every step."
     notes = list(instance.notes)
     if is_inconsistent(instance):
         notes.append("The proof needs a consistent system, so b is replaced by its projection.")
-    if wanted > MOST_STEPS:
+    if count == MOST_STEPS:
         notes.append(f"Exact averages stop after {MOST_STEPS:,} steps.")
     return Scene(
         [
@@ -85,12 +83,14 @@ def compose(request: Request) -> Scene:
             Fact("Coordinates n", f"{n:,}"),
             Fact("σ assumed", number(plan.sigma), "The curvature that the lower models are given."),
             Fact(
-                "σ known", number(plan.true_ratio * plan.total), "The most that is safe to assume."
+                "σ known",
+                number(plan.true_ratio * plan.total),
+                "It is safe to assume this or less.",
             ),
             Fact(
                 "θ in the limit",
                 number(plan.rate),
-                "The share of the potential that a step removes.",
+                "The share of the potential that a late step promises to remove, on average.",
             ),
         ],
         notes=notes,

@@ -6,20 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from acdm.arrays import Floats
 from acdm.methods.driver import visit
 from acdm.methods.engines import KernelEngine
 from acdm.precision.formats import FORMATS, parse_format
 from acdm.scenes import figures, race_panels, race_words
 from acdm.scenes.marks import Dots, Line
 from acdm.scenes.palette import Look
-from acdm.scenes.race import Course, Entrant, Race, is_inconsistent, run_race
+from acdm.scenes.race import Course, Entrant, Lane, Race, is_inconsistent, run_race
 from acdm.scenes.request import Request
 from acdm.scenes.scene import Axis, Key, Panel, Scene
 from acdm.scenes.series import Series, series_panel
 from acdm.scenes.wording import listed, number
 from acdm.specs.instance import Instance
-from acdm.theory.floors import best_gap
+from acdm.theory.floors import floor_of, is_falling, sampled_gaps
 
 FORM_LOOKS = {  # The form, its look and its colour.
     "cd": ("lazy", Look("CD", "solid", "square"), "cd"),
@@ -40,12 +39,17 @@ def format_name(precision: str | int) -> str:
 
 
 def floor_caveats(instance: Instance) -> list[str]:
-    """Why the depth that runs reach on this problem is not a rounding floor, if it is not."""
+    """Why the depth that runs reach on this problem may not be a rounding floor, if so."""
     if is_inconsistent(instance):
-        return ["This system is inconsistent, so noise sets the floor here, and not rounding."]
+        return [
+            "This system is inconsistent, so its noise sets a floor that more bits cannot lower."
+        ]
     answer = instance.problem.answer(instance.optimum)
     if np.abs(answer - np.round(answer)).max() <= 1e-14 * np.abs(answer).max():
-        return ["Every format holds this solution exactly, so it has no ordinary rounding floor."]
+        return [
+            "This solution is made of whole numbers. A run may hit them exactly, and then it has "
+            "no ordinary rounding floor."
+        ]
     return []
 
 
@@ -68,7 +72,7 @@ def entrants(request: Request, precision: str | int) -> list[Entrant]:
 
 
 def compose(request: Request) -> Scene:
-    """The gaps, over each named format's floor, and det B_k beside them."""
+    """The gaps, the rebased form's floor in each format that shows one, and det B_k."""
     instance, problem, precision = request.instance, request.linear_problem, precision_of(request)
     passes = math.ceil(52 / request.plan("acdm").rate / problem.n)
     course = Course(0, passes, "steps", frames=240, bunching=1.2)
@@ -94,10 +98,11 @@ def compose(request: Request) -> Scene:
         for e in [lane.entrant]
     ]
     floors, caveats = [], floor_caveats(request.instance)
-    for name in FORMATS:
+    for name in () if caveats or race.is_cut_short else FORMATS:
         settings = request.settings(request["method"], precision=name, rounding=request["rounding"])
-        floor = best_gap(problem, instance.start, settings, int(race.ticks[-1]))
-        if floor < 1 and not caveats and not race.is_cut_short:
+        curve = sampled_gaps(problem, instance.start, settings, int(race.ticks[-1]))
+        floor = floor_of(curve, race.lanes[-1].plan.rate)
+        if floor is not None and floor < 1:
             look: dict[str, Any] = {"colour": "muted", "group": "floors"}
             floors += [
                 Line([x.low, x.high], [floor, floor], width=1, opacity=0.6, **look),
@@ -115,13 +120,11 @@ def compose(request: Request) -> Scene:
 
     reached = [
         f"{number(np.nanmin(lane.gaps), 1)} for "
-        f"{lane.entrant.look.name.lower().replace('cd', 'CD')}"
-        + " (still falling)"
-        * (not lane.failure and _is_falling(lane.gaps))
-        for lane in race.lanes
+        f"{lane.entrant.look.name.lower().replace('cd', 'CD')}{_ending(lane, twin)}"
+        for lane, twin in zip(race.lanes, twins.lanes, strict=True)
     ]
     failures = [
-        f" The {lane.entrant.look.name.lower()} form {lane.failure} after step {lane.steps[-1]:,}."
+        f" {_subject(lane)} {lane.failure} after step {lane.steps[-1]:,}."
         for lane in race.lanes
         if lane.failure
     ]
@@ -131,13 +134,26 @@ def compose(request: Request) -> Scene:
     )
     switches = [
         Key("the same in float64", "muted", "dot", group="twins"),
-        Key("floors", "muted", group="floors"),
+        Key("floors of the rebased form", "muted", group="floors"),
     ]
     return race_words.race_scene(race, panels, verdict, notes=caveats, switches=switches)
 
 
-def _is_falling(gaps: Floats) -> bool:
-    return len(gaps) > 8 and bool(gaps[-len(gaps) // 8 :].max() < gaps[: -len(gaps) // 3].min() / 3)
+def _subject(lane: Lane) -> str:
+    name = lane.entrant.look.name
+    return name if lane.entrant.key == "cd" else f"The {name.lower()} form"
+
+
+def _ending(lane: Lane, twin: Lane) -> str:
+    """How a run ends, so that its best gap is not taken for a floor unless it is one."""
+    if lane.failure:
+        return ""
+    curve = lane.steps, lane.gaps
+    if lane.gaps[-1] == 0:
+        return " (exact)"
+    if floor := floor_of(curve, lane.plan.rate, (twin.steps, twin.gaps)):
+        return f" (levels off near {number(floor, 1)})"
+    return " (still falling)" if is_falling(curve) else " (no clear floor)"
 
 
 def _determinant_panel(request: Request, race: Race, precision: str | int) -> Panel:

@@ -14,6 +14,7 @@ from acdm.scenes.wording import number
 from acdm.theory import perturbed
 from acdm.theory.bounds import Outset
 from acdm.theory.eigenmodel import Eigenmodel
+from acdm.theory.floors import floor_of
 from acdm.theory.stability import StabilityTheorem
 
 SEEDS = 4
@@ -55,6 +56,12 @@ def compose(request: Request) -> Scene:
         Series("measured", measured.gradient, "acdm"),
         Series("2000 (S̃/n) δ_{k}", gradient_bound, "alert", "dash", True),
     ]
+    floor = floor_of((steps, measured.error), plan.rate)
+    ending = (
+        Fact("Error at the end", number(measured.error[-1], 2), "The runs show no clear floor.")
+        if floor is None
+        else Fact("Floor reached", number(floor, 2))
+    )
     is_small = size < theorem.largest_error
     verdict = (
         f"ε = {number(size)} {'meets' if is_small else 'breaks'} the theorem's condition ε < "
@@ -89,7 +96,7 @@ def compose(request: Request) -> Scene:
         facts=[
             Fact("Largest ε allowed", number(theorem.largest_error, 2), "σ²/(8 S̃² n)"),
             Fact("First k allowed", f"{theorem.first_step:,}", "√(2 S̃ n/σ)"),
-            Fact("Floor reached", number(float(np.median(measured.error[-20:])), 2)),
+            ending,
         ],
         notes=[
             *instance.notes,

@@ -116,8 +116,8 @@ def compose(request: Request) -> Scene:
         ],
         f"{ended}In {steps[-1]:,} steps the plain form wrote {number(plain_writes[-1])} numbers "
         f"and the lazy form, on average, {number(lazy_writes[-1])}, "
-        f"its {counted(record.rebases[-1], 'rebases')} included. Their iterates never differed by "
-        f"more than {number(np.nanmax(record.distances), 1)} of the first error.",
+        f"its {counted(record.rebases[-1], 'rebases')} included. At the steps shown, their "
+        f"iterates differ by up to {number(np.nanmax(record.distances), 1)} times the first error.",
         legend=[
             Key("x, or the first stored vector", "x", None, "circle"),
             Key("v, or the second", "v", None, "square"),

@@ -34,17 +34,28 @@ def compose(request: Request) -> Scene:
     x = Axis("k + 1", 0.9, 1.2 * times[-1], log=True)
     is_one = narrow.keep == 1
     leading, marks = int(np.argmin(is_one)), []
-    if is_one.all():
+    is_finite = np.isfinite(narrow.reach)
+    # Only some steps are sampled, and a stochastic β may be anything between them.
+    if request["rounding"] == "stochastic" or not is_finite.all():
+        story = f"β is exactly 1 at {is_one.sum()} of the {len(steps)} steps shown."
+    elif is_one.all():
         story = "β rounds to 1 at every step, so v never forgets."
     elif is_one[leading:].any():
         story = f"β rounds to 1 at some steps, and last at about step {steps[is_one][-1]:,}."
     elif leading:
-        story = f"β rounds to 1 up to step {steps[leading - 1]:,}; until then v forgets nothing."
+        story = f"β rounds to 1 up to about step {steps[leading - 1]:,}; till then v never forgets."
         marks = [
             Cursor([times[leading - 1]], colour="alert", dash="dash", label="β = 1 until here")
         ]
     else:
         story = "β never rounds to 1."
+    fate = (
+        f"γ ends at {number(narrow.reach[-1])}, where it should be {number(exact.reach[-1])}"
+        if error[-1] > 0.5
+        else f"γ ends {number(100 * error[-1], 2)}% from its exact value"
+    )
+    if not is_finite.all():
+        fate = f"the recurrence for γ overflows by step {steps[np.argmin(is_finite)]:,}"
     forgetting = [
         Series("rounded", np.where(is_one, np.nan, 1 - narrow.keep), "alert"),
         Series("exact", exact.reach * plan.ratio, "ink", "dash", True),
@@ -65,13 +76,13 @@ def compose(request: Request) -> Scene:
             series_panel("1 − β_{k}", x, "1 − β", times, times, forgetting, columns=4, marks=marks),
         ],
         [f"k = {step:,}" for step in steps],
-        f"In {name}, γ ends {number(100 * error[-1], 2)}% from its exact value. {story}",
+        f"In {name}, {fate}. {story}",
         facts=[
             Fact("θ∞ = 1 − β∞", number(plan.rate)),
             Fact(
                 "Bits for β∞ < 1",
                 str(max(2, math.floor(-math.log2(4 * plan.rate)) + 1)),
-                "With fewer, even the limit of β rounds to 1. If γ sticks, β needs more.",
+                "With fewer, the nearest number to β∞ is 1. If γ sticks, β may need more.",
             ),
         ],
         notes=request.instance.notes,

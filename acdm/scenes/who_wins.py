@@ -72,15 +72,15 @@ def compose(request: Request) -> Scene:
         [counted(time, "passes") for time in clock],
         f"Of {passes[0].size} races to a gap of {number(TARGET)} at n = {n}, the wins without CG "
         f"are {tallies[0]}; with CG, {tallies[1]}. "
-        f"In the worst case CD's work grows like κ to the power {slopes['cd']:.2f}, and ACDM's "
-        f"to the power {slopes['acdm']:.2f}.",
+        f"With the worst kind of b, CD's work grows like κ to the power {slopes['cd']:.2f}, and "
+        f"ACDM's to the power {slopes['acdm']:.2f}.",
         legend=[Key(LOOKS[m].name, m, None, LOOKS[m].symbol) for m in RIVALS]
         + [Key("where that method's guarantee ties with ACDM's", "muted", "dash", group="ties")],
         seconds=5,
         notes=[
             "The slopes are fitted from κ = 10 on, for an even spectrum with n = 100 and a b that "
-            "puts most of the error in the flattest direction. CG's is lower, since it finishes "
-            "within n iterations."
+            "puts most of the error in the flattest direction. CG's is lower, since it adapts to "
+            "the spectrum: here it never needs as many as n iterations."
         ],
         curves={
             f"{LOOKS[m].name}, tilt {tilt:g}": (KAPPAS, passes[at, row])
