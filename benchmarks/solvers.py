@@ -86,18 +86,22 @@ def steps() -> Iterator[Row]:
 
 
 def against_cg() -> Iterator[Row]:
-    """Whole solves on the spectrum that favours ACDM."""
-    problem = definite.spectrum("power", 2000, 2000, 0, 0)
+    """Whole solves from A and b, on the spectrum that favours ACDM."""
+    source = definite.spectrum("power", 2000, 2000, 0, 0)
+    matrix, rhs = source.matrix, source.rhs
+
+    def from_arrays(**options: Any) -> None:
+        acdm.solve(acdm.SPDProblem(matrix, rhs), **options)
+
     for rtol in (1e-4, 1e-8):
-        ours, theirs = in_turn(
-            partial(acdm.solve, problem, sigma=1.0, rtol=rtol),
-            partial(sparse_linalg.cg, problem.matrix, problem.rhs, rtol=rtol),
-        )
-        yield (
-            f"ACDM ÷ SciPy's CG, λ_i = 1/i, n = 2,000, residual {rtol:g}",
-            "≤ 1",
-            _ratio(ours, theirs, "ms"),
-        )
+        rival = partial(sparse_linalg.cg, matrix, rhs, rtol=rtol)
+        for name, sigma in (("σ given", 1.0), ("σ computed", None)):
+            ours, theirs = in_turn(partial(from_arrays, sigma=sigma, rtol=rtol), rival)
+            yield (
+                f"ACDM ÷ SciPy's CG, λ_i = 1/i, n = 2,000, residual {rtol:g}, {name}",
+                "we lose",
+                _ratio(ours, theirs, "ms"),
+            )
 
 
 def _corner_to_corner(graph: nx.Graph) -> acdm.LaplacianProblem:

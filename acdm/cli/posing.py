@@ -12,8 +12,9 @@ from acdm.problems.base import Problem
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.problems.network import Network
 from acdm.problems.rectangular import KaczmarzProblem, LeastSquaresProblem
-from acdm.problems.sdd import SDDProblem
+from acdm.problems.sdd import SDDProblem, is_diagonally_dominant
 from acdm.problems.spd import SPDProblem
+from acdm.specs.suitability import as_stored
 from acdm.specs.terminals import choose_terminals
 
 MATRIX_KINDS = {
@@ -52,7 +53,7 @@ def pose(options: Namespace) -> Posed:
             Network.of(reading.graph), given.vector if given else None, options, notes
         )
 
-    matrix, rhs = reading.matrix, given.vector if given else reading.rhs
+    matrix, rhs = as_stored(reading), given.vector if given else reading.rhs
     if rhs is None:
         notes += ("No b was given, so b is A times a seeded random vector.",)
     if options.kind == "auto":
@@ -67,13 +68,17 @@ def pose(options: Namespace) -> Posed:
 def _best_suited(matrix: Matrix, rhs: Floats | None, rtol: float) -> tuple[str, Problem]:
     if rhs is None and matrix.shape[0] > 1 and matrix.shape[1] == 1:
         raise InputError("This file holds one vector. Give a matrix, and pass this as --rhs.")
-    for kind in ("spd", "sdd"):
-        with contextlib.suppress(InputError):
-            return kind, MATRIX_KINDS[kind](matrix, rhs)
+    with contextlib.suppress(InputError):
+        definite = SPDProblem(matrix, rhs)
+        if not (definite.null_space and is_diagonally_dominant(matrix)):
+            return "spd", definite
+    with contextlib.suppress(InputError):
+        return "sdd", SDDProblem(matrix, rhs)
     rows = KaczmarzProblem(matrix, rhs)
-    if rhs is not None and rows.is_inconsistent(rtol):
-        return "least-squares", LeastSquaresProblem(matrix, rhs)
-    return "kaczmarz", rows
+    # Least squares is right for any system, so Kaczmarz needs a solution to be shown.
+    if rhs is None or rows.has_solution(rtol):
+        return "kaczmarz", rows
+    return "least-squares", LeastSquaresProblem(matrix, rhs)
 
 
 def _pose_graph(

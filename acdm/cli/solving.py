@@ -7,22 +7,21 @@ import math
 import sys
 import time
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NoReturn
 
 import numpy as np
 from scipy import io as scipy_io
 
-from acdm.animation import animate
 from acdm.cli.posing import KINDS, Posed, pose
 from acdm.errors import InputError
 from acdm.methods.driver import Goal
+from acdm.methods.exponent import AUTO, Exponent, best_exponent
 from acdm.methods.run import Run
 from acdm.methods.settings import METHODS, Settings, check_size
 from acdm.methods.solve import run_to
-from acdm.problems.base import Problem
 from acdm.problems.laplacian import LaplacianProblem
-from acdm.problems.rectangular import KaczmarzProblem
 from acdm.spreadsheets import as_cell
 
 
@@ -61,6 +60,13 @@ def _parser() -> argparse.ArgumentParser:
         help="b, or a current for each node (default: the file's own, or seeded)",
     )
     add("--method", choices=METHODS, default="acdm", help="default: acdm")
+    add(
+        "--alpha",
+        type=_exponent,
+        default=AUTO,
+        metavar="A|auto",
+        help="the sampling exponent (default: auto, 0 or 1 by the predicted rate)",
+    )
     add("--rtol", type=float, default=1e-8, help="the relative residual to reach (default: 1e-8)")
     add("--max-steps", type=int, help="default: a few times what the method's theorem needs")
     add("--seed", type=int, default=0, help="picks the drawn coordinates (default: 0)")
@@ -72,8 +78,16 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _exponent(text: str) -> float | str:
+    try:
+        return text if text == AUTO else float(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"it must be a number or auto, not {text!r}") from None
+
+
 def _solve(options: argparse.Namespace) -> int:
-    settings = Settings(options.method, seed=options.seed)
+    is_auto = options.alpha == AUTO
+    settings = Settings(options.method, 1.0 if is_auto else options.alpha, seed=options.seed)
     check_size("rtol", options.rtol)
     inputs = [Path(path).resolve() for path in (options.file, options.rhs) if path]
     for path in filter(None, (options.out, options.html)):
@@ -82,6 +96,8 @@ def _solve(options: argparse.Namespace) -> int:
         if path.is_dir() or not path.parent.is_dir():
             raise InputError(f"{path} cannot be written: it is a folder, or its folder is missing.")
     posed = pose(options)
+    exponent = best_exponent(posed.problem, settings) if is_auto else Exponent(settings.alpha)
+    settings = replace(settings, alpha=exponent.alpha)
     goal = Goal(
         options.rtol, options.max_steps, report=_progress() if sys.stderr.isatty() else None
     )
@@ -90,7 +106,7 @@ def _solve(options: argparse.Namespace) -> int:
     finally:
         if goal.report:
             print("\r\x1b[K", end="", file=sys.stderr)
-    summary = _summary(posed, run, options.method)
+    summary = _summary(posed, run, options.method, exponent)
     if options.json:
         print(json.dumps(summary))
     else:
@@ -101,8 +117,11 @@ def _solve(options: argparse.Namespace) -> int:
     if options.out:
         _write_solution(options.out, posed, run)
     if options.html:
+        from acdm.lessons.standalone import race_html  # Solving alone does not load the scenes.
+
         rival = "acdm" if options.method == "cd" else options.method
-        animate(posed.problem, ("cd", rival), seed=options.seed).save(options.html)
+        page = race_html(posed.problem, ("cd", rival), None, options.seed, exponent.alpha)
+        options.html.write_text(page, encoding="utf-8")
     if not run.converged:
         _complain(f"not converged. {run.message}")
     return int(not run.converged)
@@ -125,8 +144,9 @@ def _progress() -> Callable[[int, float], None]:
     return report
 
 
-def _summary(posed: Posed, run: Run, method: str) -> dict[str, Any]:
+def _summary(posed: Posed, run: Run, method: str, exponent: Exponent) -> dict[str, Any]:
     summary: dict[str, Any] = {"kind": posed.kind, **posed.size, "method": method}
+    summary["alpha"] = exponent.alpha
     summary |= {"status": str(run.status), "converged": run.converged, "steps": run.steps}
     summary |= {"passes": float(run.trace.passes[-1]), "residual": float(run.trace.residuals[-1])}
     if posed.terminals and isinstance(posed.problem, LaplacianProblem):
@@ -134,27 +154,12 @@ def _summary(posed: Posed, run: Run, method: str) -> dict[str, Any]:
         names = posed.problem.network.names
         summary |= {"source": names[source], "sink": names[sink]}
         summary["resistance"] = float(run.x[source] - run.x[sink])
-    summary["notes"] = [*posed.notes, *_caution(posed.problem, run)]
+    summary["notes"] = list(filter(None, [*posed.notes, exponent.reason, *run.notes]))
     # JSON has no NaN.
     return {
         key: None if isinstance(v, float) and not math.isfinite(v) else v
         for key, v in summary.items()
     }
-
-
-def _caution(problem: Problem, run: Run) -> list[str]:
-    """A small residual says little about x when the system is ill-conditioned."""
-    if isinstance(problem, LaplacianProblem) or not run.converged:
-        return []
-    condition = problem.smoothness / problem.convexity_euclidean
-    if isinstance(problem, KaczmarzProblem):  # Its residual is of A, not of A Aᵀ.
-        condition = math.sqrt(condition)
-    if condition * run.trace.residuals[-1] < 1e-3:
-        return []
-    return [
-        f"With a condition number of {condition:.1e}, this residual does not pin down x to even "
-        "three digits. Lower --rtol if you need x itself."
-    ]
 
 
 def _write_solution(path: Path, posed: Posed, run: Run) -> None:
@@ -177,8 +182,14 @@ def _write_solution(path: Path, posed: Posed, run: Run) -> None:
 
 
 def _printable(text: str) -> str:
-    """One line, with no escape code that a file's names could send to the terminal."""
-    return "".join(letter if letter.isprintable() else " " for letter in text)
+    """One line that the terminal can spell, with no escape code from a file's names."""
+    line = "".join(letter if letter.isprintable() else " " for letter in text)
+    try:
+        line.encode(sys.stdout.encoding or "utf-8")
+    except UnicodeEncodeError:
+        line = line.replace("α", "alpha").replace("σ", "sigma")
+        return line.encode(sys.stdout.encoding, "backslashreplace").decode(sys.stdout.encoding)
+    return line
 
 
 def _complain(message: str) -> None:

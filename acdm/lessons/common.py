@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from acdm.scenes.palette import LOOKS
 from acdm.specs.catalogue import KINDS
-from acdm.specs.options import Choice, Flag, Ladder, Number, Several
+from acdm.specs.options import Choice, Flag, Ladder, Number, NumberOrAuto, Several
 
 
 def kinds_of(*families: str) -> tuple[str, ...]:
@@ -22,11 +22,12 @@ def method_choice(default: str, about: str, *methods: str) -> Choice:
 LINEAR_KINDS = tuple(name for name in KINDS if name != "logistic")
 
 SEED = Number("seed", "Seed", 0, "Picks the sequence of drawn coordinates.", 0, 10**6, typed=True)
-ALPHA = Number(
+ALPHA = NumberOrAuto(
     "alpha",
     "Sampling exponent α",
     1.0,
-    "Coordinate i is drawn in proportion to L_i to this power. 0 is uniform.",
+    "CD draws coordinate i in proportion to L_i to this power; ACDM first raises the small ones. 0 "
+    "is uniform, and auto takes 0 or 1, whichever is predicted to be faster. NU-ACDM ignores it.",
     0,
     3,
     0.25,
@@ -42,7 +43,8 @@ METHODS = Several(
     "methods",
     "Methods",
     ("cd", "acdm"),
-    "GD, AGD, Chebyshev and CG use the whole gradient, which costs as much as n coordinate steps.",
+    "GD, AGD, Chebyshev and CG use the whole gradient, which costs as much as n coordinate steps "
+    "if the rows are about equally long.",
     {method: look.name for method, look in LOOKS.items()},
     in_sight=True,
 )
@@ -52,7 +54,7 @@ RACE = (
         "clock",
         "Race against",
         "passes",
-        "Passes and steps compare equal work. Iterations flatter the full-gradient methods.",
+        "Passes and steps count a full gradient as n coordinate steps; iterations count it as one.",
         {"passes": "Work, in passes", "steps": "Coordinate steps", "iterations": "Iterations"},
     ),
     Ladder(

@@ -1,7 +1,7 @@
 """All lessons by address, and the cache of their scenes."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -56,6 +56,10 @@ def stage(choices: Choices, own: OwnData | None = None, report: Report = silent)
     def compose() -> Staged:
         # A run that blows up is a result here, and its infinities are drawn as such.
         with np.errstate(all="ignore"):
-            return Staged.of(choices.view.compose(Request(choices.values, own, report)))
+            request = Request(choices.values, own, report)
+            scene = choices.view.compose(request)
+            if reason := request.exponent.reason:
+                scene = replace(scene, notes=[*scene.notes, reason])
+            return Staged.of(scene)
 
     return _SCENES.get((choices.lesson.path, *choices.values.items(), own and own.key), compose)

@@ -12,7 +12,11 @@ from acdm.specs.instance import Instance
 
 
 def race_html(
-    problem: Problem, methods: tuple[str, ...], x0: tuple[float, ...] | None, seed: int
+    problem: Problem,
+    methods: tuple[str, ...],
+    x0: tuple[float, ...] | None,
+    seed: int,
+    alpha: float = 1.0,
 ) -> str:
     """The scene of the page that suits the problem, as one HTML file."""
     if isinstance(problem, LaplacianProblem):
@@ -21,7 +25,7 @@ def race_html(
         lesson = races.KACZMARZ if isinstance(problem, RectangularProblem) else races.SPD_RACE
     choices = lesson.resolve({})
     defaults = {option.key: option.default for option in choices.view.options}
-    values = defaults | {"methods": methods, "seed": seed}
+    values = defaults | {"methods": methods, "seed": seed, "alpha": alpha}
     with np.errstate(all="ignore"):
         scene = choices.view.compose(Request(values, given=Instance(problem, "", x0)))
     return to_html(scene, lesson.title)

@@ -8,6 +8,7 @@ import numpy as np
 from acdm.arrays import Floats, Ints
 from acdm.errors import InputError
 from acdm.methods import baselines, kernel
+from acdm.methods.cost import CACHE_ENTRIES, step_cost
 from acdm.methods.plan import Plan
 from acdm.methods.row_access import pack
 from acdm.methods.sampling import make_order
@@ -20,8 +21,6 @@ from acdm.precision.rounded_array import RoundedArray
 from acdm.precision.rounding import rounded
 from acdm.problems.base import LinearProblem
 
-CACHE_ENTRIES = 100_000
-"""About as many matrix entries as a second-level cache holds."""
 BLOCK_STEPS = 2**14
 BLOCK_ENTRIES = 2e7
 
@@ -175,25 +174,6 @@ def make_engine(
     if isinstance(problem, LinearProblem) and compile_it:
         return KernelEngine(plan, problem, start, indices)
     return StepperEngine(plan, start, indices)
-
-
-def step_cost(plan: Plan) -> float:
-    """The work of a step, in matrix entries touched; overheads count as so many entries."""
-    problem, settings = plan.problem, plan.settings
-    if not isinstance(problem, LinearProblem):
-        return 4e4 + 100 * problem.n
-    cost = (problem.reads.entries + problem.writes.entries) / plan.pass_length + 20
-    if plan.is_coordinate and problem.reads.entries > 5 * CACHE_ENTRIES:
-        cost += 100  # Each drawn row is a wait for memory.
-    if plan.method == "cd-greedy":
-        cost += problem.n + problem.writes.entries * problem.reads.entries / (
-            problem.n * problem.writes.width
-        )
-    elif plan.method in ACCELERATED_COORDINATE and (settings.form == "plain" or settings.error):
-        cost += problem.writes.width * (40 if settings.error else 2)
-    elif not plan.is_coordinate:
-        cost += 4e4 + 10 * problem.writes.width
-    return cost if settings.precision == "float64" else 10 * cost
 
 
 def momentum_of(schedule: Schedule, rounding: Rounding | None) -> kernel.Momentum:

@@ -57,7 +57,7 @@ class Plan:
 
     @property
     def pass_length(self) -> int:
-        """How many steps cost as much as one product with the matrix."""
+        """The steps in a pass: n coordinate steps, or one full gradient."""
         return self.problem.n if self.is_coordinate else 1
 
     @property
@@ -148,6 +148,13 @@ class Plan:
             root = math.sqrt(self.ratio)
             return 4 * root / (1 + root) ** 2
         return self.ratio
+
+    def steps_to_reduce(self, factor: float) -> float:
+        """The steps after which theory expects the residual to be ``factor`` times smaller."""
+        if self.rate <= 0:
+            return math.inf
+        # The theorems bound the gap; the squared residual can exceed it by a condition number.
+        return (2 * math.log(factor) + math.log1p(1 / self.ratio)) / self.rate
 
     def _weighted_ratio(self) -> float:
         # L_i/p_i = S w_i gives σ/S at once, and stays in range when S and w_i do not.

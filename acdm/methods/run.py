@@ -27,8 +27,8 @@ _MESSAGES = {
     Status.DIVERGED: "Diverged: the relative residual is {residual:.2g} after {steps:,} steps.",
     Status.BREAKDOWN: "Broke down after {steps:,} steps: the next one overflows or divides by "
     "zero.",
-    Status.INCONSISTENT: "The system is inconsistent: no x satisfies every row, and the relative "
-    "residual is {residual:.2g}. Solve it as least squares instead.",
+    Status.INCONSISTENT: "The system is inconsistent: its rows combine to 0 = 1, so no x satisfies "
+    "them all. The relative residual is {residual:.2g}. Solve it as least squares instead.",
 }
 
 
@@ -54,13 +54,16 @@ class Run:
     steps: int
     """Coordinate steps, or iterations of a full-gradient method."""
     trace: Trace = field(repr=False)
+    notes: tuple[str, ...] = field(default=(), repr=False)
+    """The sentences that `message` adds to the status: choices made, warnings and advice."""
 
     @property
     def converged(self) -> bool:
-        """Whether the residual is within ``rtol``."""
+        """Whether ``rtol`` was met."""
         return self.status is Status.CONVERGED
 
     @property
     def message(self) -> str:
-        """The status in a sentence."""
-        return _MESSAGES[self.status].format(steps=self.steps, residual=self.trace.residuals[-1])
+        """The status in a sentence, then any choice made, warning or advice."""
+        outcome = _MESSAGES[self.status].format(steps=self.steps, residual=self.trace.residuals[-1])
+        return " ".join([outcome, *self.notes])

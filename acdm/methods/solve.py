@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from numbers import Real
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,6 +10,7 @@ from numpy.typing import ArrayLike
 from acdm.errors import InputError
 from acdm.methods.driver import Goal, drive
 from acdm.methods.engines import make_engine
+from acdm.methods.exponent import AUTO, Exponent, best_exponent, default_exponent
 from acdm.methods.plan import Plan
 from acdm.methods.run import Run, Status, Trace
 from acdm.methods.sampling import checked_indices
@@ -20,7 +22,7 @@ def solve(
     problem: Problem,
     method: str = "acdm",
     *,
-    alpha: float = 1.0,
+    alpha: float | Literal["auto"] | None = None,
     sigma: float | None = None,
     x0: ArrayLike | None = None,
     rtol: float = 1e-8,
@@ -42,8 +44,11 @@ def solve(
     method : str
         ``cd``, ``cd-cyclic``, ``cd-greedy``, ``acdm``, ``acdm-simple``, ``nu-acdm``, ``gd``,
         ``agd``, ``chebyshev`` or ``cg``.
-    alpha : float
-        The sampling exponent α ≥ 0: coordinate i is drawn in proportion to L_i^α.
+    alpha : float or "auto", optional
+        The sampling exponent α ≥ 0: coordinate i is drawn in proportion to L_i^α. ``"auto"``
+        takes 0 or 1, whichever has the better predicted rate. The default is the paper's 1; but
+        with no ``sigma``, ``indices`` or ``max_steps``, it is ``"auto"`` where 1 is predicted to
+        miss the limit on work. ``message`` tells of any choice.
     sigma : float, optional
         The strong convexity σ to assume, in the norm Σ L̃_i^(1−α) x_i². That norm is Euclidean
         at α = 1, for ``nu-acdm`` and for the full-gradient methods. By default it is computed.
@@ -76,10 +81,26 @@ def solve(
         With ``x``, ``converged``, ``status``, ``message``, ``steps`` and ``trace``. Divergence
         is a status; only bad input raises, as `InputError`.
     """
+    _check_problem(problem)
+    check_size("rtol", rtol)
+    is_auto = isinstance(alpha, str) and alpha == AUTO
+    given = 1.0 if alpha is None or is_auto else alpha
+    if isinstance(given, str):
+        raise InputError(f'alpha must be a number, 0 or more, or "auto"; it is {alpha!r}.')
     settings = Settings(
-        method, alpha, sigma, seed, form, precision, rounding, rebase_below, error, error_kind
+        method, given, sigma, seed, form, precision, rounding, rebase_below, error, error_kind
     )
-    return run_to(problem, settings, Goal(rtol, max_steps), x0, indices)
+    exponent = Exponent(given)
+    if is_auto:
+        exponent = best_exponent(problem, settings)
+    elif rtol and problem.n and all(part is None for part in (alpha, sigma, indices, max_steps)):
+        start = problem.start(x0)
+        with np.errstate(all="ignore"):
+            first = problem.residual(start) / (problem.reference_residual(start) or 1.0)
+        exponent = default_exponent(problem, settings, first / rtol)
+    settings = replace(settings, alpha=exponent.alpha)
+    run = run_to(problem, settings, Goal(rtol, max_steps), x0, indices)
+    return replace(run, notes=(exponent.reason, *run.notes)) if exponent.reason else run
 
 
 def run_to(
@@ -89,11 +110,7 @@ def run_to(
     x0: ArrayLike | None = None,
     indices: ArrayLike | None = None,
 ) -> Run:
-    """`solve`, for callers that also want progress reports."""
-    if not isinstance(problem, Problem):
-        raise InputError(
-            f"solve needs a problem, such as acdm.SPDProblem(A, b), not a {type(problem).__name__}."
-        )
+    """`solve` with its settings decided, for callers that want progress reports."""
     check_size("rtol", goal.rtol)
     sequence = None if indices is None else checked_indices(indices, problem.n)
     max_steps = _checked_steps(goal.max_steps)
@@ -110,6 +127,15 @@ def run_to(
         raise InputError(f"{settings.method} uses the whole gradient, so it takes no indices.")
     checked = replace(goal, rtol=float(goal.rtol), max_steps=max_steps)
     return drive(plan, make_engine(plan, start, sequence), checked)
+
+
+def _check_problem(problem: object) -> None:
+    if not isinstance(problem, Problem):
+        raise InputError(
+            f"solve needs a problem, not a {type(problem).__name__}. For A x = b, call "
+            "acdm.solve(acdm.SPDProblem(A, b)); if A is not symmetric positive definite, use "
+            "acdm.KaczmarzProblem or acdm.LeastSquaresProblem in its place."
+        )
 
 
 def _checked_steps(max_steps: object) -> int | None:

@@ -56,9 +56,25 @@ class Problem(ABC):
         """What a run from ``start`` divides its residuals by."""
         return self.residual_scale or self.residual(start)
 
+    def hidden_error(self, state: Floats) -> float:
+        """A relative error that `residual` can miss, and that ``rtol`` must bound as well."""
+        return 0.0
+
     def is_inconsistent(self, rtol: float) -> bool:
-        """Whether it can be shown that no state has a relative residual within ``rtol``."""
+        """Whether it is proved that no state has a relative residual within ``rtol``."""
         return False
+
+    def error_bound(self, state: Floats, sigma: float) -> float | None:
+        """A bound on ‖x − x*‖ given the Euclidean σ; None if `residual` is an error already."""
+        return self.residual(state) / sigma
+
+    def condition(self, sigma: float) -> float:
+        """The condition number that goes with the Euclidean σ."""
+        return self.smoothness / sigma
+
+    def remarks(self, state: Floats, converged: bool) -> list[str]:
+        """What a user should know about a run that ended in this state."""
+        return []
 
     @abstractmethod
     def convexity(self, weights: Floats) -> float:

@@ -8,11 +8,12 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.linalg import LinearOperator
 
 from acdm.arrays import Floats, Matrix, as_dense
 from acdm.errors import InputError
 
-SYMMETRY_TOLERANCE = 1e-10
+SYMMETRY_TOLERANCES = {"float64": 1e-10, "float32": 1e-5, "float16": 4e-3}
 """A_ij and A_ji may differ by this much of √|A_ii A_jj|, or of their own size."""
 
 
@@ -21,8 +22,22 @@ def is_real(value: object) -> bool:
     return isinstance(value, Real)
 
 
+def _refuse_masked(values: Any, name: str) -> None:
+    """NumPy's conversions drop a mask, and would solve with whatever lies under it."""
+    is_rows = isinstance(values, list | tuple) and any(map(np.ma.isMaskedArray, values))
+    if np.ma.is_masked(values) or (is_rows and any(map(np.ma.is_masked, values))):
+        masks = [np.ma.getmaskarray(row) for row in values] if is_rows else values.mask
+        place = np.argwhere(np.atleast_1d(masks))[0] + 1
+        where = "row {}, column {}".format(*place) if len(place) > 1 else f"entry {place[0]}"
+        raise InputError(
+            f"{name} has masked entries, the first at {where}. Leave out the rows that have "
+            "gaps, or give them values with .filled(value)."
+        )
+
+
 def _real(values: Any, name: str) -> Floats:
     try:
+        _refuse_masked(values, name)
         array = np.asarray(values)
         if np.iscomplexobj(array):
             if np.any(array.imag):
@@ -37,6 +52,12 @@ def _real(values: Any, name: str) -> Floats:
 
 def as_matrix(values: Any, name: str = "A") -> Matrix:
     """A private float64 copy: a C-ordered array, or CSR if it came sparse."""
+    if isinstance(values, LinearOperator):
+        raise InputError(
+            f"{name} is a LinearOperator, which gives only whole products, but a coordinate step "
+            f"reads one row. Pass an array or a SciPy sparse matrix, such as {name} @ "
+            f"np.eye({name}.shape[1]), or use scipy.sparse.linalg.cg."
+        )
     matrix = values if sparse.issparse(values) else _real(values, name)
     if matrix.ndim != 2:
         raise InputError(f"{name} must have rows and columns; its shape is {matrix.shape}.")
@@ -72,8 +93,11 @@ def as_vector(values: Any, length: int | None, name: str) -> Floats:
     return vector
 
 
-def symmetrised(matrix: Matrix) -> tuple[Matrix, float]:
-    """The matrix with asymmetry at rounding level averaged away, and the largest such asymmetry."""
+def as_symmetric(values: Any) -> tuple[Matrix, float]:
+    """`as_matrix` with asymmetry at its own rounding level averaged away, and the largest such."""
+    matrix = as_matrix(values)
+    stored_as = (values if sparse.issparse(values) else np.asarray(values)).dtype.name
+    tolerance = SYMMETRY_TOLERANCES.get(stored_as, SYMMETRY_TOLERANCES["float64"])
     rows, columns = matrix.shape
     if rows != columns:
         raise InputError(f"A is not square: it has {rows} rows and {columns} columns.")
@@ -85,7 +109,7 @@ def symmetrised(matrix: Matrix) -> tuple[Matrix, float]:
     sizes = np.maximum(roots[skew.row] * roots[skew.col], np.abs(matrix[skew.row, skew.col]))
     relative = np.abs(skew.data) / np.maximum(sizes, np.abs(skew.data))
     worst = int(np.argmax(relative))
-    if relative[worst] > SYMMETRY_TOLERANCE:
+    if relative[worst] > tolerance:
         i, j = sorted((int(skew.row[worst]), int(skew.col[worst])))
         raise InputError(
             f"A is not symmetric: row {i + 1}, column {j + 1} is {matrix[i, j]:.12g}, "

@@ -18,13 +18,18 @@ SMALL_ENOUGH_FOR_DENSE = 4200
 
 
 def check_diagonal(matrix: Matrix) -> None:
-    """Refuse a diagonal entry that is not positive."""
+    """Refuse a diagonal entry that is negative, or zero in a row that is not."""
     diagonal = matrix.diagonal()
-    if (diagonal <= 0).any():
-        at = int(np.argmax(diagonal <= 0))
+    is_bad = diagonal <= 0
+    if is_bad.any():
+        is_bad &= abs(matrix).sum(axis=1) > 0
+    if is_bad.any():
+        at = int(np.argmax(is_bad))
         raise InputError(
             f"A is not positive definite: the diagonal entry in row {at + 1} is {diagonal[at]:g}."
         )
+    if not diagonal.any():
+        raise InputError("A is all zeros.")
 
 
 def is_definite_by_dominance(matrix: Matrix) -> bool:

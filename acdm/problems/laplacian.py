@@ -161,6 +161,9 @@ class LaplacianProblem(LinearProblem):
         least_norm = max(1.0, abs(work) / math.sqrt(dual) - rounding) if dual > 0 else 1.0
         return (math.sqrt(gap) + rounding) / least_norm
 
+    def error_bound(self, state: Floats, sigma: float) -> None:
+        return None
+
     def cycle(self, coordinate: int) -> Ints:
         """The nodes round a coordinate's cycle: its edge's head, along the tree, its tail."""
         edge = self.off_tree[coordinate]

@@ -1,5 +1,7 @@
 """Systems of any shape: by rows (Kaczmarz, §5.2) or by columns (least squares, §2)."""
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import linalg, sparse
@@ -9,7 +11,8 @@ from acdm.caching import cached_property
 from acdm.errors import InputError
 from acdm.problems import checks
 from acdm.problems.base import LinearProblem
-from acdm.problems.pseudoinverse import Pseudoinverse, iterative_least_squares, squared_norms
+from acdm.problems.best_fit import BestFit
+from acdm.problems.pseudoinverse import Pseudoinverse, squared_norms
 from acdm.problems.rows import Rows
 
 
@@ -35,6 +38,11 @@ class RectangularProblem(LinearProblem):
         """A⁺."""
         return Pseudoinverse(self.matrix)
 
+    @cached_property
+    def best_fit(self) -> BestFit:
+        """A least-squares solution, by other means than coordinate descent."""
+        return BestFit(self.pseudoinverse, self.rhs)
+
     @property
     def is_estimated(self) -> bool:
         return self.pseudoinverse.is_estimated
@@ -49,6 +57,9 @@ class RectangularProblem(LinearProblem):
         """The least-squares solution nearest to ``x0``."""
         nearest = x0 + self.pseudoinverse.solve(self.rhs - self.matrix @ x0)
         return np.asarray(nearest)
+
+    def condition(self, sigma: float) -> float:
+        return math.sqrt(self.smoothness / sigma)
 
 
 class KaczmarzProblem(RectangularProblem):
@@ -78,23 +89,20 @@ class KaczmarzProblem(RectangularProblem):
         return float(linalg.norm(self.gradient(state), check_finite=False))
 
     def is_inconsistent(self, rtol: float) -> bool:
-        return self._least_residual > max(rtol, 1e-11) * self.residual_scale
+        return self.best_fit.proven_misfit > max(rtol, 1e-11) * self.residual_scale
+
+    def has_solution(self, rtol: float) -> bool:
+        """Whether an x has been found whose relative residual is within ``rtol``."""
+        return bool(linalg.norm(self.best_fit.misfit) <= max(rtol, 1e-11) * self.residual_scale)
+
+    def error_bound(self, state: Floats, sigma: float) -> float:
+        return self.residual(state) / math.sqrt(sigma)
 
     def optimum(self, start: Floats) -> Floats:
         return self.nearest_solution(start)
 
     def gaps(self, states: Floats, optimum: Floats) -> Floats:
         return np.asarray(np.sum((states - optimum) ** 2, axis=1) / 2)
-
-    @cached_property
-    def _least_residual(self) -> float:
-        """min ‖A x − b‖, or 0 if that cannot be shown to be positive."""
-        solution = iterative_least_squares(self.matrix, self.rhs)
-        residual = self.gradient(solution)
-        length, size = float(linalg.norm(residual)), np.sqrt(self.lipschitz.sum())
-        rounding = 1e-14 * (size * linalg.norm(solution) + self.residual_scale)
-        is_minimal = linalg.norm(self.matrix.T @ residual) <= size * (1e-11 * length + rounding)
-        return length if is_minimal and length > 1e3 * rounding else 0.0
 
 
 class LeastSquaresProblem(RectangularProblem):
@@ -133,6 +141,22 @@ class LeastSquaresProblem(RectangularProblem):
         # From x itself: the stored residual could drift from it unseen.
         normal = self.lines @ (self.matrix @ self.answer(state) - self.rhs)
         return float(linalg.norm(normal, check_finite=False))
+
+    def hidden_error(self, state: Floats) -> float:
+        # Long columns dominate Aᵀ(A x − b), and nearly parallel ones cancel in it.
+        return self.best_fit.shortfall(self.answer(state))[1]
+
+    def error_bound(self, state: Floats, sigma: float) -> float:
+        return self.best_fit.shortfall(self.answer(state))[0] / math.sqrt(sigma)
+
+    def remarks(self, state: Floats, converged: bool) -> list[str]:
+        if converged:
+            unchecked = "A is too large to factor, so the fit was checked only against LSMR's."
+            return [] if self.best_fit.is_direct else [unchecked]
+        return [
+            "Columns of very different sizes, or far from zero, such as years or timestamps, slow "
+            "the fit: centre and scale them."
+        ]
 
     def optimum(self, start: Floats) -> Floats:
         return self.start(self.nearest_solution(self.answer(start)))

@@ -31,6 +31,14 @@ class Rows:
         stored = 0 if self.block is None else int(self.block.size)
         return stored + (0 if self.unit_at is None else self.count)
 
+    @property
+    def lengths(self) -> Floats:
+        """How many numbers each row touches."""
+        lengths = np.full(self.count, float(self.unit_at is not None))
+        if isinstance(self.block, np.ndarray):
+            return np.asarray(lengths + self.block.shape[1])
+        return lengths if self.block is None else lengths + np.diff(self.block.indptr)
+
     def row(self, index: int) -> Floats:
         """One row, written out."""
         row = np.zeros(self.width)

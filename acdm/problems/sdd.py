@@ -11,7 +11,7 @@ from scipy.sparse import csgraph
 
 from acdm.arrays import Floats, Matrix
 from acdm.errors import InputError
-from acdm.problems.checks import as_matrix, as_vector, right_hand_side, symmetrised
+from acdm.problems.checks import as_symmetric, as_vector, right_hand_side
 from acdm.problems.cycles import CycleSpace
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.problems.network import ImbalanceError, Network
@@ -25,7 +25,7 @@ GROUND = "ground"
 
 def _dominant(values: Any) -> Matrix:
     """A clean copy of an SDD matrix, or an error that names the first row that falls short."""
-    matrix, _ = symmetrised(as_matrix(values))
+    matrix, _ = as_symmetric(values)
     diagonal = matrix.diagonal()
     with np.errstate(over="ignore"):
         others = abs(matrix).sum(axis=1) - np.abs(diagonal)

@@ -7,7 +7,6 @@ from numpy.typing import ArrayLike
 from scipy import linalg, optimize
 
 from acdm.arrays import Floats
-from acdm.caching import cached_property
 from acdm.errors import InputError
 from acdm.problems import checks
 from acdm.problems.base import Problem
@@ -50,29 +49,52 @@ class SmoothProblem(Problem):
             raise InputError(f"sigma must lie between 0 and the smallest L_i; it is {sigma!r}.")
         if smoothness is not None and not 0 < smoothness < np.inf:
             raise InputError(f"smoothness must be positive and finite; it is {smoothness!r}.")
-        self.value, self._partial, self._gradient = value, partial, gradient
+        if gradient is not None and not callable(gradient):
+            raise InputError("gradient must be a function, gradient(x), or be left out.")
+        self._value, self._partial, self._gradient = value, partial, gradient
         self._sigma = float(sigma)
         self._smoothness = float(smoothness or self.lipschitz.sum())
         self.writes = Rows(self.n, self.n, unit_at=0)
         self.residual_scale = 0.0
 
     def start(self, x0: ArrayLike | None = None) -> Floats:
-        return checks.starting_point(x0, self.n)
+        start = checks.starting_point(x0, self.n)
+        with np.errstate(all="ignore"):
+            gradient = self.gradient(start)
+        if not np.isfinite(gradient).all():
+            at = int(np.argmin(np.isfinite(gradient)))
+            raise InputError(
+                f"At the start, the partial derivative for i = {at} is {gradient[at]}. Give an x0 "
+                "at which f is defined."
+            )
+        allowed = 0.01 * linalg.norm(gradient) + 1e-6 * self.lipschitz.max() * linalg.norm(start)
+        for at in range(0, self.n, 1 + self.n // 16):
+            if not abs((slope := self.partial(start, at)) - gradient[at]) <= allowed + 1e-12:
+                raise InputError(
+                    f"At the start, partial(x, {at}) is {slope:g}, but entry {at} of gradient(x) "
+                    f"is {gradient[at]:g}. They must be derivatives of the same f."
+                )
+        return start
+
+    def value(self, state: Floats) -> float:
+        """f itself."""
+        return float(_returned(self._value(state), 1, "value(x)")[0])
 
     def partial(self, state: Floats, index: int) -> float:
-        return float(self._partial(state, index))
+        slope = self._partial(state, index)
+        return slope if isinstance(slope, float) else float(_returned(slope, 1, "partial(x, i)")[0])
 
     def gradient(self, state: Floats) -> Floats:
         if self._gradient is not None:
-            return np.asarray(self._gradient(state), dtype=float)
+            return _returned(self._gradient(state), self.n, "gradient(x)")
         return np.array([self.partial(state, index) for index in range(self.n)])
 
     def residual(self, state: Floats) -> float:
         return float(linalg.norm(self.gradient(state), check_finite=False))
 
     def reference_residual(self, start: Floats) -> float:
-        # ‖∇f(0)‖ is ‖b‖ for a quadratic, and keeps a start near the minimum from asking too much.
-        return float(np.fmax(self.residual(start), self.residual(np.zeros(self.n))))
+        # A start at the minimum has a gradient of rounding errors, which no run could reduce.
+        return max(self.residual(start), 1e-6 * float(linalg.norm(self.lipschitz * start)))
 
     def convexity(self, weights: Floats) -> float:
         return self._sigma / float(weights.max())
@@ -82,7 +104,10 @@ class SmoothProblem(Problem):
         return self._smoothness
 
     def optimum(self, start: Floats) -> Floats:
-        return self._minimiser
+        key = ("minimiser", start.tobytes())
+        if key not in self.memo:
+            self.memo[key] = self._minimiser(start)
+        return np.asarray(self.memo[key])
 
     def gaps(self, states: Floats, optimum: Floats) -> Floats:
         lowest = self.value(optimum)
@@ -92,11 +117,26 @@ class SmoothProblem(Problem):
             gaps[near] = abs(self.gradient(states[near]) @ (states[near] - optimum)) / 2
         return gaps
 
-    @cached_property
-    def _minimiser(self) -> Floats:
-        rough = optimize.minimize(
-            self.value, self.start(), jac=self.gradient, method="L-BFGS-B", tol=1e-15
-        ).x
-        # Values of f resolve only half the digits of x; a root of the gradient has them all.
-        fine = optimize.root(self.gradient, rough, tol=1e-15).x
+    def _minimiser(self, start: Floats) -> Floats:
+        with np.errstate(all="ignore"):
+            rough = optimize.minimize(
+                self.value, start, jac=self.gradient, method="L-BFGS-B", tol=1e-15
+            ).x
+            # Values of f resolve only half the digits of x; a root of the gradient has them all.
+            fine = optimize.root(self.gradient, rough, tol=1e-15).x
         return np.asarray(min(rough, fine, key=self.residual))
+
+
+def _returned(result: object, count: int, call: str) -> Floats:
+    """A user's function's result as ``count`` real numbers. A single row or column will do."""
+    wanted = f"{call} must return {'one real number' if count == 1 else f'{count} real numbers'}"
+    try:
+        array = np.asarray(result)
+        if result is None or array.dtype.kind not in "fiuO":
+            raise TypeError
+        array = array.astype(float)
+    except (TypeError, ValueError):
+        raise InputError(f"{wanted}, but it returned {repr(result)[:60]}.") from None
+    if array.size != count or count not in (1, *array.shape):
+        raise InputError(f"{wanted}, but it returned an array of shape {array.shape}.")
+    return array.ravel()

@@ -1,5 +1,7 @@
 """Symmetric positive definite systems (paper, §5.1)."""
 
+import contextlib
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import linalg, sparse
@@ -8,10 +10,14 @@ from scipy.sparse import linalg as sparse_linalg
 from acdm.arrays import Floats, Matrix, as_dense
 from acdm.caching import cached_property
 from acdm.errors import InputError
-from acdm.problems import checks, definite
+from acdm.problems import checks, definite, null_space
 from acdm.problems.base import LinearProblem
 from acdm.problems.eigenvalues import estimate_smallest, largest_eigenvalue, seeded_vector
+from acdm.problems.null_space import NullSpace
 from acdm.problems.rows import Rows
+
+RANGE_TOLERANCE = 1e-10
+"""So much of b may lie outside the range of a singular A. It counts as rounding, and is removed."""
 
 
 class SPDProblem(LinearProblem):
@@ -20,36 +26,48 @@ class SPDProblem(LinearProblem):
     Parameters
     ----------
     A : array-like or SciPy sparse, shape (n, n)
-        Symmetric and positive definite. Asymmetry at rounding level is averaged away.
+        Symmetric and positive definite. Asymmetry at rounding level is averaged away. It may be
+        singular, as a Laplacian is, if b is in its range; the answer is then the shortest solution.
     b : array-like, shape (n,), optional
         By default A times a seeded normal vector.
     """
 
     def __init__(self, A: Matrix, b: ArrayLike | None = None) -> None:
-        self.matrix, self.asymmetry = checks.symmetrised(checks.as_matrix(A))
-        self.rhs = self.offsets = checks.right_hand_side(self.matrix, b)
+        self.matrix, self.asymmetry = checks.as_symmetric(A)
+        self.rhs = checks.right_hand_side(self.matrix, b)
         self.lipschitz = np.array(self.matrix.diagonal())
         self.reads = Rows.of(self.matrix)
         self.writes = Rows(self.n, self.n, unit_at=0)
         self.residual_scale = float(linalg.norm(self.rhs))
         definite.check_diagonal(self.matrix)
-        if not definite.is_definite_by_dominance(self.matrix) and self._direct is None:
-            self._search_for_negative_curvature()
+        self.null_space: NullSpace | None = None
+        self._prove_semidefinite()
+        self.offsets = self.rhs
 
     def start(self, x0: ArrayLike | None = None) -> Floats:
         return checks.starting_point(x0, self.n)
 
+    def answer(self, state: Floats) -> Floats:
+        return self._into_range(state.T).T
+
     def residual(self, state: Floats) -> float:
         return float(linalg.norm(self.gradient(state), check_finite=False))
 
+    def remarks(self, state: Floats, converged: bool) -> list[str]:
+        if self.null_space is None or not converged:
+            return []
+        return ["A is singular, to rounding, so x is the shortest of many solutions."]
+
     def convexity(self, weights: Floats) -> float:
         roots, solve = np.sqrt(weights), self._direct
+        into_range = self.null_space.remover(roots) if self.null_space else np.asarray
         if solve is None:
-            return estimate_smallest(
-                lambda z: self.matrix @ (z / roots) / roots, seeded_vector(self.n)
-            )
+            start = into_range(seeded_vector(self.n))
+            return estimate_smallest(lambda z: self.matrix @ (z / roots) / roots, start)
         # The inverse keeps σ's relative accuracy, however small it is beside λ_max.
-        return 1 / largest_eigenvalue(lambda z: roots * solve(roots * z), self.n)
+        return 1 / largest_eigenvalue(
+            lambda z: into_range(roots * solve(roots * into_range(z))), self.n
+        )
 
     @property
     def is_estimated(self) -> bool:
@@ -67,20 +85,67 @@ class SPDProblem(LinearProblem):
 
     @cached_property
     def _direct(self) -> definite.Solver | None:
-        return definite.factor(self.matrix)
+        null = self.null_space
+        return definite.factor(null.anchored(self.matrix) if null else self.matrix)
+
+    @cached_property
+    def _into_range(self) -> definite.Solver:
+        return self.null_space.remover() if self.null_space else np.asarray
 
     @cached_property
     def _solution(self) -> Floats:
         if self._direct is not None:
-            return definite.refine(self.matrix, self.rhs, self._direct)
+            return self.answer(definite.refine(self.matrix, self.rhs, self._direct))
         solution, _ = sparse_linalg.cg(
             self.matrix,
             self.rhs,
             rtol=1e-14,
             maxiter=max(200, int(5e9 / self.matrix.nnz)),
-            M=sparse.diags_array(1 / self.lipschitz),
+            M=sparse.diags_array(1 / np.where(self.lipschitz > 0, self.lipschitz, 1)),
         )
-        return np.asarray(solution)
+        return self.answer(solution)
+
+    def _prove_semidefinite(self) -> None:
+        """Refuse an indefinite A, and find the null space of a singular one."""
+        if null := null_space.of_laplacian(self.matrix):
+            self._adopt(null)
+        elif self.lipschitz.min() == 0:
+            self._adopt_or_raise(InputError("A is not positive definite, nor semidefinite."))
+        elif not definite.is_definite_by_dominance(self.matrix):
+            try:
+                solve = self._direct
+            except InputError as refusal:
+                self._adopt_or_raise(refusal)
+            else:
+                if solve is None:
+                    self._search_for_negative_curvature()
+                elif self._is_nearly_singular(solve):
+                    null = null_space.by_eigenvalues(self.matrix)
+                    with contextlib.suppress(InputError):  # It did factor, so it may be definite.
+                        if null and null.is_clear:
+                            self._adopt(null)
+
+    def _is_nearly_singular(self, solve: definite.Solver) -> bool:
+        """Rounding can carry a singular matrix through elimination, with a tiny last pivot."""
+        roots, probe = np.sqrt(self.lipschitz), seeded_vector(self.n)
+        return bool(linalg.norm(roots * solve(roots * probe)) > 1e11)
+
+    def _adopt_or_raise(self, refusal: InputError) -> None:
+        null = null_space.by_eigenvalues(self.matrix)
+        if null is None:
+            raise refusal
+        self._adopt(null)
+
+    def _adopt(self, null: NullSpace) -> None:
+        in_range = null.remover()(self.rhs)
+        outside = float(linalg.norm(self.rhs - in_range)) / (self.residual_scale or 1.0)
+        if outside > RANGE_TOLERANCE:
+            raise InputError(
+                "A is not positive definite but singular, to rounding, and b is not in its range: "
+                f"the least relative residual is {outside:.2g}. Solve it as least squares instead."
+            )
+        self.null_space, self.rhs = null, in_range
+        vars(self).pop("_direct", None)
 
     def _search_for_negative_curvature(self) -> None:
         smallest = self.convexity(self.lipschitz)

@@ -59,7 +59,7 @@ def compose(request: Request) -> Scene:
             gap, title=title, y=replace(gap.y, title="relative gap ‖x − x*‖² / ‖x₀ − x*‖²")
         )
     sampling = race_panels.probabilities_panel(
-        race, request["alpha"], "row" if by_rows else "column"
+        race, request.exponent.alpha, "row" if by_rows else "column"
     )
     exact = problem.answer(instance.optimum)
     is_noisy = instance.truth is not None and request["noise"] > 0
@@ -79,7 +79,7 @@ def compose(request: Request) -> Scene:
             *(sized(panel, 12 // len(below), 4) for panel in below),
         ]
     if is_inconsistent(instance):
-        verdict = kaczmarz_words.floors(race, problem)
+        verdict = kaczmarz_words.floors(race)
     elif instance.scan:
         verdict = kaczmarz_words.sharpness(race)
     else:
@@ -127,9 +127,7 @@ def _lines_panel(race: Race, problem: RectangularProblem) -> Panel:
         contours = plane.contours(instance, directions, centre)
         return plane.plane_panel(race, "One unknown at a time", centre, [*contours, *traces])
     marks = [replace(_lit(lane, ends), width=7, opacity=0.22) for lane in race.lanes]
-    return plane.plane_panel(
-        race, "Each row is a line; a step projects onto one", centre, traces, marks
-    )
+    return plane.plane_panel(race, "Each row is a line", centre, traces, marks)
 
 
 def _scan_panels(race: Race, problem: RectangularProblem) -> list[Panel]:

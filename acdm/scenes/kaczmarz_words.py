@@ -3,7 +3,7 @@
 import numpy as np
 
 from acdm.problems.rectangular import RectangularProblem
-from acdm.scenes.race import Lane, Race, is_inconsistent
+from acdm.scenes.race import Lane, Race, is_inconsistent, misfit
 from acdm.scenes.scene import Fact
 from acdm.scenes.wording import counted, listed, number
 from acdm.theory.bounds import scaled_condition
@@ -34,7 +34,7 @@ def sharpness(race: Race) -> str:
     return verdict
 
 
-def floors(race: Race, problem: RectangularProblem) -> str:
+def floors(race: Race) -> str:
     """Where each method stalls on an inconsistent system, if it has stalled yet."""
     has_truth = race.instance.truth is not None
     levels, parts = {}, []
@@ -46,19 +46,21 @@ def floors(race: Race, problem: RectangularProblem) -> str:
         elif late < 0.7 * earlier:
             parts.append(f"{name} is still falling, through {number(late, 2)}")
         else:
-            parts.append(f"{name} hovers near {number(late, 2)}")
+            # A slow fall looks flat too, unless theory says that it would be over by now.
+            is_settled = lane.plan.rate * lane.steps[-1] > 2 - 2 * np.log(late)
+            parts.append(f"{name} {'hovers' if is_settled else 'ends'} near {number(late, 2)}")
             levels[lane.entrant.key] = late
-    misfit = number(problem.residual(race.instance.optimum) / problem.residual_scale, 2)
+    least = number(misfit(race.instance), 2)
     verdict = (
-        f"No x satisfies every row: the least relative residual is {misfit}. In relative error "
-        f"from the {'truth' if has_truth else 'least-squares answer'}, {listed(parts)}"
+        f"No x satisfies every row: the best fit leaves a relative residual of {least}. In "
+        f"relative error from the {'truth' if has_truth else 'least-squares answer'}, {listed(parts)}"
     )
     if has_truth:
         verdict += f"; the least-squares answer is at {number(least_squares_error(race), 2)}"
     if "cd" in levels and "acdm" in levels:
         ratio = levels["acdm"] / levels["cd"]
         word = "worse" if ratio > 1.05 else "better" if ratio < 0.95 else "about as well"
-        verdict += f". Here acceleration does {word}"
+        verdict += f". By the end acceleration does {word}"
     return f"{verdict}. Set Coordinates to columns to reach the least-squares answer."
 
 

@@ -14,8 +14,9 @@ import numpy as np
 
 from acdm.arrays import Floats, Ints
 from acdm.errors import InputError
+from acdm.methods.cost import products_per_pass, step_cost
 from acdm.methods.driver import Goal, drive, visit
-from acdm.methods.engines import Engine, make_engine, step_cost
+from acdm.methods.engines import Engine, make_engine
 from acdm.methods.plan import Plan
 from acdm.methods.settings import PLAIN_COORDINATE, Settings
 from acdm.problems.rectangular import KaczmarzProblem
@@ -145,7 +146,8 @@ def run_race(
     plans = [Plan(instance.problem, entrant.settings) for entrant in entrants]
     strides = [_ticks_per_step(plan, course) for plan in plans]
     horizon, finishes, is_cut_short = _scout(instance, plans, course, report)
-    frames = int(np.clip(2e9 / max(step_cost(p) * p.pass_length for p in plans), 24, course.frames))
+    frame_cost = max(step_cost(plan) * plan.pass_length / products_per_pass(plan) for plan in plans)
+    frames = int(np.clip(2e9 / frame_cost, 24, course.frames))
     ticks = frame_ticks(horizon, replace(course, frames=frames))
     per_unit = instance.problem.n if course.clock == "passes" else 1
     lanes = []
@@ -171,10 +173,16 @@ def frame_ticks(horizon: int, course: Course) -> Ints:
 
 
 def is_inconsistent(instance: Instance) -> bool:
-    """Whether these are Kaczmarz rows that no point satisfies, so that no run can finish."""
+    """Whether it is proved that no point satisfies these rows, so that no run can finish."""
+    return misfit(instance) > 1e-9 and instance.problem.is_inconsistent(1e-9)
+
+
+def misfit(instance: Instance) -> float:
+    """The relative residual of the best x found for Kaczmarz rows; 0 for other problems."""
     problem = instance.problem
-    is_kaczmarz = isinstance(problem, KaczmarzProblem) and problem.residual_scale > 0
-    return is_kaczmarz and problem.residual(instance.optimum) > 1e-9 * problem.residual_scale
+    if not isinstance(problem, KaczmarzProblem) or problem.residual_scale == 0:
+        return 0.0
+    return problem.residual(instance.optimum) / problem.residual_scale
 
 
 def _ticks_per_step(plan: Plan, course: Course) -> int:
@@ -199,9 +207,9 @@ def _scout(
         return min(wanted, affordable), finishes, wanted > affordable
     if is_inconsistent(instance):
         # No finish to wait for: allow the slowest method time to reach the noise and wander in it.
-        misfit = instance.problem.residual(instance.optimum) / instance.problem.residual_scale
+        factors_of_e = 3 - 2 * math.log(misfit(instance))
         slowest = min(p.rate / stride for p, stride in zip(plans, strides, strict=True))
-        wanted = max(30 * n, int(min((3 - 2 * math.log(misfit)) / (slowest or 1e-30), 1e15)))
+        wanted = max(30 * n, int(min(factors_of_e / (slowest or 1e-30), 1e15)))
         return min(wanted, affordable // 3), finishes, wanted > affordable // 3
 
     def measure(state: Floats) -> float:

@@ -10,7 +10,7 @@ from acdm.arrays import Floats, Ints
 from acdm.methods.plan import importance
 from acdm.scenes import figures
 from acdm.scenes.marks import Cursor, Dots, Line, Mark, Path
-from acdm.scenes.race import Lane, Race, is_inconsistent
+from acdm.scenes.race import Lane, Race, is_inconsistent, misfit
 from acdm.scenes.scene import Axis, Key, Panel, Trace
 from acdm.theory.bounds import Outset, guarantee
 
@@ -86,8 +86,8 @@ def gap_panel(race: Race, traces: Sequence[Trace] = (), keys: Sequence[Key] = ()
 
 
 def bound_traces(race: Race) -> list[Trace]:
-    """Each lane's theorem, where one applies."""
-    if is_inconsistent(race.instance):
+    """Each lane's theorem, where one applies. All of them need a system that has a solution."""
+    if is_inconsistent(race.instance) or misfit(race.instance) > 1e-6:
         return []
     traces = []
     for lane in race.lanes:

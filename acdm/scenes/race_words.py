@@ -5,6 +5,7 @@ from dataclasses import fields
 
 import numpy as np
 
+from acdm.methods.cost import products_per_pass
 from acdm.methods.plan import Plan
 from acdm.methods.settings import Settings
 from acdm.scenes import race_panels
@@ -37,7 +38,7 @@ def race_scene(
     return Scene(
         panels,
         race.captions,
-        verdict,
+        " ".join([verdict, *_unequal_work(race)]),
         legend=[*race_panels.legend(race), *switches],
         seconds=float(np.clip(len(race.ticks) / 8, 3, 14)),
         facts=facts,
@@ -46,6 +47,26 @@ def race_scene(
         curve_axes=(race.course.clock, "relative gap"),
         script=script(instance, runs),
     )
+
+
+def _unequal_work(race: Race) -> list[str]:
+    """A warning if the clock flatters a coordinate method against a full-gradient one."""
+    if race.course.clock == "iterations" or all(lane.plan.is_coordinate for lane in race.lanes):
+        return []
+    costs = [
+        f"{number(products, 2)} for {lane.entrant.look.name}"
+        for lane in race.lanes
+        if not 2 / 3 < (products := products_per_pass(lane.plan)) < 1.5
+    ]
+    sentences = []
+    if costs:
+        sentences.append(
+            "Here a pass is not equal work, since the rows that are drawn are not of average "
+            f"length: in products with the matrix it costs {listed(costs)}."
+        )
+    if race.lane("cd-greedy"):
+        sentences.append("Greedy CD's search for each coordinate is not counted.")
+    return sentences
 
 
 def script(instance: Instance, runs: Sequence[tuple[Settings, int]]) -> str:
@@ -73,10 +94,14 @@ def who_won(race: Race) -> str:
         first, *rest = finishers
         ahead = bool(rest) and number(rest[0].finish or 0) != number(first.finish or 0)
         ahead = ahead or (not rest and len(race.lanes) > 1)
-        others = [f"{lane.entrant.look.name} takes {number(lane.finish or 0)}" for lane in rest]
+        others = [
+            f"{lane.entrant.look.name} takes {number(lane.finish or 0)}{_off_screen(race, lane)}"
+            for lane in rest
+        ]
         sentences.append(
             f"{first.entrant.look.name} {'is first to' if ahead else 'reaches'} a relative gap of "
             f"{number(race.course.target)}, after {counted(first.finish or 0, unit)}"
+            f"{_off_screen(race, first)}"
             f"{'; ' + listed(others) if others else ''}."
         )
     running = [lane for lane in race.lanes if not lane.finish and not lane.failure]
@@ -92,15 +117,23 @@ def who_won(race: Race) -> str:
     return " ".join(sentences)
 
 
+def _off_screen(race: Race, lane: Lane) -> str:
+    return " (beyond the end of the plot)" * bool((lane.finish or 0) > race.times[-1])
+
+
 def speed_up_facts(race: Race) -> list[Fact]:
     """How many times fewer steps ACDM needs than CD, in theory and in this run."""
-    about = "The ratio of the two guaranteed rates: S/σ steps against √(2nS̃/σ)."
+    about = "CD's guaranteed steps over ACDM's: S/σ against √(2nS̃/σ), for each factor e."
     cd, acdm = race.lane("cd"), race.lane("acdm")
     problem, alpha = race.instance.problem, race.lanes[0].entrant.settings.alpha
     fast = acdm.plan if acdm else Plan(problem, Settings("acdm", alpha))
     slow = Plan(problem, Settings("cd", alpha))
-    is_promised = slow.rate > 0 and not fast.overstates_sigma
-    predicted = f"{number(fast.rate / slow.rate, 2)}×" if is_promised else "none"
+    if fast.overstates_sigma:
+        predicted, about = "no prediction", "With σ overstated, ACDM has no guarantee."
+    elif fast.rate == 0 or slow.rate == 0:
+        predicted, about = "no prediction", "With σ = 0, ACDM's guarantee is 1/k², not a rate."
+    else:
+        predicted = f"{number(fast.rate / slow.rate, 2)}×"
     facts = [Fact("Speed-up predicted", predicted, about)]
     if cd and acdm:
         if cd.finish and acdm.finish:
@@ -109,7 +142,8 @@ def speed_up_facts(race: Race) -> list[Fact]:
             gap = max(np.nanmin(cd.gaps), np.nanmin(acdm.gaps))
             ratio = _time_to(cd, gap) / _time_to(acdm, gap) if gap < 1 else np.nan
         about = f"CD's steps over ACDM's, to a relative gap of {number(gap, 2)}."
-        facts.append(Fact("Speed-up measured", f"{number(ratio, 2)}×", about))
+        if np.isfinite(ratio):
+            facts.append(Fact("Speed-up measured", f"{number(ratio, 2)}×", about))
     return facts
 
 

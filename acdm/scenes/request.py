@@ -7,6 +7,7 @@ import numpy as np
 
 from acdm.caching import cached_property
 from acdm.errors import InputError
+from acdm.methods.exponent import AUTO, Exponent, best_exponent
 from acdm.methods.plan import Plan
 from acdm.methods.settings import Settings
 from acdm.problems.base import LinearProblem
@@ -58,9 +59,17 @@ class Request:
             raise InputError("The start already solves this problem, so there is no run to show.")
         return problem
 
+    @cached_property
+    def exponent(self) -> Exponent:
+        """The page's α. If it is ``auto``, all methods share the one that suits ACDM."""
+        alpha = self.values.get("alpha", 1.0)
+        return (
+            best_exponent(self.instance.problem, Settings()) if alpha == AUTO else Exponent(alpha)
+        )
+
     def settings(self, method: str, **more: Any) -> Settings:
         """The method under the page's α, seed and σ, where the page has them."""
-        alpha, seed = self.values.get("alpha", 1.0), self.values.get("seed", 0)
+        alpha, seed = self.exponent.alpha, self.values.get("seed", 0)
         factor, sigma = self.values.get("sigma_factor", 1), None
         if factor != 1 and method not in SIGMA_FREE:
             plan = Plan(self.instance.problem, Settings(method, alpha))

@@ -32,6 +32,7 @@ def compose(request: Request) -> Scene:
     is_picture = directions is None and instance.image_side is not None
 
     def probe(states: Floats) -> dict[str, Floats]:
+        states = instance.problem.answer(states)
         views = {"solution": states if is_picture else states[:, shown]}
         if directions is not None:
             views["plane"] = states @ directions.T
@@ -53,7 +54,7 @@ def compose(request: Request) -> Scene:
         panels = _pictures(race, gap)
     else:
         panels = [race_panels.solution_panel(race, shown, instance.optimum[shown]), gap]
-    sampling = race_panels.probabilities_panel(race, request["alpha"], "coordinate")
+    sampling = race_panels.probabilities_panel(race, request.exponent.alpha, "coordinate")
     if spectrum is None:
         panels.append(sized(sampling, 12, 4))
         notes.append(f"The split by eigenvector is left out above {MOST_UNKNOWNS:,} unknowns.")
@@ -174,9 +175,10 @@ def _facts(instance: Instance) -> list[Fact]:
 
 
 def _accuracy(race: Race) -> Fact:
-    exact = race.instance.optimum
+    exact, answer = race.instance.optimum, race.instance.problem.answer
     errors = {
-        lane.entrant.look.name: np.linalg.norm(lane.last_state - exact) for lane in race.lanes
+        lane.entrant.look.name: np.linalg.norm(answer(lane.last_state) - exact)
+        for lane in race.lanes
     }
     best = min(errors, key=lambda name: np.nan_to_num(errors[name], nan=np.inf))
     scale, name = np.linalg.norm(exact), "x*"

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from acdm.methods.cost import step_cost
 from acdm.methods.driver import visit
-from acdm.methods.engines import make_engine, step_cost
+from acdm.methods.engines import make_engine
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RANDOMISED
 from acdm.problems.base import LinearProblem

@@ -24,6 +24,7 @@ from acdm.specs.catalogue import GRAPH, KINDS, SPD, SYSTEM
 from acdm.specs.instance import Instance
 from acdm.specs.options import Values
 from acdm.specs.quoting import arguments_of, call, source_of
+from acdm.specs.suitability import as_stored
 from acdm.specs.terminals import choose_terminals
 from acdm.specs.uploads import OwnData, square_picture
 
@@ -99,8 +100,10 @@ def _from_user(values: Values, own: OwnData | None) -> Instance:
     assert isinstance(content, MatrixReading)
     rhs, rhs_origin, notes = _right_hand_side(values, own, content, origin)
     rhs_code = "None" if rhs is None else f"acdm.read_rhs({rhs_origin})"
-    code += f"A = acdm.read_matrix({origin})\nb = {rhs_code}\n"
-    instance = _from_matrix(content.matrix, rhs, values, code)
+    matrix = as_stored(content)
+    narrowing = '.astype("float32")' * (matrix.dtype == np.float32)
+    code += f"A = acdm.read_matrix({origin}){narrowing}\nb = {rhs_code}\n"
+    instance = _from_matrix(matrix, rhs, values, code)
     return replace(instance, notes=(*content.notes, *notes, *instance.notes))
 
 
@@ -128,6 +131,8 @@ def _from_matrix(matrix: Matrix, rhs: Floats | None, values: Values, code: str) 
     notes: tuple[str, ...] = ()
     if isinstance(problem, SPDProblem) and problem.asymmetry:
         notes = (f"Asymmetry at rounding level ({problem.asymmetry:.1g}) was averaged away.",)
+    if isinstance(problem, SPDProblem) and problem.null_space:
+        notes += ("A is singular, so the part of x that A does not see is left out.",)
     code += f"problem = acdm.{type(problem).__name__}(A, b)\n"
     return Instance(problem, code, notes=notes)
 

@@ -212,7 +212,7 @@ KINDS = {
         {"methods": ("cd", "acdm", "agd"), "target": 1e-6},
     ),
     "spd-typed": Kind("Typed in", SPD, (MATRIX, RHS, START), suggests={"target": 1e-20}),
-    "spd-file": Kind("Your file", SPD, (START,), suggests={"target": 1e-20}),
+    "spd-file": Kind("Your file", SPD, (START,), suggests={"target": 1e-20, "alpha": "auto"}),
     "lines": Kind(
         "Lines in the plane",
         SYSTEM,
@@ -264,7 +264,9 @@ KINDS = {
         (replace(MATRIX, default="3 1\n1 2\n2 -1"), RHS, START, BY),
         suggests={"target": 1e-20},
     ),
-    "system-file": Kind("Your file", SYSTEM, (START, BY), suggests={"target": 1e-20}),
+    "system-file": Kind(
+        "Your file", SYSTEM, (START, BY), suggests={"target": 1e-20, "alpha": "auto"}
+    ),
     "grid": Kind("Grid", GRAPH, (MESH_SIDE, *DRAWN_GRAPH), graphs.grid),
     "geometric": Kind("Random geometric", GRAPH, (_nodes(100), *DRAWN_GRAPH), graphs.geometric),
     "small-world": Kind("Small world", GRAPH, (_nodes(60), *DRAWN_GRAPH), graphs.small_world),
@@ -334,7 +336,7 @@ KINDS = {
             *TERMINALS,
         ),
     ),
-    "graph-file": Kind("Your file", GRAPH, TERMINALS),
+    "graph-file": Kind("Your file", GRAPH, TERMINALS, suggests={"alpha": "auto"}),
 }
 
 PROBLEM_KEYS = frozenset({"problem"} | {o.key for kind in KINDS.values() for o in kind.options})

@@ -59,6 +59,24 @@ class Number(Option):
 
 
 @dataclass(frozen=True)
+class NumberOrAuto(Option):
+    """A number in a range, or ``auto`` to have it chosen."""
+
+    low: float
+    high: float
+    step: float
+
+    def parse(self, text: str) -> float | str:
+        try:
+            return text if text == "auto" else _number(text, self.low, self.high, False)
+        except InputError as error:
+            raise InputError(f"{error}, or auto") from None
+
+    def spell(self, value: float | str) -> str:
+        return value if isinstance(value, str) else f"{value:.10g}"
+
+
+@dataclass(frozen=True)
 class Ladder(Option):
     """A number whose slider stops at ``rungs``. A link may name any number between them."""
 

@@ -12,18 +12,30 @@ from acdm.problems.spd import SPDProblem
 from acdm.specs.uploads import Upload
 
 
+def as_stored(reading: MatrixReading) -> Matrix:
+    """The matrix, in float32 again if a binary file held it so. The readers widen it."""
+    matrix = reading.matrix
+    values = matrix.data if sparse.issparse(matrix) else matrix
+    if np.iscomplexobj(values) or not reading.format.startswith(("NumPy", "MATLAB")):
+        return matrix
+    with np.errstate(over="ignore"):
+        # Whole numbers and short fractions fit float32 too, but were not rounded to it.
+        is_single = np.array_equal(values, values.astype(np.float32)) and np.any(values % 2**-8)
+    return matrix.astype(np.float32) if is_single else matrix
+
+
 def matrix_family(matrix: Matrix) -> tuple[str, str]:
     """The most special family that the matrix fits, and its name for a sentence."""
     rows, columns = matrix.shape
     if rows != columns:
         return "system", "a tall system" if rows > columns else "a wide system"
     try:
-        SPDProblem(matrix)
+        is_singular = SPDProblem(matrix).null_space is not None
     except InputError:
-        if is_diagonally_dominant(matrix):
-            return "graph", "a singular, diagonally dominant system"
         return "system", "a square system that is not symmetric positive definite"
-    return "spd", "a symmetric positive definite system"
+    if is_singular and is_diagonally_dominant(matrix):
+        return "graph", "a singular, diagonally dominant system"
+    return "spd", f"a symmetric positive {'semi' * is_singular}definite system"
 
 
 def suited_kind(upload: Upload) -> tuple[str, str] | None:
@@ -35,7 +47,7 @@ def suited_kind(upload: Upload) -> tuple[str, str] | None:
         return "graph-file", "a graph"
     if not isinstance(content, MatrixReading) or np.iscomplexobj(content.matrix):
         return None
-    family, name = matrix_family(content.matrix)
+    family, name = matrix_family(as_stored(content))
     return f"{family}-file", name
 
 

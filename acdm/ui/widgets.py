@@ -7,7 +7,17 @@ import streamlit as st
 
 from acdm.lessons.lesson import Texts
 from acdm.scenes.wording import number
-from acdm.specs.options import Choice, Flag, Ladder, Number, Option, Point, Several, Text
+from acdm.specs.options import (
+    Choice,
+    Flag,
+    Ladder,
+    Number,
+    NumberOrAuto,
+    Option,
+    Point,
+    Several,
+    Text,
+)
 
 OnChange = Callable[[Texts], None]
 
@@ -29,6 +39,11 @@ def control(option: Option, value: Any, scope: str, on_change: OnChange) -> None
             whole = type(option.step)
             st.session_state[key] = whole(value)
             widget(option.label, whole(option.low), whole(option.high), step=option.step, **common)
+        case NumberOrAuto():
+            count = round((option.high - option.low) / option.step)
+            stops = {option.low + at * option.step for at in range(count + 1)} | {value}
+            stops_in_order = ["auto", *sorted(stops - {"auto"})]
+            st.select_slider(option.label, stops_in_order, format_func=option.spell, **common)
         case Ladder():
             zero = option.zero
             rungs = sorted({*option.rungs, value})

@@ -14,6 +14,9 @@ FILES = {
     "b2.txt": "1\n2\n",
     "b3.txt": "1\n2\n4\n",
     "ring.edges": "=a b 1\nb c 1\nc =a 1\n",
+    "days.csv": "".join(f"1,{1_600_000_000 + 86_400 * day}\n" for day in range(5)),
+    "b5.txt": "3\n5.2\n6.9\n9.1\n11\n",
+    "stiff.csv": "1e16,1\n1,1\n",
     "ragged.csv": "4,1,0\n1,3\n0,1,2\n",
 }
 
@@ -34,6 +37,7 @@ def solve(tmp_path, monkeypatch, capsys):
         ("skew.csv", "kaczmarz"),
         ("tall.csv", "kaczmarz"),
         ("tall.csv --rhs b3.txt", "least-squares"),
+        ("days.csv --rhs b5.txt", "least-squares"),
         ("ring.edges", "graph"),
         ("spd.csv --kind least-squares --method cg", "least-squares"),
     ],
@@ -42,6 +46,18 @@ def test_it_picks_the_kind_and_converges(solve, line, kind):
     status, out, err = solve(f"{line} --json")
     summary = json.loads(out)
     assert (status, err, summary["kind"], summary["converged"]) == (0, "", kind, True)
+
+
+def test_the_exponent_is_chosen_and_explained_unless_it_is_given(solve):
+    chosen, given = (json.loads(solve(f"stiff.csv --json {a}")[1]) for a in ("", "--alpha 0.5"))
+    assert (chosen["alpha"], given["alpha"]) == (0, 0.5)
+    assert any(note.startswith("α = 0 was chosen") for note in chosen["notes"])
+    assert not any("α" in note for note in given["notes"])
+
+
+def test_a_float32_file_need_only_be_symmetric_to_its_own_precision(solve):
+    np.save("single.npy", np.array([[4, 0.1], [0.10000001, 3]], dtype=np.float32))
+    assert json.loads(solve("single.npy --json")[1])["kind"] == "spd"
 
 
 @pytest.mark.parametrize("name", ["x.txt", "x.npy", "x.mtx"])
@@ -65,6 +81,8 @@ def test_a_graph_gives_its_resistance_and_names_that_are_no_formulas(solve, tmp_
         ("skew.csv --kind spd", 2, "not symmetric"),
         ("spd.csv --rhs b3.txt", 2, "3 entries, but 2"),
         ("ring.edges --source z", 2, "no node 'z'"),
+        ("spd.csv --alpha best", 2, "a number or auto"),
+        ("spd.csv --alpha -1", 2, "0 or more"),
         ("spd.csv --method newton", 2, "invalid choice"),
         ("spd.csv --out spd.csv", 2, "overwritten"),
         ("spd.csv --out nowhere/x.txt", 2, "cannot be written"),

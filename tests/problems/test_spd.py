@@ -17,7 +17,9 @@ from acdm.problems.gallery import definite
         ([[2, 0], [np.nan, 2]], "not finite: row 2, column 1"),
         ([[2, 0], [0, -1]], "not positive definite: the diagonal entry in row 2 is -1"),
         ([[1, 2], [2, 1]], "not positive definite: .* negative pivot in row 2"),
-        ([[1, -1], [-1, 1]], "not positive definite: .* zero pivot .* in row 2"),
+        ([[1, 1, 1], [1, 1, 2], [1, 2, 1]], "not positive definite: .* zero pivot .* in row 2"),
+        ([[0, 1], [1, 2]], "not positive definite: the diagonal entry in row 1 is 0"),
+        ([[0, 0], [0, 0]], "all zeros"),
         ([[1, 1j], [-1j, 1]], "complex"),
     ],
 )
@@ -32,9 +34,10 @@ def test_what_is_no_matrix_is_refused(matrix):
         acdm.SPDProblem(matrix)
 
 
-@pytest.mark.parametrize("shift", [0, -0.01])
-def test_a_large_sparse_matrix_that_is_not_definite_is_refused(shift):
-    laplacian = nx.laplacian_matrix(nx.path_graph(400)) + shift * sparse.eye_array(400)
+@pytest.mark.parametrize("size", [400, 5000])
+@pytest.mark.parametrize("shift", [-1e-9, -0.01])
+def test_a_large_sparse_matrix_that_is_not_semidefinite_is_refused(size, shift):
+    laplacian = nx.laplacian_matrix(nx.path_graph(size)) + shift * sparse.eye_array(size)
     with pytest.raises(acdm.InputError, match=r"not positive definite.*row \d+"):
         acdm.SPDProblem(laplacian)
 

@@ -1,0 +1,61 @@
+"""Choosing the sampling exponent α from the rate that theory predicts for each."""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+from acdm.methods.cost import WORK_CAP, products_per_pass, step_cost
+from acdm.methods.plan import Plan
+from acdm.methods.settings import Settings
+from acdm.problems.base import Problem
+
+AUTO = "auto"
+USES_ALPHA = ("cd", "acdm", "acdm-simple")
+
+
+class Exponent(NamedTuple):
+    """A chosen α, and why, in a sentence. The sentence is empty if there was nothing to choose."""
+
+    alpha: float
+    reason: str = ""
+
+
+def best_exponent(problem: Problem, settings: Settings) -> Exponent:
+    """α = 0 or α = 1, whichever is predicted to need less work; 1 at a tie."""
+    if settings.method not in USES_ALPHA or problem.n == 0:
+        return Exponent(1.0)
+    if settings.sigma:
+        return Exponent(1.0, "α = 1 was chosen, since your σ is taken in its norm, the Euclidean.")
+    even, weighted = (
+        _passes_per_factor_e(Plan(problem, replace(settings, alpha=alpha, sigma=None)))
+        for alpha in (0.0, 1.0)
+    )
+    if not (even < weighted * 0.999 or weighted < even * 0.999):
+        return Exponent(1.0, "α = 1 was chosen: theory predicts no better rate for α = 0.")
+    alpha = int(weighted < even)
+    return Exponent(
+        float(alpha),
+        f"α = {alpha} was chosen: theory predicts the work of {_rounded(min(even, weighted))} "
+        f"passes for each factor e, against {_rounded(max(even, weighted))} at α = {1 - alpha}.",
+    )
+
+
+def default_exponent(problem: Problem, settings: Settings, reduction: float) -> Exponent:
+    """The paper's α = 1, unless the cap on work is predicted to come before this reduction."""
+    if settings.method in USES_ALPHA and reduction > 1:
+        plan = Plan(problem, replace(settings, alpha=1.0))
+        if plan.steps_to_reduce(reduction) * step_cost(plan) > WORK_CAP:
+            best = best_exponent(problem, settings)
+            if best.alpha != 1:
+                return best._replace(reason=f"α = 1 would miss the limit on work, so {best.reason}")
+    return Exponent(1.0)
+
+
+def _passes_per_factor_e(plan: Plan) -> float:
+    if plan.true_ratio <= 0:
+        return math.inf
+    return products_per_pass(plan) / plan.rate / plan.pass_length
+
+
+def _rounded(passes: float) -> str:
+    return f"{passes:,.0f}" if 10 <= passes < 1e7 else f"{passes:.2g}"
