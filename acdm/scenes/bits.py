@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from acdm.arrays import Floats
-from acdm.methods.engines import step_cost
+from acdm.methods.cost import step_cost
 from acdm.problems.gallery import definite
 from acdm.scenes import budget, figures, race_words
 from acdm.scenes.formats import FORM_LOOKS, floor_caveats

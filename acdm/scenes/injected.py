@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from acdm.methods.engines import step_cost
+from acdm.methods.cost import step_cost
 from acdm.scenes import budget, race_words
 from acdm.scenes.marks import Cursor
 from acdm.scenes.request import Request

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from acdm.arrays import Bools, Floats, Ints
+from acdm.methods.cost import step_cost
 from acdm.methods.driver import visit
-from acdm.methods.engines import KernelEngine, step_cost
+from acdm.methods.engines import KernelEngine
 from acdm.methods.plan import Plan
 from acdm.problems.base import LinearProblem
 from acdm.scenes import budget, figures, race_words
