@@ -53,7 +53,8 @@ def floors(race: Race) -> str:
     least = number(misfit(race.instance), 2)
     verdict = (
         f"No x satisfies every row: the best fit leaves a relative residual of {least}. In "
-        f"relative error from the {'truth' if has_truth else 'least-squares answer'}, {listed(parts)}"
+        f"relative error from the {'truth' if has_truth else 'least-squares answer'}, "
+        f"{listed(parts)}"
     )
     if has_truth:
         verdict += f"; the least-squares answer is at {number(least_squares_error(race), 2)}"
