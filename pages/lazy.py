@@ -1,7 +1,7 @@
 import streamlit as st
 
-from acdm.lessons.index import Staged
-from acdm.scenes.step_timing import compose_timing
+from acdm.lessons.index import PackedScene
+from acdm.lessons.lazy.timing import compose_timing
 from acdm.ui import player
 from acdm.ui.page import prose, show_lesson
 from acdm.ui.progress import progress
@@ -9,7 +9,7 @@ from acdm.ui.progress import progress
 show_lesson("lazy")
 if st.button("Measure the time per step on this machine", icon=":material/timer:"):
     with progress("timing") as report:
-        st.session_state["timing"] = Staged.of(compose_timing(report))
+        st.session_state["timing"] = PackedScene.of(compose_timing(report))
 if timing := st.session_state.get("timing"):
     player.show(timing, "timing")
     st.markdown(timing.scene.verdict)

@@ -19,7 +19,7 @@ from acdm.errors import InputError
 from acdm.methods.driver import Goal
 from acdm.methods.exponent import AUTO, Exponent, best_exponent
 from acdm.methods.run import Run
-from acdm.methods.settings import METHODS, Settings, check_size
+from acdm.methods.settings import METHODS, RunSettings, check_size
 from acdm.methods.solve import run_to
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.spreadsheets import as_cell
@@ -87,7 +87,7 @@ def _exponent(text: str) -> float | str:
 
 def _solve(options: argparse.Namespace) -> int:
     is_auto = options.alpha == AUTO
-    settings = Settings(options.method, 1.0 if is_auto else options.alpha, seed=options.seed)
+    settings = RunSettings(options.method, 1.0 if is_auto else options.alpha, seed=options.seed)
     check_size("rtol", options.rtol)
     inputs = [Path(path).resolve() for path in (options.file, options.rhs) if path]
     for path in filter(None, (options.out, options.html)):

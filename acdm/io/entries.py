@@ -13,11 +13,11 @@ from acdm.io.numerals import as_indices
 from acdm.io.wording import were
 
 Symmetry: TypeAlias = Literal["general", "symmetric", "skew-symmetric", "hermitian"]
-Values: TypeAlias = NDArray[Any]
+EntryValues: TypeAlias = NDArray[Any]
 """Real or complex."""
 
 
-def as_values(array: Values) -> Values:
+def as_values(array: EntryValues) -> EntryValues:
     """float64, or complex128 for complex input, in the machine's byte order."""
     return np.array(array, dtype=complex if array.dtype.kind == "c" else float, order="C")
 
@@ -38,7 +38,7 @@ def zero_based(written: Floats, shape: tuple[int, int], notes: list[str]) -> Int
     return indices - 1
 
 
-def assemble(indices: Ints, values: Values, shape: tuple[int, int], notes: list[str]) -> Matrix:
+def assemble(indices: Ints, values: EntryValues, shape: tuple[int, int], notes: list[str]) -> Matrix:
     """A CSR array from 0-based pairs (row, column). Repeated entries add up."""
     limits.check_shape(*shape, len(values))
     matrix = sparse.csr_array((as_values(values), tuple(indices.T.astype(np.int32))), shape=shape)
@@ -49,7 +49,7 @@ def assemble(indices: Ints, values: Values, shape: tuple[int, int], notes: list[
 
 
 def from_compressed(
-    starts: Ints, inner: Ints, values: Values, shape: tuple[int, int], notes: list[str]
+    starts: Ints, inner: Ints, values: EntryValues, shape: tuple[int, int], notes: list[str]
 ) -> Matrix:
     """A CSR array from 0-based compressed columns, which SciPy would trust without checking."""
     limits.check_shape(*shape, len(values))

@@ -12,7 +12,7 @@ from acdm import limits
 from acdm.arrays import Floats
 from acdm.errors import InputError
 from acdm.io.decoding import filled_lines
-from acdm.io.entries import Symmetry, Values, completed, from_compressed
+from acdm.io.entries import Symmetry, EntryValues, completed, from_compressed
 from acdm.io.numerals import as_indices, whole_numbers
 from acdm.io.readings import MatrixReading
 from acdm.io.wording import quoted
@@ -131,7 +131,7 @@ def _values(
     count: int,
     field: str,
     followed: bool = False,
-) -> Values:
+) -> EntryValues:
     numbers = _block(lines, layout, count * (2 if field == "C" else 1), "values", followed)
     return numbers.view(complex) if field == "C" else numbers
 

@@ -9,7 +9,7 @@ from scipy import sparse
 from acdm import limits
 from acdm.arrays import Floats, Matrix
 from acdm.errors import InputError
-from acdm.io.entries import Symmetry, Values, assemble, completed, zero_based
+from acdm.io.entries import Symmetry, EntryValues, assemble, completed, zero_based
 from acdm.io.numerals import number_rows, whole_numbers
 from acdm.io.readings import MatrixReading
 from acdm.io.wording import counted, quoted
@@ -124,7 +124,7 @@ def _coordinate(rows: Floats, size: list[int], banner: _Banner, notes: list[str]
     return completed(stored, banner.symmetry, notes)
 
 
-def _values(numbers: Floats, banner: _Banner, notes: list[str]) -> Values:
+def _values(numbers: Floats, banner: _Banner, notes: list[str]) -> EntryValues:
     flat = numbers.ravel()
     if "complex" in banner.words:
         if len(flat) % 2:

@@ -2,10 +2,14 @@
 
 from dataclasses import replace
 
-from acdm.lessons.common import LINEAR_KINDS, REBASE, SCHEDULE, SEED
+from acdm.lessons.common.options import LINEAR_KINDS, REBASE, SCHEDULE, SEED
 from acdm.lessons.lesson import Lesson, View
 from acdm.precision.formats import FORMATS
-from acdm.scenes import bits, formats, injected, lazy, rounded_coefficients
+from acdm.lessons.precision import bits
+from acdm.lessons.precision import formats
+from acdm.lessons.precision import injected
+from acdm.lessons.lazy import forms as lazy
+from acdm.lessons.precision import coefficients as rounded_coefficients
 from acdm.specs.options import Choice, Ladder, Number, decades
 
 LAZY = Lesson(

@@ -6,10 +6,10 @@ from typing import Any
 from urllib.parse import urlencode
 
 from acdm.errors import InputError
-from acdm.scenes.request import Request
-from acdm.scenes.scene import Scene
+from acdm.lessons.request import Request
+from acdm.drawing.scene import Scene
 from acdm.specs.catalogue import FAMILIES, KINDS, PROBLEM_KEYS
-from acdm.specs.options import Choice, Option, Values
+from acdm.specs.options import Choice, Option, SettingValues
 
 Texts = Mapping[str, str]
 """Settings as a URL spells them."""
@@ -26,7 +26,7 @@ class View:
     options: tuple[Option, ...] = ()
     kinds: tuple[str, ...] = ()
     """The problems that it can show, if it shows one."""
-    example: Values = field(default_factory=dict)
+    example: SettingValues = field(default_factory=dict)
     """The problem that it opens on."""
     presets: Mapping[str, Texts] = field(default_factory=dict)
     label: str = ""
@@ -43,13 +43,13 @@ class Lesson:
     shares_problem: bool = True
     """Whether a problem built here follows the user to other pages, and the other way round."""
 
-    def resolve(self, texts: Texts) -> "Choices":
+    def resolve(self, texts: Texts) -> "PageSettings":
         """Every setting's value. One that is missing or bad takes its default."""
         options: list[Option] = []
         values: dict[str, Any] = {}
         notices: list[str] = []
 
-        def read(option: Option, defaults: Values) -> Any:
+        def read(option: Option, defaults: SettingValues) -> Any:
             option = replace(option, default=defaults.get(option.key, option.default))
             options.append(option)
             values[option.key] = option.default
@@ -65,7 +65,7 @@ class Lesson:
         if len(self.views) > 1:
             labels = {key: one.label for key, one in self.views.items()}
             view = self.views[read(Choice("view", "View", next(iter(labels)), "", labels), {})]
-        suggested: Values = {}
+        suggested: SettingValues = {}
         if view.kinds:
             name = read(_problem_option(view), {})
             for option in KINDS[name].options:
@@ -76,17 +76,17 @@ class Lesson:
         unknown = ", ".join(repr(key[:40]) for key in list(texts.keys() - values.keys())[:5])
         if unknown:
             notices.append(f"This page has no use for {unknown}.")
-        return Choices(self, view, tuple(options), values, tuple(notices))
+        return PageSettings(self, view, tuple(options), values, tuple(notices))
 
 
 @dataclass(frozen=True, eq=False)
-class Choices:
+class PageSettings:
     """A page with all of its settings decided."""
 
     lesson: Lesson
     view: View
     options: tuple[Option, ...]
-    values: Values
+    values: SettingValues
     notices: tuple[str, ...] = ()
 
     @property

@@ -2,9 +2,12 @@
 
 from dataclasses import replace
 
-from acdm.lessons.common import ALPHA, LINEAR_KINDS, SEED, SIGMA_FACTOR, method_choice
+from acdm.lessons.common.options import ALPHA, LINEAR_KINDS, SEED, SIGMA_FACTOR, method_choice
 from acdm.lessons.lesson import Lesson, View
-from acdm.scenes import coefficients, estimate, hard_function, who_wins
+from acdm.lessons.coefficients import schedule as coefficients
+from acdm.lessons.estimate_sequences import proof as estimate
+from acdm.lessons.limits import chain as hard_function
+from acdm.lessons.limits import map as who_wins
 from acdm.specs.catalogue import KINDS
 from acdm.specs.options import Ladder, Number, decades
 

@@ -2,9 +2,12 @@
 
 from dataclasses import replace
 
-from acdm.lessons.common import METHODS, RACE, SEED, kinds_of, method_choice
+from acdm.lessons.common.options import METHODS, RACE, SEED, kinds_of, method_choice
 from acdm.lessons.lesson import Lesson, View
-from acdm.scenes import graphs, kaczmarz, spd, step
+from acdm.lessons.graphs import race as graphs
+from acdm.lessons.kaczmarz import race as kaczmarz
+from acdm.lessons.spd import race as spd
+from acdm.lessons.step import iteration as step
 from acdm.specs.catalogue import GRAPH, SPD, SYSTEM
 from acdm.specs.options import Choice, Number
 

@@ -6,9 +6,9 @@ from acdm.lessons import races
 from acdm.problems.base import Problem
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.problems.rectangular import RectangularProblem
-from acdm.scenes.export import to_html
-from acdm.scenes.request import Request
-from acdm.specs.instance import Instance
+from acdm.player.export import to_html
+from acdm.lessons.request import Request
+from acdm.specs.built import BuiltProblem
 
 
 def race_html(
@@ -27,5 +27,5 @@ def race_html(
     defaults = {option.key: option.default for option in choices.view.options}
     values = defaults | {"methods": methods, "seed": seed, "alpha": alpha}
     with np.errstate(all="ignore"):
-        scene = choices.view.compose(Request(values, given=Instance(problem, "", x0)))
+        scene = choices.view.compose(Request(values, given=BuiltProblem(problem, "", x0)))
     return to_html(scene, lesson.title)

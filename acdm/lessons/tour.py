@@ -9,7 +9,7 @@ from urllib.parse import parse_qsl
 from acdm.assets import ASSETS
 from acdm.errors import InputError
 from acdm.lessons.index import LESSONS
-from acdm.lessons.lesson import Choices, Texts
+from acdm.lessons.lesson import PageSettings, Texts
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Stop:
     question: str
     answer: str
 
-    def choices(self, changes: Texts) -> Choices:
+    def choices(self, changes: Texts) -> PageSettings:
         """The stop's settings, with its control as ``changes`` has it."""
         lesson = LESSONS[self.page]
         opening = lesson.resolve(dict(parse_qsl(self.settings, keep_blank_values=True)))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from acdm.methods.cost import WORK_CAP, products_per_pass, step_cost
 from acdm.methods.plan import Plan
-from acdm.methods.settings import Settings
+from acdm.methods.settings import RunSettings
 from acdm.problems.base import Problem
 
 AUTO = "auto"
@@ -20,7 +20,7 @@ class Exponent(NamedTuple):
     reason: str = ""
 
 
-def best_exponent(problem: Problem, settings: Settings) -> Exponent:
+def best_exponent(problem: Problem, settings: RunSettings) -> Exponent:
     """α = 0 or α = 1, whichever is predicted to need less work; 1 at a tie."""
     if settings.method not in USES_ALPHA or problem.n == 0:
         return Exponent(1.0)
@@ -40,7 +40,7 @@ def best_exponent(problem: Problem, settings: Settings) -> Exponent:
     )
 
 
-def default_exponent(problem: Problem, settings: Settings, reduction: float) -> Exponent:
+def default_exponent(problem: Problem, settings: RunSettings, reduction: float) -> Exponent:
     """The paper's α = 1, unless the cap on work is predicted to come before this reduction."""
     if settings.method in USES_ALPHA and reduction > 1:
         plan = Plan(problem, replace(settings, alpha=1.0))

@@ -10,7 +10,7 @@ from acdm.arrays import Floats
 from acdm.caching import cached_property
 from acdm.errors import InputError
 from acdm.methods.schedule import NO_MOMENTUM, Coefficients, Schedule
-from acdm.methods.settings import FULL_GRADIENT, Settings
+from acdm.methods.settings import FULL_GRADIENT, RunSettings
 from acdm.problems.base import Problem
 
 
@@ -41,7 +41,7 @@ class Plan:
     curvatures: Floats
     """L_i or L̃_i: a step along coordinate i has length ∂_i f over this."""
 
-    def __init__(self, problem: Problem, settings: Settings) -> None:
+    def __init__(self, problem: Problem, settings: RunSettings) -> None:
         self.problem, self.settings, self.method = problem, settings, settings.method
         self.is_coordinate = self.method not in FULL_GRADIENT
         self.is_thresholded = self.method in ("acdm", "acdm-simple")

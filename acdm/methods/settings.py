@@ -18,7 +18,7 @@ FORMS = ("lazy", "lazy-literal", "plain")
 
 
 @dataclass(frozen=True)
-class Settings:
+class RunSettings:
     """The arguments of `acdm.solve` that choose the iteration, under the same names."""
 
     method: str = "acdm"

@@ -14,7 +14,7 @@ from acdm.methods.exponent import AUTO, Exponent, best_exponent, default_exponen
 from acdm.methods.plan import Plan
 from acdm.methods.run import Run, Status, Trace
 from acdm.methods.sampling import checked_indices
-from acdm.methods.settings import Settings, check_size
+from acdm.methods.settings import RunSettings, check_size
 from acdm.problems.base import Problem
 
 
@@ -87,7 +87,7 @@ def solve(
     given = 1.0 if alpha is None or is_auto else alpha
     if isinstance(given, str):
         raise InputError(f'alpha must be a number, 0 or more, or "auto"; it is {alpha!r}.')
-    settings = Settings(
+    settings = RunSettings(
         method, given, sigma, seed, form, precision, rounding, rebase_below, error, error_kind
     )
     exponent = Exponent(given)
@@ -105,7 +105,7 @@ def solve(
 
 def run_to(
     problem: Problem,
-    settings: Settings,
+    settings: RunSettings,
     goal: Goal,
     x0: ArrayLike | None = None,
     indices: ArrayLike | None = None,

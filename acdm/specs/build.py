@@ -21,37 +21,37 @@ from acdm.problems.rectangular import KaczmarzProblem, LeastSquaresProblem
 from acdm.problems.sdd import SDDProblem
 from acdm.problems.spd import SPDProblem
 from acdm.specs.catalogue import GRAPH, KINDS, SPD, SYSTEM
-from acdm.specs.instance import Instance
-from acdm.specs.options import Values
+from acdm.specs.built import BuiltProblem
+from acdm.specs.options import SettingValues
 from acdm.specs.quoting import arguments_of, call, source_of
 from acdm.specs.suitability import as_stored
 from acdm.specs.terminals import choose_terminals
 from acdm.specs.uploads import OwnData, square_picture
 
-_INSTANCES: SharedCache[Instance] = SharedCache(300, lambda instance: instance.size)
+_BUILT: SharedCache[BuiltProblem] = SharedCache(300, lambda built: built.size)
 _MOVABLE = ("start", "source", "sink")
 """Settings that a drag or a click changes. They reuse the costly part of a problem."""
 _USUAL_STARTS = {"valley": (-2.6, -0.6), "lines": (-2.2, 0.9)}
 _USUAL_VIEWS = {"valley": (-3.5, -2.5, 1.3, 1.2), "lines": (-2.8, -1.2, 1.9, 2.2)}
 
 
-def build(values: Values, own: OwnData | None = None) -> Instance:
+def build(values: SettingValues, own: OwnData | None = None) -> BuiltProblem:
     """The problem that ``values["problem"]`` names, with its settings taken from ``values``."""
     name = values["problem"]
     fixed = [values[option.key] for option in KINDS[name].options if option.key not in _MOVABLE]
-    instance = _INSTANCES.get((name, *fixed, own and own.key), lambda: _build(values, own))
-    problem = instance.problem
+    built = _BUILT.get((name, *fixed, own and own.key), lambda: _build(values, own))
+    problem = built.problem
     if isinstance(problem, LaplacianProblem):
         is_posed = isinstance(problem, SDDProblem)
-        return instance if is_posed else _with_terminals(instance, problem, values)
-    is_planar = len(problem.answer(instance.start)) == 2
+        return built if is_posed else _with_terminals(built, problem, values)
+    is_planar = len(problem.answer(built.start)) == 2
     x0 = values.get("start") or _USUAL_STARTS.get(name)
     if not (is_planar and x0):
-        return instance
-    return replace(instance, x0=x0, usual_view=_USUAL_VIEWS.get(name))
+        return built
+    return replace(built, x0=x0, usual_view=_USUAL_VIEWS.get(name))
 
 
-def _build(values: Values, own: OwnData | None) -> Instance:
+def _build(values: SettingValues, own: OwnData | None) -> BuiltProblem:
     kind = KINDS[values["problem"]]
     if kind.generator is None:
         return _from_user(values, own)
@@ -59,7 +59,7 @@ def _build(values: Values, own: OwnData | None) -> Instance:
     made, expression = kind.generator(**arguments), call(kind.generator.__name__, **arguments)
     source = source_of(kind.generator)
     if kind.family == SPD:
-        return Instance(
+        return BuiltProblem(
             made,
             f"{source}problem = {expression}\n",
             image_side=values.get("side") if values["problem"] == "poisson-2d" else None,
@@ -71,7 +71,7 @@ def _build(values: Values, own: OwnData | None) -> Instance:
     return _from_graph(made, values, f"{source}graph = {expression}\n")
 
 
-def _from_user(values: Values, own: OwnData | None) -> Instance:
+def _from_user(values: SettingValues, own: OwnData | None) -> BuiltProblem:
     name = values["problem"]
     if name.endswith("-file") and own is None:
         raise InputError("Upload a file in the sidebar. A link holds settings, but not files.")
@@ -94,8 +94,8 @@ def _from_user(values: Values, own: OwnData | None) -> Instance:
     if isinstance(content, GraphReading):
         if KINDS[name].family != GRAPH:
             raise InputError("This file holds a graph, not the matrix of a linear system.")
-        instance = _from_graph(content.graph, values, f"{code}graph = acdm.read_graph({origin})\n")
-        return replace(instance, notes=content.notes)
+        built = _from_graph(content.graph, values, f"{code}graph = acdm.read_graph({origin})\n")
+        return replace(built, notes=content.notes)
 
     assert isinstance(content, MatrixReading)
     rhs, rhs_origin, notes = _right_hand_side(values, own, content, origin)
@@ -103,12 +103,12 @@ def _from_user(values: Values, own: OwnData | None) -> Instance:
     matrix = as_stored(content)
     narrowing = '.astype("float32")' * (matrix.dtype == np.float32)
     code += f"A = acdm.read_matrix({origin}){narrowing}\nb = {rhs_code}\n"
-    instance = _from_matrix(matrix, rhs, values, code)
-    return replace(instance, notes=(*content.notes, *notes, *instance.notes))
+    built = _from_matrix(matrix, rhs, values, code)
+    return replace(built, notes=(*content.notes, *notes, *built.notes))
 
 
 def _right_hand_side(
-    values: Values, own: OwnData | None, reading: MatrixReading, origin: str
+    values: SettingValues, own: OwnData | None, reading: MatrixReading, origin: str
 ) -> tuple[Floats | None, str, tuple[str, ...]]:
     """b, the expression for its source, and what to say about it."""
     if own and own.rhs and isinstance(own.rhs.content, RhsReading):
@@ -121,11 +121,11 @@ def _right_hand_side(
     return None, "", ("No b was given, so b is A times a seeded random vector.",)
 
 
-def _from_matrix(matrix: Matrix, rhs: Floats | None, values: Values, code: str) -> Instance:
+def _from_matrix(matrix: Matrix, rhs: Floats | None, values: SettingValues, code: str) -> BuiltProblem:
     family = KINDS[values["problem"]].family
     if family == GRAPH:
         code += f"problem = {call('acdm.SDDProblem', 'A', 'b', tree=values['tree'])}\n"
-        return Instance(SDDProblem(matrix, rhs, values["tree"]), code)
+        return BuiltProblem(SDDProblem(matrix, rhs, values["tree"]), code)
     by_rows = KaczmarzProblem if values.get("by") == "rows" else LeastSquaresProblem
     problem: Problem = (SPDProblem if family == SPD else by_rows)(matrix, rhs)
     notes: tuple[str, ...] = ()
@@ -134,27 +134,27 @@ def _from_matrix(matrix: Matrix, rhs: Floats | None, values: Values, code: str) 
     if isinstance(problem, SPDProblem) and problem.null_space:
         notes += ("A is singular, so the part of x that A does not see is left out.",)
     code += f"problem = acdm.{type(problem).__name__}(A, b)\n"
-    return Instance(problem, code, notes=notes)
+    return BuiltProblem(problem, code, notes=notes)
 
 
-def _from_system(system: tuple[Matrix, Floats, Floats], values: Values, code: str) -> Instance:
+def _from_system(system: tuple[Matrix, Floats, Floats], values: SettingValues, code: str) -> BuiltProblem:
     matrix, rhs, truth = system
-    instance = replace(_from_matrix(matrix, rhs, values, code), truth=truth)
+    built = replace(_from_matrix(matrix, rhs, values, code), truth=truth)
     if values["problem"].startswith("scan"):
-        return replace(instance, image_side=values["side"], scan=(values["angles"], values["rays"]))
-    return instance
+        return replace(built, image_side=values["side"], scan=(values["angles"], values["rays"]))
+    return built
 
 
-def _from_graph(graph: Any, values: Values, code: str) -> Instance:
+def _from_graph(graph: Any, values: SettingValues, code: str) -> BuiltProblem:
     places = [place for _, place in graph.nodes(data="pos")]
     drawing = None if None in places else np.array(places, dtype=float)
-    return Instance(LaplacianProblem(Network.of(graph), {}, values["tree"]), code, places=drawing)
+    return BuiltProblem(LaplacianProblem(Network.of(graph), {}, values["tree"]), code, places=drawing)
 
 
-def _with_terminals(instance: Instance, problem: LaplacianProblem, values: Values) -> Instance:
+def _with_terminals(built: BuiltProblem, problem: LaplacianProblem, values: SettingValues) -> BuiltProblem:
     terminals = choose_terminals(problem.network, values["source"], values["sink"])
     source, sink = problem.network.names[list(terminals)]
     demands = {source: 1, sink: -1}
     posing = call("acdm.LaplacianProblem", "graph", repr(demands), tree=values["tree"])
-    code = f"{instance.code}problem = {posing}\n"
-    return replace(instance, problem=problem.with_demands(demands), code=code, terminals=terminals)
+    code = f"{built.code}problem = {posing}\n"
+    return replace(built, problem=problem.with_demands(demands), code=code, terminals=terminals)

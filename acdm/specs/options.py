@@ -8,7 +8,7 @@ from typing import Any
 
 from acdm.errors import InputError
 
-Values = Mapping[str, Any]
+SettingValues = Mapping[str, Any]
 """Settings by key."""
 
 
@@ -36,7 +36,7 @@ class Option(ABC):
         """The text that parses to ``value``."""
         return str(value)
 
-    def matters(self, values: Values) -> bool:
+    def matters(self, values: SettingValues) -> bool:
         """Whether the setting has any effect, given the others."""
         return self.only_if is None or values[self.only_if[0]] in self.only_if[1]
 

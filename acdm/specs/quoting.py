@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from types import CodeType
 from typing import Any
 
-from acdm.specs.options import Values
+from acdm.specs.options import SettingValues
 
 PREAMBLE = """\
 from __future__ import annotations
@@ -19,7 +19,7 @@ from acdm import SmoothProblem, SPDProblem
 """
 
 
-def arguments_of(generator: Callable[..., Any], values: Values) -> dict[str, Any]:
+def arguments_of(generator: Callable[..., Any], values: SettingValues) -> dict[str, Any]:
     """The settings that a gallery function takes."""
     return {name: values[name] for name in inspect.signature(generator).parameters}
 

@@ -8,13 +8,13 @@ import streamlit as st
 from acdm.arrays import as_dense
 from acdm.errors import InputError
 from acdm.io import read_matrix
-from acdm.lessons.lesson import Choices
+from acdm.lessons.lesson import PageSettings
 from acdm.ui import state
 
 LARGEST = (12, 8)
 
 
-def show(choices: Choices) -> None:
+def show(choices: PageSettings) -> None:
     """A grid over the same text as the box; nothing if the text is no small matrix."""
     text = choices.values["matrix"]
     # The grid lists its edits against the matrix that it opened with, and a new key would take

@@ -9,18 +9,18 @@ import streamlit as st
 
 from acdm.errors import InputError
 from acdm.io import read_matrix
-from acdm.lessons.index import LESSONS, Staged, stage
-from acdm.lessons.lesson import Choices
-from acdm.scenes import export
-from acdm.scenes.palette import COLOURS
-from acdm.scenes.scene import Scene
+from acdm.lessons.index import LESSONS, PackedScene, stage
+from acdm.lessons.lesson import PageSettings
+from acdm.player import export
+from acdm.drawing.palette import COLOURS
+from acdm.drawing.scene import Scene
 from acdm.specs.suitability import matrix_family
 from acdm.ui import player, sidebar, state, uploading
 from acdm.ui.progress import progress
 from acdm.ui.text import plain
 
 
-def show_lesson(path: str, *, has_sidebar: bool = True) -> Choices:
+def show_lesson(path: str, *, has_sidebar: bool = True) -> PageSettings:
     """Everything but the prose. In presenter mode the script ends here."""
     lesson = LESSONS[path]
     choices = state.current_choices(lesson)
@@ -42,10 +42,10 @@ def show_lesson(path: str, *, has_sidebar: bool = True) -> Choices:
             for notice in choices.notices:
                 st.warning(plain(notice))
             trouble = st.container()
-        staged, shown = _stage_or_fall_back(choices, trouble)
+        packed, shown = _stage_or_fall_back(choices, trouble)
         link = shown.query, shown.link_caveat
         player.show(
-            staged,
+            packed,
             path or "home",
             link=link,
             on_change=partial(state.change, lesson),
@@ -55,7 +55,7 @@ def show_lesson(path: str, *, has_sidebar: bool = True) -> Choices:
         sidebar.show(choices)
     if state.is_presenting():
         st.stop()
-    show_result(staged.scene, shown, lesson.title)
+    show_result(packed.scene, shown, lesson.title)
     return choices
 
 
@@ -74,7 +74,7 @@ def heading(title: str) -> Iterator[None]:
         )
 
 
-def show_result(scene: Scene, choices: Choices, title: str) -> None:
+def show_result(scene: Scene, choices: PageSettings, title: str) -> None:
     """The computed sentence, the figures, the notes and the exports."""
     st.markdown(f"**Result.** {plain(scene.verdict)}")
     if scene.facts:
@@ -119,16 +119,16 @@ def prose(markdown: str, key: str = "last") -> None:
 
 
 def _stage_or_fall_back(
-    choices: Choices, trouble: st.delta_generator.DeltaGenerator
-) -> tuple[Staged, Choices]:
+    choices: PageSettings, trouble: st.delta_generator.DeltaGenerator
+) -> tuple[PackedScene, PageSettings]:
     """The scene for these settings; if they fail, the error and the last picture that worked."""
     lesson, page = choices.lesson, state.memory(choices.lesson)
     with progress() as report:
         try:
             own = state.own_data(choices)
-            staged = stage(choices, own, report)
+            packed = stage(choices, own, report)
             page.last_good = choices, own
-            return staged, choices
+            return packed, choices
         except InputError as error:
             is_remembered = page.last_good is not None and page.last_good[0].view is choices.view
             example = lesson.resolve(choices.view_texts)
@@ -140,7 +140,7 @@ def _stage_or_fall_back(
             return stage(shown, own, report), shown
 
 
-def _offer_page_for_typed_matrix(choices: Choices) -> None:
+def _offer_page_for_typed_matrix(choices: PageSettings) -> None:
     if choices.values.get("problem") != "spd-typed":
         return
     try:

@@ -7,15 +7,15 @@ from typing import Any
 import streamlit as st
 from streamlit.components import v2
 
-from acdm.lessons.index import LESSONS, Staged
-from acdm.scenes import player_source
-from acdm.scenes.packing import framed
+from acdm.lessons.index import LESSONS, PackedScene
+from acdm.player import source
+from acdm.player.packing import framed
 from acdm.ui import navigation, plotly_route, state
 from acdm.ui.widgets import OnChange
 
 
 def show(
-    staged: Staged,
+    packed: PackedScene,
     name: str,
     *,
     link: tuple[str, str] | None = None,
@@ -29,13 +29,13 @@ def show(
     """
     component = v2.component(
         "acdm_player",
-        js=player_source.script("in-streamlit"),
-        css=player_source.stylesheet(),
+        js=source.script("in-streamlit"),
+        css=source.stylesheet(),
         isolate_styles=False,
     )
     host = {
         "name": f"acdm-{name}",
-        "digest": staged.digest,
+        "digest": packed.digest,
         "plotly": plotly_route.ADDRESS,
         "presenting": state.is_presenting(),
         "address": address,
@@ -53,7 +53,7 @@ def show(
         if on_turn and st.session_state[key].get("turn") in (-1, 1):
             on_turn(st.session_state[key]["turn"])
 
-    data = framed(json.dumps(host), staged.payload)
+    data = framed(json.dumps(host), packed.payload)
     event = component(key=key, data=data, on_edit_change=edited, on_turn_change=turned).get("edit")
     if event and event.get("page") in LESSONS:
         kept = {state.PRESENT: "1"} if state.is_presenting() else {}

@@ -5,7 +5,7 @@ from functools import partial
 
 import streamlit as st
 
-from acdm.lessons.lesson import Choices
+from acdm.lessons.lesson import PageSettings
 from acdm.specs.catalogue import PROBLEM_KEYS
 from acdm.specs.options import Option
 from acdm.ui import matrix_grid, state, uploading, widgets
@@ -15,7 +15,7 @@ MOST_IN_SIGHT = 4
 """Beside the preset."""
 
 
-def show(choices: Choices) -> None:
+def show(choices: PageSettings) -> None:
     """Fill the sidebar."""
     options = [o for o in choices.options if o.key != "view" and o.matters(choices.values)]
     if len(choices.view.kinds) == 1:
@@ -41,7 +41,7 @@ def show(choices: Choices) -> None:
             uploading.show(choices)
 
 
-def controls(choices: Choices, options: Iterable[Option]) -> None:
+def controls(choices: PageSettings, options: Iterable[Option]) -> None:
     """Widgets that edit the page's settings."""
     lesson, values = choices.lesson, choices.values
     for option in options:
@@ -51,7 +51,7 @@ def controls(choices: Choices, options: Iterable[Option]) -> None:
         widgets.control(option, values[option.key], scope, partial(state.change, lesson))
 
 
-def _presets(choices: Choices) -> None:
+def _presets(choices: PageSettings) -> None:
     if not choices.view.presets:
         return
     key = f"{choices.lesson.path}:preset"

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from acdm.lessons.lesson import Choices, Lesson, Texts
+from acdm.lessons.lesson import PageSettings, Lesson, Texts
 from acdm.specs.catalogue import PROBLEM_KEYS
 from acdm.specs.uploads import OwnData
 
@@ -20,7 +20,7 @@ class PageMemory:
     """The query parameters as last seen or written, to tell when the browser changes them."""
     is_edited: bool = False
     """Whether ``texts`` are newer than the URL."""
-    last_good: tuple[Choices, OwnData | None] | None = None
+    last_good: tuple[PageSettings, OwnData | None] | None = None
 
 
 @dataclass
@@ -79,7 +79,7 @@ def write_url(texts: Texts) -> None:
     st.query_params.from_dict({**texts, **({PRESENT: "1"} if is_presenting() else {})})
 
 
-def current_choices(lesson: Lesson) -> Choices:
+def current_choices(lesson: Lesson) -> PageSettings:
     """The page's settings for this run. A link wins over memory, and an edit over the URL."""
     page, url, guest = memory(lesson), read_url(), visitor()
     if not page.is_edited:
@@ -95,7 +95,7 @@ def current_choices(lesson: Lesson) -> Choices:
     return choices
 
 
-def pending_address(choices: Choices) -> str | None:
+def pending_address(choices: PageSettings) -> str | None:
     """The query that the browser should show, if the server cannot write it.
 
     Written on arrival, it would join the previous page's path in the browser's history.
@@ -136,12 +136,12 @@ def replace_settings(lesson: Lesson, texts: Texts) -> None:
         remember_problem(after)
 
 
-def own_data(choices: Choices) -> OwnData | None:
+def own_data(choices: PageSettings) -> OwnData | None:
     """The uploads that these settings use."""
     return visitor().uploads.get(choices.values.get("problem", ""))
 
 
-def remember_problem(choices: Choices) -> None:
+def remember_problem(choices: PageSettings) -> None:
     """Let this problem follow the visitor to other pages."""
     if choices.lesson.shares_problem and choices.view.kinds:
         built, name = visitor().built, choices.values["problem"]

@@ -70,16 +70,16 @@ def show_tour() -> None:
                 widgets.control(option, choices.values[option.key], f"tour:{stop.name}", edit)
         with progress() as report:
             try:
-                staged = stage(choices, None, report)
+                packed = stage(choices, None, report)
             except InputError as error:
                 trouble.error(plain(str(error)))
                 choices = stop.choices({})
-                staged = stage(choices, None, report)
+                packed = stage(choices, None, report)
         query = urlencode({"stop": at, **changes})
-        player.show(staged, "tour", link=(query, ""), on_change=edit, on_turn=go)
+        player.show(packed, "tour", link=(query, ""), on_change=edit, on_turn=go)
     if not state.is_presenting():
         navigation.link(stop.page, "Open the full page with these settings", choices.link_texts)
-        page.show_result(staged.scene, choices, stop.title)
+        page.show_result(packed.scene, choices, stop.title)
 
 
 def _ask(stop: Stop) -> None:

@@ -8,7 +8,7 @@ import streamlit as st
 from acdm.arrays import Floats
 from acdm.errors import InputError
 from acdm.io import MatrixReading
-from acdm.lessons.lesson import Choices
+from acdm.lessons.lesson import PageSettings
 from acdm.limits import MAX_ENTRIES, MAX_FILE_BYTES, MEGABYTE
 from acdm.specs import suitability, uploads
 from acdm.specs.build import build
@@ -28,7 +28,7 @@ class Refusal:
     offer: tuple[str, str] | None = None
 
 
-def show(choices: Choices) -> None:
+def show(choices: PageSettings) -> None:
     """The upload boxes."""
     kind = choices.values["problem"]
     with st.expander("Use your own file", expanded=True):
@@ -63,7 +63,7 @@ def show(choices: Choices) -> None:
             )
 
 
-def show_outcome(choices: Choices) -> None:
+def show_outcome(choices: PageSettings) -> None:
     """What became of the latest upload, once."""
     refusal, own = st.session_state.pop("refusal", None), state.own_data(choices)
     if st.session_state.pop("is_adopted", False) and own:
@@ -110,7 +110,7 @@ def _pattern(cells: Floats) -> Floats:
     return np.asarray(np.kron(square, np.ones((max(1, 220 // side),) * 2)), dtype=float)
 
 
-def _take_main(choices: Choices, key: str) -> None:
+def _take_main(choices: PageSettings, key: str) -> None:
     file = st.session_state[key]
     state.visitor().upload_count += 1
     if file is None:
@@ -135,7 +135,7 @@ def _take_main(choices: Choices, key: str) -> None:
             st.session_state["refusal"] = Refusal(message, suited if is_elsewhere else None)
 
 
-def _take_rhs(choices: Choices, own: OwnData, key: str) -> None:
+def _take_rhs(choices: PageSettings, own: OwnData, key: str) -> None:
     file = st.session_state[key]
     state.visitor().upload_count += 1
     try:
@@ -151,7 +151,7 @@ def _drop_rhs(kind: str, own: OwnData) -> None:
     state.visitor().uploads[kind] = OwnData(own.main)
 
 
-def _adopt(choices: Choices, kind: str, own: OwnData) -> str:
+def _adopt(choices: PageSettings, kind: str, own: OwnData) -> str:
     """Make the data the page's problem, or return why not."""
     if kind not in choices.view.kinds:
         return "It is a picture."

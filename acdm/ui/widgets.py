@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from acdm.lessons.lesson import Texts
-from acdm.scenes.wording import number
+from acdm.drawing.wording import number
 from acdm.specs.options import (
     Choice,
     Flag,

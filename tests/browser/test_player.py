@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import acdm
 from acdm.lessons.index import LESSONS
-from acdm.scenes.palette import COLOURS
+from acdm.drawing.palette import COLOURS
 from benchmarks.harness import scenes_shown, wait_for_scene
 
 pytestmark = pytest.mark.xdist_group("player")

@@ -7,10 +7,10 @@ import pytest
 from scipy import sparse
 
 from acdm.methods.plan import Plan
-from acdm.methods.settings import Settings
+from acdm.methods.settings import RunSettings
 from acdm.problems.gallery import definite
 from acdm.problems.spd import SPDProblem
-from acdm.theory.floors import best_gap, floor_of, is_falling, sampled_gaps
+from acdm.experiments.floors import best_gap, floor_of, is_falling, sampled_gaps
 
 STEPS = np.arange(201)
 U_SQUARED = 2.0**-46  # In float32.
@@ -49,7 +49,7 @@ def test_a_flat_run_has_a_floor_if_its_twin_goes_on_falling():
 
 @pytest.mark.parametrize("precision", ["float64", "float32", "float16", "bfloat16"])
 def test_a_run_four_times_as_long_stays_at_the_floor(precision):
-    problem, settings = definite.poisson_line(20), Settings(precision=precision)
+    problem, settings = definite.poisson_line(20), RunSettings(precision=precision)
     start, rate = problem.start(), Plan(problem, settings).rate
     floor = floor_of(sampled_gaps(problem, start, settings, math.ceil(52 / rate)), rate)
     _, gaps = sampled_gaps(problem, start, settings, math.ceil(208 / rate))
@@ -131,7 +131,7 @@ def test_in_float16_gamma_never_grows_with_2000_coordinates_and_the_method_fails
     problem = SPDProblem(definite.second_difference(2000) + sparse.eye_array(2000))
     assert np.float16(1 / 8000) ** 2 == 0
     narrow, wide = (
-        best_gap(problem, problem.start(), Settings(precision=precision), 100_000)
+        best_gap(problem, problem.start(), RunSettings(precision=precision), 100_000)
         for precision in ("float16", "float32")
     )
     assert wide < 1e-6

@@ -11,8 +11,8 @@ import acdm
 from acdm.lessons.index import LESSONS, stage
 from acdm.methods.driver import Goal
 from acdm.methods.solve import run_to
-from acdm.scenes import export
-from acdm.scenes.request import Request
+from acdm.player import export
+from acdm.lessons.request import Request
 from acdm.specs.build import build
 from acdm.specs.catalogue import KINDS
 from acdm.specs.uploads import OwnData, read_upload
@@ -47,9 +47,9 @@ def test_the_script_repeats_the_run_through_the_public_api(tmp_path, monkeypatch
     texts |= {"side": "8"} if kind.startswith("scan") else {}
     choices = LESSONS[PAGES[KINDS[kind].family]].resolve(texts)
     own = own_file(tmp_path, kind) if kind.endswith("-file") else None
-    scene, instance = stage(choices, own).scene, build(choices.values, own)
+    scene, built = stage(choices, own).scene, build(choices.values, own)
     assert set(re.findall(r"acdm\.(\w+)", scene.script)) <= set(acdm.__all__)
-    runs, problem = run_script(tmp_path, monkeypatch, scene)["runs"], instance.problem
+    runs, problem = run_script(tmp_path, monkeypatch, scene)["runs"], built.problem
     for run, (_, gaps) in zip(runs, list(scene.curves.values())[: len(runs)], strict=True):
         if isinstance(problem, acdm.LaplacianProblem):
             # Voltages do not give the flow's gap, so repeat the run on the app's own problem.
@@ -59,7 +59,7 @@ def test_the_script_repeats_the_run_through_the_public_api(tmp_path, monkeypatch
             )
             np.testing.assert_allclose(run.x, again.x, atol=1e-12)
         else:
-            gap = problem.gaps(run.x[None], instance.optimum)[0] / instance.first_gap
+            gap = problem.gaps(run.x[None], built.optimum)[0] / built.first_gap
             assert gap == pytest.approx(gaps[-1], rel=1e-6, abs=1e-25)
 
 

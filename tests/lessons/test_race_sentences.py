@@ -10,10 +10,10 @@ from scipy.sparse.linalg import cg
 
 import acdm
 from acdm.methods.plan import Plan
-from acdm.methods.settings import Settings
+from acdm.methods.settings import RunSettings
 from acdm.methods.stepper import Stepper
 from acdm.problems.gallery import definite, graphs, systems
-from acdm.scenes.step_formulas import formula_rows
+from acdm.lessons.step.formulas import formula_rows
 
 OUTLIERS = "Outliers hurt ACDM, not CG"
 UNEVEN_ROWS = np.array([[3.0, 1], [1, 2], [2, -1]])
@@ -24,7 +24,7 @@ def fact(scene, label):
 
 
 def steps_of(problem, start, count, method="acdm", alpha=1.0, seed=0):
-    plan = Plan(problem, Settings(method, alpha))
+    plan = Plan(problem, RunSettings(method, alpha))
     stepper = Stepper(plan, problem.start(start))
     draws = np.random.default_rng(seed).choice(problem.n, count, p=plan.probabilities)
     return [stepper.step(int(draw)) for draw in draws]
@@ -66,7 +66,7 @@ def test_the_power_law_favours_acdm_only_when_n_is_large(scene, time_to):
 def test_a_pass_costs_one_product_only_if_rows_are_about_equally_long():
     def cost(graph):
         matrix = sparse.csr_array(nx.laplacian_matrix(graph) + sparse.eye_array(len(graph)) / 1e3)
-        chances = Plan(acdm.SPDProblem(matrix), Settings("acdm")).probabilities
+        chances = Plan(acdm.SPDProblem(matrix), RunSettings("acdm")).probabilities
         return len(graph) * chances @ np.diff(matrix.indptr) / matrix.nnz
 
     assert cost(nx.grid_2d_graph(20, 20)) == pytest.approx(1, abs=0.05)
@@ -120,12 +120,12 @@ def test_gamma_starts_under_one_and_grows_to_a_limit_that_rises_with_kappa():
 
 
 def test_cd_draws_the_flat_axis_once_in_kappa_plus_one_steps():
-    chances = Plan(definite.valley(50, 0), Settings("cd")).probabilities
+    chances = Plan(definite.valley(50, 0), RunSettings("cd")).probabilities
     assert chances[0] == pytest.approx(1 / 51)
 
 
 def test_a_rare_draw_is_not_called_impossible():
-    plan = Plan(definite.valley(10_000, 0), Settings("cd"))
+    plan = Plan(definite.valley(10_000, 0), RunSettings("cd"))
     steps = [Stepper(plan, np.ones(2)).step(index) for index in (0, 1)]
     text = str(formula_rows(plan, steps, [(0, "c"), (1, "c")], "c"))
     assert re.findall(r"chance ([\d.]+)%", text) == ["0.01", "99.99"]
@@ -194,7 +194,7 @@ def test_stretch_and_not_the_length_of_cycles_sets_the_pace():
 
 def test_thresholding_nearly_doubles_s_only_among_many_coordinates():
     def growth(problem):
-        return Plan(problem, Settings("acdm")).total / np.trace(problem.hessian())
+        return Plan(problem, RunSettings("acdm")).total / np.trace(problem.hessian())
 
     for n in (2, 100):
         lopsided = acdm.SPDProblem(np.diag([1e9] + [1] * (n - 1)))

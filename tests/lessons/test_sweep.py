@@ -5,8 +5,9 @@ import pytest
 
 from acdm.errors import InputError
 from acdm.lessons.index import LESSONS, stage
-from acdm.scenes import budget, figures
-from acdm.scenes.scene import Panel
+from acdm.experiments import budget
+from acdm.drawing import figures
+from acdm.drawing.scene import Panel
 from acdm.specs.catalogue import PROBLEM_KEYS
 from acdm.specs.options import Choice, Flag, Ladder, Number, Several
 
@@ -80,14 +81,14 @@ def test_a_scene_or_a_clear_refusal(monkeypatch, path, texts):
     choices = LESSONS[path].resolve(texts)
     assert not choices.notices
     try:
-        staged = stage(choices)
+        packed = stage(choices)
     except InputError as error:
         if any(words in str(error) for words in EXPECTED_REFUSALS):
             return
         raise
-    assert len(staged.payload) < 3e6
-    assert not {"nan", "inf", "undefined"} & set(staged.scene.verdict.replace(".", " ").split())
-    for panel in staged.scene.panels:
+    assert len(packed.payload) < 3e6
+    assert not {"nan", "inf", "undefined"} & set(packed.scene.verdict.replace(".", " ").split())
+    for panel in packed.scene.panels:
         if isinstance(panel, Panel):
             assert panel.x.low < panel.x.high
             assert panel.y.low < panel.y.high
@@ -114,9 +115,9 @@ def test_each_preset_is_valid_plotly_and_comes_back_from_its_link(opening, name)
     assert not choices.notices
     assert choices.preset == name
     assert opening.lesson.resolve(choices.link_texts).values == choices.values
-    staged = stage(choices)
-    assert len(staged.payload) < 3e6
-    for panel in staged.scene.panels:
+    packed = stage(choices)
+    assert len(packed.payload) < 3e6
+    for panel in packed.scene.panels:
         if isinstance(panel, Panel):
             go.Figure(without_palette(figures.figure(panel)))
 

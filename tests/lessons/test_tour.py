@@ -10,7 +10,7 @@ from acdm.errors import InputError
 from acdm.lessons.index import stage
 from acdm.lessons.tour import read_tour
 from acdm.methods.plan import Plan
-from acdm.methods.settings import Settings
+from acdm.methods.settings import RunSettings
 from acdm.methods.stepper import Stepper
 from acdm.problems.gallery.definite import valley
 
@@ -48,7 +48,7 @@ def test_coordinates(time_to):
 def test_valley(time_to):
     wide, narrow = (time_to(at("valley", kappa), 1e-8)["CD"] for kappa in (None, 500))
     assert 7 < narrow / wide < 14
-    plan, floor = Plan(valley(50, 35), Settings("cd")), np.cos(np.radians([35, 55]))
+    plan, floor = Plan(valley(50, 35), RunSettings("cd")), np.cos(np.radians([35, 55]))
     moved = [Stepper(plan, floor).step(index).next_x @ floor for index in (0, 1)]
     assert 1 - plan.probabilities @ moved == pytest.approx(1 / 50, rel=0.03)
 
@@ -56,7 +56,7 @@ def test_valley(time_to):
 def test_momentum():
     assert np.any(np.diff(at("momentum").curves["ACDM"][1]) > 0)
     assert np.all(np.diff(at("momentum", "cd").curves["CD"][1]) <= 1e-15)
-    gamma = [now.reach for now in islice(Plan(valley(50, 30), Settings()).coefficients(), 36)]
+    gamma = [now.reach for now in islice(Plan(valley(50, 30), RunSettings()).coefficients(), 36)]
     assert gamma[-1] > 3
 
 

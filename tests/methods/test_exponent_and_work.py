@@ -10,7 +10,7 @@ from acdm.methods import driver
 from acdm.methods.cost import products_per_pass, step_cost
 from acdm.methods.plan import Plan
 from acdm.methods.sampling import Drawn
-from acdm.methods.settings import METHODS, Settings
+from acdm.methods.settings import METHODS, RunSettings
 from acdm.problems.gallery import definite
 
 
@@ -67,13 +67,13 @@ def test_another_word_for_alpha_is_refused():
 @pytest.mark.parametrize("method", ["cd", "acdm", "nu-acdm"])
 def test_a_step_costs_the_rows_that_are_really_drawn(method):
     problem = wheel(2000)
-    plan = Plan(problem, Settings(method))
+    plan = Plan(problem, RunSettings(method))
     touched = np.diff(problem.matrix.indptr) + 1
     drawn = touched[Drawn(plan.probabilities, 0).take(2_000_000)].mean()
     assert step_cost(plan) - 20 == pytest.approx(drawn, rel=0.02)
     assert products_per_pass(plan) == pytest.approx(drawn / touched.mean(), rel=0.02)
     assert products_per_pass(
-        Plan(problem, Settings(method.replace("nu-", ""), 0))
+        Plan(problem, RunSettings(method.replace("nu-", ""), 0))
     ) == pytest.approx(1)
 
 
@@ -81,6 +81,6 @@ def test_the_cap_counts_the_entries_that_are_touched(monkeypatch):
     monkeypatch.setattr(driver, "WORK_CAP", 1e8)
     problem = wheel(2000)
     run = acdm.solve(problem, "cd", alpha=1)
-    draws = Drawn(Plan(problem, Settings("cd")).probabilities, 0).take(run.steps)
+    draws = Drawn(Plan(problem, RunSettings("cd")).probabilities, 0).take(run.steps)
     assert not run.converged
     assert 0.9e8 < np.diff(problem.matrix.indptr)[draws].sum() < 1.02e8

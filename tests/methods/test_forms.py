@@ -7,7 +7,7 @@ import acdm
 from acdm.methods.driver import visit
 from acdm.methods.engines import make_engine
 from acdm.methods.plan import Plan
-from acdm.methods.settings import METHODS, RANDOMISED, Settings
+from acdm.methods.settings import METHODS, RANDOMISED, RunSettings
 from acdm.methods.stepper import Stepper
 from acdm.problems.gallery import definite
 
@@ -16,7 +16,7 @@ from acdm.problems.gallery import definite
 @pytest.mark.parametrize("method", RANDOMISED)
 def test_lazy_plain_and_stepper_agree(problem, method, alpha):
     indices = np.random.default_rng(1).integers(problem.n, size=150)
-    stepper = Stepper(Plan(problem, Settings(method, alpha)), problem.start())
+    stepper = Stepper(Plan(problem, RunSettings(method, alpha)), problem.start())
     for index in indices:
         stepper.step(index)
     for form in ("lazy", "plain"):
@@ -29,7 +29,7 @@ def test_a_seed_draws_the_same_coordinates_with_and_without_the_compiler(problem
     states = []
     for compile_it in (True, False):
         engine = make_engine(
-            Plan(problem, Settings(method, seed=3)), problem.start(), None, compile_it
+            Plan(problem, RunSettings(method, seed=3)), problem.start(), None, compile_it
         )
         list(visit(engine, [25]))
         states.append(engine.state())
@@ -37,7 +37,7 @@ def test_a_seed_draws_the_same_coordinates_with_and_without_the_compiler(problem
 
 
 def test_agd_is_the_stepper_with_the_whole_gradient(problem):
-    stepper = Stepper(Plan(problem, Settings("agd")), problem.start())
+    stepper = Stepper(Plan(problem, RunSettings("agd")), problem.start())
     for _ in range(20):
         stepper.step(None)
     run = acdm.solve(problem, "agd", rtol=0, max_steps=20)
@@ -46,7 +46,7 @@ def test_agd_is_the_stepper_with_the_whole_gradient(problem):
 
 def test_rebasing_keeps_full_accuracy_where_the_literal_form_breaks(relative_gap):
     problem = definite.spectrum("geometric", 20, 300, 0, 0)
-    rate = Plan(problem, Settings()).rate
+    rate = Plan(problem, RunSettings()).rate
     for method in ("acdm", "acdm-simple"):
         rebased, literal = (
             acdm.solve(problem, method, rtol=0, max_steps=int(2000 / rate), form=form)
@@ -65,7 +65,7 @@ def test_rebasing_keeps_full_accuracy_where_the_literal_form_breaks(relative_gap
 def test_recording_does_not_alter_a_run(make_problem, method, options):
     problem = make_problem("spd")
     steps = 300 if method in RANDOMISED or "cd" in method else 5
-    engine = make_engine(Plan(problem, Settings(method, seed=7, **options)), problem.start())
+    engine = make_engine(Plan(problem, RunSettings(method, seed=7, **options)), problem.start())
     for _ in visit(engine, range(steps + 1)):
         engine.state()
     run = acdm.solve(problem, method, seed=7, rtol=0, max_steps=steps, **options)

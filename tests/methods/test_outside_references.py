@@ -9,7 +9,7 @@ from scipy.sparse.linalg import cg
 
 import acdm
 from acdm.methods.driver import Goal
-from acdm.methods.settings import Settings
+from acdm.methods.settings import RunSettings
 from acdm.methods.solve import run_to
 from acdm.problems.gallery import definite
 
@@ -72,7 +72,7 @@ def test_kaczmarz_replays_against_kaczmarz_algorithms(make_problem):
 
 
 def passes_to(problem, method, measure, target, seed=0):
-    return run_to(problem, Settings(method, seed=seed), Goal(target, measure=measure)).trace.passes[
+    return run_to(problem, RunSettings(method, seed=seed), Goal(target, measure=measure)).trace.passes[
         -1
     ]
 

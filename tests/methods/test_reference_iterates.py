@@ -6,7 +6,7 @@ from scipy import sparse
 
 import acdm
 from acdm.methods.plan import Plan
-from acdm.methods.settings import FORMS, Settings
+from acdm.methods.settings import FORMS, RunSettings
 from acdm.methods.stepper import Stepper
 
 SPD = (
@@ -143,7 +143,7 @@ CASES = [
 def test_every_form_gives_the_reference_iterates(storage, system, method, alpha, expected):
     family, matrix, rhs, x0, indices = system
     problem = family(storage(matrix), rhs)
-    stepper = Stepper(Plan(problem, Settings(method, alpha)), problem.start(x0))
+    stepper = Stepper(Plan(problem, RunSettings(method, alpha)), problem.start(x0))
     stepped = [stepper.step(index).next_x for index in indices]
     for steps, x in zip((1, 2, 12), expected, strict=True):
         np.testing.assert_allclose(stepped[steps - 1], x, rtol=1e-13)

@@ -5,7 +5,7 @@ import pytest
 
 import acdm
 from acdm.methods.plan import Plan
-from acdm.methods.settings import METHODS, Settings
+from acdm.methods.settings import METHODS, RunSettings
 from acdm.precision.formats import FORMATS, Format
 from acdm.precision.injection import InjectedError
 from acdm.precision.rounding import rounded
@@ -101,7 +101,7 @@ def test_a_short_run_equals_real_scalar_arithmetic(name, form):
     run = acdm.solve(problem, indices=indices, rtol=0, precision=name, **options)
     same_bits(
         run.x,
-        scalar_run(TYPES[name], Plan(problem, Settings(**options)), indices, form).astype(float),
+        scalar_run(TYPES[name], Plan(problem, RunSettings(**options)), indices, form).astype(float),
     )
 
 

@@ -3,7 +3,7 @@ import pytest
 
 import acdm
 from acdm.methods.plan import Plan
-from acdm.methods.settings import Settings
+from acdm.methods.settings import RunSettings
 from acdm.problems.gallery import definite
 from acdm.theory.estimate_sequence import EstimateSequence
 
@@ -25,7 +25,7 @@ def case(request, make_problem):
     family, method, alpha = request.param
     problem = make_problem(family)
     steps = 12 if method == "agd" else STEPS
-    return problem, EstimateSequence(Plan(problem, Settings(method, alpha)), problem.start(), steps)
+    return problem, EstimateSequence(Plan(problem, RunSettings(method, alpha)), problem.start(), steps)
 
 
 def test_it_follows_the_same_run_as_solve(case):
@@ -85,7 +85,7 @@ def test_no_inequality_breaks_with_the_true_sigma(case):
 def test_an_overstated_sigma_breaks_the_lower_model_first():
     problem = definite.valley(30, 35)
     breaks = EstimateSequence(
-        Plan(problem, Settings("acdm-simple", sigma=5)), np.array([2.0, 1.0]), 200
+        Plan(problem, RunSettings("acdm-simple", sigma=5)), np.array([2.0, 1.0]), 200
     ).first_breaks()
     assert breaks.keys() == {"lower", "potential"}
     assert breaks["lower"] <= breaks["potential"]

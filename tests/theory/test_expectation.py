@@ -8,7 +8,7 @@ import pytest
 from acdm.methods.driver import visit
 from acdm.methods.engines import make_engine
 from acdm.methods.plan import Plan
-from acdm.methods.settings import FULL_GRADIENT, RANDOMISED, Settings
+from acdm.methods.settings import FULL_GRADIENT, RANDOMISED, RunSettings
 from acdm.methods.stepper import take_step
 from acdm.problems.gallery import definite
 from acdm.theory import bounds, lower_bound
@@ -22,7 +22,7 @@ FAMILIES = ["spd", "kaczmarz", "columns", "graph"]
 @pytest.mark.parametrize("family", FAMILIES)
 def test_it_is_the_mean_over_every_sequence_of_draws(make_problem, family, method):
     problem = make_problem(family)
-    plan, start = Plan(problem, Settings(method, alpha=0.5)), problem.start()
+    plan, start = Plan(problem, RunSettings(method, alpha=0.5)), problem.start()
     coefficients, mean = list(islice(plan.coefficients(), 3)), 0
     for draws in product(range(problem.n), repeat=3):
         x = v = start
@@ -44,7 +44,7 @@ def test_each_randomised_theorem_holds_in_exact_expectation(
     make_problem, family, method, alpha, seed
 ):
     problem = make_problem(family, seed)
-    plan, start = Plan(problem, Settings(method, alpha)), problem.start()
+    plan, start = Plan(problem, RunSettings(method, alpha)), problem.start()
     expected = exact_expectation(plan, start, 400).gap
     bound = bounds.guarantee(bounds.Outset(plan, start), np.arange(401))
     assert np.all(expected <= bound * (1 + 1e-9))
@@ -54,7 +54,7 @@ def test_each_randomised_theorem_holds_in_exact_expectation(
 @pytest.mark.parametrize("sigma", [0, 0.01])
 def test_acdm_keeps_its_guarantee_with_any_lower_bound_on_sigma(sigma):
     problem = definite.spectrum("geometric", 6, 1e4, 0, 0)
-    plan, start = Plan(problem, Settings(sigma=sigma)), problem.start()
+    plan, start = Plan(problem, RunSettings(sigma=sigma)), problem.start()
     bound = bounds.guarantee(bounds.Outset(plan, start), np.arange(2001))
     assert np.all(exact_expectation(plan, start, 2000).gap <= bound)
     assert bound[2000] <= bound[1000] / 3.99
@@ -62,13 +62,13 @@ def test_acdm_keeps_its_guarantee_with_any_lower_bound_on_sigma(sigma):
 
 def test_an_overstated_sigma_has_no_guarantee():
     problem = definite.valley(100, 30)
-    outset = bounds.Outset(Plan(problem, Settings(sigma=2)), np.ones(2))
+    outset = bounds.Outset(Plan(problem, RunSettings(sigma=2)), np.ones(2))
     assert bounds.guarantee(outset, np.arange(3)) is None
 
 
 @pytest.mark.parametrize("method", [*FULL_GRADIENT, "cd-greedy"])
 def test_each_deterministic_theorem_holds_on_the_run(problem, method):
-    plan, start = Plan(problem, Settings(method)), problem.start()
+    plan, start = Plan(problem, RunSettings(method)), problem.start()
     engine = make_engine(plan, start)
     states = np.array([engine.state() for _ in visit(engine, range(25))])
     bound = bounds.guarantee(bounds.Outset(plan, start), np.arange(25))
@@ -78,7 +78,7 @@ def test_each_deterministic_theorem_holds_on_the_run(problem, method):
 @pytest.mark.parametrize("alpha", [0, 0.5, 1])
 def test_delta_bounds_the_exact_expectation(make_problem, alpha):
     problem = make_problem("spd")
-    plan, start = Plan(problem, Settings(alpha=alpha)), problem.start()
+    plan, start = Plan(problem, RunSettings(alpha=alpha)), problem.start()
     theorem = StabilityTheorem(bounds.Outset(plan, start))
     steps = np.arange(theorem.first_step, 8 * theorem.first_step)
     exact = exact_expectation(plan, start, steps[-1] + 1)
@@ -92,7 +92,7 @@ def test_delta_bounds_the_exact_expectation(make_problem, alpha):
 def test_the_hard_function_holds_every_method_between_the_bounds(n, stiffness, method):
     problem = definite.hard_function(n, stiffness)
     plan, start, steps = (
-        Plan(problem, Settings(method, sigma=1)),
+        Plan(problem, RunSettings(method, sigma=1)),
         problem.start(),
         np.arange(n * n // 2 + 1),
     )

@@ -12,7 +12,7 @@ from acdm import limits
 from acdm.arrays import Matrix
 from acdm.errors import InputError
 from acdm.io.binary.archives import Allowance
-from acdm.io.entries import Values, as_values, assemble, from_compressed, zero_based
+from acdm.io.entries import EntryValues, as_values, assemble, from_compressed, zero_based
 from acdm.io.readings import MatrixReading, Want
 from acdm.io.variables import Variable, choose
 
@@ -93,7 +93,7 @@ class _Walk:
             yield kind, data[start : start + size]
             position += step
 
-    def _numbers(self, element: _Element) -> Values:
+    def _numbers(self, element: _Element) -> EntryValues:
         return np.frombuffer(element[1], self.order + _NUMBER_TYPES[element[0]])
 
     def _array(self, content: memoryview, path: str, depth: int) -> None:
@@ -130,7 +130,7 @@ class _Walk:
         values = np.ones(len(rows)) if flags & _LOGICAL_FLAG else self._values(flags, parts[2:])
         return from_compressed(starts, rows, values, shape, self.notes)
 
-    def _values(self, flags: int, parts: list[_Element]) -> Values:
+    def _values(self, flags: int, parts: list[_Element]) -> EntryValues:
         values = self._numbers(parts[0])
         limits.check_count(len(values), limits.MAX_ENTRIES, "stored entries")
         if flags & _COMPLEX_FLAG:
@@ -174,12 +174,12 @@ def _version_4(data: memoryview, order: str, notes: list[str]) -> dict[str, Vari
     raise InputError(f"The file has over {limits.MAX_MEMBERS:,} variables, the size limit.")
 
 
-def _dense_4(planes: Values) -> Matrix:
+def _dense_4(planes: EntryValues) -> Matrix:
     limits.check_shape(planes.shape[2], planes.shape[1], planes[0].size)
     return as_values((planes[0] + 1j * planes[1] if len(planes) == 2 else planes[0]).T)
 
 
-def _sparse_4(triplets: Values, shape: tuple[int, int], notes: list[str]) -> Matrix:
+def _sparse_4(triplets: EntryValues, shape: tuple[int, int], notes: list[str]) -> Matrix:
     limits.check_shape(*shape, len(triplets))
     values = triplets[:, 2] + 1j * triplets[:, 3] if triplets.shape[1] == 4 else triplets[:, 2]
     return assemble(zero_based(as_values(triplets[:, :2]), shape, notes), values, shape, notes)

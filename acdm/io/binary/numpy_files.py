@@ -10,7 +10,7 @@ from scipy import sparse
 from acdm import limits
 from acdm.arrays import Matrix
 from acdm.errors import InputError
-from acdm.io.entries import Values, as_values, assemble, from_compressed
+from acdm.io.entries import EntryValues, as_values, assemble, from_compressed
 from acdm.io.readings import MatrixReading, Want
 from acdm.io.sources import File
 from acdm.io.variables import Variable, choose
@@ -56,7 +56,7 @@ def read_npz(files: list[File], want: Want) -> MatrixReading:
     return choose(variables, want, "NumPy", notes)
 
 
-def _view(data: bytes) -> Values | None:
+def _view(data: bytes) -> EntryValues | None:
     """The array over the file's own bytes, so no header can cause an allocation."""
     start = 10 if data[6:7] == b"\1" else 12
     end = start + int.from_bytes(data[8:start], "little")
@@ -75,17 +75,17 @@ def _view(data: bytes) -> Values | None:
     return flat.reshape(shape, order="F" if "True" in header else "C")
 
 
-def _variable(array: Values) -> Variable:
+def _variable(array: EntryValues) -> Variable:
     table = array if array.ndim == 2 else array.reshape(array.size, 1)
     return Variable((table.shape[0], table.shape[1]), partial(_dense, table))
 
 
-def _dense(table: Values) -> Matrix:
+def _dense(table: EntryValues) -> Matrix:
     limits.check_shape(table.shape[0], table.shape[1], table.size)
     return as_values(table)
 
 
-def _sparse(arrays: dict[str, Values], notes: list[str]) -> Matrix:
+def _sparse(arrays: dict[str, EntryValues], notes: list[str]) -> Matrix:
     for name in arrays.keys() & _SPARSE_PARTS:
         allowed = limits.MAX_ENTRIES * (2 if name == "coords" else 1)
         limits.check_count(arrays[name].size, allowed, "stored entries")
@@ -115,8 +115,8 @@ def _sparse(arrays: dict[str, Values], notes: list[str]) -> Matrix:
 
 
 def _entries(
-    layout: str, arrays: dict[str, Values], shape: tuple[int, int]
-) -> tuple[Values, Values]:
+    layout: str, arrays: dict[str, EntryValues], shape: tuple[int, int]
+) -> tuple[EntryValues, EntryValues]:
     values = arrays["data"]
     if layout == "coo":
         coords = arrays["coords"] if "coords" in arrays else (arrays["row"], arrays["col"])

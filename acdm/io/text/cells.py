@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from acdm.errors import InputError
-from acdm.io.entries import Values
+from acdm.io.entries import EntryValues
 from acdm.io.numerals import number, with_plain_signs
 from acdm.io.wording import quoted
 
@@ -43,7 +43,7 @@ def is_word(cell: str) -> bool:
 
 def cell_values(
     cells: Sequence[str], separator: str, place: Callable[[int], str], notes: list[str]
-) -> Values:
+) -> EntryValues:
     """The cells as numbers, or a refusal that names the `place` of the first that is not one."""
     joined = "".join(cells)
     if "_" not in joined:  # Python's float reads 1_0 as 10.

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import chain
 
 from acdm.errors import InputError
-from acdm.io.entries import Values
+from acdm.io.entries import EntryValues
 from acdm.io.numerals import whole_numbers
 from acdm.io.text.cells import cell_values, is_numeral, is_word
 from acdm.io.text.tables import Table, usual_width
@@ -23,7 +23,7 @@ _Rows = list[list[str]]
 class Grid:
     """A block of numbers, with what stood around it."""
 
-    values: Values
+    values: EntryValues
     header: tuple[str, ...] | None = None
     labels: tuple[str, ...] | None = None
     size_line: tuple[int, ...] = ()

@@ -7,7 +7,7 @@ import numpy as np
 
 from acdm import limits
 from acdm.errors import InputError
-from acdm.io.entries import Values
+from acdm.io.entries import EntryValues
 from acdm.io.numerals import check_word_count, real, with_plain_signs
 from acdm.io.readings import MatrixReading, Want
 from acdm.io.text.cells import cell_values
@@ -69,7 +69,7 @@ def read_literal(text: str, want: Want) -> MatrixReading:
     format = "LaTeX" if is_latex(text) else "typed matrix"
     text = _square_brackets(as_brackets(text) if format == "LaTeX" else text)
     notes: list[str] = []
-    arrays: dict[str, list[Values]] = {}
+    arrays: dict[str, list[EntryValues]] = {}
     for name, values in _statements(text, want, notes):
         arrays.setdefault(name, []).append(values)
     variables = {name or "unnamed": _single(name, found) for name, found in arrays.items()}
@@ -107,7 +107,7 @@ def _groups(text: str) -> Iterator[tuple[int, int]]:
         raise InputError("A bracket is never closed; the text may be cut short.")
 
 
-def _statements(text: str, want: Want, notes: list[str]) -> Iterator[tuple[str, Values]]:
+def _statements(text: str, want: Want, notes: list[str]) -> Iterator[tuple[str, EntryValues]]:
     """Anything beside the brackets that could change the values is applied or refused."""
     position, names, others = 0, set(), []
     for count, (start, end) in enumerate(_groups(text), 1):
@@ -147,7 +147,7 @@ def _factor(written: str, notes: list[str]) -> float:
     return factor
 
 
-def _single(name: str, found: list[Values]) -> Variable:
+def _single(name: str, found: list[EntryValues]) -> Variable:
     """Sage and SymPy print each row in brackets of its own."""
     if len(found) == 1:
         return Variable.holding(found[0])
@@ -156,7 +156,7 @@ def _single(name: str, found: list[Values]) -> Variable:
     return Variable.holding(np.vstack(found))
 
 
-def _array(inside: str, calls: str, want: Want, notes: list[str]) -> Values:
+def _array(inside: str, calls: str, want: Want, notes: list[str]) -> EntryValues:
     rows = [_cells(row) for row in _rows(inside, calls, want) if row.strip()]
     if not rows:
         raise InputError("The brackets are empty.")

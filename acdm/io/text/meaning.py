@@ -7,7 +7,7 @@ import numpy as np
 
 from acdm import limits
 from acdm.errors import InputError
-from acdm.io.entries import Values
+from acdm.io.entries import EntryValues
 from acdm.io.numerals import are_indices
 from acdm.io.readings import MatrixReading, Reading, Want
 from acdm.io.sources import File
@@ -83,7 +83,7 @@ def read_table(table: Table, file: File, want: Want) -> Reading:
     return _as_matrix(grid, file, table.comments, want) or read_edge_list(table)
 
 
-def is_square_graph(values: Values) -> bool:
+def is_square_graph(values: EntryValues) -> bool:
     """Whether numbers that must be a graph are its matrix, and not a few edges."""
     size = len(values)
     if values.shape != (size, size):
@@ -172,7 +172,7 @@ def _looks_like_edges(grid: Grid) -> bool:
     return bool(loops < 0.02 * nodes + 1e-9 and nodes <= count + 1 and shares_nodes and is_numbered)
 
 
-def _has_numbered_header(values: Values) -> bool:
+def _has_numbered_header(values: EntryValues) -> bool:
     """pandas writes 0, 1, 2, … over unnamed columns. Believe it above a symmetric matrix."""
     rest = values[1:]
     is_numbered = len(rest) == values.shape[1] > 2 and np.all(values[0] == np.arange(len(rest)))
@@ -204,7 +204,7 @@ def _dense(grid: Grid, notes: list[str]) -> MatrixReading:
     return MatrixReading(values, None, "table", tuple(notes), labels)
 
 
-def _in_row_order(values: Values, grid: Grid, notes: list[str]) -> Values:
+def _in_row_order(values: EntryValues, grid: Grid, notes: list[str]) -> EntryValues:
     """Where rows and columns carry the same names, the names say which entries are diagonal."""
     header, labels = grid.header or (), grid.labels or ()
     if header == labels or set(header) != set(labels) or len(set(header)) < len(header):

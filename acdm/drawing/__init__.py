@@ -1,0 +1,1 @@
+"""The vocabulary of pictures: scenes, panels, marks and colours. It knows no mathematics."""

@@ -1,0 +1,1 @@
+"""The settings, panels and sentences that several pages share."""

@@ -1,0 +1,90 @@
+"""Panels that show the iterates themselves: in a plane, or as a picture."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from acdm.arrays import Floats
+from acdm.drawing import figures
+from acdm.drawing.marks import Mark, Picture, quantised
+from acdm.experiments.race import Race
+from acdm.lessons.common.race_panels import trail
+from acdm.drawing.scene import Axis, Handle, Panel, PlotlyTrace
+from acdm.specs.built import BuiltProblem
+from acdm.theory.spectrum import level_sets
+
+UNKNOWNS = ("x<sub>1</sub>", "x<sub>2</sub>")
+
+
+def contour_traces(curves: Floats) -> list[PlotlyTrace]:
+    """Nested level sets, outermost first; their washes add up towards the minimum."""
+    return [figures.line(x, y, "level/0.35", width=0.8, fill="level/0.045") for x, y in curves.mT]
+
+
+def contours(built: BuiltProblem, plane: Floats, centre: Floats) -> list[PlotlyTrace]:
+    """Level sets of f round the optimum, which is drawn at ``centre``."""
+    levels = built.first_gap * 4.0 ** np.arange(2, -7, -1)
+    curves = level_sets(built.problem, built.optimum, plane, levels)
+    return contour_traces(curves + centre)
+
+
+def star(point: Floats, name: str = "Minimum") -> PlotlyTrace:
+    """The optimum."""
+    return figures.points(point[:1], point[1:], "ink", name, symbol="star", size=12)
+
+
+def framing(built: BuiltProblem, titles: Sequence[str], centre: Floats, paths: Floats) -> list[Axis]:
+    """Axes that hold the start, the optimum and the paths, though not a path that runs away."""
+    start = paths[0]
+    if built.usual_view is not None:  # These stay put while the start is dragged inside them.
+        held = np.vstack([np.reshape(built.usual_view, (2, 2)), start * 1.04])
+        return [
+            figures.linear_axis(title, held[:, at], margin=0) for at, title in enumerate(titles)
+        ]
+    reach = 3 * np.linalg.norm(start - centre)
+    near = paths[np.linalg.norm(paths - centre, axis=1) <= reach]
+    held = np.vstack([near, centre + 0.25 * (centre - start)])
+    return [figures.linear_axis(title, held[:, at], margin=0.16) for at, title in enumerate(titles)]
+
+
+def plane_panel(
+    race: Race,
+    title: str,
+    centre: Floats,
+    traces: Sequence[PlotlyTrace],
+    marks: Sequence[Mark] = (),
+    titles: Sequence[str] = UNKNOWNS,
+) -> Panel:
+    """Each lane's ``plane`` view as a trail. If the plane is all of x, the start can be dragged."""
+    built, paths = race.built, [lane.views["plane"] for lane in race.lanes]
+    x, y = framing(built, titles, centre, np.vstack(paths))
+    is_whole = len(built.problem.answer(built.start)) == 2
+    trails = [
+        trail(lane, path[:, 0], path[:, 1], 1.6)
+        for lane, path in zip(race.lanes, paths, strict=True)
+    ]
+    return Panel(
+        title,
+        x,
+        y,
+        traces=[*traces, star(centre)],
+        marks=[*marks, *trails],
+        to_scale=is_whole,
+        handle=Handle("start", *paths[0][0]) if is_whole else None,
+    )
+
+
+def picture_panel(
+    title: str,
+    frames: Floats,
+    limits: tuple[float, float],
+    ramp: str,
+    group: str | None = None,
+    marks: Sequence[Mark] = (),
+) -> Panel:
+    """Square images, one in each row of ``frames``, on the square [−1, 1]²."""
+    side = round(frames.shape[1] ** 0.5)
+    pixels = quantised(frames, *limits).reshape(-1, side, side)
+    picture = Picture(pixels, (-1, 1, -1, 1), ramp, group=group)
+    edge = Axis("", -1, 1)
+    return Panel(title, edge, edge, marks=[picture, *marks], to_scale=True)

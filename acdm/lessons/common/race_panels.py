@@ -1,0 +1,177 @@
+"""The panels that every race has: the gap over time, and who gets drawn how often."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from acdm.arrays import Floats, Ints
+from acdm.methods.plan import importance
+from acdm.drawing import figures
+from acdm.drawing.marks import Cursor, Dots, Line, Mark, Path
+from acdm.experiments.race import Lane, Race, is_inconsistent, misfit
+from acdm.drawing.scene import Axis, Key, Panel, PlotlyTrace
+from acdm.theory.bounds import Outset, guarantee
+
+CLOCK_TITLES = {
+    "passes": "work, in passes of n coordinate steps",
+    "steps": "coordinate steps (a full gradient counts n)",
+    "iterations": "iterations (a full gradient counts 1)",
+}
+GAP_TITLE = "relative gap (f − f*) / (f₀ − f*)"
+BOUNDS_KEY = Key("theorems' bounds", "muted", "dot", group="bounds")
+
+
+def legend(race: Race) -> list[Key]:
+    """A switch for each lane."""
+    entrants = (lane.entrant for lane in race.lanes)
+    return [Key(e.look.name, e.colour, e.look.dash, e.look.symbol, e.key) for e in entrants]
+
+
+def time_axis(race: Race) -> Axis:
+    """The clock, with room for the labels that ride on the curves."""
+    title = CLOCK_TITLES[race.course.clock]
+    is_mixed = not all(lane.plan.is_coordinate for lane in race.lanes)
+    return Axis(title if is_mixed else title.split(" (")[0], 0, 1.04 * race.times[-1])
+
+
+def trail(lane: Lane, x: ArrayLike, y: ArrayLike, width: float = 2.2) -> Path:
+    """A path that grows as the lane runs, in its look."""
+    entrant = lane.entrant
+    return Path(
+        x,
+        y,
+        lane.at_frame,
+        entrant.look.symbol,
+        lane.failure,
+        colour=entrant.colour,
+        dash=entrant.look.dash,
+        width=width,
+        group=entrant.key,
+        label=entrant.look.name,
+    )
+
+
+def curves_panel(
+    race: Race,
+    title: str,
+    y: Axis,
+    values: Mapping[str, Floats],
+    traces: Sequence[PlotlyTrace] = (),
+    keys: Sequence[Key] = (),
+) -> Panel:
+    """A curve for each lane, drawn as it runs over a faint copy that answers to hovering."""
+    ghosts = [
+        figures.line(lane.times, values[e.key], f"{e.colour}/0.2", e.look.name, group=e.key)
+        for lane in race.lanes
+        for e in [lane.entrant]
+    ]
+    marks: list[Mark] = [Cursor(race.times, colour="muted", width=1, opacity=0.4)]
+    marks += [trail(lane, lane.times, values[lane.entrant.key]) for lane in race.lanes]
+    return Panel(title, time_axis(race), y, traces=[*traces, *ghosts], marks=marks, keys=keys)
+
+
+def gap_axis(race: Race) -> Axis:
+    """From the deepest gap reached, but not far past the target, to a little over the start."""
+    gaps = [lane.gaps for lane in race.lanes]
+    return figures.log_axis(GAP_TITLE, *gaps, [4], floor=race.course.target / 30 or 1e-33, roof=1e6)
+
+
+def gap_panel(race: Race, traces: Sequence[PlotlyTrace] = (), keys: Sequence[Key] = ()) -> Panel:
+    """f − f* on a logarithmic scale, under each method's guarantee."""
+    gaps = {lane.entrant.key: lane.drawn_gaps for lane in race.lanes}
+    all_traces = [*traces, *bound_traces(race)]
+    return curves_panel(race, "Distance to the minimum", gap_axis(race), gaps, all_traces, keys)
+
+
+def bound_traces(race: Race) -> list[PlotlyTrace]:
+    """Each lane's theorem, where one applies. All of them need a system that has a solution."""
+    if is_inconsistent(race.built) or misfit(race.built) > 1e-6:
+        return []
+    traces = []
+    for lane in race.lanes:
+        if len(lane.steps) < 2:
+            continue
+        steps_per_unit = lane.steps[-1] / lane.times[-1]
+        steps = np.unique(np.ceil(np.linspace(0, 1.04, 120) ** 2 * race.times[-1] * steps_per_unit))
+        bound = guarantee(Outset(lane.plan, race.built.start), steps)
+        if bound is not None:
+            entrant, relative = lane.entrant, np.clip(bound / race.built.first_gap, 1e-60, 1e60)
+            name, group = f"Bound for {entrant.look.name}", f"bounds {entrant.key}"
+            times = steps / steps_per_unit
+            traces.append(
+                figures.line(times, relative, entrant.colour, name, dash="dot", group=group)
+            )
+    return traces
+
+
+def probabilities_panel(race: Race, alpha: float, noun: str) -> Panel:
+    """The chance of each coordinate, before and after thresholding, and the latest draws."""
+    lipschitz = race.built.problem.lipschitz
+    n, order = len(lipschitz), np.argsort(-lipschitz, kind="stable")
+    shown = np.unique(np.linspace(0, n - 1, min(n, 300)).astype(int))
+    edges = np.column_stack([shown, np.append(shown[1:], n)]).ravel() + 0.5
+    chances = {name: n * importance(lipschitz, alpha, name == "acdm")[0] for name in ("cd", "acdm")}
+    x = Axis(f"{noun}, largest L<sub>i</sub> first", 0.5, n + 0.5, ticks=whole_ticks(n))
+    traces = [figures.level(0.5, x, "muted", "ACDM's floor, 1/(2n)")]
+    for name, dash in (("cd", "solid"), ("acdm", "dash")):
+        heights = np.repeat(chances[name][order[shown]], 2)
+        traces.append(figures.line(edges, heights, name, name.upper(), dash=dash, width=2.2))
+    ranks = np.append(np.argsort(order) + 1.0, np.nan)
+    marks = [
+        Dots(
+            ranks[drawn, None],
+            np.append(chances[name], np.nan)[drawn, None],
+            symbol=lane.entrant.look.symbol,
+            colour=name,
+            group=name,
+        )
+        for name in chances
+        if (lane := race.lane(name))
+        for drawn in [lane.indices[lane.at_frame]]
+    ]
+    y = figures.log_axis("chance p<sub>i</sub> × n", *chances.values(), [0.4, 2.5], floor=1e-8)
+    keys = [Key("CD", "cd"), Key("thresholded", "acdm", "dash"), Key("floor ½", "muted", "dot")]
+    return Panel("Who gets drawn", x, y, traces=traces, marks=marks, keys=keys)
+
+
+def solution_panel(race: Race, shown: Ints, exact: Floats) -> Panel:
+    """Entries ``shown`` of x, from each lane's ``solution`` view, over the exact ones."""
+    # A solution that jumps about would hide the error, so it is sorted into a smooth curve.
+    is_rough = len(shown) > 12 and np.abs(np.diff(exact)).mean() > 0.5 * exact.std()
+    order = np.argsort(exact) if is_rough else np.arange(len(shown))
+    places, exact = shown + 1, exact[order]
+    marks = [
+        Line(
+            places,
+            lane.views["solution"][lane.at_frame][:, order],
+            colour=lane.entrant.colour,
+            dash=lane.entrant.look.dash,
+            group=lane.entrant.key,
+            width=1.8,
+        )
+        for lane in race.lanes
+    ]
+    traces = [figures.line(places, exact, "muted/0.3", "Solution", width=6)]
+    if len(shown) <= 12:
+        traces.append(figures.points(places, exact, "muted"))
+    title = "unknowns, sorted by the solution" if is_rough else "unknown i"
+    return Panel(
+        "The iterate x",
+        Axis(title, 0.5, places[-1] + 0.5, ticks=whole_ticks(int(places[-1]))),
+        figures.linear_axis("x<sub>i</sub>", exact, race.lanes[0].views["solution"][0], margin=0.2),
+        traces=traces,
+        marks=marks,
+        keys=[Key("solution x*", "muted/0.35")],
+    )
+
+
+def whole_ticks(count: int) -> dict[float, str] | None:
+    """Ticks at 1 … count where plotly would put them at fractions."""
+    return {at: str(at) for at in range(1, count + 1)} if count <= 10 else None
+
+
+def sized(panel: Panel, columns: int, rows: int = 6) -> Panel:
+    """The panel, in a different share of the grid."""
+    return replace(panel, columns=columns, rows=rows)

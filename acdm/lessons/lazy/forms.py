@@ -1,0 +1,226 @@
+"""Plain and lazy ACDM on one sequence of draws (§4.3)."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from acdm.arrays import Bools, Floats, Ints
+from acdm.methods.cost import step_cost
+from acdm.methods.driver import visit
+from acdm.methods.engines import KernelEngine
+from acdm.methods.plan import Plan
+from acdm.problems.base import LinearProblem
+from acdm.experiments import budget
+from acdm.drawing import figures
+from acdm.lessons.common import race_words
+from acdm.drawing.marks import Dots, Line, Mark, Readout
+from acdm.experiments.race import Course, frame_ticks
+from acdm.lessons.request import Request
+from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene
+from acdm.drawing.series import Series, series_panel
+from acdm.drawing.wording import with_unit, number
+
+MOST_SHOWN = 60
+"""Entries of the state to draw."""
+
+
+@dataclass(frozen=True, eq=False)
+class LazyRecord:
+    """A lazy run's insides, with a row for each step that it reached."""
+
+    steps: Ints
+    bases: Floats
+    rebases: Ints
+    stored: Floats
+    indices: Ints
+    distances: Floats
+    """From the plain form's x, relative to the first error."""
+    plain: Floats
+    determinants: Floats
+
+
+def compose(request: Request) -> Scene:
+    """What each form touches, the matrix B_k, and how far the two forms drift apart."""
+    built, problem = request.built, request.linear_problem
+    plain = request.plan(request["method"], form="plain")
+    lazy = request.plan(request["method"], form=request["form"], rebase_below=request["rebase"])
+    wanted = max(20, math.ceil(request["length"] / plain.rate))
+    horizon = int(min(wanted, budget.WORK / 4 / step_cost(plain)))
+    frames = int(np.clip(2e7 / problem.writes.width, 30, 600))
+    shown = np.unique(np.linspace(0, problem.writes.width - 1, MOST_SHOWN).astype(int))
+    record = _record(
+        request,
+        problem,
+        plain,
+        lazy,
+        frame_ticks(horizon, Course(frames=frames, bunching=1.3)),
+        shown,
+    )
+
+    steps, width, was_rebased = (
+        record.steps,
+        problem.writes.width,
+        np.diff(record.rebases, prepend=0) > 0,
+    )
+    written = np.array([problem.writes.row(index)[shown] != 0 for index in record.indices])
+    written[0], written[was_rebased] = False, True
+    row_size = float(lazy.probabilities @ np.diff(problem.writes.as_sparse().indptr))
+    plain_writes, lazy_writes = 2 * width * steps, 2 * (row_size * steps + width * record.rebases)
+    everything = np.broadcast_to(steps[:, None] > 0, written.shape)
+    x = Axis("step k", 0, 1.02 * horizon)
+    with np.errstate(all="ignore"):
+        conditions = np.linalg.cond(record.bases)
+    rebased_at = Dots(
+        steps[was_rebased], np.ones(was_rebased.sum()), 3.5, "triangle", colour="lit", opacity=0.9
+    )
+    determinant = [
+        Series("det", np.abs(record.determinants), "acdm"),
+        Series("condition", conditions, "y", "dash"),
+    ]
+    distance = [Series("", np.maximum(record.distances, 1e-18), "ink")]
+    ended = f"The lazy form broke down at step {steps[-1]:,}. " if steps[-1] < horizon else ""
+    notes = [f"The stored vectors have {width:,} entries; {len(shown)} are drawn."] * (
+        width > len(shown)
+    )
+    notes += ["The run stops at this app's limit on work."] * (horizon < wanted)
+    return Scene(
+        [
+            _vectors_panel("Plain: x and v", shown, record.plain, everything, plain_writes),
+            _basis_panel(record, was_rebased),
+            series_panel(
+                "B_{k}",
+                x,
+                "value",
+                steps,
+                steps,
+                determinant,
+                columns=4,
+                rows=3,
+                marks=[rebased_at],
+            ),
+            _vectors_panel(
+                "Lazy: the two stored vectors", shown, record.stored, written, lazy_writes
+            ),
+            series_panel(
+                "Distance between the forms' x",
+                x,
+                "‖Δx‖ / ‖x₀ − x*‖",
+                steps,
+                steps,
+                distance,
+                columns=4,
+                rows=3,
+            ),
+        ],
+        [
+            f"step {step:,} · {with_unit(count, 'rebases')}"
+            for step, count in zip(steps, record.rebases, strict=True)
+        ],
+        f"{ended}In {steps[-1]:,} steps the plain form wrote {number(plain_writes[-1])} numbers "
+        f"and the lazy form, on average, {number(lazy_writes[-1])}, "
+        f"its {with_unit(record.rebases[-1], 'rebases')} included. At the steps shown, their "
+        f"iterates differ by up to {number(np.nanmax(record.distances), 1)} times the first error.",
+        legend=[
+            Key("x, or the first stored vector", "x", None, "circle"),
+            Key("v, or the second", "v", None, "square"),
+            Key("written in this step", "lit", None, "ring"),
+            Key("rebase", "lit", None, "triangle"),
+        ],
+        seconds=max(8, len(steps) / 16),
+        facts=[
+            Fact("State size", f"{width:,}", "What the plain form rewrites, twice, in every step."),
+            Fact(
+                "Entries a lazy step writes", number(row_size), "In each stored vector, on average."
+            ),
+            Fact(
+                "1/θ", number(1 / plain.rate), "In the long run det B falls by e² in so many steps."
+            ),
+        ],
+        notes=[*built.notes, *notes],
+        curves={
+            "det B": (steps, record.determinants),
+            "cond B": (steps, conditions),
+            "distance": (steps, record.distances),
+        },
+        script=race_words.script(
+            built, [(plan.settings, int(steps[-1])) for plan in (plain, lazy)]
+        ),
+    )
+
+
+def _record(
+    request: Request, problem: LinearProblem, plain: Plan, lazy: Plan, stops: Ints, shown: Ints
+) -> LazyRecord:
+    built = request.built
+    first, second = (KernelEngine(plan, problem, built.start, None) for plan in (plain, lazy))
+    scale, rows = np.linalg.norm(built.start - built.optimum), []
+    for at, _ in zip(visit(first, stops), visit(second, stops), strict=False):
+        request.report(at / len(stops), "Running both forms")
+        with np.errstate(all="ignore"):
+            distance = np.linalg.norm(first.state() - second.state()) / scale
+        stored, whole = (engine.stored.reshape(-1, 2)[shown] for engine in (second, first))
+        rows.append(
+            (
+                second.steps,
+                second.basis,
+                second.rebases,
+                stored,
+                second.last_index or 0,
+                distance,
+                whole,
+                second.determinant,
+            )
+        )
+    return LazyRecord(*map(np.array, zip(*rows, strict=True)))
+
+
+def _vectors_panel(
+    title: str, shown: Ints, vectors: Floats, written: Bools, writes: Floats | Ints
+) -> Panel:
+    usual, ticks = np.abs(vectors[: len(vectors) // 8 + 2]).max() or 1.0, None
+    if np.abs(vectors).max() > 30 * usual:  # Swelling entries need a logarithmic scale, with sign.
+        unit = 10.0 ** math.floor(math.log10(usual))
+        decades = np.linspace(0, math.log10(min(np.abs(vectors).max() / unit, 1e300)), 4)[1:]
+        values = [0.0, *(sign * 10.0 ** math.floor(power) for sign in (1, -1) for power in decades)]
+        ticks = {math.asinh(value): number(value * unit) for value in values}
+        vectors = np.arcsinh(vectors / unit)
+    places, size = shown + 1.0, float(np.clip(110 / len(shown), 2, 4))
+    marks: list[Mark] = []
+    for at, (name, symbol) in enumerate([("x", "circle"), ("v", "square")]):
+        marks.append(Line(places, vectors[..., at], colour=name, width=1, opacity=0.5))
+        marks.append(Dots(places, vectors[..., at], size, symbol, colour=name))
+        marks.append(
+            Dots(
+                places,
+                np.where(written, vectors[..., at], np.nan),
+                size + 2.5,
+                "ring",
+                colour="lit",
+                width=1.3,
+            )
+        )
+    marks.append(Readout([f"{number(count)} writes" for count in writes], colour="lit"))
+    y = replace(figures.linear_axis("value", vectors, margin=0.18), ticks=ticks)
+    return Panel(
+        title, figures.linear_axis("entry", places, margin=0.04), y, marks=marks, columns=4, rows=3
+    )
+
+
+def _basis_panel(record: LazyRecord, was_rebased: Bools) -> Panel:
+    top, bottom = record.bases[:, 0], record.bases[:, 1]
+    outline = np.stack([0 * top, top, top + bottom, bottom, 0 * top], axis=1)
+    marks: list[Mark] = [Line(outline[..., 0], outline[..., 1], fill=0.25, colour="acdm", width=1)]
+    for name, row in (("x", top), ("v", bottom)):
+        ends = np.stack([0 * row, row], axis=1)
+        marks.append(
+            Line(ends[..., 0], ends[..., 1], arrow=True, colour=name, width=2.5, label=name)
+        )
+    marks += [
+        Readout([f"[x|{number(a, 2)}   {number(b, 2)}]" for a, b in top]),
+        Readout([f"[v|{number(a, 2)}   {number(b, 2)}]" for a, b in bottom], 1),
+        Readout([f"area {number(area, 2)}" for area in record.determinants], 2, colour="acdm"),
+        Readout(["rebased" * bool(flag) for flag in was_rebased], 3, colour="lit"),
+    ]
+    x, y = Axis("share of the first", -0.08, 1.9), Axis("share of the second", -0.08, 1.9)
+    return Panel("The rows of B_{k}", x, y, marks=marks, to_scale=True, columns=4)

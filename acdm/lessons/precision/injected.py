@@ -1,0 +1,114 @@
+"""The stability theorem of §4.2 against runs that are kicked at every step."""
+
+import math
+
+import numpy as np
+
+from acdm.methods.cost import step_cost
+from acdm.experiments import budget
+from acdm.lessons.common import race_words
+from acdm.drawing.marks import Cursor
+from acdm.lessons.request import Request
+from acdm.drawing.scene import Axis, Fact, Scene
+from acdm.drawing.series import Series, series_panel
+from acdm.drawing.wording import number
+from acdm.experiments import injected_error as perturbed
+from acdm.theory.bounds import Outset
+from acdm.theory.eigenmodel import Eigenmodel
+from acdm.experiments.floors import floor_of
+from acdm.theory.stability import StabilityTheorem
+
+SEEDS = 4
+SAMPLES = 240
+
+
+def compose(request: Request) -> Scene:
+    """The measured error under δ_k, and the averaged gradient under its bound."""
+    built, size = request.built, request["epsilon"]
+    plan = request.plan("acdm", error=size, error_kind=request["error"])
+    model = Eigenmodel(plan, built.start)
+    theorem = StabilityTheorem(Outset(model.plan, model.start()))
+    wanted = 130 * theorem.first_step
+    affordable = budget.WORK / 3 / SEEDS / (step_cost(model.plan) + 2 * model.writes.entries / 8)
+    steps = np.arange(SAMPLES + 1) * math.ceil(min(wanted, affordable) / SAMPLES)
+    request.report(0.3, f"Running {SEEDS} seeds")
+    measured = perturbed.measure(model, steps, SEEDS)
+
+    # δ_k bounds step k + 1, and only from the theorem's first step on.
+    applies = steps > theorem.first_step
+    delta = np.where(applies, theorem.delta(steps.astype(float) - 1), np.nan)
+    gradient_bound = np.where(applies, theorem.gradient_bound(steps.astype(float)), np.nan)
+    x = Axis("step k", 0, 1.02 * steps[-1])
+    marks = [
+        Cursor([theorem.first_step], colour="muted", dash="dash", width=1, label="theorem starts")
+    ]
+    errors = [
+        Series(f"mean of {SEEDS} runs", measured.error, "acdm"),
+        Series("δ_{k}", delta, "alert", "dash", True),
+        Series(
+            "24kSε²",
+            np.where(steps > 0, theorem.noise_floor(steps.astype(float)), np.nan),
+            "alert",
+            "dot",
+            True,
+        ),
+    ]
+    gradients = [
+        Series("measured", measured.gradient, "acdm"),
+        Series("2000 (S̃/n) δ_{k}", gradient_bound, "alert", "dash", True),
+    ]
+    floor = floor_of((steps, measured.error), plan.rate)
+    ending = (
+        Fact("Error at the end", number(measured.error[-1], 2), "The runs show no clear floor.")
+        if floor is None
+        else Fact("Floor reached", number(floor, 2))
+    )
+    is_small = size < theorem.largest_error
+    verdict = (
+        f"ε = {number(size)} {'meets' if is_small else 'breaks'} the theorem's condition ε < "
+        f"{number(theorem.largest_error, 2)}. "
+    )
+    if applies.any():
+        worst = float(np.nanmax(measured.error / delta))
+        verdict += (
+            f"From k = {theorem.first_step:,} on, where its condition on k holds, the measured "
+            f"error is at most {number(worst, 2)} times "
+            f"δ{'' if is_small else ', though nothing is promised'}."
+        )
+    else:
+        verdict += f"The run ends before k = {theorem.first_step:,}, where the theorem starts."
+    return Scene(
+        [
+            series_panel(
+                "The error", x, "σ‖v − x*‖² + f(x) − f*", steps, steps, errors, marks=marks
+            ),
+            series_panel(
+                "The gradient",
+                x,
+                "mean ‖∇f(y<sub>j</sub>)‖², k ≤ j < 2k",
+                steps,
+                steps,
+                gradients,
+                marks=marks,
+            ),
+        ],
+        [f"step {step:,}" for step in steps],
+        verdict,
+        facts=[
+            Fact("Largest ε allowed", number(theorem.largest_error, 2), "σ²/(8 S̃² n)"),
+            Fact("First k allowed", f"{theorem.first_step:,}", "√(2 S̃ n/σ)"),
+            ending,
+        ],
+        notes=[
+            *built.notes,
+            f"The gradient's mean over j is sampled every {steps[1]:,} steps.",
+            *["The runs stop at this app's limit on work."] * (affordable < wanted),
+        ],
+        curves={
+            "measured error": (steps, measured.error),
+            "delta": (steps, delta),
+            "mean gradient": (steps, measured.gradient),
+            "gradient bound": (steps, gradient_bound),
+        },
+        script=race_words.script(built, [(plan.settings, int(steps[-1]))]),
+    )

@@ -1,0 +1,191 @@
+"""Races on a positive definite system or a smooth function."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from acdm.arrays import Floats, Ints
+from acdm.errors import InputError
+from acdm.lessons.common import plane
+from acdm.lessons.common import race_panels
+from acdm.lessons.common import race_words
+from acdm.lessons.common import spread
+from acdm.drawing.marks import Bars
+from acdm.experiments.race import Course, Race, run_race
+from acdm.lessons.common.race_panels import sized
+from acdm.lessons.request import Request
+from acdm.drawing.scene import Axis, Fact, Panel, Scene
+from acdm.drawing.wording import number
+from acdm.specs.built import BuiltProblem
+from acdm.theory.spectrum import MOST_UNKNOWNS, Spectrum, spectrum_of
+
+MOST_BINS = 24
+CURVE_POINTS = 250
+PAYLOAD = 1.6e6
+"""Bytes that the iterates of all lanes may add to a scene."""
+
+
+def compose(request: Request) -> Scene:
+    """The iterates and the gap, then the error by eigenvector and the sampling."""
+    built, entrants = request.built, request.entrants()
+    n = built.problem.n
+    spectrum = spectrum_of(built.problem, built.optimum) if n <= MOST_UNKNOWNS else None
+    directions, titles = _plane(request, spectrum)
+    shown = spread_entries(n)
+    is_picture = directions is None and built.image_side is not None
+
+    def probe(states: Floats) -> dict[str, Floats]:
+        states = built.problem.answer(states)
+        views = {"solution": states if is_picture else states[:, shown]}
+        if directions is not None:
+            views["plane"] = states @ directions.T
+        if spectrum is not None:
+            shares = spectrum.gap_shares(states - built.optimum, min(n, MOST_BINS))
+            views["shares"] = shares / built.first_gap
+        return views
+
+    frame_bytes = n if is_picture else 4 * len(shown)
+    frames = int(np.clip(PAYLOAD / frame_bytes / max(len(entrants), 1), 40, 400))
+    course = request.course(frames=frames, trail_steps=1500 if n == 2 else 0)
+    race = run_race(built, entrants, course, probe, request.report)
+    traces, keys, notes = spread.extras(race, request["band"], request["mean"], request.report)
+    gap = race_panels.gap_panel(race, traces, keys)
+
+    if directions is not None:
+        panels = [valley_panel(race, directions, titles), gap]
+    elif is_picture:
+        panels = _pictures(race, gap)
+    else:
+        panels = [race_panels.solution_panel(race, shown, built.optimum[shown]), gap]
+    sampling = race_panels.probabilities_panel(race, request.exponent.alpha, "coordinate")
+    if spectrum is None:
+        panels.append(sized(sampling, 12, 4))
+        notes.append(f"The split by eigenvector is left out above {MOST_UNKNOWNS:,} unknowns.")
+    else:
+        panels += [_eigenvector_panel(race), sized(sampling, 6, 4)]
+    facts = [*_facts(built), *race_words.speed_up_facts(race), _accuracy(race)]
+    return race_words.race_scene(race, panels, race_words.who_won(race), facts=facts, notes=notes)
+
+
+def compose_welcome(request: Request) -> Scene:
+    """CD and ACDM in a valley, by the readable stepper, so that nothing waits for the compiler."""
+    built, entrants = request.built, request.entrants()
+    steps = min(900, 10 / request.plan("acdm").rate)
+    course = Course(0, max(steps, 40) // 2, "steps", frames=900, compile_it=False)
+    race = run_race(built, entrants, course, lambda states: {"plane": states})
+    panels = [sized(valley_panel(race, np.eye(2), plane.UNKNOWNS), 7)]
+    gaps = {lane.entrant.key: lane.drawn_gaps for lane in race.lanes}
+    title = "How far above the lowest point"
+    panels.append(sized(race_panels.curves_panel(race, title, race_panels.gap_axis(race), gaps), 5))
+    scene = race_words.race_scene(race, panels, race_words.who_won(race), switches=())
+    return replace(scene, loops=True, seconds=9)
+
+
+def valley_panel(race: Race, directions: Floats, titles: tuple[str, str]) -> Panel:
+    """The trails over the contours of f."""
+    centre = directions @ race.built.optimum
+    title = "Down the valley" if directions.shape[1] == 2 else "Seen in a plane through x*"
+    contours = plane.contours(race.built, directions, centre)
+    return plane.plane_panel(race, title, centre, contours, titles=titles)
+
+
+def spread_entries(count: int) -> Ints:
+    """The entries of x to draw as a curve."""
+    return np.unique(np.linspace(0, count - 1, min(count, CURVE_POINTS)).astype(int))
+
+
+def _plane(request: Request, spectrum: Spectrum | None) -> tuple[Floats | None, tuple[str, str]]:
+    """The two directions to look along, and their names."""
+    n, choice = request.built.problem.n, request["iterates"]
+    if n == 2:
+        return np.eye(2), plane.UNKNOWNS
+    if choice == "solution" or n == 1:
+        return None, plane.UNKNOWNS
+    first, second = request["across"], request["up"]
+    if first == second or max(first, second) > n:
+        raise InputError(f"A plane needs two different directions, numbered from 1 to {n:,}.")
+    if choice == "coordinates":
+        units = (np.arange(1, n + 1) == np.array([[first], [second]])).astype(float)
+        return units, (f"x<sub>{first}</sub>", f"x<sub>{second}</sub>")
+    if spectrum is None:
+        raise InputError(f"Eigenvectors are computed for at most {MOST_UNKNOWNS:,} unknowns.")
+    names = f"x along eigenvector {first}", f"x along eigenvector {second}"
+    return spectrum.vectors[:, [first - 1, second - 1]].T, names
+
+
+def _pictures(race: Race, gap: Panel) -> list[Panel]:
+    """The solution and three lanes as images, in a square of four beside the gap."""
+    exact = race.built.optimum
+    limits = -np.abs(exact).max(), np.abs(exact).max()
+    pictures = [
+        plane.picture_panel(
+            e.look.name, lane.views["solution"][lane.at_frame], limits, "signed", e.key
+        )
+        for lane in race.lanes[:3]
+        for e in [lane.entrant]
+    ]
+    pictures.append(plane.picture_panel("Solution x*", exact[None], limits, "signed"))
+    shapes = {2: [(3, 6)] * 2, 3: [(3, 3), (3, 3), (6, 3)], 4: [(3, 3)] * 4}[len(pictures)]
+    pictures = [sized(picture, *shape) for picture, shape in zip(pictures, shapes, strict=True)]
+    return [*pictures[:2], gap, *pictures[2:]]
+
+
+def _eigenvector_panel(race: Race) -> Panel:
+    n, count = race.built.problem.n, len(race.lanes)
+    bins = race.lanes[0].views["shares"].shape[1]
+    thickness = 0.8 * n / bins / count
+    centres = 0.5 + (np.arange(bins) + 0.1) * n / bins
+    marks = [
+        Bars(
+            centres + (at + 0.5) * thickness,
+            lane.views["shares"][lane.at_frame],
+            thickness * 0.9,
+            colour=lane.entrant.colour,
+            group=lane.entrant.key,
+        )
+        for at, lane in enumerate(race.lanes)
+    ]
+    grouped = f", in groups of about {round(n / bins)}" if n > bins * 1.5 else ""
+    x = Axis(
+        f"eigenvector, flattest first{grouped}", 0.5, n + 0.5, ticks=race_panels.whole_ticks(n)
+    )
+    y = Axis("share of the first gap", race_panels.gap_axis(race).low / 100, 3, log=True)
+    return Panel("Where the error hides", x, y, marks=marks, rows=4)
+
+
+def _facts(built: BuiltProblem) -> list[Fact]:
+    problem = built.problem
+    sigma, trace = np.float64(problem.convexity_euclidean), problem.lipschitz.sum()
+    return [
+        Fact("n", f"{problem.n:,}", "The number of coordinates."),
+        Fact(
+            "κ = L/σ",
+            number(problem.smoothness / sigma),
+            "It sets the bounds of GD, AGD and CG. CG is often far faster than its bound.",
+        ),
+        Fact(
+            "trace/σ",
+            number(trace / sigma),
+            "Σ L_i over σ. With n, it sets the bounds of CD and ACDM at α = 1.",
+        ),
+        Fact(
+            "Numerical rank",
+            number(trace / problem.smoothness),
+            "Trace over L. Far below n, CD's bound beats GD's and ACDM's beats AGD's. It does not "
+            "tell whether ACDM beats CG.",
+        ),
+    ]
+
+
+def _accuracy(race: Race) -> Fact:
+    exact, answer = race.built.optimum, race.built.problem.answer
+    errors = {
+        lane.entrant.look.name: np.linalg.norm(answer(lane.last_state) - exact)
+        for lane in race.lanes
+    }
+    best = min(errors, key=lambda name: np.nan_to_num(errors[name], nan=np.inf))
+    scale, name = np.linalg.norm(exact), "x*"
+    if not scale:
+        scale, name = np.linalg.norm(race.built.start), "x₀"
+    about = f"‖x − x*‖/‖{name}‖ of {best}, the closest at the end. x* is computed separately."
+    return Fact("Error in x", number(float(errors[best] / scale), 2), about)

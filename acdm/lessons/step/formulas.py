@@ -1,0 +1,76 @@
+"""The formulas of one iteration, filled with its numbers."""
+
+import math
+from collections.abc import Sequence
+from itertools import accumulate
+
+from acdm.arrays import Floats
+from acdm.methods.plan import Plan
+from acdm.methods.stepper import Step
+from acdm.drawing.scene import SheetRow
+from acdm.drawing.wording import number
+
+X, Y, V = (f"[{name}|{name}]" for name in "xyv")
+
+
+def formula_rows(
+    plan: Plan, steps: Sequence[Step], frames: Sequence[tuple[int, str]], stages: str
+) -> list[SheetRow]:
+    """A row for each stage; its numbers appear once the iteration has reached it."""
+    at = Y if plan.schedule else X
+    numbers: dict[str, list[str]] = {stage: [] for stage in "abcde"}
+    b_values = accumulate(
+        (step.coefficients.keep for step in steps),
+        lambda b, keep: b / math.sqrt(keep or 1),
+        initial=2.0,
+    )
+    for step, b in zip(steps, list(b_values)[1:], strict=True):
+        mix, keep, reach = map(number, step.coefficients)
+        numbers["a"].append(f"α = {mix},  β = {keep},  γ = {reach}")
+        numbers["b"].append(
+            f"{Y} = {mix}·[v|{_pair(step.v)}] + "
+            f"{number(1 - step.coefficients.mix)}·[x|{_pair(step.x)}]\n   = [y|{_pair(step.y)}]"
+        )
+        if step.index is None:
+            slope = f"∇f = {_pair(plan.problem.gradient(step.y))},  L = {number(plan.total)}"
+        else:
+            chance, curvature = plan.probabilities[step.index], plan.curvatures[step.index]
+            # Whole percents would call a rare draw impossible, and its rival certain.
+            percent = f"{chance:.0%}" if 0.01 < chance < 0.99 else f"{chance:.2%}"
+            slope = (
+                f"i = {step.index + 1} (chance {percent}),  d = {number(step.slope)} / "
+                f"{number(curvature)} = {number(step.slope / curvature)}"
+            )
+        numbers["c"].append(slope)
+        moved_v = f",  {V} = [v|{_pair(step.next_v)}]" if plan.schedule else ""
+        numbers["d"].append(f"{X} = [x|{_pair(step.next_x)}]{moved_v}")
+        numbers["e"].append(f"b = {number(b)},  a = {number(b * step.coefficients.reach)}")
+
+    tilde, span, total = ("L̃", "/(2n)", "S̃") if plan.is_thresholded else ("L", "", "L")
+    move = "d e_{i}" if plan.is_coordinate else "d"
+    texts = {
+        "a": ("Choose the coefficients", f"γ² − γ{span} = β (a/b)²,  β = 1 − γσ/{total}"),
+        "b": ("Lean from x towards v", f"{Y} = α {V} + (1 − α) {X}"),
+        "c": ("Draw a coordinate; read its slope", f"d = ∂_{{i}} f({at}) / {tilde}_{{i}}")
+        if plan.is_coordinate
+        else ("Read the whole gradient", f"d = ∇f({at}) / L"),
+        "d": (
+            "Step x; v goes γ times as far",
+            f"{X} ← {Y} − {move}\n{V} ← β {V} + (1 − β) {Y} − γ {move}",
+        )
+        if plan.schedule
+        else ("Step downhill", f"{X} ← {X} − {move}"),
+        "e": ("Keep the books", "b ← b/√β,  a ← γ b"),
+    }
+    return [
+        SheetRow(
+            f"3{stage} · {texts[stage][0]}" if plan.method == "acdm" else texts[stage][0],
+            texts[stage][1],
+            [numbers[stage][k] if stage <= now else "" for k, now in frames],
+        )
+        for stage in stages
+    ]
+
+
+def _pair(point: Floats) -> str:
+    return "({}, {})".format(*(f"{value:.2f}".replace("-", "−") for value in point))

@@ -1,0 +1,197 @@
+"""One iteration taken apart, in the plane, beside its formulas."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from acdm.arrays import Floats
+from acdm.methods.plan import Plan
+from acdm.methods.sampling import Drawn
+from acdm.methods.stepper import Step, Stepper
+from acdm.lessons.common import plane
+from acdm.lessons.common import race_words
+from acdm.drawing.marks import Dots, Line, Mark, Path, Readout
+from acdm.drawing.palette import LOOKS, POINT_SYMBOLS
+from acdm.lessons.request import Request
+from acdm.drawing.scene import Axis, Handle, Key, Panel, Scene, Sheet
+from acdm.lessons.step.formulas import formula_rows
+from acdm.drawing.wording import number
+from acdm.specs.built import BuiltProblem
+from acdm.theory.spectrum import level_sets
+
+STAGES = {"acdm": "abcde", "agd": "abcde", "cd": "cd", "gd": "cd"}
+"""Which of the paper's steps 3a to 3e each method has."""
+NOWHERE = np.full(2, np.nan)
+
+
+def compose(request: Request) -> Scene:
+    """A frame for each stage of each iteration."""
+    built, method, count = request.built, request["method"], request["iterations"]
+    plan, stages = request.plan(method), STAGES[method]
+    draws = Drawn(plan.probabilities, request["seed"], compile_it=False).take(count).tolist()
+    stepper = Stepper(plan, built.start)
+    steps = [stepper.step(draw if plan.is_coordinate else None) for draw in draws]
+    frames = [(k, stage) for k in range(count) for stage in stages]
+
+    visited = np.array([built.start, *(step.next_x for step in steps)])
+    shown = [(steps[k], stage) for k, stage in frames]
+    windows = np.array([_window(built, step) for step, _ in shown])
+    panels = [
+        _overview(built, visited, [k + (stage in "de") for k, stage in frames], windows),
+        _close_up(built, plan, shown, windows),
+    ]
+    active = [stages.index(stage) for _, stage in frames]
+    sheet = Sheet(
+        LOOKS[method].name, formula_rows(plan, steps, frames, stages), active=active, columns=4
+    )
+    gaps = built.problem.gaps(visited, built.optimum) / (built.first_gap or 1.0)
+    # The margin is relative, so that it ignores rounding but not a rise late in the run.
+    rises = int(np.sum(gaps[1:] > gaps[:-1] * (1 + 1e-9)))
+    legend = [Key("x: the answer so far", "x", None, "circle")]
+    if "b" in stages:
+        legend += [
+            Key("y: where the slope is read", "y", None, "diamond"),
+            Key("v: runs ahead", "v", None, "square"),
+        ]
+    return Scene(
+        [*panels, sheet],
+        [
+            f"iteration k = {k}" + (f" · step 3{stage}" if method == "acdm" else "")
+            for k, stage in frames
+        ],
+        f"After {count} iterations of {LOOKS[method].name} the relative gap is "
+        f"{number(gaps[-1], 2)}; " + (f"f rose in {rises} of them." if rises else "f never rose."),
+        legend=legend,
+        seconds=1.1 * len(frames),
+        curves={LOOKS[method].name: (np.arange(count + 1), gaps)},
+        curve_axes=("iteration", "relative gap"),
+        script=race_words.script(built, [(plan.settings, count)]),
+    )
+
+
+def _window(built: BuiltProblem, step: Step) -> Floats:
+    """The centre and the half-width of a square that holds all of an iteration."""
+    points = np.array([step.x, step.y, step.v, step.next_x, step.next_v])
+    least = max(0.02 * float(np.linalg.norm(step.x - built.optimum)), 1e-30)
+    middle = (points.min(axis=0) + points.max(axis=0)) / 2
+    return np.append(middle, max(0.7 * np.ptp(points, axis=0).max(), least))
+
+
+def _overview(built: BuiltProblem, visited: Floats, upto: Sequence[int], windows: Floats) -> Panel:
+    square = np.array([[-1, 1, 1, -1, -1], [-1, -1, 1, 1, -1]])
+    box = [windows[:, at, None] + windows[:, 2:] * square[at] for at in range(2)]
+    return Panel(
+        "The valley",
+        *plane.framing(built, plane.UNKNOWNS, built.optimum, visited),
+        traces=[
+            *plane.contours(built, np.eye(2), built.optimum),
+            plane.star(built.optimum),
+        ],
+        marks=[
+            Line(box[0], box[1], colour="muted", width=1),
+            Path(visited[:, 0], visited[:, 1], upto, colour="x", width=1.6),
+        ],
+        to_scale=True,
+        handle=Handle("start", *built.start),
+        columns=4,
+    )
+
+
+def _close_up(
+    built: BuiltProblem, plan: Plan, frames: Sequence[tuple[Step, str]], windows: Floats
+) -> Panel:
+    """The box of the overview, magnified, with the level sets near y."""
+    problem, optimum = built.problem, built.optimum
+    unit = level_sets(problem, optimum, np.eye(2), np.ones(1))[0]
+    sizes = np.sqrt(problem.gaps(np.array([step.y for step, _ in frames]), optimum))
+    marks: list[Mark] = []
+    for share in (1.5, 1.2, 1, 0.8, 0.5):
+        curves = (optimum + share * sizes[:, None, None] * unit - windows[:, None, :2]) / windows[
+            :, None, 2:
+        ]
+        marks.append(
+            Line(curves[..., 0], curves[..., 1], fill=0.05, colour="level", width=0.8, opacity=0.5)
+        )
+    zooms = [f"the box is {number(2 * half, 2)} wide" for half in windows[:, 2]]
+    marks += [*_marks(plan, frames, windows), Readout(zooms, colour="muted")]
+    return Panel(
+        "Close-up of the box",
+        Axis("", -1, 1),
+        Axis("", -1, 1),
+        marks=marks,
+        to_scale=True,
+        columns=4,
+    )
+
+
+def _marks(plan: Plan, frames: Sequence[tuple[Step, str]], windows: Floats) -> list[Mark]:
+    has_momentum = plan.schedule is not None
+
+    def track(points: Sequence[Floats | Sequence[Floats]]) -> tuple[Floats, Floats]:
+        array = (np.reshape(points, (len(frames), -1, 2)) - windows[:, None, :2]) / windows[
+            :, None, 2:
+        ]
+        return array[..., 0], array[..., 1]
+
+    def segments(stages: str, ends: Sequence[Sequence[Floats]]) -> tuple[Floats, Floats]:
+        return track(
+            [
+                pair if stage in stages else [NOWHERE] * 2
+                for pair, (_, stage) in zip(ends, frames, strict=True)
+            ]
+        )
+
+    steps = [step for step, _ in frames]
+    directions = [half * _direction(plan, s) for s, half in zip(steps, windows[:, 2], strict=True)]
+    axis = segments(
+        "cd", [[s.y - 9 * d, s.y + 9 * d] for s, d in zip(steps, directions, strict=True)]
+    )
+    marks: list[Mark] = [
+        Line(*axis, colour="y" if has_momentum else "muted", dash="dot", width=1.5)
+    ]
+    if has_momentum:
+        blended = [s.y + s.coefficients.keep * (s.v - s.y) for s in steps]
+        marks += [
+            Line(
+                *segments("bc", [[s.x, s.v] for s in steps]), colour="muted", dash="dash", width=1.2
+            ),
+            Line(
+                *segments("de", [[s.v, u] for s, u in zip(steps, blended, strict=True)]),
+                colour="v",
+                dash="dash",
+                width=1.5,
+            ),
+            Line(
+                *segments("de", [[u, s.next_v] for s, u in zip(steps, blended, strict=True)]),
+                arrow=True,
+                clearance=7,
+                colour="v",
+            ),
+            Line(
+                *segments("bcd", [[s.x, s.y] for s in steps]), arrow=True, clearance=7, colour="y"
+            ),
+        ]
+    marks.append(
+        Line(
+            *segments("de", [[s.y, s.next_x] for s in steps]),
+            arrow=True,
+            clearance=7,
+            colour="x",
+            width=2.5,
+        )
+    )
+    places = {"x": [s.next_x if stage in "de" else s.x for s, stage in frames]}
+    if has_momentum:
+        places["v"] = [s.next_v if stage in "de" else s.v for s, stage in frames]
+        places["y"] = [s.y if stage != "a" else NOWHERE for s, stage in frames]
+    sides = {"x": (-1, -1), "y": (-1, 1), "v": (1, -1)}
+    return marks + [
+        Dots(*track(points), 6.5, POINT_SYMBOLS[name], side=sides[name], colour=name, label=name)
+        for name, points in places.items()
+    ]
+
+
+def _direction(plan: Plan, step: Step) -> Floats:
+    if step.index is not None:
+        return plan.problem.writes.row(step.index)
+    return plan.problem.gradient(step.y) / (step.slope or 1.0)

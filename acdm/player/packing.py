@@ -1,0 +1,84 @@
+"""A scene as the bytes that the player reads: a length, a JSON header, then raw arrays.
+
+JSON alone would not do: it has no NaN, and would be five times the size.
+"""
+
+import json
+import struct
+from dataclasses import fields
+from typing import Any
+
+import numpy as np
+
+from acdm.drawing.figures import figure
+from acdm.drawing.marks import Mark
+from acdm.drawing.palette import COLOURS, RAMPS
+from acdm.drawing.scene import Panel, Scene, Sheet
+
+FULL_PRECISION_UP_TO = 4096
+"""Short arrays stay float64, so that a trail survives a deep zoom."""
+_NUMERIC_FIELDS = ("x", "y", "size", "upto", "tails", "heads")
+
+
+def pack(scene: Scene) -> bytes:
+    """Everything about the scene that the browser needs."""
+    body, placed = bytearray(), dict[bytes, int]()
+
+    def store(value: object) -> object:
+        if isinstance(value, np.generic):
+            return value.item()
+        if not isinstance(value, np.ndarray):
+            raise TypeError(f"A scene cannot hold a {type(value).__name__}.")
+        array = value
+        if array.dtype not in (np.uint8, np.int8):
+            with np.errstate(over="ignore"):
+                array = array.astype("<f8" if array.size <= FULL_PRECISION_UP_TO else "<f4")
+        raw = array.tobytes()
+        if raw not in placed:  # Panels often share a clock, or a graph's edges.
+            placed[raw] = len(body)
+            body.extend(raw)
+        return {"array": array.dtype.name, "shape": array.shape, "at": placed[raw]}
+
+    header = {
+        "panels": [_panel(panel) for panel in scene.panels],
+        "captions": list(scene.captions),
+        "legend": [key._asdict() for key in scene.legend],
+        "summary": scene.verdict,
+        "seconds": scene.seconds,
+        "loops": scene.loops,
+        "colours": COLOURS,
+        "ramps": RAMPS,
+    }
+    return framed(
+        json.dumps(header, default=store, allow_nan=False, ensure_ascii=False), bytes(body)
+    )
+
+
+def framed(header: str, body: bytes) -> bytes:
+    """The header's length in four bytes, the header, and the body."""
+    text = header.encode(errors="replace")
+    return struct.pack("<I", len(text)) + text + body
+
+
+def _panel(panel: Panel | Sheet) -> dict[str, Any]:
+    frame = {"title": panel.title, "columns": panel.columns, "rows": panel.rows}
+    if isinstance(panel, Sheet):
+        lines = [row._asdict() for row in panel.lines]
+        return frame | {"lines": lines, "active": list(panel.active)}
+    return frame | {
+        "figure": figure(panel),
+        "marks": [_mark(mark) for mark in panel.marks],
+        "keys": [key._asdict() for key in panel.keys],
+        "handle": panel.handle and panel.handle._asdict(),
+        "targets": panel.targets and _with_arrays(panel.targets._asdict()),
+    }
+
+
+def _mark(mark: Mark) -> dict[str, Any]:
+    values = {field.name: getattr(mark, field.name) for field in fields(mark)}
+    return {"kind": type(mark).__name__.lower(), **_with_arrays(values)}
+
+
+def _with_arrays(values: dict[str, Any]) -> dict[str, Any]:
+    numeric = [name for name in _NUMERIC_FIELDS if values.get(name) is not None]
+    return values | {name: np.atleast_1d(np.asarray(values[name], dtype=float)) for name in numeric}

@@ -1,1 +1,0 @@
-"""From runs to pictures: static plotly figures, plus marks that the player moves."""

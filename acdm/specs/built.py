@@ -1,0 +1,54 @@
+"""A built problem, with what the scenes need to know about its origin."""
+
+from dataclasses import dataclass
+
+from acdm.arrays import Floats
+from acdm.caching import cached_property
+from acdm.problems.base import LinearProblem, Problem
+
+
+@dataclass(frozen=True, eq=False)
+class BuiltProblem:
+    """The problem that a spec describes."""
+
+    problem: Problem
+    code: str
+    """Python that assigns the same problem to ``problem``."""
+    x0: tuple[float, ...] | None = None
+    usual_view: tuple[float, float, float, float] | None = None
+    """The lower left and upper right corners of the plane to show, if it has a natural one."""
+    truth: Floats | None = None
+    """The x that made b, before any noise."""
+    image_side: int | None = None
+    """If x is a square picture, its side."""
+    scan: tuple[int, int] | None = None
+    """The angles, and the rays per angle."""
+    places: Floats | None = None
+    """Where a graph's nodes belong, if it came with a drawing."""
+    terminals: tuple[int, int] | None = None
+    """The positions of a graph's source and sink among its nodes."""
+    notes: tuple[str, ...] = ()
+    """Liberties taken in reading or posing it."""
+
+    @cached_property
+    def start(self) -> Floats:
+        """The first state."""
+        return self.problem.start(self.x0)
+
+    @cached_property
+    def optimum(self) -> Floats:
+        """The state that runs tend to."""
+        return self.problem.optimum(self.start)
+
+    @cached_property
+    def first_gap(self) -> float:
+        """f(x_0) − f*."""
+        return float(self.problem.gaps(self.start[None], self.optimum)[0])
+
+    @property
+    def size(self) -> int:
+        """Roughly the bytes that it holds, a factorisation included."""
+        problem = self.problem
+        entries = problem.reads.entries if isinstance(problem, LinearProblem) else 0
+        factor = min(problem.n, problem.writes.width, 4200) ** 2
+        return 50_000 + 30 * entries + 200 * problem.writes.width + min(8 * factor, 400 * entries)
