@@ -14,10 +14,10 @@ from pyamg.relaxation.relaxation import gauss_seidel_indexed
 from scipy.sparse import linalg as sparse_linalg
 
 import acdm
+from acdm.drawing.wording import number
 from acdm.experiments.timing import best_seconds
 from acdm.problems.base import Problem
 from acdm.problems.gallery import definite
-from acdm.drawing.wording import number
 
 Row = tuple[str, str, str]
 """What was measured, the target, and the figure."""

@@ -18,8 +18,9 @@ from acdm.cli.posing import KINDS, Posed, pose
 from acdm.errors import InputError
 from acdm.methods.driver import Goal
 from acdm.methods.exponent import AUTO, Exponent, best_exponent
+from acdm.methods.families import METHODS
 from acdm.methods.run import Run
-from acdm.methods.settings import METHODS, RunSettings, check_size
+from acdm.methods.settings import RunSettings, check_size
 from acdm.methods.solve import run_to
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.spreadsheets import as_cell

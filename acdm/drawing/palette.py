@@ -35,23 +35,26 @@ RAMPS = {
 
 
 class Look(NamedTuple):
-    """How a method is named and drawn."""
+    """How a method's curves and points are drawn."""
 
-    name: str
+    colour: str
     dash: str
     symbol: str
 
 
-LOOKS = {
-    "cd": Look("CD", "solid", "square"),
-    "cd-cyclic": Look("Cyclic CD", "dash", "square"),
-    "cd-greedy": Look("Greedy CD", "dashdot", "square"),
-    "acdm": Look("ACDM", "solid", "circle"),
-    "acdm-simple": Look("Simple ACDM", "dash", "circle"),
-    "nu-acdm": Look("NU-ACDM", "dashdot", "circle"),
-    "gd": Look("GD", "solid", "triangle"),
-    "agd": Look("AGD", "dash", "triangle"),
-    "chebyshev": Look("Chebyshev", "dash", "diamond"),
-    "cg": Look("CG", "solid", "diamond"),
+LOOKS = {  # By the key of a method, or of a form of ACDM.
+    "cd": Look("cd", "solid", "square"),
+    "cd-cyclic": Look("cd-cyclic", "dash", "square"),
+    "cd-greedy": Look("cd-greedy", "dashdot", "square"),
+    "acdm": Look("acdm", "solid", "circle"),
+    "acdm-simple": Look("acdm-simple", "dash", "circle"),
+    "nu-acdm": Look("nu-acdm", "dashdot", "circle"),
+    "gd": Look("gd", "solid", "triangle"),
+    "agd": Look("agd", "dash", "triangle"),
+    "chebyshev": Look("chebyshev", "dash", "diamond"),
+    "cg": Look("cg", "solid", "diamond"),
+    "plain": Look("gd", "dash", "triangle"),
+    "lazy-literal": Look("alert", "solid", "diamond"),
+    "lazy": Look("acdm", "solid", "circle"),
 }
 POINT_SYMBOLS = {"x": "circle", "y": "diamond", "v": "square"}

@@ -5,31 +5,41 @@ import math
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.experiments.progress import Report
 from acdm.methods.driver import Goal
+from acdm.methods.families import METHODS
 from acdm.methods.settings import RunSettings
 from acdm.methods.solve import run_to
 from acdm.problems.gallery import definite
 from acdm.problems.spd import SPDProblem
+from acdm.specs.built import BuiltProblem
 
 RIVALS = ("cd", "acdm", "agd", "cg")
 TARGET = 1e-8
 """The relative gap that counts as solved."""
+KAPPAS = np.array([3.0, 10, 30, 100, 300, 1000, 3000])
+TILTS = np.array([-2.0, -1.5, -1, -0.5, 0, 0.5, 1])
+MOST_PASSES = 400
+"""Enough for the winner of any cell."""
 
 
 def passes_needed(problem: SPDProblem, method: str, most_passes: float, seed: int = 0) -> float:
     """Passes to the target gap, or ∞ if ``most_passes`` are not enough. λ_min must be 1."""
-    start = problem.start()
-    optimum = problem.optimum(start)
-    first = problem.gaps(start[None], optimum)[0]
-
-    def measure(state: Floats) -> float:
-        return math.sqrt(abs(problem.gaps(state[None], optimum)[0] / first))
-
-    limit = int(most_passes * (problem.n if "cd" in method else 1))
-    run = run_to(
-        problem, RunSettings(method, sigma=1.0, seed=seed), Goal(math.sqrt(TARGET), limit, measure)
-    )
+    limit = int(most_passes * (problem.n if METHODS[method].is_coordinate else 1))
+    goal = Goal(math.sqrt(TARGET), limit, BuiltProblem(problem, "").relative_error)
+    run = run_to(problem, RunSettings(method, sigma=1.0, seed=seed), goal)
     return float(run.trace.passes[-1]) if run.converged else math.inf
+
+
+def measure_map(n: int, seed: int, report: Report) -> Floats:
+    """Each rival's passes on every cell of the map, with shape (rivals, tilts, κ)."""
+    passes, turn = np.empty((len(RIVALS), len(TILTS), len(KAPPAS))), definite.rotation(n, 0)
+    for done, (row, column) in enumerate(np.ndindex(passes.shape[1:])):
+        report(done / passes[0].size, f"Race {done + 1} of {passes[0].size}")
+        values = definite.eigenvalues("tilted", n, KAPPAS[column], TILTS[row])
+        problem = definite.with_eigenpairs(values, turn)
+        passes[:, row, column] = [passes_needed(problem, m, MOST_PASSES, seed) for m in RIVALS]
+    return passes
 
 
 def worst_case_passes(kappas: Floats, seed: int) -> Floats:

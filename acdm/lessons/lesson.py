@@ -1,55 +1,71 @@
-"""A page's settings: from the text in a URL to checked values, and back."""
+"""A page as data: its views, their settings and their words."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
-from urllib.parse import urlencode
+from pathlib import Path
+from typing import Any, Generic
 
-from acdm.errors import InputError
-from acdm.lessons.request import Request
 from acdm.drawing.scene import Scene
-from acdm.specs.catalogue import FAMILIES, KINDS, PROBLEM_KEYS
-from acdm.specs.options import Choice, Option, SettingValues
-
-Texts = Mapping[str, str]
-"""Settings as a URL spells them."""
-LONGEST_IN_LINK = 1500
+from acdm.errors import InputError
+from acdm.lessons.page_settings import PageSettings, Texts
+from acdm.lessons.request import Request, Settings
+from acdm.specs.catalogue import FAMILIES, KINDS
+from acdm.specs.options import Choice, Option, SettingValues, options_of
 
 
 @dataclass(frozen=True, eq=False)
-class View:
+class View(Generic[Settings]):
     """One scene of a page."""
 
-    compose: Callable[[Request], Scene]
+    compose: Callable[[Request[Settings]], Scene]
+    settings: type[Settings]
+    """A dataclass with a field for each of its settings, apart from the problem's."""
     watch: str
     """One sentence that says what to watch."""
-    options: tuple[Option, ...] = ()
+    prose: str
+    """The explanation under the picture, in Markdown."""
     kinds: tuple[str, ...] = ()
     """The problems that it can show, if it shows one."""
     example: SettingValues = field(default_factory=dict)
     """The problem that it opens on."""
     presets: Mapping[str, Texts] = field(default_factory=dict)
     label: str = ""
+    """Its name in the switch between views, on a page that has several."""
+
+    @property
+    def options(self) -> tuple[Option[Any], ...]:
+        """How each of its settings is spelled, bounded and shown."""
+        return options_of(self.settings)
 
 
 @dataclass(frozen=True, eq=False)
-class Lesson:
-    """A page. ``path`` is its address, and the keys of ``views`` are values of ``?view=``."""
+class Page:
+    """An entry in the menu. ``path`` is its address."""
 
     path: str
+    menu_title: str
+    invitation: str
+    """The words of the link to it on the home page."""
+
+
+@dataclass(frozen=True, eq=False)
+class Lesson(Page):
+    """A page that shows scenes. The keys of ``views`` are the values of ``?view=``."""
+
     title: str
     section: str
-    views: Mapping[str, View]
+    """The part of the paper that it teaches."""
+    views: Mapping[str, View[Any]]
     shares_problem: bool = True
     """Whether a problem built here follows the user to other pages, and the other way round."""
 
-    def resolve(self, texts: Texts) -> "PageSettings":
+    def resolve(self, texts: Texts) -> PageSettings:
         """Every setting's value. One that is missing or bad takes its default."""
-        options: list[Option] = []
+        options: list[Option[Any]] = []
         values: dict[str, Any] = {}
         notices: list[str] = []
 
-        def read(option: Option, defaults: SettingValues) -> Any:
+        def read(option: Option[Any], defaults: SettingValues) -> Any:
             option = replace(option, default=defaults.get(option.key, option.default))
             options.append(option)
             values[option.key] = option.default
@@ -79,90 +95,12 @@ class Lesson:
         return PageSettings(self, view, tuple(options), values, tuple(notices))
 
 
-@dataclass(frozen=True, eq=False)
-class PageSettings:
-    """A page with all of its settings decided."""
-
-    lesson: Lesson
-    view: View
-    options: tuple[Option, ...]
-    values: SettingValues
-    notices: tuple[str, ...] = ()
-
-    @property
-    def texts(self) -> dict[str, str]:
-        """Every setting, spelled out."""
-        return {option.key: option.spell(self.values[option.key]) for option in self.options}
-
-    @property
-    def view_texts(self) -> dict[str, str]:
-        """The one that picks the view, on a page that has several."""
-        return {"view": self.values["view"]} if "view" in self.values else {}
-
-    @property
-    def problem_texts(self) -> dict[str, str]:
-        """Those that describe the problem."""
-        return {key: text for key, text in self.texts.items() if key in PROBLEM_KEYS}
-
-    @property
-    def link_texts(self) -> dict[str, str]:
-        """Those that a link needs and can carry."""
-        blank = {option.key for option in self.options if option.spell(option.default) == ""}
-        return {
-            key: text
-            for key, text in self.texts.items()
-            if (text or key not in blank) and len(text) <= LONGEST_IN_LINK
-        }
-
-    @property
-    def query(self) -> str:
-        """The query string of a link to this picture."""
-        return urlencode(self.link_texts, safe=",")
-
-    @property
-    def link_caveat(self) -> str:
-        """What a link cannot carry, if anything."""
-        if self.values.get("problem", "").endswith("-file"):
-            return "Your file does not travel in a link: send it too, or send the HTML export."
-        if any(len(text) > LONGEST_IN_LINK for text in self.texts.values()):
-            return "What you typed is too long for a link: send the HTML export instead."
-        return ""
-
-    def changed(self, changes: Texts) -> dict[str, str]:
-        """The settings after a change. Another problem or view starts from its own defaults."""
-        texts = self.texts
-        if changes.get("view", texts.get("view")) != texts.get("view"):
-            return dict(changes)
-        if changes.get("problem", texts.get("problem")) != texts.get("problem"):
-            kinds = [
-                KINDS[name] for name in (texts["problem"], changes["problem"]) if name in KINDS
-            ]
-            stale = PROBLEM_KEYS.union(*(kind.suggests for kind in kinds))
-            texts = {key: text for key, text in texts.items() if key not in stale}
-        elif changes.keys() & PROBLEM_KEYS - {"source", "sink", "tree", "spread"}:
-            # The old graph's nodes may be gone from the new one.
-            texts = {key: text for key, text in texts.items() if key not in ("source", "sink")}
-        for option in self.options:
-            if option.implies and option.key in changes:
-                texts |= option.implies(changes[option.key])
-        return texts | dict(changes)
-
-    def with_preset(self, name: str) -> dict[str, str]:
-        """The settings of one of the view's presets."""
-        return self.view_texts | dict(self.view.presets[name])
-
-    @property
-    def preset(self) -> str | None:
-        """The preset that these settings are, if they are one."""
-        matches = (
-            name
-            for name in self.view.presets
-            if self.lesson.resolve(self.with_preset(name)).values == self.values
-        )
-        return next(matches, None)
+def words_beside(module_file: str, name: str = "prose.md") -> str:
+    """The text of a Markdown file in the folder of the module whose ``__file__`` is given."""
+    return Path(module_file).with_name(name).read_text(encoding="utf-8")
 
 
-def _problem_option(view: View) -> Choice:
+def _problem_option(view: View[Any]) -> Choice:
     is_mixed = len({KINDS[name].family for name in view.kinds}) > 1
     labels = {
         name: f"{FAMILIES[KINDS[name].family]}: {KINDS[name].label}"

@@ -1,43 +1,45 @@
-"""What a scene is composed from."""
+"""What a view composes its scene from."""
 
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
 
 import numpy as np
 
 from acdm.caching import cached_property
 from acdm.errors import InputError
-from acdm.methods.exponent import AUTO, Exponent, best_exponent
+from acdm.experiments.progress import Report, silent
+from acdm.lessons.common.options import Seeded, Tuned
+from acdm.methods.exponent import Exponent, best_exponent
+from acdm.methods.families import METHODS
 from acdm.methods.plan import Plan
+from acdm.methods.record import Sigma
 from acdm.methods.settings import RunSettings
 from acdm.problems.base import LinearProblem
-from acdm.experiments.race import Course, Entrant, Report, silent
 from acdm.specs.build import build
 from acdm.specs.built import BuiltProblem
 from acdm.specs.options import SettingValues
 from acdm.specs.uploads import OwnData
 
-SIGMA_FREE = ("cd", "cd-cyclic", "cd-greedy", "gd", "cg")
+Settings = TypeVar("Settings", covariant=True)
 
 
 @dataclass(frozen=True, eq=False)
-class Request:
-    """A page's settings, any uploads, and where to report progress."""
+class Request(Generic[Settings]):
+    """A view's typed settings, the problem to show, and where to report progress."""
 
-    values: SettingValues
+    settings: Settings
+    problem_values: SettingValues = field(default_factory=dict)
+    """The settings from which `built` is built."""
     own: OwnData | None = None
     report: Report = silent
     given: BuiltProblem | None = None
-    """A problem that is already built, in place of the one in ``values``."""
-
-    def __getitem__(self, key: str) -> Any:
-        return self.values[key]
+    """A problem that is already built, in place of the one in ``problem_values``."""
 
     @cached_property
     def built(self) -> BuiltProblem:
         """The problem that the settings describe."""
         self.report(0, "Building the problem")
-        built = self.given or build(self.values, self.own)
+        built = self.given or build(self.problem_values, self.own)
         for values in (built.problem.lipschitz, built.optimum):
             largest = np.abs(values).max(initial=0)
             if largest != 0 and not 1e-80 < largest < 1e80:
@@ -62,30 +64,23 @@ class Request:
     @cached_property
     def exponent(self) -> Exponent:
         """The page's α. If it is ``auto``, all methods share the one that suits ACDM."""
-        alpha = self.values.get("alpha", 1.0)
-        return (
-            best_exponent(self.built.problem, RunSettings()) if alpha == AUTO else Exponent(alpha)
-        )
+        alpha = self.settings.alpha if isinstance(self.settings, Tuned) else 1.0
+        if isinstance(alpha, str):
+            return best_exponent(self.built.problem, RunSettings())
+        return Exponent(alpha)
 
-    def settings(self, method: str, **more: Any) -> RunSettings:
+    def run_settings(self, method: str, **more: Any) -> RunSettings:
         """The method under the page's α, seed and σ, where the page has them."""
-        alpha, seed = self.exponent.alpha, self.values.get("seed", 0)
-        factor, sigma = self.values.get("sigma_factor", 1), None
-        if factor != 1 and method not in SIGMA_FREE:
+        alpha, sigma = self.exponent.alpha, None
+        seed = self.settings.seed if isinstance(self.settings, Seeded) else 0
+        factor = self.settings.sigma_factor if isinstance(self.settings, Tuned) else 1
+        if factor != 1 and METHODS[method].sigma is not Sigma.UNUSED:
             plan = Plan(self.built.problem, RunSettings(method, alpha))
-            sigma = factor * plan.true_ratio * plan.total
+            sigma = factor * plan.true_ratio * plan.sigma_scale
         return RunSettings(method, float(alpha), sigma, seed, **more)
 
     def plan(self, method: str, **more: Any) -> Plan:
-        """The same, bound to the problem."""
+        """The method under the page's settings, bound to the problem."""
         if self.built.problem.n == 0:
             raise InputError("This graph has no cycle, so there is no coordinate to draw.")
-        return Plan(self.built.problem, self.settings(method, **more))
-
-    def entrants(self) -> list[Entrant]:
-        """The methods that the page races."""
-        return [Entrant.of(self.settings(method)) for method in self["methods"]]
-
-    def course(self, **sampling: Any) -> Course:
-        """The race's length and clock, as the page sets them."""
-        return Course(self["target"], self["passes"], self["clock"], **sampling)
+        return Plan(self.built.problem, self.run_settings(method, **more))

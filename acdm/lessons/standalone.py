@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from acdm.lessons import races
+from acdm.lessons import graphs, kaczmarz, spd
+from acdm.lessons.request import Request
+from acdm.player.export import to_html
 from acdm.problems.base import Problem
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.problems.rectangular import RectangularProblem
-from acdm.player.export import to_html
-from acdm.lessons.request import Request
 from acdm.specs.built import BuiltProblem
 
 
@@ -20,12 +20,11 @@ def race_html(
 ) -> str:
     """The scene of the page that suits the problem, as one HTML file."""
     if isinstance(problem, LaplacianProblem):
-        lesson = races.GRAPHS
+        lesson = graphs.LESSON
     else:
-        lesson = races.KACZMARZ if isinstance(problem, RectangularProblem) else races.SPD_RACE
-    choices = lesson.resolve({})
-    defaults = {option.key: option.default for option in choices.view.options}
-    values = defaults | {"methods": methods, "seed": seed, "alpha": alpha}
+        lesson = kaczmarz.LESSON if isinstance(problem, RectangularProblem) else spd.LESSON
+    view = lesson.views["main"]
+    settings = view.settings(methods=methods, seed=seed, alpha=alpha)
     with np.errstate(all="ignore"):
-        scene = choices.view.compose(Request(values, given=BuiltProblem(problem, "", x0)))
+        scene = view.compose(Request(settings, given=BuiltProblem(problem, "", x0)))
     return to_html(scene, lesson.title)

@@ -9,7 +9,7 @@ from urllib.parse import parse_qsl
 from acdm.assets import ASSETS
 from acdm.errors import InputError
 from acdm.lessons.index import LESSONS
-from acdm.lessons.lesson import PageSettings, Texts
+from acdm.lessons.page_settings import PageSettings, Texts
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Stop:
     question: str
     answer: str
 
-    def choices(self, changes: Texts) -> PageSettings:
+    def resolve(self, changes: Texts) -> PageSettings:
         """The stop's settings, with its control as ``changes`` has it."""
         lesson = LESSONS[self.page]
         opening = lesson.resolve(dict(parse_qsl(self.settings, keep_blank_values=True)))
@@ -45,10 +45,10 @@ def read_tour() -> list[Stop]:
     for stop in stops:
         if stop.page not in LESSONS:
             raise InputError(f"The stop {stop.name!r} names the unknown page {stop.page!r}.")
-        choices = stop.choices({})
-        if choices.notices or stop.control not in choices.values:
+        settings = stop.resolve({})
+        if settings.notices or stop.control not in settings.values:
             cause = (
-                choices.notices[0] if choices.notices else f"it has no setting {stop.control!r}."
+                settings.notices[0] if settings.notices else f"it has no setting {stop.control!r}."
             )
             raise InputError(f"The stop {stop.name!r} does not fit its page: {cause}")
     return stops

@@ -3,7 +3,7 @@
 import numpy as np
 
 from acdm.methods.plan import Plan
-from acdm.methods.settings import ACCELERATED_COORDINATE
+from acdm.methods.record import Order
 from acdm.problems.base import LinearProblem
 
 WORK_CAP = 5e10
@@ -18,9 +18,7 @@ def products_per_pass(plan: Plan) -> float:
     It is far above 1 when long rows are also the likely ones, as at the hub of a graph.
     """
     problem = plan.problem
-    if not isinstance(problem, LinearProblem) or not plan.is_coordinate:
-        return 1.0
-    if plan.method in ("cd-cyclic", "cd-greedy"):  # They do not draw.
+    if not isinstance(problem, LinearProblem) or not plan.method.is_randomised:
         return 1.0
     lengths = problem.reads.lengths + problem.writes.lengths
     return float(plan.probabilities @ lengths / lengths.mean())
@@ -35,9 +33,9 @@ def step_cost(plan: Plan) -> float:
     cost = entries * products_per_pass(plan) / plan.pass_length + 20
     if plan.is_coordinate and problem.reads.entries > 5 * CACHE_ENTRIES:
         cost += 100  # Each drawn row is a wait for memory.
-    if plan.method == "cd-greedy":
+    if plan.method.order is Order.GREEDY:
         cost += problem.n + _partials_changed(problem)
-    elif plan.method in ACCELERATED_COORDINATE and (settings.form == "plain" or settings.error):
+    elif plan.method.has_lazy_form and (settings.form == "plain" or settings.error):
         cost += problem.writes.width * (40 if settings.error else 2)
     elif not plan.is_coordinate:
         cost += 4e4 + 10 * problem.writes.width

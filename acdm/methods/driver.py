@@ -12,6 +12,7 @@ from acdm.methods.caution import cautions
 from acdm.methods.cost import WORK_CAP, step_cost
 from acdm.methods.engines import Engine
 from acdm.methods.plan import Plan
+from acdm.methods.record import GradientRule
 from acdm.methods.run import Run, Status, Trace
 
 BLOW_UP = 1e30
@@ -115,7 +116,8 @@ def _stride(
     if 0 < aim < min(residuals) and residuals[-1] < 0.99 * residuals[earlier]:
         fall = math.log(residuals[earlier] / residuals[-1]) / (steps[-1] - steps[earlier])
         passes = min(passes, math.log(min(residuals) / aim) / fall / plan.pass_length * 0.6)
-    if aim and plan.method == "cg":  # It can finish all at once.
+    rule = plan.method.rule
+    if aim and isinstance(rule, GradientRule) and rule.can_finish_at_once:
         passes = min(passes, steps[-1] / 16)
     return max(1, int(passes)) * plan.pass_length
 

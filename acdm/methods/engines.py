@@ -7,13 +7,13 @@ import numpy as np
 
 from acdm.arrays import Floats, Ints
 from acdm.errors import InputError
-from acdm.methods import baselines, kernel
+from acdm.methods import kernel
 from acdm.methods.cost import CACHE_ENTRIES, step_cost
 from acdm.methods.plan import Plan
+from acdm.methods.record import GradientRule, Products
 from acdm.methods.row_access import pack
 from acdm.methods.sampling import make_order
 from acdm.methods.schedule import Schedule
-from acdm.methods.settings import ACCELERATED_COORDINATE
 from acdm.methods.stepper import Stepper
 from acdm.precision.formats import Rounding
 from acdm.precision.injection import InjectedError
@@ -38,7 +38,7 @@ class Engine(ABC):
 
     @abstractmethod
     def state(self) -> Floats:
-        """x_k, as a new array."""
+        """The iterate x_k, as a new array."""
 
 
 class KernelEngine(Engine):
@@ -51,7 +51,7 @@ class KernelEngine(Engine):
         self._rounding = settings.make_rounding()
         self._access = _access(plan, problem, self._rounding)
         self._order = make_order(plan, indices, self.state)
-        self._is_accelerated = plan.method in ACCELERATED_COORDINATE
+        self._is_accelerated = plan.method.has_lazy_form
         self._is_plain = settings.form == "plain" or settings.error > 0
         self._rebase_below = float(settings.rebase_below if settings.form == "lazy" else -math.inf)
         self._errors = _injected_error(plan)
@@ -62,7 +62,7 @@ class KernelEngine(Engine):
         if self._is_accelerated:
             self._carried[:3] = next(plan.coefficients())
             self._momentum = kernel.Momentum(0.0, 0.0, 0.0, 0.0, 0.0)
-            if plan.method == "acdm" and plan.schedule is not None:
+            if plan.schedule is not None and not plan.schedule.is_constant:
                 self._momentum = momentum_of(plan.schedule, self._rounding)
                 self._carried[kernel.REACH] = plan.schedule.first_reach
             self._carried = rounded(self._carried, self._rounding)
@@ -93,7 +93,7 @@ class KernelEngine(Engine):
         return self._combine(self.basis[0]) if self._is_accelerated else self.stored.copy()
 
     def momentum_state(self) -> Floats:
-        """v_k."""
+        """The second point v_k, as a new array."""
         return self._combine(self.basis[1]) if self._is_accelerated else self.state()
 
     @property
@@ -103,7 +103,7 @@ class KernelEngine(Engine):
 
     @property
     def determinant(self) -> float:
-        """det B_k."""
+        """The determinant of the lazy form's matrix B_k."""
         (x1, x2), (v1, v2) = self.basis
         return float(x1 * v2 - x2 * v1)
 
@@ -146,10 +146,10 @@ class StepperEngine(Engine):
 class GradientEngine(Engine):
     """A full-gradient method; one step is one pass."""
 
-    def __init__(self, plan: Plan, start: Floats) -> None:
+    def __init__(self, plan: Plan, rule: GradientRule, start: Floats) -> None:
         rounding = plan.settings.make_rounding()
         self._state = RoundedArray.of(start, rounding)
-        self._iterates = baselines.iterates(plan, _products(plan, rounding), self._state)
+        self._iterates = rule.iterates(plan, _products(plan, rounding), self._state)
 
     def advance(self, most: int) -> bool:
         following = next(self._iterates)
@@ -169,8 +169,8 @@ def make_engine(
     problem = plan.problem
     if not isinstance(problem, LinearProblem) and plan.settings.make_rounding() is not None:
         raise InputError("A SmoothProblem runs in float64 only: your functions cannot be rounded.")
-    if not plan.is_coordinate:
-        return GradientEngine(plan, start)
+    if isinstance(plan.method.rule, GradientRule):
+        return GradientEngine(plan, plan.method.rule, start)
     if isinstance(problem, LinearProblem) and compile_it:
         return KernelEngine(plan, problem, start, indices)
     return StepperEngine(plan, start, indices)
@@ -190,7 +190,9 @@ def _access(plan: Plan, problem: LinearProblem, rounding: Rounding | None) -> ke
         writes=packed_reads if writes.block is reads.block else pack(writes, rounding),
         write_unit_at=-1 if writes.unit_at is None else writes.unit_at,
         constants=rounded(np.column_stack([problem.offsets, plan.step_sizes]), rounding),
-        gains=np.empty(0) if plan.gains is None else rounded(plan.gains, rounding),
+        gains=np.empty(0)
+        if plan.momentum.gains is None
+        else rounded(plan.momentum.gains, rounding),
         exceeds_cache=reads.entries + writes.entries > CACHE_ENTRIES,
     )
 
@@ -204,12 +206,16 @@ def _injected_error(plan: Plan) -> InjectedError | None:
     )
 
 
-def _products(plan: Plan, rounding: Rounding | None) -> baselines.Products:
+def _no_hessian(step: Floats) -> Floats:
+    raise TypeError("Only a quadratic has a Hessian: the method's record must ask for one.")
+
+
+def _products(plan: Plan, rounding: Rounding | None) -> Products:
     problem = plan.problem
     if not isinstance(problem, LinearProblem):
-        return baselines.Products(problem.gradient, problem.writes.combine, None)
+        return Products(problem.gradient, problem.writes.combine, _no_hessian)
     if rounding is None:
-        return baselines.Products(problem.gradient, problem.writes.combine, problem.reads.times)
+        return Products(problem.gradient, problem.writes.combine, problem.reads.times)
     access = _access(plan, problem, rounding)
     offsets = RoundedArray.of(access.constants[:, 0], rounding)
 
@@ -223,4 +229,4 @@ def _products(plan: Plan, rounding: Rounding | None) -> baselines.Products:
         kernel.write_all(access, np.asarray(amounts), state, rounding)
         return RoundedArray.of(state, rounding)
 
-    return baselines.Products(lambda state: read(state) - offsets, push, read)
+    return Products(lambda state: read(state) - offsets, push, read)

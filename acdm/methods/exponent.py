@@ -5,12 +5,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from acdm.methods.cost import WORK_CAP, products_per_pass, step_cost
+from acdm.methods.families import METHODS
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings
 from acdm.problems.base import Problem
 
 AUTO = "auto"
-USES_ALPHA = ("cd", "acdm", "acdm-simple")
 
 
 class Exponent(NamedTuple):
@@ -22,7 +22,7 @@ class Exponent(NamedTuple):
 
 def best_exponent(problem: Problem, settings: RunSettings) -> Exponent:
     """α = 0 or α = 1, whichever is predicted to need less work; 1 at a tie."""
-    if settings.method not in USES_ALPHA or problem.n == 0:
+    if not METHODS[settings.method].uses_alpha or problem.n == 0:
         return Exponent(1.0)
     if settings.sigma:
         return Exponent(1.0, "α = 1 was chosen, since your σ is taken in its norm, the Euclidean.")
@@ -42,7 +42,7 @@ def best_exponent(problem: Problem, settings: RunSettings) -> Exponent:
 
 def default_exponent(problem: Problem, settings: RunSettings, reduction: float) -> Exponent:
     """The paper's α = 1, unless the cap on work is predicted to come before this reduction."""
-    if settings.method in USES_ALPHA and reduction > 1:
+    if METHODS[settings.method].uses_alpha and reduction > 1:
         plan = Plan(problem, replace(settings, alpha=1.0))
         if plan.steps_to_reduce(reduction) * step_cost(plan) > WORK_CAP:
             best = best_exponent(problem, settings)

@@ -9,51 +9,29 @@ import numpy as np
 from acdm.arrays import Floats
 from acdm.caching import cached_property
 from acdm.errors import InputError
+from acdm.methods.families import METHODS
+from acdm.methods.record import MomentumRule, Sigma
 from acdm.methods.schedule import NO_MOMENTUM, Coefficients, Schedule
-from acdm.methods.settings import FULL_GRADIENT, RunSettings
-from acdm.problems.base import Problem
-
-
-def importance(lipschitz: Floats, alpha: float, thresholded: bool) -> tuple[Floats, Floats, float]:
-    """The probabilities p_i, the constants L_i or L̃_i, and log S or log S̃.
-
-    Thresholding raises each L_i^α to at least their mean S/n, so that no p_i is below 1/(2n).
-    Powers are taken of L_i / max L, so no α overflows.
-    """
-    top = float(lipschitz.max())
-    powers = (lipschitz / top) ** alpha
-    if thresholded and alpha > 0:
-        with np.errstate(divide="ignore"):
-            mean_less_one = np.expm1(alpha * np.log(lipschitz / top)).mean()
-        lipschitz = np.maximum(lipschitz, top * math.exp(math.log1p(mean_less_one) / alpha))
-        powers = np.maximum(powers, powers.mean())
-    return powers / powers.sum(), lipschitz, math.log(powers.sum()) + alpha * math.log(top)
+from acdm.methods.settings import RunSettings
+from acdm.problems.base import LinearProblem, Problem
 
 
 class Plan:
-    """One method on one problem, before any step is taken.
-
-    For the full-gradient methods `total` is L, the norm is Euclidean, and there is no sampling.
-    """
-
-    probabilities: Floats
-    """p_i."""
-    curvatures: Floats
-    """L_i or L̃_i: a step along coordinate i has length ∂_i f over this."""
+    """One method on one problem, before any step is taken."""
 
     def __init__(self, problem: Problem, settings: RunSettings) -> None:
-        self.problem, self.settings, self.method = problem, settings, settings.method
-        self.is_coordinate = self.method not in FULL_GRADIENT
-        self.is_thresholded = self.method in ("acdm", "acdm-simple")
-        self.alpha = 0.5 if self.method == "nu-acdm" else float(settings.alpha)
-        self.is_euclidean = self.alpha == 1 or self.method == "nu-acdm" or not self.is_coordinate
-        self.probabilities, self.curvatures, self._log_total = importance(
-            problem.lipschitz, self.alpha, self.is_thresholded
-        )
-        if not self.is_coordinate:
-            self._log_total = math.log(problem.smoothness)
-        elif self.method == "nu-acdm":
-            self._log_total *= 2
+        self.problem: Problem = problem
+        self.settings, self.method = settings, METHODS[settings.method]
+        if self.method.needs_quadratic and not isinstance(problem, LinearProblem):
+            raise InputError(f"{settings.method} needs a quadratic; use agd on a SmoothProblem.")
+        self.is_coordinate = self.method.is_coordinate
+        self._constants = constants = self.method.constants(self, float(settings.alpha))
+        self.probabilities = constants.probabilities
+        """The chance of drawing each coordinate, p_i."""
+        self.curvatures = constants.curvatures
+        """A step along coordinate i is ∂_i f over this: L_i, or the thresholded L̃_i."""
+        self.is_euclidean = constants.norm_power == 0
+        """Whether σ is measured in the plain norm."""
 
     @property
     def pass_length(self) -> int:
@@ -61,9 +39,12 @@ class Plan:
         return self.problem.n if self.is_coordinate else 1
 
     @property
-    def total(self) -> float:
-        """S for CD, S̃ for ACDM, (Σ√L_i)² for NU-ACDM, and L for the full-gradient methods."""
-        return math.exp(min(self._log_total, 709))
+    def sigma_scale(self) -> float:
+        """What σ is compared with in the method's rate.
+
+        It is S for CD, S̃ for ACDM, (Σ√L_i)² for NU-ACDM, and L for a full-gradient method.
+        """
+        return math.exp(min(self._constants.log_scale, 709))
 
     @cached_property
     def step_sizes(self) -> Floats:
@@ -75,16 +56,15 @@ class Plan:
         """w_i = L_i^(1−α) or L̃_i^(1−α), of the norm in which σ is measured."""
         if self.is_euclidean:
             return np.ones(self.problem.n)
-        return np.where(self.curvatures > 0, self.curvatures, self.curvatures.max()) ** (
-            1 - self.alpha
-        )
+        positive = np.where(self.curvatures > 0, self.curvatures, self.curvatures.max())
+        return np.asarray(positive**self._constants.norm_power)
 
     @cached_property
     def true_ratio(self) -> float:
-        """σ/`total`, with the problem's own σ."""
+        """The problem's own σ, over `sigma_scale`."""
         if self.is_euclidean:
-            return self.problem.convexity_euclidean / self.total
-        memo, key = self.problem.memo, (self.alpha, self.is_thresholded)
+            return self.problem.convexity_euclidean / self.sigma_scale
+        memo, key = self.problem.memo, (self.settings.alpha, self.method.constants)
         ratio = memo.get(key)
         if ratio is None:
             if len(memo) > 64:
@@ -94,15 +74,17 @@ class Plan:
 
     @cached_property
     def ratio(self) -> float:
-        """σ/`total`, with the σ that the method is told, capped where its formulas end."""
+        """The σ that the method is told, over `sigma_scale`, capped where its formulas end."""
         sigma = self.settings.sigma
         if sigma is None:
             ratio = self.true_ratio
         else:
-            ratio = math.exp(min(math.log(sigma) - self._log_total, 700)) if sigma else 0.0
-        if ratio == 0 and self.method in ("acdm-simple", "nu-acdm", "chebyshev"):
-            raise InputError(f"{self.method} needs sigma > 0; acdm and agd also run with 0.")
-        return min(ratio, self.problem.n if self.is_thresholded else 1 - 1e-12)
+            ratio = (
+                math.exp(min(math.log(sigma) - self._constants.log_scale, 700)) if sigma else 0.0
+            )
+        if ratio == 0 and self.method.sigma is Sigma.POSITIVE:
+            raise InputError(f"{self.method.key} needs sigma > 0; acdm and agd also run with 0.")
+        return min(ratio, self._constants.largest_ratio)
 
     @property
     def overstates_sigma(self) -> bool:
@@ -112,42 +94,28 @@ class Plan:
     @property
     def sigma(self) -> float:
         """σ as the method uses it."""
-        return self.ratio * self.total
+        return self.ratio * self.sigma_scale
 
     @cached_property
+    def momentum(self) -> MomentumRule:
+        """Where the coefficients α_k, β_k and γ_k come from."""
+        return self.method.momentum(self) if self.method.momentum else MomentumRule(NO_MOMENTUM)
+
+    @property
     def schedule(self) -> Schedule | None:
         """The recurrence for the coefficients, where they come from one."""
-        if self.method == "acdm":
-            return Schedule.growing(self.problem.n, self.ratio)
-        if self.method == "acdm-simple":
-            return Schedule.constant(self.problem.n, self.ratio)
-        return Schedule(1.0, self.ratio, 1.0) if self.method == "agd" else None
-
-    @cached_property
-    def gains(self) -> Floats | None:
-        """NU-ACDM alone moves v by a different multiple of γ on each coordinate."""
-        return self.probabilities if self.method == "nu-acdm" else None
+        source = self.momentum.source
+        return source if isinstance(source, Schedule) else None
 
     def coefficients(self) -> Iterator[Coefficients]:
         """α_k, β_k and γ_k for k = 0, 1, 2, …"""
-        if self.schedule is not None:
-            return self.schedule.coefficients()
-        if self.method == "nu-acdm":
-            share = 2 / (1 + math.sqrt(4 / self.ratio + 1))
-            return repeat(Coefficients(share, 1 - share, (1 - share) / share))
-        return repeat(NO_MOMENTUM)
+        source = self.momentum.source
+        return source.coefficients() if isinstance(source, Schedule) else repeat(source)
 
     @property
     def rate(self) -> float:
         """The share of the gap that theory expects a late step to remove."""
-        if self.schedule is not None:
-            return self.schedule.final_progress
-        if self.method == "nu-acdm":
-            return next(self.coefficients()).mix
-        if self.method in ("chebyshev", "cg"):
-            root = math.sqrt(self.ratio)
-            return 4 * root / (1 + root) ** 2
-        return self.ratio
+        return self.method.rate(self)
 
     def steps_to_reduce(self, factor: float) -> float:
         """The steps after which theory expects the residual to be ``factor`` times smaller."""

@@ -13,13 +13,14 @@ from acdm.arrays import Floats, Ints
 from acdm.compiling import compiled, hot, interpreted
 from acdm.errors import InputError
 from acdm.methods.plan import Plan
+from acdm.methods.record import Order
 from acdm.problems.base import LinearProblem
 from acdm.splitmix import INCREMENT, as_fraction, first_counter, scrambled
 
 INDEX = np.uint32
 
 
-class Order(Protocol):
+class Coordinates(Protocol):
     """A source of coordinates."""
 
     def take(self, most: int) -> Ints:
@@ -85,15 +86,19 @@ class Greedy:
 
 def make_order(
     plan: Plan, indices: Ints | None, current_state: Callable[[], Floats], compile_it: bool = True
-) -> Order:
+) -> Coordinates:
     """The order that the method prescribes, unless ``indices`` replays another."""
     if indices is not None:
         return Repeated(indices)
-    if plan.method == "cd-cyclic":
-        return Repeated(np.arange(plan.problem.n))
-    if plan.method == "cd-greedy":
-        return Greedy(plan, current_state)
-    return Drawn(plan.probabilities, plan.settings.seed, compile_it)
+    order = plan.method.order
+    assert order is not None, "A full-gradient method picks no coordinates."
+    match order:
+        case Order.DRAWN:
+            return Drawn(plan.probabilities, plan.settings.seed, compile_it)
+        case Order.CYCLIC:
+            return Repeated(np.arange(plan.problem.n))
+        case Order.GREEDY:
+            return Greedy(plan, current_state)
 
 
 def checked_indices(indices: ArrayLike, n: int) -> Ints:

@@ -1,8 +1,12 @@
-"""The coefficients α_k, β_k and γ_k: step 3a of the paper's algorithm (§4.2)."""
+"""The coefficients α_k, β_k and γ_k: step 3a of the paper's algorithm (§4.2), and their bounds."""
 
 import math
 from collections.abc import Iterator
 from typing import NamedTuple
+
+import numpy as np
+
+from acdm.arrays import Floats
 
 
 class Coefficients(NamedTuple):
@@ -46,6 +50,11 @@ class Schedule(NamedTuple):
         return 1 / math.sqrt(self.span * self.ratio) if self.ratio else math.inf
 
     @property
+    def is_constant(self) -> bool:
+        """Whether γ starts at its limit, and so never changes."""
+        return self.first_reach == self.final_reach
+
+    @property
     def final_progress(self) -> float:
         """θ_∞ = √(σ/(2nS̃)): the share of the error that a late step removes."""
         return math.sqrt(self.ratio / self.span)
@@ -62,8 +71,36 @@ class Schedule(NamedTuple):
         return Coefficients(keep / (keep + self.span * reach - 1), keep, reach)
 
     def coefficients(self) -> Iterator[Coefficients]:
-        """Those of steps 0, 1, 2, …"""
+        """The coefficients of steps 0, 1, 2, …"""
         step = self.after(self.first_reach)
         while True:
             yield step
             step = self.after(step.reach)
+
+
+def decay(rate: float, steps: Floats) -> Floats:
+    """(1 − rate)^k, accurate for tiny rates."""
+    return np.asarray(np.exp(steps * math.log1p(-min(rate, 1 - 1e-16))))
+
+
+def lemma_log_a(schedule: Schedule, steps: Floats) -> Floats:
+    """ln of Appendix B's lower bound a_k ≥ γ_∞((1 + θ_∞/2)^(k+1) − (1 − θ_∞/2)^(k+1))."""
+    if schedule.ratio == 0:
+        return np.asarray(np.log((steps + 1) / schedule.span))
+    rising, falling = _log_powers(schedule, steps)
+    return np.asarray(math.log(schedule.final_reach) + rising + np.log(-np.expm1(falling - rising)))
+
+
+def lemma_log_b(schedule: Schedule, steps: Floats) -> Floats:
+    """ln of Appendix B's lower bound b_k ≥ (1 + θ_∞/2)^(k+1) + (1 − θ_∞/2)^(k+1)."""
+    return np.asarray(np.logaddexp(*_log_powers(schedule, steps)))
+
+
+def lemma_mix(schedule: Schedule, steps: Floats) -> Floats:
+    """Appendix B's upper bound α_k ≤ 32 max(1/k, θ_∞), for k ≥ 1."""
+    return np.asarray(32 * np.maximum(1 / np.maximum(steps, 1), schedule.final_progress))
+
+
+def _log_powers(schedule: Schedule, steps: Floats) -> tuple[Floats, Floats]:
+    half = schedule.final_progress / 2
+    return (steps + 1) * math.log1p(half), (steps + 1) * math.log1p(-half)

@@ -6,14 +6,10 @@ from dataclasses import dataclass
 from numbers import Integral, Real
 
 from acdm.errors import InputError
+from acdm.methods.families import METHODS
 from acdm.precision.formats import ROUNDINGS, Rounding, parse_format
 from acdm.precision.injection import ERROR_KINDS
 
-PLAIN_COORDINATE = ("cd", "cd-cyclic", "cd-greedy")
-ACCELERATED_COORDINATE = ("acdm", "acdm-simple", "nu-acdm")
-FULL_GRADIENT = ("gd", "agd", "chebyshev", "cg")
-METHODS = PLAIN_COORDINATE + ACCELERATED_COORDINATE + FULL_GRADIENT
-RANDOMISED = ("cd", *ACCELERATED_COORDINATE)
 FORMS = ("lazy", "lazy-literal", "plain")
 
 
@@ -44,7 +40,7 @@ class RunSettings:
         check_size("error", self.error)
         if not isinstance(self.seed, Integral) or self.seed < 0:
             raise InputError(f"seed must be a whole number, 0 or more; it is {self.seed!r}.")
-        if self.error and self.method not in ACCELERATED_COORDINATE:
+        if self.error and not METHODS[self.method].has_lazy_form:
             raise InputError(f"error perturbs x and v, so it needs ACDM, not {self.method!r}.")
 
     def make_rounding(self) -> Rounding | None:

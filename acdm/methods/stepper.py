@@ -36,12 +36,12 @@ def take_step(plan: Plan, x: Floats, v: Floats, now: Coefficients, index: int | 
     if index is None:
         gradient = problem.gradient(y)
         slope = float(gradient @ gradient) ** 0.5
-        move = problem.writes.combine(gradient) / plan.total
+        move = problem.writes.combine(gradient) / plan.sigma_scale
     else:
         slope = problem.partial(y, index)
         move = slope * plan.step_sizes[index] * problem.writes.row(index)
-        if plan.gains is not None:  # NU-ACDM only.
-            reach *= plan.gains[index]
+        if plan.momentum.gains is not None:  # NU-ACDM only.
+            reach *= plan.momentum.gains[index]
 
     next_x = y - move  # Step 3d.
     next_v = now.keep * v + (1 - now.keep) * y - reach * move

@@ -35,7 +35,7 @@ class RectangularProblem(LinearProblem):
 
     @cached_property
     def pseudoinverse(self) -> Pseudoinverse:
-        """A⁺."""
+        """The pseudoinverse A⁺, from which σ and the optimum come."""
         return Pseudoinverse(self.matrix)
 
     @cached_property
@@ -46,6 +46,11 @@ class RectangularProblem(LinearProblem):
     @property
     def is_estimated(self) -> bool:
         return self.pseudoinverse.is_estimated
+
+    @property
+    def scaled_condition(self) -> float:
+        """κ(A) of §5.2: the Frobenius norm of A over its smallest non-zero singular value."""
+        return math.sqrt(self.lipschitz.sum() / self.convexity_euclidean)
 
     def convexity(self, weights: Floats) -> float:
         if np.ptp(weights) <= 1e-12 * weights[0]:

@@ -20,8 +20,8 @@ from acdm.problems.network import Network
 from acdm.problems.rectangular import KaczmarzProblem, LeastSquaresProblem
 from acdm.problems.sdd import SDDProblem
 from acdm.problems.spd import SPDProblem
-from acdm.specs.catalogue import GRAPH, KINDS, SPD, SYSTEM
 from acdm.specs.built import BuiltProblem
+from acdm.specs.catalogue import GRAPH, KINDS, SPD, SYSTEM
 from acdm.specs.options import SettingValues
 from acdm.specs.quoting import arguments_of, call, source_of
 from acdm.specs.suitability import as_stored
@@ -121,7 +121,9 @@ def _right_hand_side(
     return None, "", ("No b was given, so b is A times a seeded random vector.",)
 
 
-def _from_matrix(matrix: Matrix, rhs: Floats | None, values: SettingValues, code: str) -> BuiltProblem:
+def _from_matrix(
+    matrix: Matrix, rhs: Floats | None, values: SettingValues, code: str
+) -> BuiltProblem:
     family = KINDS[values["problem"]].family
     if family == GRAPH:
         code += f"problem = {call('acdm.SDDProblem', 'A', 'b', tree=values['tree'])}\n"
@@ -137,9 +139,13 @@ def _from_matrix(matrix: Matrix, rhs: Floats | None, values: SettingValues, code
     return BuiltProblem(problem, code, notes=notes)
 
 
-def _from_system(system: tuple[Matrix, Floats, Floats], values: SettingValues, code: str) -> BuiltProblem:
+def _from_system(
+    system: tuple[Matrix, Floats, Floats], values: SettingValues, code: str
+) -> BuiltProblem:
     matrix, rhs, truth = system
-    built = replace(_from_matrix(matrix, rhs, values, code), truth=truth)
+    built = replace(
+        _from_matrix(matrix, rhs, values, code), truth=truth, is_noisy=values["noise"] > 0
+    )
     if values["problem"].startswith("scan"):
         return replace(built, image_side=values["side"], scan=(values["angles"], values["rays"]))
     return built
@@ -148,10 +154,14 @@ def _from_system(system: tuple[Matrix, Floats, Floats], values: SettingValues, c
 def _from_graph(graph: Any, values: SettingValues, code: str) -> BuiltProblem:
     places = [place for _, place in graph.nodes(data="pos")]
     drawing = None if None in places else np.array(places, dtype=float)
-    return BuiltProblem(LaplacianProblem(Network.of(graph), {}, values["tree"]), code, places=drawing)
+    return BuiltProblem(
+        LaplacianProblem(Network.of(graph), {}, values["tree"]), code, places=drawing
+    )
 
 
-def _with_terminals(built: BuiltProblem, problem: LaplacianProblem, values: SettingValues) -> BuiltProblem:
+def _with_terminals(
+    built: BuiltProblem, problem: LaplacianProblem, values: SettingValues
+) -> BuiltProblem:
     terminals = choose_terminals(problem.network, values["source"], values["sink"])
     source, sink = problem.network.names[list(terminals)]
     demands = {source: 1, sink: -1}

@@ -1,15 +1,17 @@
 """A built problem, with what the scenes need to know about its origin."""
 
+import math
 from dataclasses import dataclass
 
 from acdm.arrays import Floats
 from acdm.caching import cached_property
 from acdm.problems.base import LinearProblem, Problem
+from acdm.problems.rectangular import KaczmarzProblem
 
 
 @dataclass(frozen=True, eq=False)
 class BuiltProblem:
-    """The problem that a spec describes."""
+    """The problem that a page's settings describe, with its start and the way it is shown."""
 
     problem: Problem
     code: str
@@ -19,6 +21,8 @@ class BuiltProblem:
     """The lower left and upper right corners of the plane to show, if it has a natural one."""
     truth: Floats | None = None
     """The x that made b, before any noise."""
+    is_noisy: bool = False
+    """Whether noise was added to b."""
     image_side: int | None = None
     """If x is a square picture, its side."""
     scan: tuple[int, int] | None = None
@@ -42,8 +46,29 @@ class BuiltProblem:
 
     @cached_property
     def first_gap(self) -> float:
-        """f(x_0) − f*."""
+        """How far the start is above the minimum: f(x_0) − f*."""
         return float(self.problem.gaps(self.start[None], self.optimum)[0])
+
+    def relative_gaps(self, states: Floats) -> Floats:
+        """The gap f − f* of each row of ``states``, over the first gap."""
+        return self.problem.gaps(states, self.optimum) / self.first_gap
+
+    def relative_error(self, state: Floats) -> float:
+        """The square root of one state's relative gap, which falls as a residual does."""
+        return math.sqrt(abs(self.relative_gaps(state[None])[0]))
+
+    @cached_property
+    def misfit(self) -> float:
+        """The relative residual of the best x found for Kaczmarz rows; 0 for other problems."""
+        problem = self.problem
+        if not isinstance(problem, KaczmarzProblem) or problem.residual_scale == 0:
+            return 0.0
+        return problem.residual(self.optimum) / problem.residual_scale
+
+    @property
+    def is_inconsistent(self) -> bool:
+        """Whether it is proved that no point satisfies these rows, so that no run can finish."""
+        return self.misfit > 1e-9 and self.problem.is_inconsistent(1e-9)
 
     @property
     def size(self) -> int:

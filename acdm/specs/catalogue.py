@@ -17,34 +17,34 @@ class Kind:
 
     label: str
     family: str
-    options: tuple[Option, ...]
+    options: tuple[Option[Any], ...]
     generator: Callable[..., Any] | None = None
     """Takes its arguments from the settings of the same names. None for the user's own data."""
     suggests: Mapping[str, Any] = field(default_factory=dict)
     """Defaults for a page's settings that suit this problem better than the page's own."""
 
 
-def _size(key: str, label: str, default: int, about: str, *rungs: int) -> Ladder:
+def _size(key: str, label: str, default: int, about: str, *rungs: int) -> Ladder[int]:
     return Ladder(key, label, default, about, rungs, in_sight=True)
 
 
-def _unknowns(default: int, most: int = 2000) -> Ladder:
+def _unknowns(default: int, most: int = 2000) -> Ladder[int]:
     rungs = (2, 3, 5, 10, 20, 30, 50, 100, 200, 400, 700, 1000, 2000)
     about = "The number of unknowns, and so of coordinates."
     return _size("n", "Unknowns n", default, about, *(rung for rung in rungs if rung <= most))
 
 
-def _kappa(default: float, about: str, top: int) -> Ladder:
+def _kappa(default: float, about: str, top: int) -> Ladder[float]:
     rungs = decades(0, top, (1, 2, 5))
     return Ladder("kappa", "Condition number κ", default, about, rungs, in_sight=True)
 
 
-def _ridge(default: float) -> Ladder:
+def _ridge(default: float) -> Ladder[float]:
     about = "The weight of ½‖x‖². σ is at least this, so less tends to make the problem harder."
     return Ladder("ridge", "Ridge", default, about, decades(-5, 1), in_sight=True)
 
 
-def _nodes(default: int) -> Ladder:
+def _nodes(default: int) -> Ladder[int]:
     rungs = (10, 20, 40, 60, 100, 150, 300, 600, 1200, 2500, 10_000)
     about = "The size of the graph. A geometric one keeps only its largest connected piece."
     return _size("nodes", "Nodes", default, about, *rungs)

@@ -3,22 +3,24 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import KW_ONLY, dataclass
-from typing import Any
+from dataclasses import KW_ONLY, dataclass, field, fields
+from typing import Any, Generic, TypeVar, cast
 
 from acdm.errors import InputError
 
 SettingValues = Mapping[str, Any]
-"""Settings by key."""
+"""Checked settings by key, as a problem's generator takes them."""
+Value = TypeVar("Value")
+Real = TypeVar("Real", bound=float)
 
 
 @dataclass(frozen=True)
-class Option(ABC):
+class Option(ABC, Generic[Value]):
     """One setting. ``key`` is its query parameter, and so is public."""
 
     key: str
     label: str
-    default: Any
+    default: Value
     help: str
     _: KW_ONLY
     in_sight: bool = False
@@ -29,10 +31,10 @@ class Option(ABC):
     """From this setting's new text to the other settings that change with it."""
 
     @abstractmethod
-    def parse(self, text: str) -> Any:
+    def parse(self, text: str) -> Value:
         """The value that ``text`` spells, or `InputError` saying what is allowed."""
 
-    def spell(self, value: Any) -> str:
+    def spell(self, value: Value) -> str:
         """The text that parses to ``value``."""
         return str(value)
 
@@ -42,24 +44,24 @@ class Option(ABC):
 
 
 @dataclass(frozen=True)
-class Number(Option):
+class Number(Option[Real]):
     """A number in a range; whole if ``step`` is."""
 
     low: float
     high: float
     step: float = 1
     typed: bool = False
-    """A box rather than a slider."""
+    """Whether it is typed into a box, and not set by a slider."""
 
-    def parse(self, text: str) -> float:
-        return _number(text, self.low, self.high, isinstance(self.step, int))
+    def parse(self, text: str) -> Real:
+        return cast(Real, _number(text, self.low, self.high, isinstance(self.step, int)))
 
     def spell(self, value: float) -> str:
         return f"{value:.10g}"
 
 
 @dataclass(frozen=True)
-class NumberOrAuto(Option):
+class NumberOrAuto(Option[float | str]):
     """A number in a range, or ``auto`` to have it chosen."""
 
     low: float
@@ -77,26 +79,26 @@ class NumberOrAuto(Option):
 
 
 @dataclass(frozen=True)
-class Ladder(Option):
+class Ladder(Option[Real]):
     """A number whose slider stops at ``rungs``. A link may name any number between them."""
 
     rungs: tuple[float, ...]
     zero: str = "0"
     """What to call 0."""
 
-    def parse(self, text: str) -> float:
+    def parse(self, text: str) -> Real:
         is_whole = all(isinstance(rung, int) for rung in self.rungs)
         value = _number(text, self.rungs[0], self.rungs[-1], is_whole)
         if self.rungs[0] == 0 and 0 < value < self.rungs[1]:
             raise InputError(f"it must be 0 or at least {self.rungs[1]:g}")
-        return value
+        return cast(Real, value)
 
     def spell(self, value: float) -> str:
         return f"{value:.10g}".replace("e+", "e")
 
 
 @dataclass(frozen=True)
-class Choice(Option):
+class Choice(Option[str]):
     """One of ``choices``, which maps values to their labels."""
 
     choices: Mapping[str, str]
@@ -108,7 +110,7 @@ class Choice(Option):
 
 
 @dataclass(frozen=True)
-class Several(Option):
+class Several(Option[tuple[str, ...]]):
     """Any of ``choices``, kept in their order."""
 
     choices: Mapping[str, str]
@@ -124,8 +126,8 @@ class Several(Option):
 
 
 @dataclass(frozen=True)
-class Flag(Option):
-    """On or off."""
+class Flag(Option[bool]):
+    """A setting that is on or off."""
 
     def parse(self, text: str) -> bool:
         if text.lower() not in ("0", "1", "false", "true"):
@@ -137,7 +139,7 @@ class Flag(Option):
 
 
 @dataclass(frozen=True)
-class Text(Option):
+class Text(Option[str]):
     """Free text, which whoever uses it must check."""
 
     lines: int = 1
@@ -150,7 +152,7 @@ class Text(Option):
 
 
 @dataclass(frozen=True)
-class Point(Option):
+class Point(Option[tuple[float, float] | None]):
     """A point in the plane, or None for the usual one."""
 
     def parse(self, text: str) -> tuple[float, float] | None:
@@ -163,6 +165,19 @@ class Point(Option):
 
     def spell(self, value: tuple[float, float] | None) -> str:
         return "" if value is None else f"{value[0]:.6g},{value[1]:.6g}"
+
+
+def setting(option: Option[Value]) -> Value:
+    """Declare a field of a settings dataclass. The field must be named as the option's key."""
+    return field(default=option.default, metadata={"option": option})
+
+
+def options_of(settings: type[Any]) -> tuple[Option[Any], ...]:
+    """The options behind the fields of a settings dataclass, in their order."""
+    for declared in fields(settings):
+        if declared.metadata["option"].key != declared.name:
+            raise TypeError(f"{settings.__name__}.{declared.name} is not named as its option.")
+    return tuple(declared.metadata["option"] for declared in fields(settings))
 
 
 def decades(low: int, high: int, leads: tuple[int, ...] = (1, 3)) -> tuple[float, ...]:

@@ -1,4 +1,4 @@
-"""The coefficients of §4.2 over many steps, and Appendix B's lemma about them."""
+"""The coefficients of §4.2 over many steps."""
 
 import math
 from dataclasses import dataclass
@@ -79,24 +79,6 @@ def _record(
         table[4, at] = log_b - math.log(product) / 2
 
 
-def lemma_log_a(schedule: Schedule, steps: Floats) -> Floats:
-    """ln of the lemma's lower bound a_k ≥ γ_∞((1 + θ_∞/2)^(k+1) − (1 − θ_∞/2)^(k+1))."""
-    if schedule.ratio == 0:
-        return np.asarray(np.log((steps + 1) / schedule.span))
-    rising, falling = _log_powers(schedule, steps)
-    return np.asarray(math.log(schedule.final_reach) + rising + np.log(-np.expm1(falling - rising)))
-
-
-def lemma_log_b(schedule: Schedule, steps: Floats) -> Floats:
-    """ln of the lemma's lower bound b_k ≥ (1 + θ_∞/2)^(k+1) + (1 − θ_∞/2)^(k+1)."""
-    return np.asarray(np.logaddexp(*_log_powers(schedule, steps)))
-
-
-def lemma_mix(schedule: Schedule, steps: Floats) -> Floats:
-    """The lemma's upper bound α_k ≤ 32 max(1/k, θ_∞), for k ≥ 1."""
-    return np.asarray(32 * np.maximum(1 / np.maximum(steps, 1), schedule.final_progress))
-
-
 def reach_map(schedule: Schedule, reaches: Floats, steps: int = 1) -> Floats:
     """Where ``steps`` steps take each γ. There is no cap at γ_∞, so it heals from above too."""
     reaches = np.array(reaches, dtype=float)
@@ -109,8 +91,3 @@ def _iterate(momentum: Momentum, reaches: Floats, steps: int) -> None:
     for _ in range(steps):
         for at in range(len(reaches)):
             reaches[at] = next_coefficients(0.0, 0.0, reaches[at], momentum, None)[2]
-
-
-def _log_powers(schedule: Schedule, steps: Floats) -> tuple[Floats, Floats]:
-    half = schedule.final_progress / 2
-    return (steps + 1) * math.log1p(half), (steps + 1) * math.log1p(-half)

@@ -46,7 +46,9 @@ class EstimateSequence:
         span = plan.schedule.span
         self.progress = 1 / (span * self.reach)
         """θ_k."""
-        curvatures = plan.total / (span * np.append(plan.schedule.first_reach, self.reach) ** 2)
+        curvatures = plan.sigma_scale / (
+            span * np.append(plan.schedule.first_reach, self.reach) ** 2
+        )
         self.curvature, self.next_curvature = curvatures[:-1], curvatures[1:]
         """ζ_k and ζ_{k+1}."""
         self.remainder = np.cumprod(np.append(1.0, 1 - self.progress[:-1]))
@@ -87,7 +89,9 @@ class EstimateSequence:
         if not self.plan.is_coordinate:
             return np.asarray(self.y[step] * self.model.eigenvalues)
         draw = self.draws[step]
-        return np.asarray(self.plan.total * self._lengths[step, draw] * self.model.directions[draw])
+        return np.asarray(
+            self.plan.sigma_scale * self._lengths[step, draw] * self.model.directions[draw]
+        )
 
     def lower_model(self, step: int, points: Floats) -> Floats:
         """The random lower model at y_k, which step k blends into φ."""
@@ -127,18 +131,18 @@ class EstimateSequence:
         """⟨y_k − x_{k+1}, vectors[k]⟩ for every possible draw."""
         if self.plan.is_coordinate:
             return np.asarray(self._lengths * (vectors @ self.model.directions.T))
-        return _dots(self.y * self.model.eigenvalues / self.plan.total, vectors)[:, None]
+        return _dots(self.y * self.model.eigenvalues / self.plan.sigma_scale, vectors)[:, None]
 
     def _moves_squared(self, weights: Floats) -> Floats:
         """The weighted squared length of y_k − x_{k+1} for every possible draw."""
         if self.plan.is_coordinate:
             return np.asarray(self._lengths**2 * (self.model.directions**2 @ weights))
-        return self._moves_along(self.y * self.model.eigenvalues / self.plan.total * weights)
+        return self._moves_along(self.y * self.model.eigenvalues / self.plan.sigma_scale * weights)
 
     @cached_property
     def _minimum_gains(self) -> Floats:
         """φ*_{k+1} − (1 − θ_k) φ*_k for every possible draw. The model's slope is S̃ moves."""
-        progress, total, apart = self.progress[:, None], self.plan.total, self.v - self.y
+        progress, total, apart = self.progress[:, None], self.plan.sigma_scale, self.v - self.y
         steepness = total**2 * self._moves_squared(np.ones(self.x.shape[1]))
         tilt = self.plan.sigma / 2 * _dots(apart, apart)[:, None] + total * self._moves_along(apart)
         drop = progress * steepness / (2 * self.next_curvature[:, None])

@@ -27,7 +27,7 @@ def exact_expectation(plan: Plan, start: Floats, steps: int) -> Expectation:
     """The mean over all n^steps sequences of draws, for any randomised method."""
     model = Eigenmodel(plan, start)
     writes, reads = model.directions, model.directions * model.eigenvalues
-    gains = np.ones(model.n) if plan.gains is None else plan.gains
+    gains = np.ones(model.n) if plan.momentum.gains is None else plan.momentum.gains
     pull = plan.probabilities * plan.step_sizes
     drift, v_drift = (writes.T * pull) @ reads, (writes.T * (pull * gains)) @ reads
     spreads = np.array([writes.T * (pull * plan.step_sizes * gains**power) for power in range(3)])

@@ -9,7 +9,7 @@ import math
 import numpy as np
 
 from acdm.arrays import Floats
-from acdm.theory.bounds import decay
+from acdm.methods.schedule import decay
 
 
 def decay_factor(stiffness: float) -> float:

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from acdm.arrays import Floats
-from acdm.theory.bounds import Outset, decay
+from acdm.methods.outset import Outset
+from acdm.methods.schedule import decay
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,4 +41,4 @@ class StabilityTheorem:
     def gradient_bound(self, steps: Floats) -> Floats:
         """2000 (S̃/n) δ_k: a bound on the mean of ‖∇f(y_j)‖², in the dual norm, over k ≤ j < 2k."""
         plan = self.outset.plan
-        return 2000 * plan.total / plan.problem.n * self.delta(steps)
+        return 2000 * plan.sigma_scale / plan.problem.n * self.delta(steps)

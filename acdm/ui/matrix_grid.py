@@ -8,15 +8,15 @@ import streamlit as st
 from acdm.arrays import as_dense
 from acdm.errors import InputError
 from acdm.io import read_matrix
-from acdm.lessons.lesson import PageSettings
+from acdm.lessons.page_settings import PageSettings
 from acdm.ui import state
 
 LARGEST = (12, 8)
 
 
-def show(choices: PageSettings) -> None:
+def show(settings: PageSettings) -> None:
     """A grid over the same text as the box; nothing if the text is no small matrix."""
-    text = choices.values["matrix"]
+    text = settings.values["matrix"]
     # The grid lists its edits against the matrix that it opened with, and a new key would take
     # the focus away, so both stay until the text changes from outside.
     opened_with, last_written = st.session_state.get("grid-texts", (text, text))
@@ -28,7 +28,7 @@ def show(choices: PageSettings) -> None:
     if matrix is None or np.iscomplexobj(matrix) or np.greater(matrix.shape, LARGEST).any():
         return
     cells = as_dense(matrix)
-    is_mirrored = choices.values["problem"] == "spd-typed" and np.array_equal(cells, cells.T)
+    is_mirrored = settings.values["problem"] == "spd-typed" and np.array_equal(cells, cells.T)
     shown = np.where(
         np.tri(len(cells), cells.shape[1], -1, dtype=bool) & is_mirrored, np.nan, cells
     )
@@ -45,7 +45,7 @@ def show(choices: PageSettings) -> None:
         )
         written = "[" + ";\n".join(rows) + "]"
         st.session_state["grid-texts"] = opened_with, written
-        state.change(choices.lesson, {"matrix": written})
+        state.change(settings.lesson, {"matrix": written})
 
     with st.expander("Edit A in a grid"):
         columns = {str(at + 1): column for at, column in enumerate(shown.T)}

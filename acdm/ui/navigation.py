@@ -6,19 +6,9 @@ import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from acdm.assets import APP_ROOT
+from acdm.lessons.index import MENU, PAGES
 
-SECTIONS = {
-    "": {"": "Home", "tour": "Tour", "step": "One step"},
-    "Problems": {"spd": "SPD systems", "kaczmarz": "Kaczmarz and CT", "graphs": "Graphs"},
-    "Proof": {
-        "estimate-sequences": "Estimate sequences",
-        "coefficients": "Coefficients",
-        "limits": "Limits",
-        "reference": "Reference",
-    },
-    "Arithmetic": {"lazy": "The O(1) trick", "precision": "Precision"},
-}
-TITLES = {path: title for pages in SECTIONS.values() for path, title in pages.items()}
+TITLES = {path: page.menu_title for path, page in PAGES.items()}
 
 
 def page(path: str) -> StreamlitPage:
@@ -28,8 +18,8 @@ def page(path: str) -> StreamlitPage:
 
 
 def sections() -> dict[str, list[StreamlitPage]]:
-    """The menu."""
-    return {name: [page(path) for path in paths] for name, paths in SECTIONS.items()}
+    """The pages under each heading of the menu."""
+    return {heading: [page(entry.path) for entry in entries] for heading, entries in MENU.items()}
 
 
 def link(path: str, label: str, settings: Mapping[str, str] | None = None) -> None:

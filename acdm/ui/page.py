@@ -7,56 +7,61 @@ from functools import partial
 
 import streamlit as st
 
-from acdm.errors import InputError
-from acdm.io import read_matrix
-from acdm.lessons.index import LESSONS, PackedScene, stage
-from acdm.lessons.lesson import PageSettings
-from acdm.player import export
 from acdm.drawing.palette import COLOURS
 from acdm.drawing.scene import Scene
+from acdm.errors import InputError
+from acdm.io import read_matrix
+from acdm.lessons.index import LESSONS, stage
+from acdm.lessons.page_settings import PageSettings
+from acdm.player import export
+from acdm.player.packed import PackedScene
 from acdm.specs.suitability import matrix_family
 from acdm.ui import player, sidebar, state, uploading
 from acdm.ui.progress import progress
 from acdm.ui.text import plain
 
 
-def show_lesson(path: str, *, has_sidebar: bool = True) -> PageSettings:
-    """Everything but the prose. In presenter mode the script ends here."""
+def show_lesson(
+    path: str, *, has_sidebar: bool = True, before_prose: Callable[[], None] | None = None
+) -> None:
+    """Show a whole lesson. In presenter mode, only its picture, and the script ends here."""
     lesson = LESSONS[path]
-    choices = state.current_choices(lesson)
+    settings = state.current_settings(lesson)
     has_sidebar = has_sidebar and not state.is_presenting()
     # After an edit the controls are on screen already, so the new picture goes out before them.
     is_sidebar_first = state.visitor().has_just_arrived
     if has_sidebar and is_sidebar_first:
-        sidebar.show(choices)
+        sidebar.show(settings)
     with st.container(key="stage"):
         with heading(lesson.title):
             sidebar.controls(
-                choices, [option for option in choices.options if option.key == "view"]
+                settings, [option for option in settings.options if option.key == "view"]
             )
         with st.container():
             if not state.is_presenting():
                 section = f" :gray[Paper, {lesson.section}.]" if lesson.section else ""
-                st.markdown(plain(choices.view.watch) + section)
-            uploading.show_outcome(choices)
-            for notice in choices.notices:
+                st.markdown(plain(settings.view.watch) + section)
+            uploading.show_outcome(settings)
+            for notice in settings.notices:
                 st.warning(plain(notice))
             trouble = st.container()
-        packed, shown = _stage_or_fall_back(choices, trouble)
+        packed, shown = _stage_or_fall_back(settings, trouble)
         link = shown.query, shown.link_caveat
         player.show(
             packed,
             path or "home",
             link=link,
             on_change=partial(state.change, lesson),
-            address=state.pending_address(choices),
+            address=state.pending_address(settings),
         )
     if has_sidebar and not is_sidebar_first:
-        sidebar.show(choices)
+        sidebar.show(settings)
     if state.is_presenting():
         st.stop()
     show_result(packed.scene, shown, lesson.title)
-    return choices
+    if before_prose:
+        before_prose()
+    prose(settings.view.prose)
 
 
 @contextmanager
@@ -74,7 +79,7 @@ def heading(title: str) -> Iterator[None]:
         )
 
 
-def show_result(scene: Scene, choices: PageSettings, title: str) -> None:
+def show_result(scene: Scene, settings: PageSettings, title: str) -> None:
     """The computed sentence, the figures, the notes and the exports."""
     st.markdown(f"**Result.** {plain(scene.verdict)}")
     if scene.facts:
@@ -88,23 +93,23 @@ def show_result(scene: Scene, choices: PageSettings, title: str) -> None:
             *(row.values() for row in scene.table),
         ]
         st.markdown("\n".join(f"| {' | '.join(row)} |" for row in rows))
-    if own := state.own_data(choices):
+    if own := state.own_data(settings):
         uploading.show_understanding(own)
-    for note in filter(None, [*scene.notes, choices.link_caveat]):
+    for note in filter(None, [*scene.notes, settings.link_caveat]):
         st.caption(plain(note))
     files: list[tuple[str, str, str, Callable[[], str]]] = [
         (
             "HTML that plays offline",
             "html",
             "text/html",
-            partial(export.to_html, scene, title, choices.view.watch),
+            partial(export.to_html, scene, title, settings.view.watch),
         ),
         ("Curves as CSV", "csv", "text/csv", partial(export.to_csv, scene)),
         ("Python script", "py", "text/x-python", lambda: scene.script),
     ]
     with st.container(horizontal=True):
         for label, suffix, mime, make in files:
-            name = f"acdm_{choices.lesson.path.replace('-', '_') or 'home'}.{suffix}"
+            name = f"acdm_{settings.lesson.path.replace('-', '_') or 'home'}.{suffix}"
             st.download_button(
                 label, make, name, mime, icon=":material/download:", on_click="ignore"
             )
@@ -119,34 +124,34 @@ def prose(markdown: str, key: str = "last") -> None:
 
 
 def _stage_or_fall_back(
-    choices: PageSettings, trouble: st.delta_generator.DeltaGenerator
+    settings: PageSettings, trouble: st.delta_generator.DeltaGenerator
 ) -> tuple[PackedScene, PageSettings]:
     """The scene for these settings; if they fail, the error and the last picture that worked."""
-    lesson, page = choices.lesson, state.memory(choices.lesson)
+    lesson, page = settings.lesson, state.memory(settings.lesson)
     with progress() as report:
         try:
-            own = state.own_data(choices)
-            packed = stage(choices, own, report)
-            page.last_good = choices, own
-            return packed, choices
+            own = state.own_data(settings)
+            packed = stage(settings, own, report)
+            page.last_good = settings, own
+            return packed, settings
         except InputError as error:
-            is_remembered = page.last_good is not None and page.last_good[0].view is choices.view
-            example = lesson.resolve(choices.view_texts)
+            is_remembered = page.last_good is not None and page.last_good[0].view is settings.view
+            example = lesson.resolve(settings.view_texts)
             shown, own = page.last_good if page.last_good and is_remembered else (example, None)
             instead = "the last one that worked" if is_remembered else "this page's own example"
             trouble.error(f"{plain(str(error))} The picture below is {instead}.")
             with trouble:
-                _offer_page_for_typed_matrix(choices)
+                _offer_page_for_typed_matrix(settings)
             return stage(shown, own, report), shown
 
 
-def _offer_page_for_typed_matrix(choices: PageSettings) -> None:
-    if choices.values.get("problem") != "spd-typed":
+def _offer_page_for_typed_matrix(settings: PageSettings) -> None:
+    if settings.values.get("problem") != "spd-typed":
         return
     try:
-        family, what = matrix_family(read_matrix(io.StringIO(choices.values["matrix"])))
+        family, what = matrix_family(read_matrix(io.StringIO(settings.values["matrix"])))
     except InputError:
         return
     if family != "spd":
-        texts = {key: choices.link_texts.get(key, "") for key in ("matrix", "rhs")}
+        texts = {key: settings.link_texts.get(key, "") for key in ("matrix", "rhs")}
         uploading.offer("system-typed", what, texts)

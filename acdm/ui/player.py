@@ -7,8 +7,9 @@ from typing import Any
 import streamlit as st
 from streamlit.components import v2
 
-from acdm.lessons.index import LESSONS, PackedScene
+from acdm.lessons.index import LESSONS
 from acdm.player import source
+from acdm.player.packed import PackedScene
 from acdm.player.packing import framed
 from acdm.ui import navigation, plotly_route, state
 from acdm.ui.widgets import OnChange

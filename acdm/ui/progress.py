@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import streamlit as st
 
-from acdm.experiments.race import Report
+from acdm.experiments.progress import Report
 from acdm.ui import startup
 
 QUIET_SECONDS = 0.4

@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from acdm.lessons.lesson import PageSettings, Lesson, Texts
+from acdm.lessons.lesson import Lesson
+from acdm.lessons.page_settings import PageSettings, Texts
 from acdm.specs.catalogue import PROBLEM_KEYS
 from acdm.specs.uploads import OwnData
 
@@ -79,7 +80,7 @@ def write_url(texts: Texts) -> None:
     st.query_params.from_dict({**texts, **({PRESENT: "1"} if is_presenting() else {})})
 
 
-def current_choices(lesson: Lesson) -> PageSettings:
+def current_settings(lesson: Lesson) -> PageSettings:
     """The page's settings for this run. A link wins over memory, and an edit over the URL."""
     page, url, guest = memory(lesson), read_url(), visitor()
     if not page.is_edited:
@@ -87,22 +88,22 @@ def current_choices(lesson: Lesson) -> PageSettings:
             page.texts = _with_carried_problem(lesson, page.texts)
         elif guest.has_just_arrived or url != page.url:
             _follow_link(lesson, url)
-    choices = lesson.resolve(page.texts)
-    if not guest.has_just_arrived and lesson.resolve(url).link_texts != choices.link_texts:
-        url = choices.link_texts
+    settings = lesson.resolve(page.texts)
+    if not guest.has_just_arrived and lesson.resolve(url).link_texts != settings.link_texts:
+        url = settings.link_texts
         write_url(url)
     page.url, page.is_edited = url, False
-    return choices
+    return settings
 
 
-def pending_address(choices: PageSettings) -> str | None:
+def pending_address(settings: PageSettings) -> str | None:
     """The query that the browser should show, if the server cannot write it.
 
     Written on arrival, it would join the previous page's path in the browser's history.
     """
-    if choices.lesson.resolve(memory(choices.lesson).url).link_texts == choices.link_texts:
+    if settings.lesson.resolve(memory(settings.lesson).url).link_texts == settings.link_texts:
         return None
-    return choices.query + f"&{PRESENT}=1" * is_presenting()
+    return settings.query + f"&{PRESENT}=1" * is_presenting()
 
 
 def _follow_link(lesson: Lesson, url: Texts) -> None:
@@ -136,25 +137,25 @@ def replace_settings(lesson: Lesson, texts: Texts) -> None:
         remember_problem(after)
 
 
-def own_data(choices: PageSettings) -> OwnData | None:
+def own_data(settings: PageSettings) -> OwnData | None:
     """The uploads that these settings use."""
-    return visitor().uploads.get(choices.values.get("problem", ""))
+    return visitor().uploads.get(settings.values.get("problem", ""))
 
 
-def remember_problem(choices: PageSettings) -> None:
+def remember_problem(settings: PageSettings) -> None:
     """Let this problem follow the visitor to other pages."""
-    if choices.lesson.shares_problem and choices.view.kinds:
-        built, name = visitor().built, choices.values["problem"]
+    if settings.lesson.shares_problem and settings.view.kinds:
+        built, name = visitor().built, settings.values["problem"]
         built.pop(name, None)
-        built[name] = choices.problem_texts
+        built[name] = settings.problem_texts
 
 
 def _with_carried_problem(lesson: Lesson, texts: Texts) -> Texts:
-    choices, built = lesson.resolve(texts), visitor().built
-    suited = [name for name in built if name in choices.view.kinds]
+    settings, built = lesson.resolve(texts), visitor().built
+    suited = [name for name in built if name in settings.view.kinds]
     if not lesson.shares_problem or not suited:
         return texts
-    kept = choices.changed(built[suited[-1]])
+    kept = settings.changed(built[suited[-1]])
     return {key: text for key, text in kept.items() if key not in PROBLEM_KEYS} | dict(
         built[suited[-1]]
     )

@@ -6,7 +6,7 @@ import streamlit as st
 
 from acdm.errors import InputError
 from acdm.lessons.index import stage
-from acdm.lessons.lesson import Texts
+from acdm.lessons.page_settings import Texts
 from acdm.lessons.tour import Stop, read_tour
 from acdm.specs.options import Number
 from acdm.ui import navigation, page, player, state, widgets
@@ -28,7 +28,7 @@ def show_tour() -> None:
     except InputError as error:
         at, notices = 1, [f"stop was ignored: {error}."]
     stop = stops[at - 1]
-    choices = stop.choices(changes)
+    settings = stop.resolve(changes)
 
     def go(steps: int) -> None:
         state.write_url({"stop": str(min(max(at + steps, 1), len(stops)))})
@@ -58,28 +58,28 @@ def show_tour() -> None:
             )
         with st.container(key="claim"):
             st.markdown(f"**{plain(stop.claim)}**")
-            for notice in [*notices, *choices.notices]:
+            for notice in [*notices, *settings.notices]:
                 st.warning(plain(notice))
             trouble = st.container()
         question, control = st.columns([2.2, 1], vertical_alignment="center", gap="medium")
         with question:
             _ask(stop)
         with control:
-            option = next((o for o in choices.options if o.key == stop.control), None)
+            option = next((o for o in settings.options if o.key == stop.control), None)
             if option:
-                widgets.control(option, choices.values[option.key], f"tour:{stop.name}", edit)
+                widgets.control(option, settings.values[option.key], f"tour:{stop.name}", edit)
         with progress() as report:
             try:
-                packed = stage(choices, None, report)
+                packed = stage(settings, None, report)
             except InputError as error:
                 trouble.error(plain(str(error)))
-                choices = stop.choices({})
-                packed = stage(choices, None, report)
+                settings = stop.resolve({})
+                packed = stage(settings, None, report)
         query = urlencode({"stop": at, **changes})
         player.show(packed, "tour", link=(query, ""), on_change=edit, on_turn=go)
     if not state.is_presenting():
-        navigation.link(stop.page, "Open the full page with these settings", choices.link_texts)
-        page.show_result(packed.scene, choices, stop.title)
+        navigation.link(stop.page, "Open the full page with these settings", settings.link_texts)
+        page.show_result(packed.scene, settings, stop.title)
 
 
 def _ask(stop: Stop) -> None:

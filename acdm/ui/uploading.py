@@ -8,7 +8,7 @@ import streamlit as st
 from acdm.arrays import Floats
 from acdm.errors import InputError
 from acdm.io import MatrixReading
-from acdm.lessons.lesson import PageSettings
+from acdm.lessons.page_settings import PageSettings
 from acdm.limits import MAX_ENTRIES, MAX_FILE_BYTES, MEGABYTE
 from acdm.specs import suitability, uploads
 from acdm.specs.build import build
@@ -28,9 +28,9 @@ class Refusal:
     offer: tuple[str, str] | None = None
 
 
-def show(choices: PageSettings) -> None:
+def show(settings: PageSettings) -> None:
     """The upload boxes."""
-    kind = choices.values["problem"]
+    kind = settings.values["problem"]
     with st.expander("Use your own file", expanded=True):
         about = (
             "Matrix Market, Harwell-Boeing, MATLAB, NumPy, CSV, Excel, edge lists, GML, GraphML, "
@@ -46,8 +46,8 @@ def show(choices: PageSettings) -> None:
         # A new key empties the boxes, so that a refused file does not sit there looking accepted.
         turn = state.visitor().upload_count
         key = f"upload:{turn}"
-        st.file_uploader(label, help=about, key=key, on_change=_take_main, args=(choices, key))
-        own = state.own_data(choices)
+        st.file_uploader(label, help=about, key=key, on_change=_take_main, args=(settings, key))
+        own = state.own_data(settings)
         if own is None:
             return
         st.caption(f"In use: {plain(own.main.name)}")
@@ -57,15 +57,15 @@ def show(choices: PageSettings) -> None:
         if isinstance(own.main.content, MatrixReading):
             about = "Without one, b is the file's own, or A times a seeded vector."
             key = f"rhs:{turn}"
-            arguments = choices, own, key
+            arguments = settings, own, key
             st.file_uploader(
                 "Right-hand side b", help=about, key=key, on_change=_take_rhs, args=arguments
             )
 
 
-def show_outcome(choices: PageSettings) -> None:
+def show_outcome(settings: PageSettings) -> None:
     """What became of the latest upload, once."""
-    refusal, own = st.session_state.pop("refusal", None), state.own_data(choices)
+    refusal, own = st.session_state.pop("refusal", None), state.own_data(settings)
     if st.session_state.pop("is_adopted", False) and own:
         liberties = " ".join(getattr(own.main.content, "notes", ()))
         st.success(plain(f"Read {own.main.name}. {liberties} Its details are under the picture."))
@@ -110,37 +110,37 @@ def _pattern(cells: Floats) -> Floats:
     return np.asarray(np.kron(square, np.ones((max(1, 220 // side),) * 2)), dtype=float)
 
 
-def _take_main(choices: PageSettings, key: str) -> None:
+def _take_main(settings: PageSettings, key: str) -> None:
     file = st.session_state[key]
     state.visitor().upload_count += 1
     if file is None:
         return
-    data, family = file.getvalue(), KINDS[choices.values["problem"]].family
+    data, family = file.getvalue(), KINDS[settings.values["problem"]].family
     kind = "scan-file" if uploads.is_picture(data) else f"{family}-file"
     try:
         upload = uploads.read_upload(file.name, data, kind)
     except InputError as error:
         st.session_state["refusal"] = Refusal(f"{file.name} could not be read. {error}")
         return
-    problem = _adopt(choices, kind, OwnData(upload))
+    problem = _adopt(settings, kind, OwnData(upload))
     if problem:
         suited = suitability.suited_kind(upload)
-        if suited and suited[0] != kind and suited[0] in choices.view.kinds:
-            problem = _adopt(choices, suited[0], OwnData(upload))
-        elif suited and suited[0] not in choices.view.kinds:
+        if suited and suited[0] != kind and suited[0] in settings.view.kinds:
+            problem = _adopt(settings, suited[0], OwnData(upload))
+        elif suited and suited[0] not in settings.view.kinds:
             state.visitor().offered = {suited[0]: OwnData(upload)}
         if problem:
-            is_elsewhere = suited and suited[0] not in choices.view.kinds
+            is_elsewhere = suited and suited[0] not in settings.view.kinds
             message = f"{file.name} does not suit this page. {problem}"
             st.session_state["refusal"] = Refusal(message, suited if is_elsewhere else None)
 
 
-def _take_rhs(choices: PageSettings, own: OwnData, key: str) -> None:
+def _take_rhs(settings: PageSettings, own: OwnData, key: str) -> None:
     file = st.session_state[key]
     state.visitor().upload_count += 1
     try:
         rhs = file and uploads.read_upload(file.name, file.getvalue(), "rhs")
-        problem = _adopt(choices, choices.values["problem"], OwnData(own.main, rhs))
+        problem = _adopt(settings, settings.values["problem"], OwnData(own.main, rhs))
     except InputError as error:
         problem = str(error)
     if problem:
@@ -151,18 +151,18 @@ def _drop_rhs(kind: str, own: OwnData) -> None:
     state.visitor().uploads[kind] = OwnData(own.main)
 
 
-def _adopt(choices: PageSettings, kind: str, own: OwnData) -> str:
+def _adopt(settings: PageSettings, kind: str, own: OwnData) -> str:
     """Make the data the page's problem, or return why not."""
-    if kind not in choices.view.kinds:
+    if kind not in settings.view.kinds:
         return "It is a picture."
     changes = {"problem": kind} | dict.fromkeys(
         {"source", "sink", "start"} & {o.key for o in KINDS[kind].options}, ""
     )
     try:
-        build(choices.lesson.resolve(choices.changed(changes)).values, own)
+        build(settings.lesson.resolve(settings.changed(changes)).values, own)
     except InputError as error:
         return str(error)
     state.visitor().uploads[kind], st.session_state["is_adopted"] = own, True
-    state.change(choices.lesson, changes)
-    state.remember_problem(choices.lesson.resolve(state.memory(choices.lesson).texts))
+    state.change(settings.lesson, changes)
+    state.remember_problem(settings.lesson.resolve(state.memory(settings.lesson).texts))
     return ""

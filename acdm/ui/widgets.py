@@ -5,8 +5,8 @@ from typing import Any
 
 import streamlit as st
 
-from acdm.lessons.lesson import Texts
 from acdm.drawing.wording import number
+from acdm.lessons.page_settings import Texts
 from acdm.specs.options import (
     Choice,
     Flag,
@@ -22,7 +22,7 @@ from acdm.specs.options import (
 OnChange = Callable[[Texts], None]
 
 
-def control(option: Option, value: Any, scope: str, on_change: OnChange) -> None:
+def control(option: Option[Any], value: Any, scope: str, on_change: OnChange) -> None:
     """Show ``value``, and pass any edit on as text. The widget itself remembers nothing."""
     key = f"{scope}:{option.key}"
 

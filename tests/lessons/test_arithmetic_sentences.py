@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 from scipy import sparse
 
+from acdm.experiments.floors import best_gap, floor_of, is_falling, sampled_gaps
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings
 from acdm.problems.gallery import definite
 from acdm.problems.spd import SPDProblem
-from acdm.experiments.floors import best_gap, floor_of, is_falling, sampled_gaps
 
 STEPS = np.arange(201)
 U_SQUARED = 2.0**-46  # In float32.

@@ -9,10 +9,10 @@ from PIL import Image
 
 import acdm
 from acdm.lessons.index import LESSONS, stage
+from acdm.lessons.request import Request
 from acdm.methods.driver import Goal
 from acdm.methods.solve import run_to
 from acdm.player import export
-from acdm.lessons.request import Request
 from acdm.specs.build import build
 from acdm.specs.catalogue import KINDS
 from acdm.specs.uploads import OwnData, read_upload

@@ -9,11 +9,11 @@ from scipy import sparse
 from scipy.sparse.linalg import cg
 
 import acdm
+from acdm.lessons.step.formulas import formula_rows
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings
 from acdm.methods.stepper import Stepper
 from acdm.problems.gallery import definite, graphs, systems
-from acdm.lessons.step.formulas import formula_rows
 
 OUTLIERS = "Outliers hurt ACDM, not CG"
 UNEVEN_ROWS = np.array([[3.0, 1], [1, 2], [2, -1]])
@@ -194,7 +194,7 @@ def test_stretch_and_not_the_length_of_cycles_sets_the_pace():
 
 def test_thresholding_nearly_doubles_s_only_among_many_coordinates():
     def growth(problem):
-        return Plan(problem, RunSettings("acdm")).total / np.trace(problem.hessian())
+        return Plan(problem, RunSettings("acdm")).sigma_scale / np.trace(problem.hessian())
 
     for n in (2, 100):
         lopsided = acdm.SPDProblem(np.diag([1e9] + [1] * (n - 1)))

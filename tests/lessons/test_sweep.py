@@ -3,11 +3,11 @@
 import plotly.graph_objects as go
 import pytest
 
-from acdm.errors import InputError
-from acdm.lessons.index import LESSONS, stage
-from acdm.experiments import budget
 from acdm.drawing import figures
 from acdm.drawing.scene import Panel
+from acdm.errors import InputError
+from acdm.experiments import budget
+from acdm.lessons.index import LESSONS, stage
 from acdm.specs.catalogue import PROBLEM_KEYS
 from acdm.specs.options import Choice, Flag, Ladder, Number, Several
 

@@ -19,7 +19,7 @@ STOPS = {stop.name: stop for stop in read_tour()}
 
 def at(name, value=None):
     stop = STOPS[name]
-    choices = stop.choices({} if value is None else {stop.control: str(value)})
+    choices = stop.resolve({} if value is None else {stop.control: str(value)})
     assert not choices.notices
     return stage(choices).scene
 

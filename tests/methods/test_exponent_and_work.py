@@ -8,9 +8,10 @@ from scipy import linalg, sparse
 import acdm
 from acdm.methods import driver
 from acdm.methods.cost import products_per_pass, step_cost
+from acdm.methods.families import METHODS
 from acdm.methods.plan import Plan
 from acdm.methods.sampling import Drawn
-from acdm.methods.settings import METHODS, RunSettings
+from acdm.methods.settings import RunSettings
 from acdm.problems.gallery import definite
 
 

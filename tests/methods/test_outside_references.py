@@ -72,9 +72,9 @@ def test_kaczmarz_replays_against_kaczmarz_algorithms(make_problem):
 
 
 def passes_to(problem, method, measure, target, seed=0):
-    return run_to(problem, RunSettings(method, seed=seed), Goal(target, measure=measure)).trace.passes[
-        -1
-    ]
+    return run_to(
+        problem, RunSettings(method, seed=seed), Goal(target, measure=measure)
+    ).trace.passes[-1]
 
 
 @pytest.mark.parametrize(

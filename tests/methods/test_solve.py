@@ -5,9 +5,9 @@ from hypothesis import strategies as st
 from scipy import optimize, stats
 
 import acdm
-from acdm.methods.plan import importance
+from acdm.methods.families import METHODS
+from acdm.methods.importance import importance
 from acdm.methods.sampling import Drawn
-from acdm.methods.settings import METHODS
 from acdm.problems.gallery import definite
 
 
@@ -39,7 +39,7 @@ def test_one_unknown(family, method):
 
 @settings(max_examples=60)
 @given(
-    st.sampled_from(METHODS),
+    st.sampled_from(list(METHODS)),
     st.integers(-120, 120),
     st.sampled_from([0, 0.3, 1, 3]),
     st.integers(0, 99),

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 import acdm
+from acdm.methods.families import METHODS
 from acdm.methods.plan import Plan
-from acdm.methods.settings import METHODS, RunSettings
+from acdm.methods.settings import RunSettings
 from acdm.precision.formats import FORMATS, Format
 from acdm.precision.injection import InjectedError
 from acdm.precision.rounding import rounded

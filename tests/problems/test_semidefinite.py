@@ -7,7 +7,7 @@ from scipy import linalg, sparse
 from scipy.sparse.linalg import aslinearoperator, lsqr
 
 import acdm
-from acdm.methods.settings import METHODS
+from acdm.methods.families import METHODS
 
 
 def laplacian(seed):

@@ -2,7 +2,7 @@ import mpmath
 import numpy as np
 import pytest
 
-from acdm.methods.schedule import Schedule
+from acdm.methods.schedule import Schedule, lemma_log_a, lemma_log_b, lemma_mix
 from acdm.theory import coefficients
 
 
@@ -42,9 +42,9 @@ def test_the_lemma_holds_and_nothing_overflows_in_ten_million_steps(n, ratio):
     assert np.all(np.diff(run.reach) >= 0)
     assert np.all(run.reach <= schedule.final_reach)
     assert np.all(run.keep >= 1 - schedule.final_progress - 1e-15)
-    assert np.all(run.mix <= coefficients.lemma_mix(schedule, steps))
-    assert np.all(run.log_a >= coefficients.lemma_log_a(schedule, steps) - 1e-9)
-    assert np.all(run.log_b >= coefficients.lemma_log_b(schedule, steps) - 1e-9)
+    assert np.all(run.mix <= lemma_mix(schedule, steps))
+    assert np.all(run.log_a >= lemma_log_a(schedule, steps) - 1e-9)
+    assert np.all(run.log_b >= lemma_log_b(schedule, steps) - 1e-9)
     assert np.max(run.residuals()) < 1e-14
 
 

@@ -25,13 +25,15 @@ def case(request, make_problem):
     family, method, alpha = request.param
     problem = make_problem(family)
     steps = 12 if method == "agd" else STEPS
-    return problem, EstimateSequence(Plan(problem, RunSettings(method, alpha)), problem.start(), steps)
+    return problem, EstimateSequence(
+        Plan(problem, RunSettings(method, alpha)), problem.start(), steps
+    )
 
 
 def test_it_follows_the_same_run_as_solve(case):
     problem, sequence = case
     plan, steps = sequence.plan, len(sequence.gap) - 1
-    run = acdm.solve(problem, plan.method, alpha=plan.settings.alpha, rtol=0, max_steps=steps)
+    run = acdm.solve(problem, plan.method.key, alpha=plan.settings.alpha, rtol=0, max_steps=steps)
     optimum = problem.optimum(problem.start())
     if isinstance(problem, acdm.LaplacianProblem):
         assert run.trace.residuals[-1] < run.trace.residuals[0]

@@ -7,18 +7,20 @@ import pytest
 
 from acdm.methods.driver import visit
 from acdm.methods.engines import make_engine
+from acdm.methods.families import METHODS
+from acdm.methods.outset import Outset
 from acdm.methods.plan import Plan
-from acdm.methods.settings import FULL_GRADIENT, RANDOMISED, RunSettings
+from acdm.methods.settings import RunSettings
 from acdm.methods.stepper import take_step
 from acdm.problems.gallery import definite
-from acdm.theory import bounds, lower_bound
+from acdm.theory import lower_bound
 from acdm.theory.expectation import exact_expectation
 from acdm.theory.stability import StabilityTheorem
 
 FAMILIES = ["spd", "kaczmarz", "columns", "graph"]
 
 
-@pytest.mark.parametrize("method", RANDOMISED)
+@pytest.mark.parametrize("method", [key for key, m in METHODS.items() if m.is_randomised])
 @pytest.mark.parametrize("family", FAMILIES)
 def test_it_is_the_mean_over_every_sequence_of_draws(make_problem, family, method):
     problem = make_problem(family)
@@ -37,7 +39,7 @@ def test_it_is_the_mean_over_every_sequence_of_draws(make_problem, family, metho
 
 
 @pytest.mark.parametrize("alpha", [0, 0.5, 1])
-@pytest.mark.parametrize("method", RANDOMISED)
+@pytest.mark.parametrize("method", [key for key, m in METHODS.items() if m.is_randomised])
 @pytest.mark.parametrize("family", FAMILIES)
 @pytest.mark.parametrize("seed", [0, 1])
 def test_each_randomised_theorem_holds_in_exact_expectation(
@@ -46,7 +48,7 @@ def test_each_randomised_theorem_holds_in_exact_expectation(
     problem = make_problem(family, seed)
     plan, start = Plan(problem, RunSettings(method, alpha)), problem.start()
     expected = exact_expectation(plan, start, 400).gap
-    bound = bounds.guarantee(bounds.Outset(plan, start), np.arange(401))
+    bound = Outset(plan, start).bound(np.arange(401))
     assert np.all(expected <= bound * (1 + 1e-9))
     assert bound[-1] < bound[0]
 
@@ -55,23 +57,25 @@ def test_each_randomised_theorem_holds_in_exact_expectation(
 def test_acdm_keeps_its_guarantee_with_any_lower_bound_on_sigma(sigma):
     problem = definite.spectrum("geometric", 6, 1e4, 0, 0)
     plan, start = Plan(problem, RunSettings(sigma=sigma)), problem.start()
-    bound = bounds.guarantee(bounds.Outset(plan, start), np.arange(2001))
+    bound = Outset(plan, start).bound(np.arange(2001))
     assert np.all(exact_expectation(plan, start, 2000).gap <= bound)
     assert bound[2000] <= bound[1000] / 3.99
 
 
 def test_an_overstated_sigma_has_no_guarantee():
     problem = definite.valley(100, 30)
-    outset = bounds.Outset(Plan(problem, RunSettings(sigma=2)), np.ones(2))
-    assert bounds.guarantee(outset, np.arange(3)) is None
+    outset = Outset(Plan(problem, RunSettings(sigma=2)), np.ones(2))
+    assert outset.bound(np.arange(3)) is None
 
 
-@pytest.mark.parametrize("method", [*FULL_GRADIENT, "cd-greedy"])
+@pytest.mark.parametrize(
+    "method", [*[key for key, m in METHODS.items() if not m.is_coordinate], "cd-greedy"]
+)
 def test_each_deterministic_theorem_holds_on_the_run(problem, method):
     plan, start = Plan(problem, RunSettings(method)), problem.start()
     engine = make_engine(plan, start)
     states = np.array([engine.state() for _ in visit(engine, range(25))])
-    bound = bounds.guarantee(bounds.Outset(plan, start), np.arange(25))
+    bound = Outset(plan, start).bound(np.arange(25))
     assert np.all(problem.gaps(states, problem.optimum(start)) <= bound * (1 + 1e-9) + 1e-28)
 
 
@@ -79,7 +83,7 @@ def test_each_deterministic_theorem_holds_on_the_run(problem, method):
 def test_delta_bounds_the_exact_expectation(make_problem, alpha):
     problem = make_problem("spd")
     plan, start = Plan(problem, RunSettings(alpha=alpha)), problem.start()
-    theorem = StabilityTheorem(bounds.Outset(plan, start))
+    theorem = StabilityTheorem(Outset(plan, start))
     steps = np.arange(theorem.first_step, 8 * theorem.first_step)
     exact = exact_expectation(plan, start, steps[-1] + 1)
     assert np.all(
@@ -104,4 +108,4 @@ def test_the_hard_function_holds_every_method_between_the_bounds(n, stiffness, m
     assert np.all(lower > 0)
     assert np.all(lower_bound.printed_lower_bound(n, stiffness, steps) <= lower)
     assert np.all(lower <= exact)
-    assert np.all(exact <= bounds.guarantee(bounds.Outset(plan, start), steps) * (1 + 1e-12))
+    assert np.all(exact <= Outset(plan, start).bound(steps) * (1 + 1e-12))

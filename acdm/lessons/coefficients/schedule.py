@@ -5,13 +5,14 @@ import math
 import numpy as np
 
 from acdm.arrays import Floats
-from acdm.methods.schedule import Schedule
 from acdm.drawing import figures
 from acdm.drawing.marks import Cursor, Path
-from acdm.lessons.request import Request
 from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene
 from acdm.drawing.series import Series, series_panel
 from acdm.drawing.wording import number
+from acdm.lessons.coefficients.settings import FromProblem, FromSliders, ScheduleSettings
+from acdm.lessons.request import Request
+from acdm.methods.schedule import Schedule, lemma_log_a, lemma_log_b, lemma_mix
 from acdm.theory import coefficients
 from acdm.theory.coefficients import History
 
@@ -32,29 +33,33 @@ for k in range({length} + 1):
 """
 
 
-def compose_from_sliders(request: Request) -> Scene:
+def compose_from_sliders(request: Request[FromSliders]) -> Scene:
     """For a chosen n, S̃ and σ."""
-    n, total = request["coordinates"], request["total"]
-    sigma = min(request["sigma"], total / n)
+    n, total = request.settings.coordinates, request.settings.total
+    sigma = min(request.settings.sigma, total / n)
     notes = (
         []
-        if sigma == request["sigma"]
+        if sigma == request.settings.sigma
         else [f"The least curvature cannot exceed the mean S̃/n, so σ = {number(sigma)}."]
     )
     return _compose(request, n, total, sigma, notes)
 
 
-def compose_from_problem(request: Request) -> Scene:
+def compose_from_problem(request: Request[FromProblem]) -> Scene:
     """For the constants of the user's problem."""
     built = request.built
     plan = request.plan("acdm")
-    return _compose(request, built.problem.n, plan.total, plan.sigma, list(built.notes))
+    return _compose(request, built.problem.n, plan.sigma_scale, plan.sigma, list(built.notes))
 
 
-def _compose(request: Request, n: int, total: float, sigma: float, notes: list[str]) -> Scene:
+def _compose(
+    request: Request[ScheduleSettings], n: int, total: float, sigma: float, notes: list[str]
+) -> Scene:
     schedule = Schedule.growing(n, sigma / total)
     turn = 1 / schedule.final_progress if sigma else math.inf
-    length = request["length"] or int(min(max(30 * turn, 100), MOST_STEPS if sigma else 10**5))
+    length = request.settings.length or int(
+        min(max(30 * turn, 100), MOST_STEPS if sigma else 10**5)
+    )
     steps = np.unique(np.geomspace(1, length + 1, 300).round().astype(int)) - 1
     run = coefficients.history(schedule, steps)
     hop = int(min(max(1, turn / 3), length / HOPS + 1, 20_000))
@@ -80,7 +85,7 @@ def _compose(request: Request, n: int, total: float, sigma: float, notes: list[s
         [
             gamma,
             theta,
-            _cobweb(schedule, hop, request["kick"], len(steps)),
+            _cobweb(schedule, hop, request.settings.kick, len(steps)),
             beta,
             growth,
             remainder,
@@ -148,8 +153,8 @@ def _panels(run: History, turn: float) -> list[Panel]:
         for values in (
             run.log_a,
             run.log_b,
-            coefficients.lemma_log_a(schedule, steps),
-            coefficients.lemma_log_b(schedule, steps),
+            lemma_log_a(schedule, steps),
+            lemma_log_b(schedule, steps),
         )
     ]
     remainder = np.exp(-2 * (run.log_a - run.log_a[0]))
@@ -168,7 +173,7 @@ def _panels(run: History, turn: float) -> list[Panel]:
             Series("θ_{k}", run.progress, "acdm"),
             Series("α_{k}", run.mix, "y", "dashdot"),
             limit(final),
-            lemma(coefficients.lemma_mix(schedule, steps)),
+            lemma(lemma_mix(schedule, steps)),
         ),
         panel(
             "How fast v forgets",

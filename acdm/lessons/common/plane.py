@@ -7,9 +7,9 @@ import numpy as np
 from acdm.arrays import Floats
 from acdm.drawing import figures
 from acdm.drawing.marks import Mark, Picture, quantised
+from acdm.drawing.scene import Axis, Handle, Panel, PlotlyTrace
 from acdm.experiments.race import Race
 from acdm.lessons.common.race_panels import trail
-from acdm.drawing.scene import Axis, Handle, Panel, PlotlyTrace
 from acdm.specs.built import BuiltProblem
 from acdm.theory.spectrum import level_sets
 
@@ -33,7 +33,9 @@ def star(point: Floats, name: str = "Minimum") -> PlotlyTrace:
     return figures.points(point[:1], point[1:], "ink", name, symbol="star", size=12)
 
 
-def framing(built: BuiltProblem, titles: Sequence[str], centre: Floats, paths: Floats) -> list[Axis]:
+def framing(
+    built: BuiltProblem, titles: Sequence[str], centre: Floats, paths: Floats
+) -> list[Axis]:
     """Axes that hold the start, the optimum and the paths, though not a path that runs away."""
     start = paths[0]
     if built.usual_view is not None:  # These stay put while the start is dragged inside them.
@@ -88,3 +90,10 @@ def picture_panel(
     picture = Picture(pixels, (-1, 1, -1, 1), ramp, group=group)
     edge = Axis("", -1, 1)
     return Panel(title, edge, edge, marks=[picture, *marks], to_scale=True)
+
+
+def valley_panel(race: Race, directions: Floats, titles: tuple[str, str]) -> Panel:
+    """The trails over the contours of f."""
+    centre = directions @ race.built.optimum
+    title = "Down the valley" if directions.shape[1] == 2 else "Seen in a plane through x*"
+    return plane_panel(race, title, centre, contours(race.built, directions, centre), titles=titles)

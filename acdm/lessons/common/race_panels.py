@@ -7,12 +7,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from acdm.arrays import Floats, Ints
-from acdm.methods.plan import importance
 from acdm.drawing import figures
 from acdm.drawing.marks import Cursor, Dots, Line, Mark, Path
-from acdm.experiments.race import Lane, Race, is_inconsistent, misfit
+from acdm.drawing.palette import LOOKS, Look
 from acdm.drawing.scene import Axis, Key, Panel, PlotlyTrace
-from acdm.theory.bounds import Outset, guarantee
+from acdm.experiments.race import Lane, Race
+from acdm.methods.outset import Outset
+from acdm.methods.plan import Plan
+from acdm.methods.settings import RunSettings
 
 CLOCK_TITLES = {
     "passes": "work, in passes of n coordinate steps",
@@ -20,13 +22,20 @@ CLOCK_TITLES = {
     "iterations": "iterations (a full gradient counts 1)",
 }
 GAP_TITLE = "relative gap (f − f*) / (f₀ − f*)"
+CURVE_POINTS = 250
+PAYLOAD = 1.6e6
+"""Bytes that the iterates of all lanes may add to a scene."""
 BOUNDS_KEY = Key("theorems' bounds", "muted", "dot", group="bounds")
+
+
+def look_of(lane: Lane) -> Look:
+    """The colour, dash and symbol of a lane."""
+    return LOOKS[lane.entrant.key]
 
 
 def legend(race: Race) -> list[Key]:
     """A switch for each lane."""
-    entrants = (lane.entrant for lane in race.lanes)
-    return [Key(e.look.name, e.colour, e.look.dash, e.look.symbol, e.key) for e in entrants]
+    return [Key(lane.entrant.name, *look_of(lane), lane.entrant.key) for lane in race.lanes]
 
 
 def time_axis(race: Race) -> Axis:
@@ -43,13 +52,13 @@ def trail(lane: Lane, x: ArrayLike, y: ArrayLike, width: float = 2.2) -> Path:
         x,
         y,
         lane.at_frame,
-        entrant.look.symbol,
+        look_of(lane).symbol,
         lane.failure,
-        colour=entrant.colour,
-        dash=entrant.look.dash,
+        colour=look_of(lane).colour,
+        dash=look_of(lane).dash,
         width=width,
         group=entrant.key,
-        label=entrant.look.name,
+        label=entrant.name,
     )
 
 
@@ -63,7 +72,7 @@ def curves_panel(
 ) -> Panel:
     """A curve for each lane, drawn as it runs over a faint copy that answers to hovering."""
     ghosts = [
-        figures.line(lane.times, values[e.key], f"{e.colour}/0.2", e.look.name, group=e.key)
+        figures.line(lane.times, values[e.key], f"{look_of(lane).colour}/0.2", e.name, group=e.key)
         for lane in race.lanes
         for e in [lane.entrant]
     ]
@@ -87,7 +96,7 @@ def gap_panel(race: Race, traces: Sequence[PlotlyTrace] = (), keys: Sequence[Key
 
 def bound_traces(race: Race) -> list[PlotlyTrace]:
     """Each lane's theorem, where one applies. All of them need a system that has a solution."""
-    if is_inconsistent(race.built) or misfit(race.built) > 1e-6:
+    if race.built.is_inconsistent or race.built.misfit > 1e-6:
         return []
     traces = []
     for lane in race.lanes:
@@ -95,13 +104,13 @@ def bound_traces(race: Race) -> list[PlotlyTrace]:
             continue
         steps_per_unit = lane.steps[-1] / lane.times[-1]
         steps = np.unique(np.ceil(np.linspace(0, 1.04, 120) ** 2 * race.times[-1] * steps_per_unit))
-        bound = guarantee(Outset(lane.plan, race.built.start), steps)
+        bound = Outset(lane.plan, race.built.start).bound(steps)
         if bound is not None:
             entrant, relative = lane.entrant, np.clip(bound / race.built.first_gap, 1e-60, 1e60)
-            name, group = f"Bound for {entrant.look.name}", f"bounds {entrant.key}"
+            name, group = f"Bound for {entrant.name}", f"bounds {entrant.key}"
             times = steps / steps_per_unit
             traces.append(
-                figures.line(times, relative, entrant.colour, name, dash="dot", group=group)
+                figures.line(times, relative, look_of(lane).colour, name, dash="dot", group=group)
             )
     return traces
 
@@ -112,7 +121,10 @@ def probabilities_panel(race: Race, alpha: float, noun: str) -> Panel:
     n, order = len(lipschitz), np.argsort(-lipschitz, kind="stable")
     shown = np.unique(np.linspace(0, n - 1, min(n, 300)).astype(int))
     edges = np.column_stack([shown, np.append(shown[1:], n)]).ravel() + 0.5
-    chances = {name: n * importance(lipschitz, alpha, name == "acdm")[0] for name in ("cd", "acdm")}
+    problem = race.built.problem
+    chances = {
+        key: n * Plan(problem, RunSettings(key, alpha)).probabilities for key in ("cd", "acdm")
+    }
     x = Axis(f"{noun}, largest L<sub>i</sub> first", 0.5, n + 0.5, ticks=whole_ticks(n))
     traces = [figures.level(0.5, x, "muted", "ACDM's floor, 1/(2n)")]
     for name, dash in (("cd", "solid"), ("acdm", "dash")):
@@ -123,7 +135,7 @@ def probabilities_panel(race: Race, alpha: float, noun: str) -> Panel:
         Dots(
             ranks[drawn, None],
             np.append(chances[name], np.nan)[drawn, None],
-            symbol=lane.entrant.look.symbol,
+            symbol=look_of(lane).symbol,
             colour=name,
             group=name,
         )
@@ -136,6 +148,11 @@ def probabilities_panel(race: Race, alpha: float, noun: str) -> Panel:
     return Panel("Who gets drawn", x, y, traces=traces, marks=marks, keys=keys)
 
 
+def spread_entries(count: int) -> Ints:
+    """The entries of x to draw as a curve: all of a short x, and an even sample of a long one."""
+    return np.unique(np.linspace(0, count - 1, min(count, CURVE_POINTS)).astype(int))
+
+
 def solution_panel(race: Race, shown: Ints, exact: Floats) -> Panel:
     """Entries ``shown`` of x, from each lane's ``solution`` view, over the exact ones."""
     # A solution that jumps about would hide the error, so it is sorted into a smooth curve.
@@ -146,8 +163,8 @@ def solution_panel(race: Race, shown: Ints, exact: Floats) -> Panel:
         Line(
             places,
             lane.views["solution"][lane.at_frame][:, order],
-            colour=lane.entrant.colour,
-            dash=lane.entrant.look.dash,
+            colour=look_of(lane).colour,
+            dash=look_of(lane).dash,
             group=lane.entrant.key,
             width=1.8,
         )

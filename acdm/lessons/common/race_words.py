@@ -1,19 +1,18 @@
-"""What a race shows, in computed sentences and figures, and the script that repeats it."""
+"""What a race shows, in computed sentences and figures."""
 
 from collections.abc import Sequence
-from dataclasses import fields
 
 import numpy as np
 
+from acdm.drawing.scene import Fact, Key, Panel, Scene
+from acdm.drawing.wording import listed, number, with_unit
+from acdm.experiments.race import Lane, Race
+from acdm.lessons.common import race_panels
+from acdm.lessons.common.script import script
 from acdm.methods.cost import products_per_pass
 from acdm.methods.plan import Plan
+from acdm.methods.record import Order
 from acdm.methods.settings import RunSettings
-from acdm.lessons.common import race_panels
-from acdm.experiments.race import Lane, Race
-from acdm.drawing.scene import Fact, Key, Panel, Scene
-from acdm.drawing.wording import with_unit, listed, number
-from acdm.specs.built import BuiltProblem
-from acdm.specs.quoting import PREAMBLE, call
 
 
 def race_scene(
@@ -37,16 +36,24 @@ def race_scene(
     runs = [(lane.entrant.settings, int(lane.steps[-1])) for lane in race.lanes]
     return Scene(
         panels,
-        race.captions,
+        captions(race),
         " ".join([verdict, *_unequal_work(race)]),
         legend=[*race_panels.legend(race), *switches],
         seconds=float(np.clip(len(race.ticks) / 8, 3, 14)),
         facts=facts,
         notes=[*built.notes, *notes],
-        curves={lane.entrant.look.name: (lane.times, lane.gaps) for lane in race.lanes},
+        curves={lane.entrant.name: (lane.times, lane.gaps) for lane in race.lanes},
         curve_axes=(race.course.clock, "relative gap"),
         script=script(built, runs),
     )
+
+
+def captions(race: Race) -> list[str]:
+    """What the race's clock reads in each frame."""
+    if race.course.clock != "passes":
+        return [f"{race.course.clock[:-1]} {tick:,}" for tick in race.ticks]
+    pairs = zip(race.ticks, race.times, strict=True)
+    return [f"step {tick:,} · {with_unit(time, 'passes')}" for tick, time in pairs]
 
 
 def _unequal_work(race: Race) -> list[str]:
@@ -54,7 +61,7 @@ def _unequal_work(race: Race) -> list[str]:
     if race.course.clock == "iterations" or all(lane.plan.is_coordinate for lane in race.lanes):
         return []
     costs = [
-        f"{number(products, 2)} for {lane.entrant.look.name}"
+        f"{number(products, 2)} for {lane.entrant.name}"
         for lane in race.lanes
         if not 2 / 3 < (products := products_per_pass(lane.plan)) < 1.5
     ]
@@ -64,25 +71,9 @@ def _unequal_work(race: Race) -> list[str]:
             "Here a pass is not equal work, since the rows that are drawn are not of average "
             f"length: in products with the matrix it costs {listed(costs)}."
         )
-    if race.lane("cd-greedy"):
+    if any(lane.plan.method.order is Order.GREEDY for lane in race.lanes):
         sentences.append("Greedy CD's search for each coordinate is not counted.")
     return sentences
-
-
-def script(built: BuiltProblem, runs: Sequence[tuple[RunSettings, int]]) -> str:
-    """Python that builds the problem and takes the same steps, leaving the results in ``runs``."""
-    lines = []
-    for settings, steps in runs:
-        changed = {
-            field.name: getattr(settings, field.name)
-            for field in fields(settings)[1:]
-            if getattr(settings, field.name) != field.default
-        }
-        start = {} if built.x0 is None else {"x0": built.x0}
-        arguments = {**start, **changed, "rtol": 0, "max_steps": steps}
-        lines.append(f"    {call('acdm.solve', 'problem', repr(settings.method), **arguments)},\n")
-    report = 'for run in runs:\n    print(run.steps, "steps, residual", run.trace.residuals[-1])\n'
-    return f"{PREAMBLE}\n\n{built.code}runs = [\n{''.join(lines)}]\n{report}"
 
 
 def who_won(race: Race) -> str:
@@ -95,22 +86,22 @@ def who_won(race: Race) -> str:
         ahead = bool(rest) and number(rest[0].finish or 0) != number(first.finish or 0)
         ahead = ahead or (not rest and len(race.lanes) > 1)
         others = [
-            f"{lane.entrant.look.name} takes {number(lane.finish or 0)}{_off_screen(race, lane)}"
+            f"{lane.entrant.name} takes {number(lane.finish or 0)}{_off_screen(race, lane)}"
             for lane in rest
         ]
         sentences.append(
-            f"{first.entrant.look.name} {'is first to' if ahead else 'reaches'} a relative gap of "
+            f"{first.entrant.name} {'is first to' if ahead else 'reaches'} a relative gap of "
             f"{number(race.course.target)}, after {with_unit(first.finish or 0, unit)}"
             f"{_off_screen(race, first)}"
             f"{'; ' + listed(others) if others else ''}."
         )
     running = [lane for lane in race.lanes if not lane.finish and not lane.failure]
     if running:
-        gaps = [f"{lane.entrant.look.name} is at {number(lane.gaps[-1], 2)}" for lane in running]
+        gaps = [f"{lane.entrant.name} is at {number(lane.gaps[-1], 2)}" for lane in running]
         what = "" if finishers else "in relative gap, "
         sentences.append(f"After {with_unit(race.times[-1], unit)}, {what}{listed(gaps)}.")
     sentences += [
-        f"{lane.entrant.look.name} {lane.failure} after {with_unit(lane.times[-1], unit)}."
+        f"{lane.entrant.name} {lane.failure} after {with_unit(lane.times[-1], unit)}."
         for lane in race.lanes
         if lane.failure
     ]

@@ -6,16 +6,17 @@ import numpy as np
 
 from acdm.arrays import Floats, Ints
 from acdm.drawing import figures
-from acdm.lessons.common import plane
-from acdm.lessons.common import race_words
 from acdm.drawing.marks import Dots, Line, Mark, Readout
-from acdm.drawing.palette import LOOKS, POINT_SYMBOLS
-from acdm.experiments.race import Course, frame_ticks, is_inconsistent
-from acdm.lessons.common.race_panels import whole_ticks
-from acdm.lessons.request import Request
+from acdm.drawing.palette import POINT_SYMBOLS
 from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene
 from acdm.drawing.series import Series, series_panel
 from acdm.drawing.wording import listed, number
+from acdm.experiments.course import Course, frame_ticks
+from acdm.lessons.common import plane
+from acdm.lessons.common.race_panels import whole_ticks
+from acdm.lessons.common.script import script
+from acdm.lessons.estimate_sequences.settings import ProofSettings
+from acdm.lessons.request import Request
 from acdm.theory.estimate_sequence import EstimateSequence
 
 MOST_STEPS = 5000
@@ -26,20 +27,22 @@ INEQUALITIES = {
 }
 
 
-def compose(request: Request) -> Scene:
-    """Three pictures of the current step, then the curves that the proof is about."""
-    built, n = request.built, request.linear_problem.n
-    plan = request.plan(request["method"])
-    wanted = (
-        math.ceil(7 / request.plan("agd" if plan.method == "agd" else "acdm").rate)
-        if plan.ratio
-        else math.inf
-    )
-    count = int(max(12, min(wanted * math.sqrt(max(request["sigma_factor"], 1)), MOST_STEPS)))
-    if plan.method == "agd":
+def experiment(request: Request[ProofSettings]) -> EstimateSequence:
+    """The run with all its exact averages, long enough for the potential to fall by e⁷."""
+    built, _ = request.built, request.linear_problem
+    plan = request.plan(request.settings.method)
+    wanted = math.ceil(7 / plan.rate) if plan.ratio else math.inf
+    count = int(max(12, min(wanted * math.sqrt(max(request.settings.sigma_factor, 1)), MOST_STEPS)))
+    if not plan.is_coordinate:
         count = min(count, math.ceil(12 / math.sqrt(plan.true_ratio)))
     request.report(0.2, "Averaging over every coordinate")
-    run = EstimateSequence(plan, built.start, count)
+    return EstimateSequence(plan, built.start, count)
+
+
+def compose(request: Request[ProofSettings]) -> Scene:
+    """Three pictures of the current step, then the curves that the proof is about."""
+    run, built, plan = experiment(request), request.built, request.plan(request.settings.method)
+    n, count = built.problem.n, len(run.gap)
     steps = frame_ticks(count - 1, Course(frames=int(np.clip(60_000 / n, 100, 300))))
     # The pictures zoom in as the run converges, by a factor that only ever grows.
     radius = _envelope(np.maximum(*(np.linalg.norm(points, axis=1) for points in (run.x, run.v))))
@@ -56,7 +59,7 @@ def compose(request: Request) -> Scene:
     else:
         verdict += "AGD has one future, and it fell by at least the share θ_k at every step."
     notes = list(built.notes)
-    if is_inconsistent(built):
+    if built.is_inconsistent:
         notes.append("The proof needs a consistent system, so b is replaced by its projection.")
     if count == MOST_STEPS:
         notes.append(f"Exact averages stop after {MOST_STEPS:,} steps.")
@@ -72,7 +75,7 @@ def compose(request: Request) -> Scene:
             _futures_panel(run, steps),
             *_curve_panels(run, steps),
         ],
-        [f"{LOOKS[plan.method].name}, step k = {step:,}" for step in steps],
+        [f"{plan.method.name}, step k = {step:,}" for step in steps],
         verdict.replace("θ_k", "θ"),
         legend=[
             Key("f", "ink"),
@@ -86,7 +89,7 @@ def compose(request: Request) -> Scene:
             Fact("σ assumed", number(plan.sigma), "The curvature that the lower models are given."),
             Fact(
                 "σ known",
-                number(plan.true_ratio * plan.total),
+                number(plan.true_ratio * plan.sigma_scale),
                 "It is safe to assume this or less.",
             ),
             Fact(
@@ -107,7 +110,7 @@ def compose(request: Request) -> Scene:
                 ("zeta", run.curvature),
             ]
         },
-        script=race_words.script(built, [(plan.settings, count - 1)]),
+        script=script(built, [(plan.settings, count - 1)]),
     )
 
 
@@ -247,7 +250,7 @@ def _curve_panels(run: EstimateSequence, frames: Ints) -> list[Panel]:
     steps = np.union1d(frames, np.arange(0, len(run.gap), 1 + len(run.gap) // 800))
     envelope = run.remainder * run.potential[0]
     groups = {
-        ("SettingValues", "height above f*"): [
+        ("Values", "height above f*"): [
             Series("f(x_{k})", run.gap, "x"),
             Series("φ*_{k}", np.where(run.minimum > 0, run.minimum, np.nan), "v"),
             Series(

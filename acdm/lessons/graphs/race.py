@@ -8,22 +8,23 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from acdm.arrays import Floats
-from acdm.methods.plan import importance
-from acdm.problems.laplacian import LaplacianProblem
-from acdm.problems.network import Network
 from acdm.drawing import figures
-from acdm.lessons.common import race_panels
-from acdm.lessons.common import race_words
-from acdm.lessons.common import spread
 from acdm.drawing.graph_layout import layout
 from acdm.drawing.marks import Dots, Line, Mark, Wires, quantised
-from acdm.experiments.race import Lane, Race, run_race
-from acdm.lessons.common.race_panels import sized
-from acdm.lessons.request import Request
 from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene, Targets
 from acdm.drawing.wording import number
-from acdm.specs.catalogue import TREE
+from acdm.experiments.race import Lane, Race, run_race
+from acdm.lessons.common import race_panels, race_words, spread
+from acdm.lessons.common.race_panels import look_of, sized
+from acdm.lessons.common.race_settings import entrants_of
+from acdm.lessons.common.script import script
+from acdm.lessons.graphs.settings import GraphSettings
+from acdm.lessons.request import Request
+from acdm.methods.importance import importance
+from acdm.problems.laplacian import LaplacianProblem
+from acdm.problems.network import Network
 from acdm.specs.built import BuiltProblem
+from acdm.specs.catalogue import TREE
 from acdm.trees import spanning_forest
 
 MOST_DRAWN = 20_000
@@ -35,7 +36,7 @@ _LAYOUTS: WeakKeyDictionary[Network, Floats] = WeakKeyDictionary()
 _STRETCHES: WeakKeyDictionary[Network, dict[str, tuple[float, Floats]]] = WeakKeyDictionary()
 
 
-def compose(request: Request) -> Scene:
+def compose(request: Request[GraphSettings]) -> Scene:
     """Two methods' flows side by side, if the graph is small enough to draw, and their curves."""
     built, problem = request.built, request.built.problem
     assert isinstance(problem, LaplacianProblem)
@@ -53,18 +54,26 @@ def compose(request: Request) -> Scene:
         return views
 
     frames = int(np.clip(PAYLOAD / 2 / size, 50, 180))
-    course = request.course(frames=frames, single_steps=frames // 8, bunching=2.5)
-    if request["pace"] == "updates":
+    course = request.settings.course(frames=frames, single_steps=frames // 8, bunching=2.5)
+    if request.settings.pace == "updates":
         course = replace(course, passes=frames / problem.n, single_steps=frames, clock="steps")
-    race = run_race(built, request.entrants(), course, probe, request.report)
+    race = run_race(built, entrants_of(request), course, probe, request.report)
 
-    traces, keys, notes = spread.extras(race, request["band"], request["mean"], request.report)
+    traces, keys, notes = spread.extras(
+        race, request.settings.band, request.settings.mean, request.report
+    )
     certificates = [lane.views["certificate"] / (2 * built.first_gap) for lane in race.lanes]
     for lane, values in zip(race.lanes, certificates, strict=True):
-        entrant, name = lane.entrant, f"Certificate of {lane.entrant.look.name}"
+        entrant, name = lane.entrant, f"Certificate of {lane.entrant.name}"
         traces.append(
             figures.line(
-                lane.times, values, entrant.colour, name, dash="dashdot", width=1, group=entrant.key
+                lane.times,
+                values,
+                look_of(lane).colour,
+                name,
+                dash="dashdot",
+                width=1,
+                group=entrant.key,
             )
         )
     gap = race_panels.gap_panel(race, traces, [Key("certificate", "muted", "dashdot"), *keys])
@@ -86,7 +95,7 @@ def compose(request: Request) -> Scene:
     scene = race_words.race_scene(
         race, panels, race_words.who_won(race), facts=facts, notes=notes, switches=switches
     )
-    seconds = len(race.ticks) / 2.5 if request["pace"] == "updates" else 16
+    seconds = len(race.ticks) / 2.5 if request.settings.pace == "updates" else 16
     return replace(scene, seconds=seconds, table=_tree_table(problem))
 
 
@@ -99,7 +108,9 @@ _KEYS = [
 ]
 
 
-def _already_solved(request: Request, problem: LaplacianProblem, is_drawn: bool) -> Scene:
+def _already_solved(
+    request: Request[GraphSettings], problem: LaplacianProblem, is_drawn: bool
+) -> Scene:
     built = request.built
     flows, voltages = problem.flows(built.start)[None], problem.voltages(built.start)[None]
     panels = [sized(_stretch_panel(problem), 12)]
@@ -114,7 +125,7 @@ def _already_solved(request: Request, problem: LaplacianProblem, is_drawn: bool)
         verdict,
         facts=facts,
         notes=built.notes,
-        script=race_words.script(built, [(request.settings("acdm"), 0)]),
+        script=script(built, [(request.run_settings("acdm"), 0)]),
     )
 
 
@@ -149,32 +160,42 @@ def _wires(
     )
 
 
-def _drawing(request: Request, problem: LaplacianProblem, race: Race, lane: Lane) -> Panel:
+def _drawing(
+    request: Request[GraphSettings], problem: LaplacianProblem, race: Race, lane: Lane
+) -> Panel:
     entrant, places = lane.entrant, _places(race.built, problem.network)
     flows, voltages = (lane.views[name][lane.at_frame] for name in ("flows", "voltages"))
     wires = replace(
-        _wires(race.built, problem, flows, voltages, entrant.colour), group=entrant.key
+        _wires(race.built, problem, flows, voltages, look_of(lane).colour), group=entrant.key
     )
     # Only a frame that is one update after the last has a single cycle to show.
     is_single = np.diff(lane.steps[lane.at_frame], prepend=0) == 1
     drawn = np.where(is_single, lane.indices[lane.at_frame], -1)[: race.course.single_steps + 1]
     cycles = [problem.cycle(index) if index >= 0 else np.empty(0, int) for index in drawn]
-    rings = np.full((len(cycles) + 1, max(map(len, cycles)) + 1, 2), np.nan)
+    rings = np.full((min(len(cycles) + 1, len(race.ticks)), max(map(len, cycles)) + 1, 2), np.nan)
     for ring, cycle in zip(rings, cycles, strict=False):
         if len(cycle):
             ring[: len(cycle) + 1] = places[np.append(cycle, cycle[0])]
-    lit = Line(rings[..., 0], rings[..., 1], colour="lit", width=9, opacity=0.4, group=entrant.key)
-    return _graph_panel(request, problem, f"[{entrant.colour}|{entrant.look.name}]", [lit, wires])
+    lit = Line(
+        rings[..., 0],
+        rings[..., 1],
+        colour="lit",
+        width=9,
+        opacity=0.4,
+        group=entrant.key,
+        holds_last_row=True,
+    )
+    return _graph_panel(request, problem, f"[{look_of(lane).colour}|{entrant.name}]", [lit, wires])
 
 
 def _graph_panel(
-    request: Request, problem: LaplacianProblem, title: str, marks: Sequence[Mark]
+    request: Request[GraphSettings], problem: LaplacianProblem, title: str, marks: Sequence[Mark]
 ) -> Panel:
     built = request.built
     places, targets, ends = _places(built, problem.network), None, []
     if built.terminals:
         names = [str(name) for name in problem.network.names]
-        targets = Targets(places[:, 0], places[:, 1], names, {request["click"]: names})
+        targets = Targets(places[:, 0], places[:, 1], names, {request.settings.click: names})
         for node, label in zip(built.terminals, ("source", "sink"), strict=True):
             side = (1, 1 if places[node, 1] >= np.median(places[:, 1]) else -1)
             ends.append(

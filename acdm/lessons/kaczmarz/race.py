@@ -5,36 +5,29 @@ from dataclasses import replace
 import numpy as np
 
 from acdm.arrays import Floats, as_dense
+from acdm.drawing import figures
+from acdm.drawing.marks import Dots, Line, Mark, Picture, quantised
+from acdm.drawing.scene import Axis, Key, Panel, Scene
+from acdm.experiments.race import Lane, Race, run_race
+from acdm.lessons.common import plane, race_panels, race_words, spread
+from acdm.lessons.common.race_panels import PAYLOAD, look_of, sized, spread_entries
+from acdm.lessons.common.race_settings import RaceSettings, entrants_of
+from acdm.lessons.kaczmarz import words
+from acdm.lessons.request import Request
 from acdm.problems.gallery.tomography import ray_geometry
 from acdm.problems.rectangular import KaczmarzProblem, RectangularProblem
-from acdm.drawing import figures
-from acdm.lessons.kaczmarz import words
-from acdm.lessons.common import plane
-from acdm.lessons.common import race_panels
-from acdm.lessons.common import race_words
-from acdm.lessons.common import spread
-from acdm.drawing.marks import Dots, Line, Mark, Picture, quantised
-from acdm.drawing.palette import LOOKS
-from acdm.experiments.race import Lane, Race, is_inconsistent, run_race
-from acdm.lessons.common.race_panels import sized
-from acdm.lessons.request import Request
-from acdm.drawing.scene import Axis, Key, Panel, Scene
-from acdm.lessons.spd.race import PAYLOAD, spread_entries
 
 ROW_NAMES = {"cd": "CD (Kaczmarz)", "cd-cyclic": "Cyclic Kaczmarz"}
 MOST_LINES = 60
 
 
-def compose(request: Request) -> Scene:
-    """The view that suits the system, with its error curves."""
-    built, problem, entrants = request.built, request.built.problem, request.entrants()
+def experiment(request: Request[RaceSettings]) -> Race:
+    """The race, keeping x as ``plane`` or ``solution``, and its ``error`` against any truth."""
+    built, problem, entrants = request.built, request.built.problem, entrants_of(request)
     assert isinstance(problem, RectangularProblem)
     by_rows, unknowns = isinstance(problem, KaczmarzProblem), problem.matrix.shape[1]
     if by_rows:
-        names = {key: LOOKS[key]._replace(name=name) for key, name in ROW_NAMES.items()}
-        entrants = [
-            replace(entrant, look=names.get(entrant.key, entrant.look)) for entrant in entrants
-        ]
+        entrants = [replace(one, name=ROW_NAMES.get(one.key, one.name)) for one in entrants]
     shown = np.arange(unknowns) if built.scan else spread_entries(unknowns)
 
     def probe(states: Floats) -> dict[str, Floats]:
@@ -46,19 +39,29 @@ def compose(request: Request) -> Scene:
         return views
 
     if built.scan:
-        course = request.course(frames=150, single_steps=8, bunching=2.2)
+        course = request.settings.course(frames=150, single_steps=8, bunching=2.2)
     elif unknowns == 2:
-        course = request.course(single_steps=100, trail_steps=1500)
+        course = request.settings.course(single_steps=100, trail_steps=1500)
     else:
-        course = request.course(
+        course = request.settings.course(
             frames=int(min(400, PAYLOAD / 4 / len(shown) / max(len(entrants), 1)))
         )
-    race = run_race(built, entrants, course, probe, request.report)
-    traces, keys, notes = spread.extras(race, request["band"], request["mean"], request.report)
+    return run_race(built, entrants, course, probe, request.report)
+
+
+def compose(request: Request[RaceSettings]) -> Scene:
+    """The view that suits the system, with its error curves."""
+    race, built, problem = experiment(request), request.built, request.built.problem
+    assert isinstance(problem, RectangularProblem)
+    by_rows, unknowns = isinstance(problem, KaczmarzProblem), problem.matrix.shape[1]
+    shown = spread_entries(unknowns)
+    traces, keys, notes = spread.extras(
+        race, request.settings.band, request.settings.mean, request.report
+    )
     gap = race_panels.gap_panel(race, traces, keys)
     if by_rows:
         title = "Distance to the " + (
-            "least-squares answer" if is_inconsistent(built) else "solution"
+            "least-squares answer" if built.is_inconsistent else "solution"
         )
         gap = replace(
             gap, title=title, y=replace(gap.y, title="relative gap ‖x − x*‖² / ‖x₀ − x*‖²")
@@ -67,7 +70,7 @@ def compose(request: Request) -> Scene:
         race, request.exponent.alpha, "row" if by_rows else "column"
     )
     exact = problem.answer(built.optimum)
-    is_noisy = built.truth is not None and request["noise"] > 0
+    is_noisy = built.is_noisy
 
     if built.scan:
         panels = [*_scan_panels(race, problem), sized(gap, 6, 4), sized(sampling, 6, 4)]
@@ -83,7 +86,7 @@ def compose(request: Request) -> Scene:
             sized(gap, 5),
             *(sized(panel, 12 // len(below), 4) for panel in below),
         ]
-    if is_inconsistent(built):
+    if built.is_inconsistent:
         verdict = words.floors(race)
     elif built.scan:
         verdict = words.sharpness(race)
@@ -99,7 +102,7 @@ def compose(request: Request) -> Scene:
     curves = dict(scene.curves)
     if built.scan or is_noisy:
         for lane in race.lanes:
-            curves[f"{lane.entrant.look.name}: error against the truth"] = (
+            curves[f"{lane.entrant.name}: error against the truth"] = (
                 lane.times,
                 lane.views["error"],
             )
@@ -112,7 +115,7 @@ def _lit(lane: Lane, ends: Floats) -> Line:
     """The segment of the row that the lane has just drawn; ``ends`` is (rows, 2 ends, 2)."""
     drawn = np.append(ends, np.full((1, 2, 2), np.nan), axis=0)[lane.indices[lane.at_frame]]
     entrant = lane.entrant
-    return Line(drawn[..., 0], drawn[..., 1], colour=entrant.colour, group=entrant.key)
+    return Line(drawn[..., 0], drawn[..., 1], colour=look_of(lane).colour, group=entrant.key)
 
 
 def _lines_panel(race: Race, problem: RectangularProblem) -> Panel:
@@ -161,10 +164,15 @@ def _scan_panels(race: Race, problem: RectangularProblem) -> list[Panel]:
                 2**0.5 * ((2 * (drawn % rays) + 1) / rays - 1),
             )
             spots.append(
-                Dots(*place, symbol=entrant.look.symbol, colour=entrant.colour, group=entrant.key)
+                Dots(
+                    *place,
+                    symbol=look_of(lane).symbol,
+                    colour=look_of(lane).colour,
+                    group=entrant.key,
+                )
             )
         frames = lane.views["solution"][lane.at_frame]
-        title = f"[{entrant.colour}|{entrant.look.name}]"
+        title = f"[{look_of(lane).colour}|{entrant.name}]"
         pictures.append(plane.picture_panel(title, frames, limits, "grey", entrant.key, marks))
     axes = Axis("angle in degrees", 0, 180), Axis("ray's offset", -(2**0.5), 2**0.5)
     return [

@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from acdm.problems.rectangular import RectangularProblem
-from acdm.experiments.race import Lane, Race, is_inconsistent, misfit
 from acdm.drawing.scene import Fact
-from acdm.drawing.wording import with_unit, listed, number
-from acdm.theory.bounds import scaled_condition
+from acdm.drawing.wording import listed, number, with_unit
+from acdm.experiments.race import Lane, Race
+from acdm.problems.rectangular import RectangularProblem
 
 
 def least_squares_error(race: Race) -> float:
@@ -20,7 +19,7 @@ def least_squares_error(race: Race) -> float:
 def sharpness(race: Race) -> str:
     """How good each method's image is at the end."""
     errors = [
-        f"{number(100 * lane.views['error'][-1], 2)}% for {lane.entrant.look.name}"
+        f"{number(100 * lane.views['error'][-1], 2)}% for {lane.entrant.name}"
         for lane in race.lanes
     ]
     elapsed = with_unit(race.times[-1], race.course.clock)
@@ -39,7 +38,7 @@ def floors(race: Race) -> str:
     has_truth = race.built.truth is not None
     levels, parts = {}, []
     for lane in race.lanes:
-        name = lane.entrant.look.name
+        name = lane.entrant.name
         earlier, late = (_typical_error(lane, *span) for span in ((0.4, 0.7), (0.7, 1)))
         if lane.failure or late > 3 * earlier:
             parts.append(f"{name} runs away")
@@ -50,7 +49,7 @@ def floors(race: Race) -> str:
             is_settled = lane.plan.rate * lane.steps[-1] > 2 - 2 * np.log(late)
             parts.append(f"{name} {'hovers' if is_settled else 'ends'} near {number(late, 2)}")
             levels[lane.entrant.key] = late
-    least = number(misfit(race.built), 2)
+    least = number(race.built.misfit, 2)
     verdict = (
         f"No x satisfies every row: the best fit leaves a relative residual of {least}. In "
         f"relative error from the {'truth' if has_truth else 'least-squares answer'}, "
@@ -74,12 +73,12 @@ def _typical_error(lane: Lane, begin: float, end: float) -> float:
 
 def facts(race: Race, problem: RectangularProblem) -> list[Fact]:
     """The size, κ(A), and each rate as predicted and as measured."""
-    condition = scaled_condition(problem)
+    condition = problem.scaled_condition
     found = [
         Fact("Rows × columns", "{:,} × {:,}".format(*problem.matrix.shape)),
         Fact("κ(A)", number(condition), "‖A‖_F over the smallest non-zero singular value."),
     ]
-    if is_inconsistent(race.built):
+    if race.built.is_inconsistent:
         return found
     for key in ("cd", "acdm"):
         lane = race.lane(key)

@@ -1,72 +1,37 @@
 """Plain and lazy ACDM on one sequence of draws (§4.3)."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from acdm.arrays import Bools, Floats, Ints
-from acdm.methods.cost import step_cost
-from acdm.methods.driver import visit
-from acdm.methods.engines import KernelEngine
-from acdm.methods.plan import Plan
-from acdm.problems.base import LinearProblem
-from acdm.experiments import budget
 from acdm.drawing import figures
-from acdm.lessons.common import race_words
 from acdm.drawing.marks import Dots, Line, Mark, Readout
-from acdm.experiments.race import Course, frame_ticks
-from acdm.lessons.request import Request
 from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene
 from acdm.drawing.series import Series, series_panel
-from acdm.drawing.wording import with_unit, number
-
-MOST_SHOWN = 60
-"""Entries of the state to draw."""
-
-
-@dataclass(frozen=True, eq=False)
-class LazyRecord:
-    """A lazy run's insides, with a row for each step that it reached."""
-
-    steps: Ints
-    bases: Floats
-    rebases: Ints
-    stored: Floats
-    indices: Ints
-    distances: Floats
-    """From the plain form's x, relative to the first error."""
-    plain: Floats
-    determinants: Floats
+from acdm.drawing.wording import number, with_unit
+from acdm.experiments.lazy_forms import LazyRecord, run_both_forms
+from acdm.lessons.common.script import script
+from acdm.lessons.lazy.settings import LazySettings
+from acdm.lessons.request import Request
 
 
-def compose(request: Request) -> Scene:
+def experiment(request: Request[LazySettings]) -> LazyRecord:
+    """The plain form and the chosen lazy form, on the same draws."""
+    settings, _ = request.settings, request.linear_problem
+    plain = request.plan(settings.method, form="plain")
+    lazy = request.plan(settings.method, form=settings.form, rebase_below=settings.rebase)
+    return run_both_forms(request.built, plain, lazy, settings.length, request.report)
+
+
+def compose(request: Request[LazySettings]) -> Scene:
     """What each form touches, the matrix B_k, and how far the two forms drift apart."""
-    built, problem = request.built, request.linear_problem
-    plain = request.plan(request["method"], form="plain")
-    lazy = request.plan(request["method"], form=request["form"], rebase_below=request["rebase"])
-    wanted = max(20, math.ceil(request["length"] / plain.rate))
-    horizon = int(min(wanted, budget.WORK / 4 / step_cost(plain)))
-    frames = int(np.clip(2e7 / problem.writes.width, 30, 600))
-    shown = np.unique(np.linspace(0, problem.writes.width - 1, MOST_SHOWN).astype(int))
-    record = _record(
-        request,
-        problem,
-        plain,
-        lazy,
-        frame_ticks(horizon, Course(frames=frames, bunching=1.3)),
-        shown,
-    )
-
-    steps, width, was_rebased = (
-        record.steps,
-        problem.writes.width,
-        np.diff(record.rebases, prepend=0) > 0,
-    )
-    written = np.array([problem.writes.row(index)[shown] != 0 for index in record.indices])
-    written[0], written[was_rebased] = False, True
-    row_size = float(lazy.probabilities @ np.diff(problem.writes.as_sparse().indptr))
-    plain_writes, lazy_writes = 2 * width * steps, 2 * (row_size * steps + width * record.rebases)
+    record, built = experiment(request), request.built
+    steps, horizon, shown = record.steps, record.horizon, record.entries
+    plain, lazy, width = record.plain_plan, record.lazy_plan, built.problem.writes.width
+    written, was_rebased = record.written, record.was_rebased
+    plain_writes, lazy_writes = record.plain_writes, record.lazy_writes
     everything = np.broadcast_to(steps[:, None] > 0, written.shape)
     x = Axis("step k", 0, 1.02 * horizon)
     with np.errstate(all="ignore"):
@@ -83,7 +48,7 @@ def compose(request: Request) -> Scene:
     notes = [f"The stored vectors have {width:,} entries; {len(shown)} are drawn."] * (
         width > len(shown)
     )
-    notes += ["The run stops at this app's limit on work."] * (horizon < wanted)
+    notes += ["The run stops at this app's limit on work."] * record.is_cut_short
     return Scene(
         [
             _vectors_panel("Plain: x and v", shown, record.plain, everything, plain_writes),
@@ -131,7 +96,9 @@ def compose(request: Request) -> Scene:
         facts=[
             Fact("State size", f"{width:,}", "What the plain form rewrites, twice, in every step."),
             Fact(
-                "Entries a lazy step writes", number(row_size), "In each stored vector, on average."
+                "Entries a lazy step writes",
+                number(record.row_size),
+                "In each stored vector, on average.",
             ),
             Fact(
                 "1/θ", number(1 / plain.rate), "In the long run det B falls by e² in so many steps."
@@ -143,36 +110,8 @@ def compose(request: Request) -> Scene:
             "cond B": (steps, conditions),
             "distance": (steps, record.distances),
         },
-        script=race_words.script(
-            built, [(plan.settings, int(steps[-1])) for plan in (plain, lazy)]
-        ),
+        script=script(built, [(plan.settings, int(steps[-1])) for plan in (plain, lazy)]),
     )
-
-
-def _record(
-    request: Request, problem: LinearProblem, plain: Plan, lazy: Plan, stops: Ints, shown: Ints
-) -> LazyRecord:
-    built = request.built
-    first, second = (KernelEngine(plan, problem, built.start, None) for plan in (plain, lazy))
-    scale, rows = np.linalg.norm(built.start - built.optimum), []
-    for at, _ in zip(visit(first, stops), visit(second, stops), strict=False):
-        request.report(at / len(stops), "Running both forms")
-        with np.errstate(all="ignore"):
-            distance = np.linalg.norm(first.state() - second.state()) / scale
-        stored, whole = (engine.stored.reshape(-1, 2)[shown] for engine in (second, first))
-        rows.append(
-            (
-                second.steps,
-                second.basis,
-                second.rebases,
-                stored,
-                second.last_index or 0,
-                distance,
-                whole,
-                second.determinant,
-            )
-        )
-    return LazyRecord(*map(np.array, zip(*rows, strict=True)))
 
 
 def _vectors_panel(

@@ -1,51 +1,30 @@
 """The lower bound of §6: information crawls along a chain of springs."""
 
-from itertools import accumulate
-
 import numpy as np
 
-from acdm.methods.driver import visit
-from acdm.methods.engines import make_engine
-from acdm.methods.plan import Plan
-from acdm.methods.sampling import Drawn
-from acdm.methods.settings import RunSettings
-from acdm.problems.gallery import definite
 from acdm.drawing import figures
-from acdm.lessons.common import race_words
 from acdm.drawing.marks import Bars, Cursor
-from acdm.drawing.palette import LOOKS
-from acdm.experiments.race import Course, frame_ticks
-from acdm.lessons.request import Request
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.series import Series, series_panel
 from acdm.drawing.wording import number
-from acdm.specs.built import BuiltProblem
-from acdm.specs.quoting import source_of
-from acdm.theory import lower_bound
-from acdm.theory.bounds import Outset, guarantee
-from acdm.theory.expectation import exact_expectation
+from acdm.experiments.hard_chain import ChainRun, run_on_chain
+from acdm.lessons.common.script import script
+from acdm.lessons.limits.settings import ChainSettings
+from acdm.lessons.request import Request
 
 
-def compose(request: Request) -> Scene:
+def experiment(request: Request[ChainSettings]) -> ChainRun:
+    """The run on the chain that the settings describe."""
+    chain = request.settings
+    return run_on_chain(chain.links, chain.stiffness, chain.method, chain.seed)
+
+
+def compose(request: Request[ChainSettings]) -> Scene:
     """One run's frontier, and the exact mean error between the two bounds."""
-    n, stiffness, method = request["links"], request["stiffness"], request["method"]
-    code = f"{source_of(definite.hard_function)}problem = hard_function({n}, {stiffness!r})\n"
-    built = BuiltProblem(definite.hard_function(n, stiffness), code)
-    plan = Plan(built.problem, RunSettings(method, sigma=1.0, seed=request["seed"]))
-    steps = frame_ticks(n * n // 2, Course(frames=400, bunching=1))
-    engine = make_engine(plan, built.start, compile_it=False)
-    states = np.array([engine.state() for _ in visit(engine, steps)])
-    # Counted from the draws: the first zero of x would vanish where the leak meets the frontier.
-    draws = Drawn(plan.probabilities, request["seed"], compile_it=False).take(steps[-1]).tolist()
-    frontier = np.array([*accumulate(draws, lambda at, draw: at + (draw == at), initial=0)])[steps]
-    is_behind = np.arange(n) < frontier[:, None]
-
-    mean = exact_expectation(plan, built.start, int(steps[-1])).gap[steps]
-    upper = guarantee(Outset(plan, built.start), steps.astype(float))
-    assert upper is not None
-    lower = lower_bound.binomial_lower_bound(n, stiffness, steps.astype(float))
-    printed = lower_bound.printed_lower_bound(n, stiffness, steps.astype(float))
-    gaps, name = built.problem.gaps(states, built.optimum), LOOKS[method].name
+    run, n, method = experiment(request), request.settings.links, request.settings.method
+    built, plan, steps, states, frontier = run.built, run.plan, run.steps, run.states, run.frontier
+    gaps, mean, upper, lower, printed = run.gaps, run.mean, run.upper, run.lower, run.printed
+    is_behind, name = np.arange(n) < frontier[:, None], plan.method.name
     series = [
         Series("upper bound", upper, method, "dot", True),
         Series("exact mean", mean, method),
@@ -96,5 +75,5 @@ def compose(request: Request) -> Scene:
         f"The lower bound as the paper prints it {lasts}.",
         curves={one.label: (steps, one.values) for one in series},
         curve_axes=("step", "f - f*"),
-        script=race_words.script(built, [(plan.settings, int(steps[-1]))]),
+        script=script(built, [(plan.settings, int(steps[-1]))]),
     )

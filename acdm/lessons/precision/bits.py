@@ -1,46 +1,28 @@
 """How many mantissa bits an accuracy costs, and how that grows with n."""
 
-import math
-from functools import lru_cache
+from collections.abc import Mapping
 
 import numpy as np
 
 from acdm.arrays import Floats
-from acdm.methods.cost import step_cost
-from acdm.problems.gallery import definite
-from acdm.experiments import budget
 from acdm.drawing import figures
-from acdm.lessons.common import race_words
-from acdm.lessons.precision.formats import FORM_LOOKS, floor_caveats
 from acdm.drawing.marks import Path
-from acdm.lessons.request import Request
+from acdm.drawing.palette import LOOKS
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import number
-from acdm.experiments.floors import bits_needed, floor_of, sampled_gaps
+from acdm.experiments.narrow_formats import BITS, FORM_NAMES, SIZES, bits_against_size, sweep_bits
+from acdm.lessons.common.script import script
+from acdm.lessons.precision.formats import floor_caveats
+from acdm.lessons.precision.settings import BitsSettings
+from acdm.lessons.request import Request
 
-BITS = np.array([4, 7, 10, 14, 18, 23, 28, 34, 40, 46, 52])
-SIZES = np.array([4, 6, 8, 12, 16, 24, 32, 48, 64])
-FORMS = ("plain", "lazy-literal", "lazy")
 
-
-def compose(request: Request) -> Scene:
+def compose(request: Request[BitsSettings]) -> Scene:
     """Left, the user's problem at each mantissa length; right, a family that grows."""
-    built, problem, target = request.built, request.linear_problem, request["accuracy"]
-    plan = request.plan("acdm", form="plain", precision=23)
-    wanted = math.ceil(42 / plan.rate)
-    steps = int(min(wanted, budget.WORK / len(BITS) / len(FORMS) / step_cost(plan)))
-    bests = {form: np.empty(len(BITS)) for form in FORMS}
-    levels: dict[int, float] = {}
-    for done, bits in enumerate(BITS.tolist()):
-        request.report(done / len(BITS), f"Running with {bits} bits")
-        for form in FORMS:
-            settings = request.settings("acdm", form=form, precision=bits)
-            curve = sampled_gaps(problem, built.start, settings, steps)
-            bests[form][done] = max(np.nanmin(curve[1]), 1e-40)
-            # Under 10 bits the coefficients give out too, which is another effect.
-            if form == "lazy" and bits >= 10 and (level := floor_of(curve, plan.rate)):
-                levels[bits] = level
-    needs = {form: _needs(form, target) for form in FORMS[1:]}
+    built, target, _ = request.built, request.settings.accuracy, request.linear_problem
+    sweep = sweep_bits(built, request.settings.seed, request.report)
+    bests, levels = sweep.best_gaps, sweep.floors
+    needs = {form: bits_against_size(form, target) for form in ("lazy-literal", "lazy")}
 
     slope, offset = np.polyfit(np.log2(SIZES), needs["lazy"], 1)
     middle = len(BITS) // 2
@@ -56,7 +38,7 @@ def compose(request: Request) -> Scene:
         {n: str(n) for n in (4, 8, 16, 32, 64)},
     )
     caveats = floor_caveats(built)
-    if steps < wanted:
+    if sweep.is_cut_short:
         caveats.append("The runs stop at this app's limit on work, so some may still be falling.")
     own = ""
     if len(levels) >= 4 and not caveats:
@@ -86,39 +68,31 @@ def compose(request: Request) -> Scene:
         "doubles, in line with the paper's O(log n); "
         f"the literal form needs {np.nanmean(needs['lazy-literal'] - needs['lazy']):.0f} more "
         "than that on average.",
-        legend=[
-            Key(look.name, colour, look.dash, look.symbol, form)
-            for form in FORMS
-            for _, look, colour in [FORM_LOOKS[form]]
-        ],
+        legend=[Key(name, *LOOKS[form], form) for form, name in FORM_NAMES.items()],
         seconds=4,
         notes=[*built.notes, *caveats],
         curves={f"best gap against bits, {form}": (BITS, values) for form, values in bests.items()}
         | {f"bits against n, {form}": (SIZES, values) for form, values in needs.items()},
         curve_axes=("x", "y"),
-        script=race_words.script(
-            built, [(request.settings("acdm", precision=bits), steps) for bits in BITS.tolist()]
+        script=script(
+            built,
+            [(request.run_settings("acdm", precision=bits), sweep.steps) for bits in BITS.tolist()],
         ),
     )
 
 
-@lru_cache(maxsize=32)
-def _needs(form: str, target: float) -> Floats:
-    return np.array([bits_needed(definite.poisson_line(n), form, target) for n in SIZES.tolist()])
-
-
-def _paths(x: Floats, curves: dict[str, Floats]) -> list[Path]:
+def _paths(x: Floats, curves: Mapping[str, Floats]) -> list[Path]:
     return [
         Path(
             x,
             values,
-            symbol=look.symbol,
+            symbol=symbol,
             colour=colour,
-            dash=look.dash,
+            dash=dash,
             group=form,
-            label=look.name,
+            label=FORM_NAMES[form],
             width=2.2,
         )
         for form, values in curves.items()
-        for _, look, colour in [FORM_LOOKS[form]]
+        for colour, dash, symbol in [LOOKS[form]]
     ]

@@ -4,23 +4,23 @@ import math
 
 import numpy as np
 
-from acdm.precision.formats import parse_format
-from acdm.lessons.common import race_words
-from acdm.lessons.precision.formats import format_name, precision_of
 from acdm.drawing.marks import Cursor
-from acdm.lessons.request import Request
 from acdm.drawing.scene import Axis, Fact, Scene
 from acdm.drawing.series import Series, series_panel
 from acdm.drawing.wording import number
+from acdm.lessons.common.script import script
+from acdm.lessons.precision.settings import CoefficientSettings
+from acdm.lessons.request import Request
+from acdm.precision.formats import parse_format
 from acdm.theory.coefficients import history
 
 MOST_STEPS = 3_000_000
 
 
-def compose(request: Request) -> Scene:
+def compose(request: Request[CoefficientSettings]) -> Scene:
     """γ_k and 1 − β_k as the format computes them, against float64."""
-    precision = precision_of(request)
-    plan = request.plan("acdm", precision=precision, rounding=request["rounding"])
+    precision = request.settings.precision
+    plan = request.plan("acdm", precision=precision, rounding=request.settings.rounding)
     assert plan.schedule is not None
     length = min(MOST_STEPS, max(100, math.ceil(30 / plan.rate)))
     steps = np.union1d(np.arange(60), np.geomspace(60, length, 240).astype(int))
@@ -30,13 +30,13 @@ def compose(request: Request) -> Scene:
     )
     with np.errstate(all="ignore"):
         error = np.abs(narrow.reach / exact.reach - 1)
-    epsilon, times, name = parse_format(precision).epsilon, steps + 1, format_name(precision)
+    epsilon, times, name = parse_format(precision).epsilon, steps + 1, request.settings.format_name
     x = Axis("k + 1", 0.9, 1.2 * times[-1], log=True)
     is_one = narrow.keep == 1
     leading, marks = int(np.argmin(is_one)), []
     is_finite = np.isfinite(narrow.reach)
     # Only some steps are sampled, and a stochastic β may be anything between them.
-    if request["rounding"] == "stochastic" or not is_finite.all():
+    if request.settings.rounding == "stochastic" or not is_finite.all():
         story = f"β is exactly 1 at {is_one.sum()} of the {len(steps)} steps shown."
     elif is_one.all():
         story = "β rounds to 1 at every step, so v never forgets."
@@ -92,5 +92,5 @@ def compose(request: Request) -> Scene:
             "beta, exact": (steps, exact.keep),
             "beta, rounded": (steps, narrow.keep),
         },
-        script=race_words.script(request.built, [(plan.settings, length)]),
+        script=script(request.built, [(plan.settings, length)]),
     )

@@ -1,38 +1,24 @@
 """The stability theorem of §4.2 against runs that are kicked at every step."""
 
-import math
-
 import numpy as np
 
-from acdm.methods.cost import step_cost
-from acdm.experiments import budget
-from acdm.lessons.common import race_words
 from acdm.drawing.marks import Cursor
-from acdm.lessons.request import Request
 from acdm.drawing.scene import Axis, Fact, Scene
 from acdm.drawing.series import Series, series_panel
 from acdm.drawing.wording import number
-from acdm.experiments import injected_error as perturbed
-from acdm.theory.bounds import Outset
-from acdm.theory.eigenmodel import Eigenmodel
 from acdm.experiments.floors import floor_of
-from acdm.theory.stability import StabilityTheorem
+from acdm.experiments.injected_error import SEEDS, run_with_kicks
+from acdm.lessons.common.script import script
+from acdm.lessons.precision.settings import InjectedSettings
+from acdm.lessons.request import Request
 
-SEEDS = 4
-SAMPLES = 240
 
-
-def compose(request: Request) -> Scene:
+def compose(request: Request[InjectedSettings]) -> Scene:
     """The measured error under δ_k, and the averaged gradient under its bound."""
-    built, size = request.built, request["epsilon"]
-    plan = request.plan("acdm", error=size, error_kind=request["error"])
-    model = Eigenmodel(plan, built.start)
-    theorem = StabilityTheorem(Outset(model.plan, model.start()))
-    wanted = 130 * theorem.first_step
-    affordable = budget.WORK / 3 / SEEDS / (step_cost(model.plan) + 2 * model.writes.entries / 8)
-    steps = np.arange(SAMPLES + 1) * math.ceil(min(wanted, affordable) / SAMPLES)
-    request.report(0.3, f"Running {SEEDS} seeds")
-    measured = perturbed.measure(model, steps, SEEDS)
+    built, size = request.built, request.settings.epsilon
+    plan = request.plan("acdm", error=size, error_kind=request.settings.error)
+    measured = run_with_kicks(plan, built.start, request.report)
+    theorem, steps = measured.theorem, measured.steps
 
     # δ_k bounds step k + 1, and only from the theorem's first step on.
     applies = steps > theorem.first_step
@@ -102,7 +88,7 @@ def compose(request: Request) -> Scene:
         notes=[
             *built.notes,
             f"The gradient's mean over j is sampled every {steps[1]:,} steps.",
-            *["The runs stop at this app's limit on work."] * (affordable < wanted),
+            *["The runs stop at this app's limit on work."] * measured.is_cut_short,
         ],
         curves={
             "measured error": (steps, measured.error),
@@ -110,5 +96,5 @@ def compose(request: Request) -> Scene:
             "mean gradient": (steps, measured.gradient),
             "gradient bound": (steps, gradient_bound),
         },
-        script=race_words.script(built, [(plan.settings, int(steps[-1]))]),
+        script=script(built, [(plan.settings, int(steps[-1]))]),
     )

@@ -1,36 +1,29 @@
 """Races on a positive definite system or a smooth function."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from acdm.arrays import Floats, Ints
-from acdm.errors import InputError
-from acdm.lessons.common import plane
-from acdm.lessons.common import race_panels
-from acdm.lessons.common import race_words
-from acdm.lessons.common import spread
+from acdm.arrays import Floats
 from acdm.drawing.marks import Bars
-from acdm.experiments.race import Course, Race, run_race
-from acdm.lessons.common.race_panels import sized
-from acdm.lessons.request import Request
 from acdm.drawing.scene import Axis, Fact, Panel, Scene
 from acdm.drawing.wording import number
+from acdm.errors import InputError
+from acdm.experiments.race import Race, run_race
+from acdm.lessons.common import plane, race_panels, race_words, spread
+from acdm.lessons.common.race_panels import PAYLOAD, look_of, sized, spread_entries
+from acdm.lessons.common.race_settings import entrants_of
+from acdm.lessons.request import Request
+from acdm.lessons.spd.settings import SpdSettings
 from acdm.specs.built import BuiltProblem
 from acdm.theory.spectrum import MOST_UNKNOWNS, Spectrum, spectrum_of
 
 MOST_BINS = 24
-CURVE_POINTS = 250
-PAYLOAD = 1.6e6
-"""Bytes that the iterates of all lanes may add to a scene."""
 
 
-def compose(request: Request) -> Scene:
-    """The iterates and the gap, then the error by eigenvector and the sampling."""
-    built, entrants = request.built, request.entrants()
-    n = built.problem.n
-    spectrum = spectrum_of(built.problem, built.optimum) if n <= MOST_UNKNOWNS else None
-    directions, titles = _plane(request, spectrum)
+def experiment(request: Request[SpdSettings]) -> Race:
+    """The race, keeping x as ``solution``, its ``plane``, and the gap's ``shares`` by mode."""
+    built, entrants = request.built, entrants_of(request)
+    n, spectrum = built.problem.n, _spectrum(built)
+    directions, _ = _plane(request, spectrum)
     shown = spread_entries(n)
     is_picture = directions is None and built.image_side is not None
 
@@ -46,16 +39,25 @@ def compose(request: Request) -> Scene:
 
     frame_bytes = n if is_picture else 4 * len(shown)
     frames = int(np.clip(PAYLOAD / frame_bytes / max(len(entrants), 1), 40, 400))
-    course = request.course(frames=frames, trail_steps=1500 if n == 2 else 0)
-    race = run_race(built, entrants, course, probe, request.report)
-    traces, keys, notes = spread.extras(race, request["band"], request["mean"], request.report)
+    course = request.settings.course(frames=frames, trail_steps=1500 if n == 2 else 0)
+    return run_race(built, entrants, course, probe, request.report)
+
+
+def compose(request: Request[SpdSettings]) -> Scene:
+    """The iterates and the gap, then the error by eigenvector and the sampling."""
+    race, built, spectrum = experiment(request), request.built, _spectrum(request.built)
+    directions, titles = _plane(request, spectrum)
+    traces, keys, notes = spread.extras(
+        race, request.settings.band, request.settings.mean, request.report
+    )
     gap = race_panels.gap_panel(race, traces, keys)
 
     if directions is not None:
-        panels = [valley_panel(race, directions, titles), gap]
-    elif is_picture:
+        panels = [plane.valley_panel(race, directions, titles), gap]
+    elif built.image_side is not None:
         panels = _pictures(race, gap)
     else:
+        shown = spread_entries(built.problem.n)
         panels = [race_panels.solution_panel(race, shown, built.optimum[shown]), gap]
     sampling = race_panels.probabilities_panel(race, request.exponent.alpha, "coordinate")
     if spectrum is None:
@@ -67,41 +69,20 @@ def compose(request: Request) -> Scene:
     return race_words.race_scene(race, panels, race_words.who_won(race), facts=facts, notes=notes)
 
 
-def compose_welcome(request: Request) -> Scene:
-    """CD and ACDM in a valley, by the readable stepper, so that nothing waits for the compiler."""
-    built, entrants = request.built, request.entrants()
-    steps = min(900, 10 / request.plan("acdm").rate)
-    course = Course(0, max(steps, 40) // 2, "steps", frames=900, compile_it=False)
-    race = run_race(built, entrants, course, lambda states: {"plane": states})
-    panels = [sized(valley_panel(race, np.eye(2), plane.UNKNOWNS), 7)]
-    gaps = {lane.entrant.key: lane.drawn_gaps for lane in race.lanes}
-    title = "How far above the lowest point"
-    panels.append(sized(race_panels.curves_panel(race, title, race_panels.gap_axis(race), gaps), 5))
-    scene = race_words.race_scene(race, panels, race_words.who_won(race), switches=())
-    return replace(scene, loops=True, seconds=9)
+def _spectrum(built: BuiltProblem) -> Spectrum | None:
+    return spectrum_of(built.problem, built.optimum) if built.problem.n <= MOST_UNKNOWNS else None
 
 
-def valley_panel(race: Race, directions: Floats, titles: tuple[str, str]) -> Panel:
-    """The trails over the contours of f."""
-    centre = directions @ race.built.optimum
-    title = "Down the valley" if directions.shape[1] == 2 else "Seen in a plane through x*"
-    contours = plane.contours(race.built, directions, centre)
-    return plane.plane_panel(race, title, centre, contours, titles=titles)
-
-
-def spread_entries(count: int) -> Ints:
-    """The entries of x to draw as a curve."""
-    return np.unique(np.linspace(0, count - 1, min(count, CURVE_POINTS)).astype(int))
-
-
-def _plane(request: Request, spectrum: Spectrum | None) -> tuple[Floats | None, tuple[str, str]]:
+def _plane(
+    request: Request[SpdSettings], spectrum: Spectrum | None
+) -> tuple[Floats | None, tuple[str, str]]:
     """The two directions to look along, and their names."""
-    n, choice = request.built.problem.n, request["iterates"]
+    n, choice = request.built.problem.n, request.settings.iterates
     if n == 2:
         return np.eye(2), plane.UNKNOWNS
     if choice == "solution" or n == 1:
         return None, plane.UNKNOWNS
-    first, second = request["across"], request["up"]
+    first, second = request.settings.across, request.settings.up
     if first == second or max(first, second) > n:
         raise InputError(f"A plane needs two different directions, numbered from 1 to {n:,}.")
     if choice == "coordinates":
@@ -118,9 +99,7 @@ def _pictures(race: Race, gap: Panel) -> list[Panel]:
     exact = race.built.optimum
     limits = -np.abs(exact).max(), np.abs(exact).max()
     pictures = [
-        plane.picture_panel(
-            e.look.name, lane.views["solution"][lane.at_frame], limits, "signed", e.key
-        )
+        plane.picture_panel(e.name, lane.views["solution"][lane.at_frame], limits, "signed", e.key)
         for lane in race.lanes[:3]
         for e in [lane.entrant]
     ]
@@ -140,7 +119,7 @@ def _eigenvector_panel(race: Race) -> Panel:
             centres + (at + 0.5) * thickness,
             lane.views["shares"][lane.at_frame],
             thickness * 0.9,
-            colour=lane.entrant.colour,
+            colour=look_of(lane).colour,
             group=lane.entrant.key,
         )
         for at, lane in enumerate(race.lanes)
@@ -180,8 +159,7 @@ def _facts(built: BuiltProblem) -> list[Fact]:
 def _accuracy(race: Race) -> Fact:
     exact, answer = race.built.optimum, race.built.problem.answer
     errors = {
-        lane.entrant.look.name: np.linalg.norm(answer(lane.last_state) - exact)
-        for lane in race.lanes
+        lane.entrant.name: np.linalg.norm(answer(lane.last_state) - exact) for lane in race.lanes
     }
     best = min(errors, key=lambda name: np.nan_to_num(errors[name], nan=np.inf))
     scale, name = np.linalg.norm(exact), "x*"

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from acdm.arrays import Floats
-from acdm.methods.plan import Plan
-from acdm.methods.stepper import Step
 from acdm.drawing.scene import SheetRow
 from acdm.drawing.wording import number
+from acdm.methods.plan import Plan
+from acdm.methods.stepper import Step
 
 X, Y, V = (f"[{name}|{name}]" for name in "xyv")
 
@@ -32,7 +32,7 @@ def formula_rows(
             f"{number(1 - step.coefficients.mix)}·[x|{_pair(step.x)}]\n   = [y|{_pair(step.y)}]"
         )
         if step.index is None:
-            slope = f"∇f = {_pair(plan.problem.gradient(step.y))},  L = {number(plan.total)}"
+            slope = f"∇f = {_pair(plan.problem.gradient(step.y))},  L = {number(plan.sigma_scale)}"
         else:
             chance, curvature = plan.probabilities[step.index], plan.curvatures[step.index]
             # Whole percents would call a rare draw impossible, and its rival certain.
@@ -46,7 +46,7 @@ def formula_rows(
         numbers["d"].append(f"{X} = [x|{_pair(step.next_x)}]{moved_v}")
         numbers["e"].append(f"b = {number(b)},  a = {number(b * step.coefficients.reach)}")
 
-    tilde, span, total = ("L̃", "/(2n)", "S̃") if plan.is_thresholded else ("L", "", "L")
+    tilde, span, total = ("L̃", "/(2n)", "S̃") if plan.method.has_lazy_form else ("L", "", "L")
     move = "d e_{i}" if plan.is_coordinate else "d"
     texts = {
         "a": ("Choose the coefficients", f"γ² − γ{span} = β (a/b)²,  β = 1 − γσ/{total}"),
@@ -64,7 +64,7 @@ def formula_rows(
     }
     return [
         SheetRow(
-            f"3{stage} · {texts[stage][0]}" if plan.method == "acdm" else texts[stage][0],
+            f"3{stage} · {texts[stage][0]}" if plan.method.has_lazy_form else texts[stage][0],
             texts[stage][1],
             [numbers[stage][k] if stage <= now else "" for k, now in frames],
         )

@@ -5,32 +5,35 @@ from collections.abc import Sequence
 import numpy as np
 
 from acdm.arrays import Floats
-from acdm.methods.plan import Plan
-from acdm.methods.sampling import Drawn
-from acdm.methods.stepper import Step, Stepper
-from acdm.lessons.common import plane
-from acdm.lessons.common import race_words
 from acdm.drawing.marks import Dots, Line, Mark, Path, Readout
-from acdm.drawing.palette import LOOKS, POINT_SYMBOLS
-from acdm.lessons.request import Request
+from acdm.drawing.palette import POINT_SYMBOLS
 from acdm.drawing.scene import Axis, Handle, Key, Panel, Scene, Sheet
-from acdm.lessons.step.formulas import formula_rows
 from acdm.drawing.wording import number
+from acdm.experiments.iterations import iterations
+from acdm.lessons.common import plane
+from acdm.lessons.common.script import script
+from acdm.lessons.request import Request
+from acdm.lessons.step.formulas import formula_rows
+from acdm.lessons.step.settings import StepSettings
+from acdm.methods.plan import Plan
+from acdm.methods.stepper import Step
 from acdm.specs.built import BuiltProblem
 from acdm.theory.spectrum import level_sets
 
-STAGES = {"acdm": "abcde", "agd": "abcde", "cd": "cd", "gd": "cd"}
-"""Which of the paper's steps 3a to 3e each method has."""
 NOWHERE = np.full(2, np.nan)
 
 
-def compose(request: Request) -> Scene:
+def experiment(request: Request[StepSettings]) -> list[Step]:
+    """The iterations that the page takes apart."""
+    plan = request.plan(request.settings.method)
+    return iterations(plan, request.built.start, request.settings.iterations)
+
+
+def compose(request: Request[StepSettings]) -> Scene:
     """A frame for each stage of each iteration."""
-    built, method, count = request.built, request["method"], request["iterations"]
-    plan, stages = request.plan(method), STAGES[method]
-    draws = Drawn(plan.probabilities, request["seed"], compile_it=False).take(count).tolist()
-    stepper = Stepper(plan, built.start)
-    steps = [stepper.step(draw if plan.is_coordinate else None) for draw in draws]
+    built, method, count = request.built, request.settings.method, request.settings.iterations
+    plan, steps = request.plan(method), experiment(request)
+    stages = "abcde" if plan.schedule else "cd"  # Of the paper's steps 3a to 3e.
     frames = [(k, stage) for k in range(count) for stage in stages]
 
     visited = np.array([built.start, *(step.next_x for step in steps)])
@@ -42,7 +45,7 @@ def compose(request: Request) -> Scene:
     ]
     active = [stages.index(stage) for _, stage in frames]
     sheet = Sheet(
-        LOOKS[method].name, formula_rows(plan, steps, frames, stages), active=active, columns=4
+        plan.method.name, formula_rows(plan, steps, frames, stages), active=active, columns=4
     )
     gaps = built.problem.gaps(visited, built.optimum) / (built.first_gap or 1.0)
     # The margin is relative, so that it ignores rounding but not a rise late in the run.
@@ -56,16 +59,16 @@ def compose(request: Request) -> Scene:
     return Scene(
         [*panels, sheet],
         [
-            f"iteration k = {k}" + (f" · step 3{stage}" if method == "acdm" else "")
+            f"iteration k = {k}" + (f" · step 3{stage}" if plan.method.has_lazy_form else "")
             for k, stage in frames
         ],
-        f"After {count} iterations of {LOOKS[method].name} the relative gap is "
+        f"After {count} iterations of {plan.method.name} the relative gap is "
         f"{number(gaps[-1], 2)}; " + (f"f rose in {rises} of them." if rises else "f never rose."),
         legend=legend,
         seconds=1.1 * len(frames),
-        curves={LOOKS[method].name: (np.arange(count + 1), gaps)},
+        curves={plan.method.name: (np.arange(count + 1), gaps)},
         curve_axes=("iteration", "relative gap"),
-        script=race_words.script(built, [(plan.settings, count)]),
+        script=script(built, [(plan.settings, count)]),
     )
 
 

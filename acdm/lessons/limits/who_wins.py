@@ -5,52 +5,45 @@ from collections.abc import Sequence
 import numpy as np
 
 from acdm.arrays import Floats
-from acdm.methods.settings import RunSettings
-from acdm.problems.gallery import definite
 from acdm.drawing import figures
-from acdm.lessons.common import race_words
 from acdm.drawing.marks import Line, Mark, Readout
 from acdm.drawing.palette import LOOKS
-from acdm.lessons.request import Request
 from acdm.drawing.scene import Axis, Key, Panel, Scene, Targets
-from acdm.drawing.wording import with_unit, listed, number
-from acdm.specs.build import build
+from acdm.drawing.wording import listed, number, with_unit
 from acdm.experiments.work_map import (
+    KAPPAS,
+    MOST_PASSES,
     RIVALS,
     TARGET,
+    TILTS,
     fitted_slope,
-    passes_needed,
+    measure_map,
     predicted_boundary,
     worst_case_passes,
 )
+from acdm.lessons.common.script import script
+from acdm.lessons.limits.settings import MapSettings
+from acdm.lessons.request import Request
+from acdm.methods.families import METHODS
+from acdm.methods.settings import RunSettings
+from acdm.specs.build import build
 
-KAPPAS = np.array([3.0, 10, 30, 100, 300, 1000, 3000])
-TILTS = np.array([-2.0, -1.5, -1, -0.5, 0, 0.5, 1])
 TILT_NAMES = {-2.0: "−2", -1.0: "−1", 0.0: "0", 1.0: "1"}
-MOST_PASSES = 400
-"""Enough for the winner of any cell."""
 
 
-def compose(request: Request) -> Scene:
+def compose(request: Request[MapSettings]) -> Scene:
     """Each cell lights up, in the winner's colour, when its first method finishes."""
-    n, seed = request["size"], request["seed"]
-    passes = np.empty((len(RIVALS), len(TILTS), len(KAPPAS)))
-    turn = definite.rotation(n, 0)
-    for done, (row, column) in enumerate(np.ndindex(passes.shape[1:])):
-        request.report(done / passes[0].size, f"Race {done + 1} of {passes[0].size}")
-        problem = definite.with_eigenpairs(
-            definite.eigenvalues("tilted", n, KAPPAS[column], TILTS[row]), turn
-        )
-        passes[:, row, column] = [
-            passes_needed(problem, method, MOST_PASSES, seed) for method in RIVALS
-        ]
+    n, seed = request.settings.size, request.settings.seed
+    passes = measure_map(n, seed, request.report)
 
     clock = np.geomspace(
         passes.min() * 0.8, np.minimum(passes[:3].min(axis=0), MOST_PASSES).max() * 1.05, 80
     )
     wins = [np.bincount(passes[:count].argmin(axis=0).ravel(), minlength=count) for count in (3, 4)]
     tallies = [
-        listed([f"{won} for {LOOKS[m].name}" for m, won in zip(RIVALS, tally, strict=False) if won])
+        listed(
+            [f"{won} for {METHODS[m].name}" for m, won in zip(RIVALS, tally, strict=False) if won]
+        )
         for tally in wins
     ]
     worst = worst_case_passes(KAPPAS, seed)
@@ -59,7 +52,7 @@ def compose(request: Request) -> Scene:
         {"problem": "spectrum", "shape": "tilted", "tilt": 1.0, "n": n, "kappa": 100.0, "draw": 0}
     )
     steps = [
-        int(min(passes[at, -1, 3], MOST_PASSES) * (n if "cd" in m else 1))
+        int(min(passes[at, -1, 3], MOST_PASSES) * (n if METHODS[m].is_coordinate else 1))
         for at, m in enumerate(RIVALS)
     ]
     return Scene(
@@ -75,7 +68,7 @@ def compose(request: Request) -> Scene:
         f"are {tallies[0]}; with CG, {tallies[1]}. "
         f"With the worst kind of b, CD's work grows like κ to the power {slopes['cd']:.2f}, and "
         f"ACDM's to the power {slopes['acdm']:.2f}.",
-        legend=[Key(LOOKS[m].name, m, None, LOOKS[m].symbol) for m in RIVALS]
+        legend=[Key(METHODS[m].name, m, None, LOOKS[m].symbol) for m in RIVALS]
         + [Key("where that method's guarantee ties with ACDM's", "muted", "dash", group="ties")],
         seconds=5,
         notes=[
@@ -84,13 +77,13 @@ def compose(request: Request) -> Scene:
             "the spectrum: here it never needs as many as n iterations."
         ],
         curves={
-            f"{LOOKS[m].name}, tilt {tilt:g}": (KAPPAS, passes[at, row])
+            f"{METHODS[m].name}, tilt {tilt:g}": (KAPPAS, passes[at, row])
             for at, m in enumerate(RIVALS)
             for row, tilt in enumerate(TILTS)
         }
-        | {f"{LOOKS[m].name}, worst case": (KAPPAS, worst[at]) for at, m in enumerate(RIVALS)},
+        | {f"{METHODS[m].name}, worst case": (KAPPAS, worst[at]) for at, m in enumerate(RIVALS)},
         curve_axes=("kappa", "passes"),
-        script=race_words.script(
+        script=script(
             corner,
             [(RunSettings(m, seed=seed), count) for m, count in zip(RIVALS, steps, strict=True)],
         ),
@@ -148,7 +141,8 @@ def _map(
     names = [
         f"κ = {number(KAPPAS[column])}, tilt {number(TILTS[row])}\n"
         + "\n".join(
-            f"{LOOKS[m].name}: {with_unit(cost, 'passes') if np.isfinite(cost) else 'did not finish'}"
+            f"{METHODS[m].name}: "
+            + (with_unit(cost, "passes") if np.isfinite(cost) else "did not finish")
             for m, cost in zip(RIVALS, passes[:, row, column], strict=True)
         )
         for row, column in zip(rows, columns, strict=True)
@@ -193,10 +187,15 @@ def _slopes_panel(passes: Floats, slopes: dict[str, float]) -> Panel:
         look, finite = LOOKS[method], np.where(np.isfinite(costs), costs, np.nan)
         traces += [
             figures.line(KAPPAS, finite, method, dash=look.dash),
-            figures.points(KAPPAS, finite, method, look.name, symbol=look.symbol),
+            figures.points(KAPPAS, finite, method, METHODS[method].name, symbol=look.symbol),
         ]
         marks.append(
-            Readout([f"{look.name}: slope {slopes[method]:.2f}"], row, colour=method, is_left=True)
+            Readout(
+                [f"{METHODS[method].name}: slope {slopes[method]:.2f}"],
+                row,
+                colour=method,
+                is_left=True,
+            )
         )
     for power, name in ((1, "κ"), (0.5, "√κ")):
         guide = KAPPAS[[3, -1]]

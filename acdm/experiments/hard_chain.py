@@ -1,0 +1,65 @@
+"""A run on the chain of springs of §6, where information crawls from one end."""
+
+from dataclasses import dataclass
+from itertools import accumulate
+
+import numpy as np
+
+from acdm.arrays import Floats, Ints
+from acdm.experiments.course import Course, frame_ticks
+from acdm.methods.driver import visit
+from acdm.methods.engines import make_engine
+from acdm.methods.outset import Outset
+from acdm.methods.plan import Plan
+from acdm.methods.sampling import Drawn
+from acdm.methods.settings import RunSettings
+from acdm.problems.gallery import definite
+from acdm.specs.built import BuiltProblem
+from acdm.specs.quoting import source_of
+from acdm.theory import lower_bound
+from acdm.theory.expectation import exact_expectation
+
+
+@dataclass(frozen=True, eq=False)
+class ChainRun:
+    """One run, with the exact mean gap and the bounds on it, at each of the sampled steps."""
+
+    built: BuiltProblem
+    plan: Plan
+    steps: Ints
+    states: Floats
+    frontier: Ints
+    """How many coordinates the pull from the left end has reached."""
+    gaps: Floats
+    mean: Floats
+    upper: Floats
+    lower: Floats
+    printed: Floats
+    """The lower bound in the paper's simplified form."""
+
+
+def run_on_chain(n: int, stiffness: float, method: str, seed: int) -> ChainRun:
+    """Run for n²/2 steps, which is as far as the lower bound is claimed."""
+    code = f"{source_of(definite.hard_function)}problem = hard_function({n}, {stiffness!r})\n"
+    built = BuiltProblem(definite.hard_function(n, stiffness), code)
+    plan = Plan(built.problem, RunSettings(method, sigma=1.0, seed=seed))
+    steps = frame_ticks(n * n // 2, Course(frames=400, bunching=1))
+    engine = make_engine(plan, built.start, compile_it=False)
+    states = np.array([engine.state() for _ in visit(engine, steps)])
+    # Counted from the draws: the first zero of x would vanish where the leak meets the frontier.
+    draws = Drawn(plan.probabilities, seed, compile_it=False).take(steps[-1]).tolist()
+    frontier = np.array([*accumulate(draws, lambda at, draw: at + (draw == at), initial=0)])
+    upper = Outset(plan, built.start).bound(steps.astype(float))
+    assert upper is not None
+    return ChainRun(
+        built,
+        plan,
+        steps,
+        states,
+        frontier[steps],
+        gaps=built.problem.gaps(states, built.optimum),
+        mean=exact_expectation(plan, built.start, int(steps[-1])).gap[steps],
+        upper=upper,
+        lower=lower_bound.binomial_lower_bound(n, stiffness, steps.astype(float)),
+        printed=lower_bound.printed_lower_bound(n, stiffness, steps.astype(float)),
+    )

@@ -1,0 +1,41 @@
+"""The coefficients α, β and γ over time."""
+
+from acdm.lessons.coefficients import schedule
+from acdm.lessons.coefficients.settings import FromProblem, FromSliders
+from acdm.lessons.lesson import Lesson, View, words_beside
+from acdm.specs.catalogue import KINDS
+
+_WATCH_GAMMA = (
+    "Watch γ climb. If σ > 0 it levels off after k = 1/θ∞, and the error bound turns from 1/k² "
+    "into a steady rate."
+)
+LESSON = Lesson(
+    "coefficients",
+    "Coefficients",
+    "The coefficients",
+    "The coefficients",
+    "§4.2, Appendices B and C",
+    {
+        "sliders": View(
+            schedule.compose_from_sliders,
+            FromSliders,
+            _WATCH_GAMMA,
+            words_beside(__file__),
+            presets={
+                "Both regimes": {},
+                "σ = 0": {"sigma": "0"},
+                "Ten million steps": {"length": "10000000"},
+            },
+            label="From sliders",
+        ),
+        "problem": View(
+            schedule.compose_from_problem,
+            FromProblem,
+            _WATCH_GAMMA,
+            words_beside(__file__),
+            tuple(KINDS),
+            {"problem": "poisson-1d"},
+            label="From your problem",
+        ),
+    },
+)

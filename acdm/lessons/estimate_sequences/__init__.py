@@ -1,0 +1,36 @@
+"""The proof, running: estimate sequences and the potential."""
+
+from acdm.lessons.common.options import (
+    LINEAR_KINDS,
+)
+from acdm.lessons.estimate_sequences import proof
+from acdm.lessons.estimate_sequences.settings import ProofSettings
+from acdm.lessons.lesson import Lesson, View, words_beside
+
+LESSON = Lesson(
+    "estimate-sequences",
+    "Estimate sequences",
+    "The proof, running",
+    "Estimate sequences",
+    "§3.2, §4.1, Appendix A",
+    {
+        "main": View(
+            proof.compose,
+            ProofSettings,
+            "The bowl φ, centred on v, learns f from random slopes. One run's potential V may "
+            "rise; its average over all draws cannot, unless σ is overstated.",
+            words_beside(__file__),
+            LINEAR_KINDS,
+            {"problem": "valley", "kappa": 30.0, "angle": 30},
+            {
+                "Constant coefficients": {},
+                "Growing coefficients": {"method": "acdm"},
+                "AGD, for contrast": {"method": "agd"},
+                "σ overstated": {"sigma_factor": "2"},
+                "Twenty futures": {"problem": "spectrum", "n": "20", "kappa": "20"},
+                "Kaczmarz": {"problem": "lines", "angle": "30", "count": "5"},
+                "A graph": {"problem": "grid", "side": "6"},
+            },
+        ),
+    },
+)

@@ -1,0 +1,37 @@
+"""Races to the electrical flow in a graph."""
+
+from acdm.lessons.common.options import (
+    kinds_of,
+)
+from acdm.lessons.graphs import race
+from acdm.lessons.graphs.settings import GraphSettings
+from acdm.lessons.lesson import Lesson, View, words_beside
+from acdm.specs.catalogue import GRAPH
+
+LESSON = Lesson(
+    "graphs",
+    "Graphs",
+    "Electrical flows in a graph",
+    "Electrical flows",
+    "§5.3",
+    {
+        "main": View(
+            race.compose,
+            GraphSettings,
+            "The current starts on a tree, and a coordinate step works on one cycle. Wider edges "
+            "carry more current and colour is voltage; click a node to move a source or sink.",
+            words_beside(__file__),
+            kinds_of(GRAPH),
+            {"problem": "grid", "side": 10, "tree": "bfs"},
+            {
+                "A grid": {},
+                "One cycle at a time": {"side": "6", "pace": "updates"},
+                "A bad tree": {"side": "20", "tree": "dfs"},
+                "A good tree": {"side": "20", "tree": "low-stretch"},
+                "The karate club": {"problem": "real"},
+                "5,000 edges": {"side": "50", "tree": "low-stretch", "target": "1e-8"},
+                "An SDD matrix": {"problem": "sdd"},
+            },
+        ),
+    },
+)

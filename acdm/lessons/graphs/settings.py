@@ -1,0 +1,37 @@
+"""The settings of /graphs."""
+
+from dataclasses import dataclass, replace
+
+from acdm.lessons.common.options import (
+    kinds_of,
+)
+from acdm.lessons.common.race_settings import METHOD_PICKER, RaceSettings
+from acdm.specs.catalogue import GRAPH
+from acdm.specs.options import Choice, setting
+
+
+@dataclass(frozen=True)
+class GraphSettings(RaceSettings):
+    """A race, its pace, and what a click on a node does."""
+
+    methods: tuple[str, ...] = setting(replace(METHOD_PICKER, in_sight=False))
+    pace: str = setting(
+        Choice(
+            "pace",
+            "Play",
+            "run",
+            "One update at a time lights up each cycle that CD or ACDM draws.",
+            {"run": "The whole run", "updates": "One update at a time"},
+        )
+    )
+    click: str = setting(
+        Choice(
+            "click",
+            "A click moves the",
+            "source",
+            "Click any node in the picture.",
+            {"source": "Source", "sink": "Sink"},
+            only_if=("problem", tuple(k for k in kinds_of(GRAPH) if k != "sdd")),
+            in_sight=True,
+        )
+    )

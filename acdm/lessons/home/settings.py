@@ -1,0 +1,18 @@
+"""The settings of the home page."""
+
+from dataclasses import dataclass, replace
+
+from acdm.lessons.common.options import (
+    Seeded,
+)
+from acdm.lessons.common.race_settings import METHOD_PICKER
+from acdm.specs.options import setting
+
+
+@dataclass(frozen=True)
+class HomeSettings(Seeded):
+    """The home page races only CD and ACDM."""
+
+    methods: tuple[str, ...] = setting(
+        replace(METHOD_PICKER, choices={m: METHOD_PICKER.choices[m] for m in ("cd", "acdm")})
+    )

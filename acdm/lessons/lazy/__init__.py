@@ -1,0 +1,32 @@
+"""The trick that makes a step with momentum as cheap as one without."""
+
+from acdm.lessons.common.options import (
+    LINEAR_KINDS,
+)
+from acdm.lessons.lazy import forms
+from acdm.lessons.lazy.settings import LazySettings
+from acdm.lessons.lesson import Lesson, View, words_beside
+
+LESSON = Lesson(
+    "lazy",
+    "The O(1) trick",
+    "The O(1) trick",
+    "The O(1) trick",
+    "§4.3",
+    {
+        "main": View(
+            forms.compose,
+            LazySettings,
+            "Plain ACDM rewrites every entry at every step. Lazy ACDM writes one row's worth, "
+            "and lets a 2×2 matrix B do the mixing.",
+            words_beside(__file__),
+            LINEAR_KINDS,
+            {"problem": "poisson-1d", "n": 14},
+            {
+                "Rebased": {},
+                "Literal: B collapses": {"form": "lazy-literal", "length": "24"},
+                "A graph's cycles": {"problem": "grid", "side": "4"},
+            },
+        ),
+    },
+)

@@ -1,0 +1,38 @@
+"""The settings of /lazy."""
+
+from dataclasses import dataclass, replace
+
+from acdm.lessons.common.options import (
+    REBASE,
+    SCHEDULE,
+    Seeded,
+)
+from acdm.specs.options import Choice, Number, setting
+
+
+@dataclass(frozen=True)
+class LazySettings(Seeded):
+    """Which lazy form runs beside the plain one, and for how long."""
+
+    form: str = setting(
+        Choice(
+            "form",
+            "Lazy form",
+            "lazy",
+            "The paper never rebases.",
+            {"lazy": "Rebased", "lazy-literal": "Literal, as printed"},
+            in_sight=True,
+        )
+    )
+    rebase: float = setting(replace(REBASE, only_if=("form", ("lazy",))))
+    length: int = setting(
+        Number(
+            "length",
+            "Length, in units of 1/θ",
+            4,
+            "In the long run det B loses almost a digit in each.",
+            1,
+            30,
+        )
+    )
+    method: str = setting(SCHEDULE)

@@ -1,0 +1,30 @@
+"""What no method can beat, and where ACDM loses."""
+
+from acdm.lessons.lesson import Lesson, View, words_beside
+from acdm.lessons.limits import chain, who_wins
+from acdm.lessons.limits.settings import ChainSettings, MapSettings
+
+LESSON = Lesson(
+    "limits",
+    "Limits",
+    "Where ACDM loses",
+    "The limits of acceleration",
+    "§5.1, §6",
+    {
+        "hard": View(
+            chain.compose,
+            ChainSettings,
+            "On this chain a coordinate learns nothing until its neighbour has moved, so news "
+            "from the left end travels only as fast as the draws allow.",
+            words_beside(__file__, "hard.md"),
+            label="The hard function",
+        ),
+        "map": View(
+            who_wins.compose,
+            MapSettings,
+            "Each cell is a real race, and lights up when it is won. Click one to watch it.",
+            words_beside(__file__, "map.md"),
+            label="Who wins where",
+        ),
+    },
+)

@@ -1,0 +1,107 @@
+"""A page's checked settings, and the way from them back to a link."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+from urllib.parse import urlencode
+
+from acdm.experiments.progress import Report, silent
+from acdm.lessons.request import Request
+from acdm.specs.catalogue import KINDS, PROBLEM_KEYS
+from acdm.specs.options import Option, SettingValues
+from acdm.specs.uploads import OwnData
+
+if TYPE_CHECKING:
+    from acdm.lessons.lesson import Lesson, View
+
+Texts = Mapping[str, str]
+"""Settings by key, as a URL spells them."""
+LONGEST_IN_LINK = 1500
+
+
+@dataclass(frozen=True, eq=False)
+class PageSettings:
+    """A page with all of its settings decided."""
+
+    lesson: "Lesson"
+    view: "View[Any]"
+    options: tuple[Option[Any], ...]
+    values: SettingValues
+    notices: tuple[str, ...] = ()
+
+    def request(self, own: OwnData | None = None, report: Report = silent) -> Request[Any]:
+        """What the view composes its scene from."""
+        typed = self.view.settings(**{o.key: self.values[o.key] for o in self.view.options})
+        return Request(typed, self.values, own, report)
+
+    @property
+    def texts(self) -> dict[str, str]:
+        """Every setting, spelled out."""
+        return {option.key: option.spell(self.values[option.key]) for option in self.options}
+
+    @property
+    def view_texts(self) -> dict[str, str]:
+        """The setting that picks the view, on a page that has several."""
+        return {"view": self.values["view"]} if "view" in self.values else {}
+
+    @property
+    def problem_texts(self) -> dict[str, str]:
+        """The settings that describe the problem."""
+        return {key: text for key, text in self.texts.items() if key in PROBLEM_KEYS}
+
+    @property
+    def link_texts(self) -> dict[str, str]:
+        """The settings that a link needs and can carry."""
+        blank = {option.key for option in self.options if option.spell(option.default) == ""}
+        return {
+            key: text
+            for key, text in self.texts.items()
+            if (text or key not in blank) and len(text) <= LONGEST_IN_LINK
+        }
+
+    @property
+    def query(self) -> str:
+        """The query string of a link to this picture."""
+        return urlencode(self.link_texts, safe=",")
+
+    @property
+    def link_caveat(self) -> str:
+        """What a link cannot carry, if anything."""
+        if self.values.get("problem", "").endswith("-file"):
+            return "Your file does not travel in a link: send it too, or send the HTML export."
+        if any(len(text) > LONGEST_IN_LINK for text in self.texts.values()):
+            return "What you typed is too long for a link: send the HTML export instead."
+        return ""
+
+    def changed(self, changes: Texts) -> dict[str, str]:
+        """The settings after a change. Another problem or view starts from its own defaults."""
+        texts = self.texts
+        if changes.get("view", texts.get("view")) != texts.get("view"):
+            return dict(changes)
+        if changes.get("problem", texts.get("problem")) != texts.get("problem"):
+            kinds = [
+                KINDS[name] for name in (texts["problem"], changes["problem"]) if name in KINDS
+            ]
+            stale = PROBLEM_KEYS.union(*(kind.suggests for kind in kinds))
+            texts = {key: text for key, text in texts.items() if key not in stale}
+        elif changes.keys() & PROBLEM_KEYS - {"source", "sink", "tree", "spread"}:
+            # The old graph's nodes may be gone from the new one.
+            texts = {key: text for key, text in texts.items() if key not in ("source", "sink")}
+        for option in self.options:
+            if option.implies and option.key in changes:
+                texts |= option.implies(changes[option.key])
+        return texts | dict(changes)
+
+    def with_preset(self, name: str) -> dict[str, str]:
+        """The settings of one of the view's presets."""
+        return self.view_texts | dict(self.view.presets[name])
+
+    @property
+    def preset(self) -> str | None:
+        """The preset that these settings are, if they are one."""
+        matches = (
+            name
+            for name in self.view.presets
+            if self.lesson.resolve(self.with_preset(name)).values == self.values
+        )
+        return next(matches, None)

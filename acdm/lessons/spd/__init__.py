@@ -1,0 +1,63 @@
+"""Races on positive definite systems."""
+
+from acdm.lessons.common.options import (
+    kinds_of,
+)
+from acdm.lessons.lesson import Lesson, View, words_beside
+from acdm.lessons.spd import race
+from acdm.lessons.spd.settings import SpdSettings
+from acdm.specs.catalogue import SPD
+
+_WITH_CG = {"methods": "cd,acdm,cg", "target": "1e-8"}
+LESSON = Lesson(
+    "spd",
+    "SPD systems",
+    "Positive definite systems",
+    "Positive definite systems",
+    "§5.1",
+    {
+        "main": View(
+            race.compose,
+            SpdSettings,
+            "Watch whose gap falls faster, and which part of the solution arrives last.",
+            words_beside(__file__),
+            kinds_of(SPD),
+            {"problem": "poisson-1d", "n": 50},
+            {
+                "A loaded string": {},
+                "A narrow valley": {"problem": "valley", "band": "1", "mean": "1"},
+                "A heated plate": {"problem": "poisson-2d"},
+                "ACDM beats CG in passes": {
+                    "problem": "spectrum",
+                    "shape": "power",
+                    "n": "1000",
+                    "kappa": "1000",
+                    **_WITH_CG,
+                },
+                "ACDM loses to CG": {
+                    "problem": "spectrum",
+                    "shape": "even",
+                    "n": "200",
+                    "kappa": "1000",
+                    **_WITH_CG,
+                },
+                "Outliers hurt ACDM, not CG": {
+                    "problem": "spectrum",
+                    "shape": "outliers",
+                    "n": "1000",
+                    "kappa": "1e5",
+                    **_WITH_CG,
+                    "methods": "acdm,cg",
+                },
+                "ACDM loses to CD": {
+                    "problem": "spectrum",
+                    "shape": "even",
+                    "n": "100",
+                    "kappa": "1.5",
+                },
+                "Thresholding": {"problem": "skewed", "methods": "cd,acdm,nu-acdm"},
+                "Not a quadratic": {"problem": "logistic"},
+            },
+        ),
+    },
+)

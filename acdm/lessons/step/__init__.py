@@ -1,0 +1,25 @@
+"""One iteration of GD, CD, AGD or ACDM, taken apart."""
+
+from acdm.lessons.lesson import Lesson, View, words_beside
+from acdm.lessons.step import iteration
+from acdm.lessons.step.settings import StepSettings
+
+LESSON = Lesson(
+    "step",
+    "One step",
+    "One iteration, taken apart",
+    "One iteration, taken apart",
+    "§4.2",
+    {
+        "main": View(
+            iteration.compose,
+            StepSettings,
+            "With momentum, y leans towards v, and what is read there moves both x and v. The "
+            "arrow keys go stage by stage.",
+            words_beside(__file__),
+            ("valley",),
+            {"problem": "valley", "kappa": 50.0, "angle": 30, "start": (-3.0, -1.55)},
+        ),
+    },
+    shares_problem=False,
+)

@@ -1,0 +1,23 @@
+"""The settings of /step."""
+
+from dataclasses import dataclass
+
+from acdm.lessons.common.options import Seeded, method_choice
+from acdm.specs.options import Number, setting
+
+
+@dataclass(frozen=True)
+class StepSettings(Seeded):
+    """Which method is taken apart, and for how long."""
+
+    method: str = setting(
+        method_choice(
+            "acdm",
+            "ACDM joins CD's single coordinate with AGD's momentum.",
+            "gd",
+            "cd",
+            "agd",
+            "acdm",
+        )
+    )
+    iterations: int = setting(Number("iterations", "Iterations", 36, "How many to show.", 4, 60))

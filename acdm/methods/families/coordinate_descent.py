@@ -1,0 +1,67 @@
+"""Coordinate descent without momentum, in three orders (§3.3)."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from acdm.arrays import Floats
+from acdm.methods.importance import JUST_UNDER_ONE, importance
+from acdm.methods.record import (
+    Constants,
+    CoordinateRule,
+    Method,
+    Order,
+    Sigma,
+)
+from acdm.methods.schedule import decay
+
+if TYPE_CHECKING:
+    from acdm.methods.outset import Outset
+    from acdm.methods.plan import Plan
+
+
+def _constants(plan: Plan, alpha: float) -> Constants:
+    return Constants(*importance(plan.problem.lipschitz, alpha, False), 1 - alpha, JUST_UNDER_ONE)
+
+
+def _guarantee(outset: Outset, steps: Floats) -> Floats:
+    """(1 − σ/S)^k (f(x_0) − f*). On Kaczmarz rows at α = 1, σ/S is κ(A)⁻², as in §5.2.
+
+    The theorem's other branch, of order 1/k, is never the smaller for a quadratic. A greedy step
+    gains at least as much as the average drawn one, so greedy CD obeys this on every run.
+    """
+    return outset.gap * decay(outset.plan.true_ratio, steps)
+
+
+CD = Method(
+    key="cd",
+    name="CD",
+    about="Coordinate descent: draw one coordinate at random, and step downhill along it.",
+    citation="Nesterov (2012); on rows, Strohmer and Vershynin (2009)",
+    rule=CoordinateRule(Order.DRAWN, uses_alpha=True),
+    constants=_constants,
+    momentum=None,
+    is_accelerated=False,
+    rate=lambda plan: plan.ratio,
+    guarantee=_guarantee,
+    sigma=Sigma.UNUSED,
+    needs_quadratic=False,
+)
+CYCLIC_CD = replace(
+    CD,
+    key="cd-cyclic",
+    name="Cyclic CD",
+    about="Coordinate descent that takes each coordinate in turn.",
+    citation="Gauss and Seidel; on rows, Kaczmarz (1937)",
+    rule=CoordinateRule(Order.CYCLIC, uses_alpha=False),
+    guarantee=None,
+)
+GREEDY_CD = replace(
+    CD,
+    key="cd-greedy",
+    name="Greedy CD",
+    about="Coordinate descent that scans all coordinates for the one that gains most.",
+    citation="Gauss and Southwell",
+    rule=CoordinateRule(Order.GREEDY, uses_alpha=False),
+)

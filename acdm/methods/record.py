@@ -1,0 +1,138 @@
+"""What a method is: one record with its rule, constants, guarantee, citation and needs.
+
+No field has a default, so a method that leaves one out fails when it is defined.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from enum import Enum
+from typing import TYPE_CHECKING, NamedTuple
+
+from acdm.arrays import Floats
+from acdm.methods.schedule import Coefficients, Schedule
+
+if TYPE_CHECKING:
+    from acdm.methods.outset import Outset
+    from acdm.methods.plan import Plan
+
+Map = Callable[[Floats], Floats]
+
+
+class Sigma(Enum):
+    """What a method asks of the strong convexity σ."""
+
+    UNUSED = "Its iterates do not depend on σ."
+    MAY_BE_ZERO = "It must be told σ, and also runs with 0."
+    POSITIVE = "It must be told a σ above 0."
+
+
+class Order(Enum):
+    """How a coordinate method picks the next coordinate."""
+
+    DRAWN = "at random, with the chances p_i"
+    CYCLIC = "each in turn"
+    GREEDY = "the one whose step gains most"
+
+
+class Constants(NamedTuple):
+    """The numbers that a method derives from the problem and α, before σ is known."""
+
+    probabilities: Floats
+    """The chance of drawing each coordinate, p_i."""
+    curvatures: Floats
+    """A step along coordinate i is ∂_i f over this: L_i, or the thresholded L̃_i."""
+    log_scale: float
+    """The logarithm of `Plan.sigma_scale`."""
+    norm_power: float
+    """σ is measured in the norm Σ curvatures_i^power x_i². With 0 that is Euclidean."""
+    largest_ratio: float
+    """The largest σ/scale for which the method's formulas make sense."""
+
+
+class MomentumRule(NamedTuple):
+    """A method's coefficients α_k, β_k and γ_k."""
+
+    source: Schedule | Coefficients
+    """A recurrence, or one set for every step."""
+    gains: Floats | None = None
+    """A further factor on γ for each coordinate."""
+
+
+class Products(NamedTuple):
+    """The problem's products, in the run's arithmetic."""
+
+    gradient: Map
+    push: Map
+    """From a step in the coordinates to the step of the state: Qᵀ."""
+    read: Map
+    """From a step of the state to the change of the gradient: P. Only a quadratic has it."""
+
+
+@dataclass(frozen=True)
+class CoordinateRule:
+    """A step of the one recurrence in `stepper.py`, along a coordinate picked in this order."""
+
+    order: Order
+    uses_alpha: bool
+    """Whether the sampling exponent α changes the iterates."""
+
+
+@dataclass(frozen=True)
+class GradientRule:
+    """Iterations that each use the whole gradient."""
+
+    iterates: Callable[["Plan", Products, Floats], Iterator[Floats]]
+    """From the plan, the products and x_0 to x_1, x_2, …"""
+    can_finish_at_once: bool
+    """Whether the residual can drop with no trend to foretell it, so it must be checked often."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Method:
+    """All that the rest of the program may ask about a method."""
+
+    key: str
+    """Its name in `acdm.solve`, in links and in the palette."""
+    name: str
+    """Its name on screen."""
+    about: str
+    """What it does, in a sentence for a student."""
+    citation: str
+    rule: CoordinateRule | GradientRule
+    constants: Callable[["Plan", float], Constants]
+    """From the plan and α."""
+    momentum: Callable[["Plan"], MomentumRule] | None
+    """None if x and v coincide, or if the rule has a recurrence of its own."""
+    is_accelerated: bool
+    """Whether its work grows like the square root of the conditioning."""
+    rate: Callable[["Plan"], float]
+    """The share of the gap that theory expects a late step to remove."""
+    guarantee: Callable[["Outset", Floats], Floats] | None
+    """Its theorem's bound on f(x_k) − f*, or on the mean of that, at the given steps k."""
+    sigma: Sigma
+    needs_quadratic: bool
+
+    @property
+    def order(self) -> Order | None:
+        """How it picks coordinates; None for a full-gradient method."""
+        return self.rule.order if isinstance(self.rule, CoordinateRule) else None
+
+    @property
+    def is_coordinate(self) -> bool:
+        """Whether a step reads one partial derivative, and not the whole gradient."""
+        return self.order is not None
+
+    @property
+    def is_randomised(self) -> bool:
+        """Whether the seed changes its iterates."""
+        return self.order is Order.DRAWN
+
+    @property
+    def uses_alpha(self) -> bool:
+        """Whether the sampling exponent α changes its iterates."""
+        return isinstance(self.rule, CoordinateRule) and self.rule.uses_alpha
+
+    @property
+    def has_lazy_form(self) -> bool:
+        """Whether it is a coordinate method with two points x and v, which §4.3 stores lazily."""
+        return self.is_coordinate and self.momentum is not None
