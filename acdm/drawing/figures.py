@@ -1,4 +1,4 @@
-"""The static part of a panel, as plain plotly JSON. Building ``go.Figure``s would cost 100 ms."""
+"""The static part of a panel is plain plotly JSON, because a ``go.Figure`` would cost 100 ms."""
 
 import math
 from typing import Any
@@ -21,7 +21,7 @@ def line(
     group: str | None = None,
     fill: str | None = None,
 ) -> PlotlyTrace:
-    """A fixed polyline. With a ``name`` it answers to hovering."""
+    """Return the trace of a fixed polyline, which answers to hovering if it has a ``name``."""
     trace = _scatter(x, y, "lines", name, group)
     trace["line"] = {"color": f"@{colour}", "dash": dash, "width": width}
     return trace | ({"fill": "toself", "fillcolor": f"@{fill}"} if fill else {})
@@ -37,24 +37,24 @@ def points(
     size: float = 8,
     group: str | None = None,
 ) -> PlotlyTrace:
-    """Fixed symbols."""
+    """Return a trace with a fixed symbol at each point."""
     symbol = "triangle-up" if symbol == "triangle" else symbol
     marker = {"color": f"@{colour}", "symbol": symbol, "size": size}
     return _scatter(x, y, "markers", name, group) | {"marker": marker}
 
 
 def texts(x: ArrayLike, y: ArrayLike, words: list[str]) -> PlotlyTrace:
-    """Fixed labels. plotly reads tags in them, so they must never come from a user."""
+    """Return a trace of fixed labels. plotly reads tags in them, so no user may supply them."""
     return _scatter(x, y, "text", "", None) | {"text": words, "textfont": {"color": "@ink"}}
 
 
 def level(value: float, axis: Axis, colour: str, name: str = "", dash: str = "dot") -> PlotlyTrace:
-    """A horizontal line across ``axis``."""
+    """Return the trace of a horizontal line at ``value`` across the whole of ``axis``."""
     return line([axis.low, axis.high], [value, value], colour, name, dash=dash)
 
 
 def log_axis(title: str, *series: ArrayLike, floor: float = 1e-34, roof: float = 1e30) -> Axis:
-    """A logarithmic axis that holds the positive, finite values of all the series."""
+    """Return a logarithmic axis that holds the positive, finite values of all the series."""
     values = np.concatenate([np.ravel(part) for part in series]).astype(float)
     values = np.clip(values[np.isfinite(values) & (values > 0)], floor, roof)
     low, high = (values.min(), values.max()) if len(values) else (0.1, 1.0)
@@ -63,7 +63,7 @@ def log_axis(title: str, *series: ArrayLike, floor: float = 1e-34, roof: float =
 
 
 def linear_axis(title: str, *series: ArrayLike, margin: float = 0.08) -> Axis:
-    """A linear axis that holds the finite values of all the series."""
+    """Return a linear axis that holds the finite values of all the series."""
     values = np.concatenate([np.ravel(part) for part in series]).astype(float)
     values = values[np.isfinite(values)]
     low, high = (values.min(), values.max()) if len(values) else (0.0, 1.0)
@@ -72,7 +72,7 @@ def linear_axis(title: str, *series: ArrayLike, margin: float = 0.08) -> Axis:
 
 
 def figure(panel: Panel) -> dict[str, Any]:
-    """The panel's traces and axes. The player adds the theme and the size."""
+    """Return the panel's traces and axes as plotly JSON. The player adds the theme and the size."""
     x, y = _axis(panel.x), _axis(panel.y)
     if panel.to_scale:
         y["scaleanchor"] = "x"

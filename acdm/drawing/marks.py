@@ -1,77 +1,82 @@
-"""What moves in a scene. The player draws each on a canvas over its panel's static figure.
+"""Marks are what moves in a scene. The player draws them over their panel's static figure.
 
 An array of shape (frames, …) holds one row for each frame; a single row serves all frames.
 Colours are names from the palette. NaN leaves a gap.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+DASHES = ("solid", "dash", "dot", "dashdot")
+SYMBOLS = ("circle", "square", "diamond", "triangle", "ring", "cross")
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Mark:
-    """The look that all marks share."""
+    """Every kind of mark has these fields, which mostly set its look."""
 
     colour: str = "ink"
     group: str | None = None
-    """The legend entry that shows and hides it."""
+    """The legend's key with the same group shows and hides the mark."""
     width: float = 2
     dash: str = "solid"
     opacity: float = 1
     label: str = ""
-    """Written beside it; see `Sheet` for the markup."""
+    """The label is written beside the mark, in the markup that `Sheet` describes."""
+    holds_last_row: bool = field(default=False, metadata={"is_packed": False})
+    """If this is true, the mark may have fewer rows than frames, and its last row then stays."""
 
 
 @dataclass(frozen=True, eq=False)
 class Path(Mark):
-    """A trail or a curve that grows: frame f shows it up to point ``upto[f]``."""
+    """A path grows: frame f shows it up to point ``upto[f]``, or by default up to point f."""
 
     x: ArrayLike
     y: ArrayLike
     upto: ArrayLike | None = None
     symbol: str | None = "circle"
     failure: str = ""
-    """If it blew up: the word to show, with a cross, once it reaches its end."""
+    """A run that blew up shows this word and a cross once its path reaches the end."""
 
 
 @dataclass(frozen=True, eq=False)
 class Line(Mark):
-    """A polyline that is different in each frame, shapes (frames, points)."""
+    """A line is drawn afresh in each frame, from x and y of shape (frames, points)."""
 
     x: ArrayLike
     y: ArrayLike
     fill: float = 0
-    """The opacity of its inside."""
+    """The inside of the line is filled at this opacity."""
     arrow: bool = False
     clearance: float = 0
-    """Pixels by which an arrow stops short, to leave room for a symbol at its end."""
+    """An arrow stops short by this many pixels, to leave room for a symbol at its end."""
 
 
 @dataclass(frozen=True, eq=False)
 class Dots(Mark):
-    """Symbols, shapes (frames, points); ``size`` is a radius in pixels."""
+    """Dots are symbols at x and y of shape (frames, points); ``size`` is a radius in pixels."""
 
     x: ArrayLike
     y: ArrayLike
     size: ArrayLike = 5.0
     symbol: str = "circle"
     side: tuple[int, int] = (1, 1)
-    """Where the label goes: right or left, and above or below."""
+    """The label goes to the right (1) or left (-1) of the first dot, and above (1) or below."""
 
 
 @dataclass(frozen=True, eq=False)
 class Cursor(Mark):
-    """A vertical line at ``x[f]``."""
+    """A cursor is a vertical line that stands at ``x[f]`` in frame f."""
 
     x: ArrayLike
 
 
 @dataclass(frozen=True, eq=False)
 class Bars(Mark):
-    """Bars from the foot of the panel, at ``x`` with heights ``y``; ``thickness`` in x's units."""
+    """Bars at ``x`` rise from the foot of the panel to ``y``; ``thickness`` is in x's units."""
 
     x: ArrayLike
     y: ArrayLike
@@ -80,17 +85,23 @@ class Bars(Mark):
 
 @dataclass(frozen=True, eq=False)
 class Picture(Mark):
-    """Pixels, shape (frames, rows, columns), the top row first, over (left, right, foot, top)."""
+    """A picture stretches its pixels over the ``extent`` (left, right, foot, top).
+
+    The pixels have shape (frames, rows, columns), with the top row first.
+    """
 
     pixels: NDArray[np.uint8]
     extent: tuple[float, float, float, float]
     ramp: str | None = "grey"
-    """With None, the pixels are the opacity of the mark's colour."""
+    """The pixels are places in this ramp or, if it is None, opacities of the mark's colour."""
 
 
 @dataclass(frozen=True, eq=False)
 class Wires(Mark):
-    """A graph: signed widths of its edges, and places in the ``signed`` ramp for its nodes."""
+    """Wires draw a graph whose nodes are at x and y.
+
+    Currents are the signed widths of the edges, and voltages are places in the ``signed`` ramp.
+    """
 
     x: ArrayLike
     y: ArrayLike
@@ -103,7 +114,7 @@ class Wires(Mark):
 
 @dataclass(frozen=True, eq=False)
 class Readout(Mark):
-    """A line of text for each frame, in a top corner of the panel."""
+    """A readout shows a line of text for each frame in a top corner of the panel."""
 
     texts: Sequence[str]
     row: int = 0
@@ -111,6 +122,6 @@ class Readout(Mark):
 
 
 def quantised(values: ArrayLike, low: float, high: float) -> NDArray[np.uint8]:
-    """Values from ``low`` to ``high`` as 0 to 255."""
+    """Map the values from ``low`` to ``high`` onto the bytes 0 to 255."""
     shares = (np.nan_to_num(np.asarray(values, dtype=float)) - low) / ((high - low) or 1.0)
     return np.asarray(np.rint(np.clip(shares, 0, 1) * 255), dtype=np.uint8)

@@ -1,4 +1,4 @@
-"""A scene: panels on one clock, and the words and numbers that go with them."""
+"""A scene is a set of panels on one clock, with the words and numbers that go with them."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
@@ -6,15 +6,16 @@ from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
+from acdm.drawing import checks
 from acdm.drawing.marks import Mark
 
 PlotlyTrace = dict[str, Any]
-"""A plotly trace. Colours are written ``@name`` or ``@name/opacity``; ``meta`` lists its groups."""
+"""A trace writes its colours as ``@name`` or ``@name/opacity``, and its groups in ``meta``."""
 
 
 @dataclass(frozen=True)
 class Axis:
-    """An axis. With no title it has no ticks either."""
+    """An axis runs from ``low`` up to ``high``. One with no title is drawn without ticks."""
 
     title: str
     low: float
@@ -24,7 +25,7 @@ class Axis:
 
 
 class Key(NamedTuple):
-    """An entry in a legend. With a ``group``, clicking it shows and hides that group."""
+    """A key is an entry in a legend. Clicking one with a ``group`` shows or hides that group."""
 
     label: str
     colour: str
@@ -34,7 +35,7 @@ class Key(NamedTuple):
 
 
 class Handle(NamedTuple):
-    """A point that the user can drag, which sets the option ``key``."""
+    """A handle is a point that the user can drag to set the option ``key``."""
 
     key: str
     x: float
@@ -43,19 +44,22 @@ class Handle(NamedTuple):
 
 
 class Targets(NamedTuple):
-    """Points that the user can click. ``changes`` maps options to a value for each point."""
+    """Targets are points that the user can click to change options.
+
+    ``changes`` gives each option a value for each point, or one value for them all.
+    """
 
     x: ArrayLike
     y: ArrayLike
     names: Sequence[str]
     changes: Mapping[str, Sequence[str]]
     page: str | None = None
-    """Where the changes apply, if not on this page."""
+    """The changes apply on this page, or on the current one if it is None."""
 
 
 @dataclass(frozen=True, eq=False)
 class Panel:
-    """A plot. Panels fill a grid 12 columns wide, whose first six rows fit the window."""
+    """A panel is one plot in a grid 12 columns wide, whose first six rows fit the window."""
 
     title: str
     x: Axis
@@ -67,13 +71,16 @@ class Panel:
     columns: int = 6
     rows: int = 6
     to_scale: bool = False
-    """Whether a unit is as long on both axes."""
+    """If this is true, a unit is equally long on both axes."""
     handle: Handle | None = None
     targets: Targets | None = None
 
+    def __post_init__(self) -> None:
+        checks.check_panel(self)
+
 
 class SheetRow(NamedTuple):
-    """A heading, a formula, and for each frame the formula with its numbers."""
+    """A sheet's row has a heading, a formula, and its numbers in each frame."""
 
     heading: str
     formula: str
@@ -82,7 +89,7 @@ class SheetRow(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Sheet:
-    """A panel of text with live numbers.
+    """A sheet is a panel of text whose numbers follow the clock.
 
     The markup is ``x_{k}``, ``L^{2}``, ``[colour|text]``. It never becomes HTML.
     """
@@ -91,13 +98,16 @@ class Sheet:
     lines: Sequence[SheetRow]
     _: KW_ONLY
     active: Sequence[int] = ()
-    """For each frame, the row to light up."""
+    """Frame f lights up the row ``active[f]``."""
     columns: int = 6
     rows: int = 6
 
+    def __post_init__(self) -> None:
+        checks.check_sheet(self)
+
 
 class Fact(NamedTuple):
-    """A figure shown under the scene."""
+    """A fact is a labelled number that is shown under the scene."""
 
     label: str
     value: str
@@ -106,13 +116,13 @@ class Fact(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Scene:
-    """All that a page shows about one set of settings."""
+    """A scene holds all that a page shows about one set of settings."""
 
     panels: Sequence[Panel | Sheet]
     captions: Sequence[str]
-    """What the clock reads in each frame; there are as many frames as captions."""
+    """The clock shows one caption in each frame, so there are as many frames as captions."""
     verdict: str
-    """The result in a computed sentence or two. It is also the scene's text alternative."""
+    """The verdict states the result in a sentence or two, and is the scene's text alternative."""
     _: KW_ONLY
     legend: Sequence[Key] = ()
     seconds: float = 12
@@ -121,7 +131,15 @@ class Scene:
     table: Sequence[Mapping[str, str]] = ()
     notes: Sequence[str] = ()
     curves: Mapping[str, tuple[ArrayLike, ArrayLike]] = field(default_factory=dict)
-    """The named (x, y) series for the CSV export."""
+    """The CSV export holds these named (x, y) series."""
     curve_axes: tuple[str, str] = ("step", "value")
     script: str = ""
-    """Python that repeats the runs through the public API."""
+    """This Python source repeats the scene's runs through the public API."""
+
+    def __post_init__(self) -> None:
+        checks.check_scene(self)
+        for panel in self.panels:
+            if isinstance(panel, Sheet):
+                checks.check_sheet_frames(panel, len(self.captions))
+            else:
+                checks.check_panel_frames(panel, len(self.captions))

@@ -1,4 +1,4 @@
-"""A panel of named curves that grow with the clock."""
+"""This module builds a panel of named curves that grow with the clock."""
 
 import re
 from collections.abc import Sequence
@@ -14,7 +14,7 @@ from acdm.drawing.scene import Axis, Key, Panel
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """A curve. A fixed one, such as a bound or a limit, is drawn whole from the start."""
+    """A series is a named curve. A fixed one, such as a bound, is drawn whole from the start."""
 
     label: str
     values: Floats
@@ -24,7 +24,7 @@ class Series:
     group: str | None = None
 
     def at(self, samples: Ints) -> "Series":
-        """The curve at some of its points."""
+        """Return the curve with only the points that ``samples`` indexes."""
         return replace(self, values=self.values[samples])
 
 
@@ -40,7 +40,7 @@ def series_panel(
     rows: int = 6,
     marks: Sequence[Mark] = (),
 ) -> Panel:
-    """The series over ``times``. A string for ``y`` titles a logarithmic axis that fits."""
+    """Plot the series over ``times``. A string for ``y`` titles a log axis that fits them."""
     if isinstance(y, str):
         y = figures.log_axis(y, *(one.values for one in series))
     upto = np.maximum(np.searchsorted(times, frame_times, side="right") - 1, 0)

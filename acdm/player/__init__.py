@@ -1,1 +1,1 @@
-"""What the browser's player needs from Python: packed scenes, its script, and exports."""
+"""This package packs scenes for the browser's player, links its script, and exports files."""

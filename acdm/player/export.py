@@ -1,4 +1,4 @@
-"""A scene as a file: HTML that plays with no server and no network, or its curves as CSV."""
+"""A scene can be saved as HTML that plays with no server and no network, or as CSV."""
 
 import base64
 import csv
@@ -8,9 +8,9 @@ import io
 import numpy as np
 
 from acdm.assets import plotly_script
+from acdm.drawing.scene import Scene
 from acdm.player import source
 from acdm.player.packing import pack
-from acdm.drawing.scene import Scene
 from acdm.spreadsheets import as_cell
 
 _PAGE = """<!doctype html>
@@ -36,7 +36,7 @@ _PAGE = """<!doctype html>
 
 
 def to_html(scene: Scene, title: str, watch: str = "") -> str:
-    """One self-contained page."""
+    """Return one HTML page that holds the scene, the player and plotly."""
     return _PAGE.format(
         title=html.escape(title),
         watch=html.escape(watch),
@@ -49,7 +49,7 @@ def to_html(scene: Scene, title: str, watch: str = "") -> str:
 
 
 def to_csv(scene: Scene) -> str:
-    """A row for each point of each curve."""
+    """Return the scene's curves as CSV, with a row for each point of each curve."""
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(["curve", *scene.curve_axes])

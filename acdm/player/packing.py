@@ -1,6 +1,7 @@
-"""A scene as the bytes that the player reads: a length, a JSON header, then raw arrays.
+"""A scene is packed for the player as a length, a JSON header, and then raw arrays.
 
 JSON alone would not do: it has no NaN, and would be five times the size.
+The player's side of this contract is assets/player/types.js.
 """
 
 import json
@@ -21,7 +22,7 @@ _NUMERIC_FIELDS = ("x", "y", "size", "upto", "tails", "heads")
 
 
 def pack(scene: Scene) -> bytes:
-    """Everything about the scene that the browser needs."""
+    """Return the bytes that hold everything about the scene that the browser needs."""
     body, placed = bytearray(), dict[bytes, int]()
 
     def store(value: object) -> object:
@@ -55,7 +56,7 @@ def pack(scene: Scene) -> bytes:
 
 
 def framed(header: str, body: bytes) -> bytes:
-    """The header's length in four bytes, the header, and the body."""
+    """Join the header's length in four bytes, the header, and the body into one message."""
     text = header.encode(errors="replace")
     return struct.pack("<I", len(text)) + text + body
 
@@ -75,7 +76,8 @@ def _panel(panel: Panel | Sheet) -> dict[str, Any]:
 
 
 def _mark(mark: Mark) -> dict[str, Any]:
-    values = {field.name: getattr(mark, field.name) for field in fields(mark)}
+    names = [field.name for field in fields(mark) if field.metadata.get("is_packed", True)]
+    values = {name: getattr(mark, name) for name in names}
     return {"kind": type(mark).__name__.lower(), **_with_arrays(values)}
 
 

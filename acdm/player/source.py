@@ -1,4 +1,4 @@
-"""The player's code, as one script that an app or a lone HTML file can carry."""
+"""The player's modules are joined into one script that an app or a lone HTML file can carry."""
 
 import re
 from functools import cache
@@ -12,7 +12,7 @@ _EXPORT = re.compile(r"^export (?=(?:async )?(?:function|class|const) (\w+))", r
 
 @cache
 def script(entry: str) -> str:
-    """The module ``entry`` with all that it imports, each in a scope of its own.
+    """Return the module ``entry`` with all that it imports, each in a scope of its own.
 
     Browsers refuse module imports between files opened from disk, hence this small linker.
     """
@@ -33,5 +33,5 @@ def script(entry: str) -> str:
 
 @cache
 def stylesheet() -> str:
-    """The player's CSS."""
+    """Return the text of the player's style sheet."""
     return (_PLAYER / "player.css").read_text(encoding="utf-8")
