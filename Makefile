@@ -14,7 +14,9 @@ lint: $(VENV)/.dev node_modules/.installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 	npx biome ci --error-on-warnings .
+	npx tsc
 
 bench: $(VENV)/.dev
 	$(BIN)/python -m benchmarks $(ARGS)

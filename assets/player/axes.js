@@ -1,10 +1,12 @@
-// The only module that reads plotly's private `_fullLayout`.
+// This is the only module that reads plotly's private `_fullLayout`.
+
+/** @import { Plotly, Point } from "./types.js" */
 
 /**
- * @typedef {object} Axes maps between a figure's data and its CSS pixels
+ * @typedef {object} Axes The axes map between a figure's data and its CSS pixels.
  * @property {(value: number) => number} x
  * @property {(value: number) => number} y
- * @property {(x: number, y: number) => number[]} toData
+ * @property {(x: number, y: number) => Point} toData
  * @property {number} left
  * @property {number} right
  * @property {number} top
@@ -15,7 +17,7 @@
 const FAR = 1e7;
 
 /**
- * @param {HTMLElement} plot
+ * @param {Plotly} plot
  * @returns {Axes | null} null until plotly has drawn
  */
 export function readAxes(plot) {
@@ -33,7 +35,7 @@ export function readAxes(plot) {
 }
 
 /**
- * @param {HTMLElement} plot
+ * @param {Plotly} plot
  * @returns {number[][]} the ranges of x and y, as a layout takes them
  */
 export function readRanges(plot) {
@@ -42,7 +44,7 @@ export function readRanges(plot) {
 
 /**
  * plotly's own `c2p` rounds to hundredths and is slow, so this keeps only its two constants.
- * @param {any} axis
+ * @param {Plotly} axis
  * @returns {(value: number) => number}
  */
 function toPixels(axis) {

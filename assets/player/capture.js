@@ -1,8 +1,13 @@
-// Pictures and videos of the panels. plotly's own export would miss the moving marks.
+// The player makes its own pictures and videos, because plotly's would miss the moving marks.
 
 import { download, element } from "./dom.js";
 import { write } from "./markup.js";
 import { drawSwatch } from "./pen.js";
+import { required } from "./required.js";
+
+/** @import { Key } from "./types.js" */
+
+/** @typedef {import("./player.js").Panel} Panel */
 
 const VIDEO_TYPES = [
   "video/mp4;codecs=avc1.640033",
@@ -12,6 +17,9 @@ const VIDEO_TYPES = [
 ];
 
 export class Capture {
+  player;
+  isRecording = false;
+
   /** @param {import("./player.js").Player} player */
   constructor(player) {
     this.player = player;
@@ -21,7 +29,7 @@ export class Capture {
     const { time } = this.player.clock;
     const { canvas, paint } = await this.#compose(2400);
     paint(time);
-    canvas.toBlob((blob) => download(blob, `${this.player.host.name}.png`));
+    canvas.toBlob((blob) => download(required(blob), `${this.player.host.name}.png`));
   }
 
   /** Plays the scene once, at the chosen speed, and records it. Pausing ends the recording. */
@@ -57,12 +65,14 @@ export class Capture {
   }
 
   /**
+   * Prepare a canvas, and a function that paints the panels on it at any time.
    * @param {number} pixels the width
    * @returns {Promise<{canvas: HTMLCanvasElement, paint: (time: number) => void}>}
    */
   async #compose(pixels) {
     const { grid, theme, scene } = this.player;
     // The panels in sight make a picture in the shape of the screen, which suits a slide.
+    /** @param {Panel} panel */
     const boxOf = (panel) => panel.node.getBoundingClientRect();
     const inSight = this.player.panels.filter(
       (panel) => boxOf(panel).top < window.innerHeight - 40,
@@ -74,16 +84,18 @@ export class Capture {
     const zoom = pixels / (box.width + 2 * margin);
     // Video encoders need even sides.
     const size = { width: pixels, height: 2 * Math.ceil(((box.height + top + margin) * zoom) / 2) };
+    /** @type {(node: Element) => [number, number]} */
     const corner = (node) => {
       const own = node.getBoundingClientRect();
       return [own.left - box.left + margin, own.top - box.top + top];
     };
     const corners = panels.map((panel) => corner(panel.area));
     const backdrop = element("canvas", size);
-    await this.#paintBackdrop(backdrop.getContext("2d"), panels, zoom, corner);
+    await this.#paintBackdrop(required(backdrop.getContext("2d")), panels, zoom, corner);
 
     const canvas = element("canvas", size);
-    const context = canvas.getContext("2d");
+    const context = required(canvas.getContext("2d"));
+    /** @param {number} time */
     const paint = (time) => {
       context.reset();
       context.drawImage(backdrop, 0, 0);
@@ -99,17 +111,18 @@ export class Capture {
   }
 
   /**
-   * All that stays the same from frame to frame.
+   * Paint all that stays the same from frame to frame.
    * @param {CanvasRenderingContext2D} context
-   * @param {any[]} panels
+   * @param {Panel[]} panels
    * @param {number} zoom
-   * @param {(node: Element) => number[]} corner
+   * @param {(node: Element) => [number, number]} corner
    */
   async #paintBackdrop(context, panels, zoom, corner) {
     const { theme, scene, hidden, plotly } = this.player;
     context.fillStyle = theme.colour("page");
     context.fillRect(0, 0, context.canvas.width, context.canvas.height);
     context.scale(zoom, zoom);
+    /** @type {(key: Key, x: number, y: number) => number} */
     const paintKey = (key, x, y) => {
       drawSwatch(context, theme, key, x, y);
       const place = { x: x + 28 * theme.scale, y, size: 12, weight: 400 };
@@ -121,10 +134,10 @@ export class Capture {
     for (const panel of panels) {
       const [title, ...keys] = [...panel.heading.children].map(corner);
       write(context, theme, panel.spec.title, { x: title[0], y: title[1] + 9 * theme.scale });
+      if (!("plot" in panel)) continue;
       for (const [at, [left, y]] of keys.entries())
         paintKey(panel.spec.keys[at], left, y + 8 * theme.scale);
-      if (!panel.plot) continue;
-      const [width, height] = panel.size;
+      const [width, height] = required(panel.size);
       const image = new Image();
       image.src = await plotly.toImage(panel.plot, { format: "svg", width, height });
       await image.decode();

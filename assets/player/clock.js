@@ -1,4 +1,6 @@
-// The one clock of a scene. Time is in frames, and runs only while playing.
+// A scene has one clock. Its time is in frames, and runs only while playing.
+
+/** @import { Scene } from "./types.js" */
 
 const REST_BEFORE_LOOP_MS = 2500;
 
@@ -7,15 +9,19 @@ export class Clock {
   last = 0;
   speed = 1;
   isPlaying = false;
-  /** Whether the user stopped it, as opposed to its reaching the end. */
+  /** This is true if the user stopped the clock, and false if it ran to the end. */
   isHeld = false;
+  framesPerMs = 0;
+  loops = false;
+  request = 0;
+  onChange;
 
   /** @param {() => void} onChange */
   constructor(onChange) {
     this.onChange = onChange;
   }
 
-  /** @param {{captions: string[], seconds: number, loops: boolean}} scene */
+  /** @param {Scene} scene */
   load(scene) {
     const share = this.last ? this.time / this.last : 0;
     this.last = scene.captions.length - 1;
@@ -30,7 +36,10 @@ export class Clock {
     if (this.time >= this.last) this.time = 0;
     this.stop();
     [this.isPlaying, this.isHeld] = [true, false];
-    let [before, rested] = [null, 0];
+    /** @type {number | null} */
+    let before = null;
+    let rested = 0;
+    /** @param {number} now */
     const tick = (now) => {
       // A hidden tab gets no ticks, and should resume where it was left.
       const elapsed = Math.min(now - (before ?? now), 100);

@@ -1,6 +1,7 @@
-// The bar of buttons, and the keys that do the same.
+// The controls are a bar of buttons, and keyboard keys that do the same.
 
 import { element } from "./dom.js";
+import { required } from "./required.js";
 
 const ICONS = {
   Play: "M8 5v14l11-7z",
@@ -12,7 +13,7 @@ const ICONS = {
 };
 const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4];
 
-/** @type {(name: string, hint: string, onclick: () => void) => HTMLElement} */
+/** @type {(name: keyof typeof ICONS, hint: string, onclick: () => void) => HTMLElement} */
 const iconButton = (name, hint, onclick) =>
   element(
     "button",
@@ -29,6 +30,13 @@ const textButton = (text, title, onclick) =>
   element("button", { type: "button", title, onclick }, text);
 
 export class Controls {
+  player;
+  main;
+  /** @type {HTMLInputElement} */
+  scrubber;
+  link;
+  node;
+
   /** @param {import("./player.js").Player} player */
   constructor(player) {
     const { clock } = player;
@@ -41,6 +49,7 @@ export class Controls {
       "aria-label": "Frame",
       oninput: () => clock.seek(Number(this.scrubber.value)),
     });
+    /** @type {HTMLSelectElement} */
     const speed = element(
       "select",
       {
@@ -73,13 +82,14 @@ export class Controls {
 
   update() {
     const { clock, scene } = this.player;
-    const [name, frame] = [clock.isPlaying ? "Pause" : "Play", Math.floor(clock.time)];
+    const name = clock.isPlaying ? "Pause" : "Play";
+    const frame = Math.floor(clock.time);
     if (this.main.getAttribute("aria-label") !== name) {
       this.main.setAttribute("aria-label", name);
-      this.main.querySelector("path").setAttribute("d", ICONS[name]);
+      required(this.main.querySelector("path")).setAttribute("d", ICONS[name]);
     }
-    if (Number(this.scrubber.max) !== clock.last) this.scrubber.max = clock.last;
-    this.scrubber.value = frame;
+    if (Number(this.scrubber.max) !== clock.last) this.scrubber.max = String(clock.last);
+    this.scrubber.value = String(frame);
     this.scrubber.setAttribute("aria-valuetext", scene.captions[frame]);
   }
 
@@ -117,7 +127,8 @@ export class Controls {
    * @returns {boolean} whether the focused control has its own use for the key
    */
   #belongsToTarget({ target, key }) {
-    const within = (selector) => Boolean(target.closest?.(selector));
+    /** @param {string} selector */
+    const within = (selector) => target instanceof Element && Boolean(target.closest(selector));
     if (target === this.scrubber) return false;
     if (within("textarea, select, [role=combobox], [role=listbox], [role=grid], [role=menu]"))
       return true;

@@ -1,10 +1,17 @@
-// Making elements. Text only ever enters the page as text nodes.
+// These functions make elements. Text only ever enters the page as text nodes.
 
 /**
- * @param {string} tag
- * @param {Record<string, string | number | boolean | Function>} [attributes] `on…` are listeners
+ * @typedef {{[Name in keyof HTMLElementEventMap as `on${Name}`]?:
+ *   (event: HTMLElementEventMap[Name]) => void}} Listeners
+ * @typedef {HTMLElementTagNameMap & Pick<SVGElementTagNameMap, "svg" | "path">} Elements
+ */
+
+/**
+ * @template {keyof Elements} Tag
+ * @param {Tag} tag
+ * @param {Listeners & Record<string, string | number | boolean | Function>} attributes
  * @param {...(Node | string)} children
- * @returns {HTMLElement}
+ * @returns {Elements[Tag]}
  */
 export function element(tag, attributes = {}, ...children) {
   const isDrawing = tag === "svg" || tag === "path";
@@ -12,11 +19,12 @@ export function element(tag, attributes = {}, ...children) {
     ? document.createElementNS("http://www.w3.org/2000/svg", tag)
     : document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
-    if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
-    else node.setAttribute(name, value);
+    if (name.startsWith("on"))
+      node.addEventListener(name.slice(2), /** @type {EventListener} */ (value));
+    else node.setAttribute(name, String(value));
   }
   node.append(...children);
-  return node;
+  return /** @type {Elements[Tag]} */ (node);
 }
 
 /**

@@ -1,12 +1,22 @@
-// A point in a panel that the user can move, by pointer or by keyboard.
+// A handle is a point in a panel that the user can move, by pointer or by keyboard.
 
 import { element } from "./dom.js";
 import { write } from "./markup.js";
 import { addSymbol, setPen } from "./pen.js";
 
+/** @import { HandleSpec, PlotSpec, Point } from "./types.js" */
+
+/** @type {Partial<Record<string, Point>>} */
 const NUDGES = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 export class Handle {
+  panel;
+  /** @type {HTMLButtonElement} */
+  grip;
+  /** @type {HandleSpec | null} */
+  handle = null;
+  hasMoved = false;
+
   /** @param {import("./plot-panel.js").PlotPanel} panel */
   constructor(panel) {
     this.panel = panel;
@@ -25,7 +35,7 @@ export class Handle {
     panel.area.append(this.grip);
   }
 
-  /** @param {any} spec */
+  /** @param {PlotSpec} spec */
   show(spec) {
     this.handle = spec.handle && { ...spec.handle };
     this.grip.hidden = !this.handle;
@@ -61,6 +71,7 @@ export class Handle {
    */
   #moveHandle(x, y) {
     const { axes, player } = this.panel;
+    if (!this.handle || !axes) return;
     [this.handle.x, this.handle.y] = axes.toData(
       Math.max(axes.left + 1, Math.min(x, axes.right - 1)),
       Math.max(axes.top + 1, Math.min(y, axes.bottom - 1)),
@@ -70,12 +81,12 @@ export class Handle {
     this.panel.draw(player.clock.time, true);
   }
 
-  // Only on release: each change costs a round trip to the server.
+  // The change is sent only on release, because each one costs a round trip to the server.
   #dropHandle() {
-    if (!this.hasMoved) return;
+    if (!this.hasMoved || !this.handle) return;
     this.hasMoved = false;
     const { key, x, y } = this.handle;
-    this.panel.player.host.change({
+    this.panel.player.host.change?.({
       changes: { [key]: `${x.toPrecision(4)},${y.toPrecision(4)}` },
     });
   }
@@ -86,6 +97,7 @@ export class Handle {
     if (!nudge) return;
     event.preventDefault();
     const { axes } = this.panel;
+    if (!this.handle || !axes) return;
     this.#moveHandle(axes.x(this.handle.x) + 12 * nudge[0], axes.y(this.handle.y) + 12 * nudge[1]);
   }
 }

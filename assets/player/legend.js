@@ -1,11 +1,14 @@
-// Legend entries: a drawn sample and a label.
+// An entry in a legend is a drawn sample and a label.
 
 import { element } from "./dom.js";
 import { toNodes } from "./markup.js";
 import { drawSwatch } from "./pen.js";
+import { required } from "./required.js";
+
+/** @import { Key } from "./types.js" */
 
 /**
- * @param {{label: string, colour: string, dash?: string, symbol?: string}} key
+ * @param {Key} key
  * @param {import("./theme.js").Theme} theme
  * @returns {HTMLElement[]}
  */
@@ -16,7 +19,7 @@ export function keyNodes(key, theme) {
     height: 14 * density,
     "aria-hidden": true,
   });
-  const context = swatch.getContext("2d");
+  const context = required(swatch.getContext("2d"));
   context.scale(2, 2);
   drawSwatch(context, theme, key, 0, 7 * theme.scale);
   return [swatch, element("span", {}, ...toNodes(key.label, theme))];

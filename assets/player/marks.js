@@ -1,12 +1,15 @@
-// Draws the marks of acdm/scenes/marks.py.
+// This module draws the marks that acdm/drawing/marks.py defines.
 
 import { write } from "./markup.js";
 import { rowAt } from "./payload.js";
 import { addArrowhead, addSymbol, setPen } from "./pen.js";
+import { required } from "./required.js";
 import { drawWires } from "./wires.js";
 
+/** @import { Bars, Cursor, Dots, Line, Mark, Path, Picture, Point, Readout } from "./types.js" */
+
 /**
- * @typedef {object} Stage where and when a mark is drawn
+ * @typedef {object} Stage A stage says where and when a mark is drawn.
  * @property {CanvasRenderingContext2D} context
  * @property {import("./axes.js").Axes} axes
  * @property {import("./theme.js").Theme} theme
@@ -15,47 +18,68 @@ import { drawWires } from "./wires.js";
  * @property {number[][]} labels where labels already stand
  */
 
-const DRAW = {
-  path: drawPath,
-  line: drawLine,
-  dots: drawDots,
-  cursor: drawCursor,
-  bars: drawBars,
-  picture: drawPicture,
-  wires: drawWires,
-  readout: drawReadout,
-};
+/** @type {WeakMap<Picture, OffscreenCanvas>} */
+const BUFFERS = new WeakMap();
 
 /**
  * @param {Stage} stage
- * @param {any} mark
+ * @param {Mark} mark
  */
 export function drawMark(stage, mark) {
   setPen(stage.context, stage.theme, mark);
-  DRAW[mark.kind](stage, mark);
+  switch (mark.kind) {
+    case "path":
+      return drawPath(stage, mark);
+    case "line":
+      return drawLine(stage, mark);
+    case "dots":
+      return drawDots(stage, mark);
+    case "cursor":
+      return drawCursor(stage, mark);
+    case "bars":
+      return drawBars(stage, mark);
+    case "picture":
+      return drawPicture(stage, mark);
+    case "wires":
+      return drawWires(stage, mark);
+    case "readout":
+      return drawReadout(stage, mark);
+    default:
+      return unknownKind(mark);
+  }
 }
 
 /**
- * @param {any} mark
- * @returns {boolean} whether it changes between one frame and the next
+ * The type checker refuses a call to this while any kind of mark is left undrawn.
+ * @param {never} mark
+ */
+function unknownKind(mark) {
+  throw new TypeError(`The player cannot draw ${JSON.stringify(mark)}.`);
+}
+
+/**
+ * @param {Mark} mark
+ * @returns {boolean} whether the mark changes between one frame and the next
  */
 export function glides(mark) {
   return mark.kind === "path" || mark.kind === "cursor";
 }
 
+const COORDINATES = /** @type {const} */ (["x", "y"]);
+
 /** @type {(from: number, to: number, share: number) => number} */
 const between = (from, to, share) => (share > 0 && to - from ? from + (to - from) * share : from);
 
-/** @type {(values: ArrayLike<number>, at: number) => number} */
+/** @type {<T>(values: ArrayLike<T>, at: number) => T} */
 const clamped = (values, at) => values[Math.min(at, values.length - 1)];
 
 /**
  * @param {Stage} stage
- * @param {any} mark
+ * @param {Line | Dots | Bars} mark
  * @returns {number[][]} the frame's points in pixels: all x, and all y
  */
 function pixelsOf({ axes, frame }, mark) {
-  return ["x", "y"].map((name) => Array.from(rowAt(mark[name], frame), axes[name]));
+  return COORDINATES.map((name) => Array.from(rowAt(mark[name], frame), axes[name]));
 }
 
 /**
@@ -91,6 +115,7 @@ function label({ context, theme, axes, labels }, text, colour, [x, y], side = [1
   const away = height < axes.top + 4 * gap || side[1] < 0 ? gap : -gap;
   const width = 0.47 * gap * text.length;
   const left = Math.min(side[0] < 0 ? x - width - gap / 2 : x + gap / 2, axes.right - width);
+  /** @param {number[]} other */
   const collides = ([from, to, v]) =>
     from < left + width && left < to && Math.abs(v - height) < 0.9 * gap;
   // Moved, a grey label could be taken for its neighbour's. A coloured one cannot.
@@ -103,15 +128,16 @@ function label({ context, theme, axes, labels }, text, colour, [x, y], side = [1
 
 /**
  * @param {Stage} stage
- * @param {any} mark
+ * @param {Path} mark
  */
 function drawPath(stage, mark) {
   const { context, axes, theme, frame, fraction } = stage;
   const last = mark.x.length - 1;
+  /** @param {number} at */
   const upto = (at) => Math.min(mark.upto ? clamped(mark.upto, at) : at, last);
   const reach = between(upto(frame), upto(frame + 1), fraction);
   const whole = Math.floor(reach);
-  const [xs, ys] = ["x", "y"].map((name) => {
+  const [xs, ys] = COORDINATES.map((name) => {
     const pixels = Array.from(mark[name].subarray(0, whole + 1), axes[name]);
     pixels.push(between(pixels[whole], axes[name](clamped(mark[name], whole + 1)), reach - whole));
     return pixels;
@@ -119,7 +145,8 @@ function drawPath(stage, mark) {
   trace(context, xs, ys);
   context.stroke();
 
-  const head = [xs.at(-1), ys.at(-1)];
+  /** @type {Point} */
+  const head = [xs[xs.length - 1], ys[ys.length - 1]];
   const hasFailed = mark.failure && reach >= last;
   if (hasFailed) {
     const end = xs.findLastIndex((x, at) => !Number.isNaN(x + ys[at]));
@@ -150,15 +177,15 @@ function fillWithHalo(context, theme) {
 
 /**
  * @param {Stage} stage
- * @param {any} mark
+ * @param {Line} mark
  */
 function drawLine(stage, mark) {
   const { context, theme } = stage;
   const [xs, ys] = pixelsOf(stage, mark);
-  const tip = [xs.at(-1), ys.at(-1)];
-  const length = Math.hypot(tip[0] - xs.at(-2), tip[1] - ys.at(-2));
+  const [tip, before] = [1, 2].map((back) => [xs[xs.length - back], ys[ys.length - back]]);
+  const length = Math.hypot(tip[0] - before[0], tip[1] - before[1]);
   if (mark.arrow && length > 1) {
-    const [dx, dy] = [(tip[0] - xs.at(-2)) / length, (tip[1] - ys.at(-2)) / length];
+    const [dx, dy] = [(tip[0] - before[0]) / length, (tip[1] - before[1]) / length];
     const short = Math.min(mark.clearance * theme.scale, length / 2);
     const size = Math.min(length - short, (6 + 2 * mark.width) * theme.scale);
     context.beginPath();
@@ -176,7 +203,7 @@ function drawLine(stage, mark) {
 
 /**
  * @param {Stage} stage
- * @param {any} mark
+ * @param {Dots} mark
  */
 function drawDots(stage, mark) {
   const { context, theme, frame } = stage;
@@ -195,7 +222,7 @@ function drawDots(stage, mark) {
 
 /**
  * @param {Stage} stage
- * @param {any} mark
+ * @param {Cursor} mark
  */
 function drawCursor(stage, mark) {
   const { context, axes, frame, fraction } = stage;
@@ -207,7 +234,7 @@ function drawCursor(stage, mark) {
 
 /**
  * @param {Stage} stage
- * @param {any} mark
+ * @param {Bars} mark
  */
 function drawBars(stage, mark) {
   const { context, axes } = stage;
@@ -220,27 +247,28 @@ function drawBars(stage, mark) {
 
 /**
  * @param {Stage} stage
- * @param {any} mark
+ * @param {Picture} mark
  */
 function drawPicture({ context, axes, theme, frame }, mark) {
   const [, rows, columns] = mark.pixels.shape;
   const levels = rowAt(mark.pixels, frame);
-  const [ramp, tint] = [theme.ramps[mark.ramp], theme.rgb(mark.colour)];
+  const [ramp, tint] = [mark.ramp ? theme.ramps[mark.ramp] : null, theme.rgb(mark.colour)];
   const image = new ImageData(columns, rows);
   for (let at = 0; at < levels.length; at++) {
     image.data.set(ramp ? ramp[levels[at]] : tint, 4 * at);
     image.data[4 * at + 3] = ramp ? 255 : levels[at];
   }
-  mark.buffer ??= new OffscreenCanvas(columns, rows);
-  mark.buffer.getContext("2d").putImageData(image, 0, 0);
+  const buffer = BUFFERS.get(mark) ?? new OffscreenCanvas(columns, rows);
+  BUFFERS.set(mark, buffer);
+  required(buffer.getContext("2d")).putImageData(image, 0, 0);
   const [left, right, foot, top] = mark.extent.map((end, at) => (at < 2 ? axes.x : axes.y)(end));
   context.imageSmoothingEnabled = false;
-  context.drawImage(mark.buffer, left, top, right - left, foot - top);
+  context.drawImage(buffer, left, top, right - left, foot - top);
 }
 
 /**
  * @param {Stage} stage
- * @param {any} mark
+ * @param {Readout} mark
  */
 function drawReadout({ context, axes, theme, frame }, mark) {
   const corner = mark.is_left ? { x: axes.left + 8 } : { x: axes.right - 6, anchor: 1 };

@@ -1,4 +1,4 @@
-// The scenes' small markup: x_{k}, L^{2} and [colour|text], for the page or for a canvas.
+// This module writes the markup x_{k}, L^{2} and [colour|text] on the page or on a canvas.
 
 import { element } from "./dom.js";
 
@@ -25,6 +25,7 @@ function parse(markup, colour) {
  */
 export function toNodes(markup, theme) {
   return parse(markup).map(({ text, colour, shift }) => {
+    /** @type {Record<string, string>} */
     const style = colour ? { style: `color:${theme.colour(colour)};font-weight:600` } : {};
     return element(shift ?? "span", style, text);
   });
@@ -55,7 +56,7 @@ export function write(context, theme, markup, at) {
   Object.assign(context, { textBaseline: "middle", lineJoin: "round", globalAlpha: 1 });
   Object.assign(context, { lineWidth: 3, strokeStyle: theme.colour("page/0.85") });
   for (const run of runs) {
-    const y = at.y + pixels * ({ sub: 0.3, sup: -0.35 }[run.shift] ?? 0);
+    const y = at.y + pixels * (run.shift ? { sub: 0.3, sup: -0.35 }[run.shift] : 0);
     Object.assign(context, { font: run.font, fillStyle: theme.colour(run.colour ?? colour) });
     context.strokeText(run.text, x, y);
     context.fillText(run.text, x, y);

@@ -1,7 +1,10 @@
-// Reads the bytes that acdm/scenes/packing.py writes.
+// This module reads the bytes that acdm/player/packing.py writes.
 
-/** @typedef {(Float64Array | Float32Array | Int8Array | Uint8Array) & {shape: number[]}} Table */
+/** @import { Numbers, Scene, Table } from "./types.js" */
 
+/** @typedef {{array: string, shape: number[], at: number}} Stored An array lies `at` this byte. */
+
+/** @type {Record<string, {new (buffer: ArrayBuffer): Numbers, BYTES_PER_ELEMENT: number}>} */
 const ARRAYS = { float64: Float64Array, float32: Float32Array, int8: Int8Array, uint8: Uint8Array };
 
 /**
@@ -16,11 +19,11 @@ export function unframe(bytes) {
 
 /**
  * @param {Uint8Array} bytes
- * @returns {object} the scene, with a Table wherever Python had an array
+ * @returns {Scene} the scene, with a Table wherever Python had an array
  */
 export function readScene(bytes) {
   const [header, body] = unframe(bytes);
-  return JSON.parse(header, (_, value) => {
+  return JSON.parse(header, (_, /** @type {Stored | null} */ value) => {
     if (!value?.array) return value;
     const Typed = ARRAYS[value.array];
     const length = value.shape.reduce((a, b) => a * b, Typed.BYTES_PER_ELEMENT);
@@ -31,7 +34,7 @@ export function readScene(bytes) {
 }
 
 /**
- * A frame's row of a table. A table with one row serves every frame.
+ * Return a frame's row of a table. A table with one row serves every frame.
  * @param {Table} table
  * @param {number} frame
  * @returns {ArrayLike<number>}

@@ -1,6 +1,10 @@
-// Strokes and symbols that marks and legends share.
+// Marks and legends share these strokes and symbols.
 
+/** @import { Dash, Key, SymbolName } from "./types.js" */
+
+/** @type {Record<Dash, number[]>} */
 const DASHES = { solid: [], dash: [4, 2.5], dot: [0.4, 2], dashdot: [4, 2, 0.4, 2] };
+/** @type {Partial<Record<SymbolName, number[]>>} */
 const CORNERS = {
   square: [-0.88, -0.88, 0.88, -0.88, 0.88, 0.88, -0.88, 0.88],
   diamond: [0, -1.25, 1.25, 0, 0, 1.25, -1.25, 0],
@@ -10,20 +14,20 @@ const CORNERS = {
 /**
  * @param {CanvasRenderingContext2D} context
  * @param {import("./theme.js").Theme} theme
- * @param {{colour: string, width?: number, dash?: string, opacity?: number}} look
+ * @param {{colour: string, width?: number, dash?: Dash | null, opacity?: number}} look
  */
 export function setPen(context, theme, { colour, width = 2, dash, opacity = 1 }) {
   const lineWidth = width * theme.scale;
   const style = theme.colour(colour);
   Object.assign(context, { strokeStyle: style, fillStyle: style, globalAlpha: opacity, lineWidth });
   Object.assign(context, { lineJoin: "bevel", lineCap: dash === "dot" ? "round" : "butt" });
-  context.setLineDash((DASHES[dash] ?? []).map((length) => length * Math.max(lineWidth, 1.5)));
+  context.setLineDash(DASHES[dash ?? "solid"].map((length) => length * Math.max(lineWidth, 1.5)));
 }
 
 /**
  * Add a symbol to the current path. A cross is two strokes; the rest are closed.
  * @param {CanvasRenderingContext2D} context
- * @param {string} symbol
+ * @param {SymbolName} symbol
  * @param {number} x
  * @param {number} y
  * @param {number} radius
@@ -67,7 +71,7 @@ export function addArrowhead(context, x, y, dx, dy, length) {
  * Draw a legend's sample, 24 by 14 at scale 1, with its left edge at x and its middle at y.
  * @param {CanvasRenderingContext2D} context
  * @param {import("./theme.js").Theme} theme
- * @param {{colour: string, dash?: string, symbol?: string}} key
+ * @param {Key} key
  * @param {number} x
  * @param {number} y
  */

@@ -1,4 +1,4 @@
-// Plays any scene. It knows panels, marks and a clock, and nothing about optimisation.
+// The player plays any scene. It knows panels, marks and a clock, and nothing about optimisation.
 
 import { Capture } from "./capture.js";
 import { Clock } from "./clock.js";
@@ -6,26 +6,56 @@ import { Controls } from "./controls.js";
 import { element } from "./dom.js";
 import { keyNodes } from "./legend.js";
 import { PlotPanel } from "./plot-panel.js";
+import { required } from "./required.js";
 import { SheetPanel } from "./sheet-panel.js";
 import { Theme } from "./theme.js";
 
+/** @import { Key, Plotly, Scene } from "./types.js" */
+
 /**
- * @typedef {object} Host what the page around the player offers
+ * @typedef {object} Host The host is the page around the player.
  * @property {string} name for saved files
+ * @property {string} [digest] equal for scenes that are the same
  * @property {boolean} [presenting]
  * @property {{query: string, caveat: string}} [link]
- * @property {(event: {changes: Record<string, string>, page?: string}) => void} [change]
+ * @property {(event: {changes: Record<string, string>, page?: string | null}) => void} [change]
  * @property {(direction: number) => void} [turn] to the next or the previous slide
  */
 
+/** @typedef {PlotPanel | SheetPanel} Panel */
+
 export class Player {
-  /** The groups that the user has switched off. */
+  /** @type {Set<string | null>} The user has switched these groups off. */
   hidden = new Set();
+  /** @type {Panel[]} */
   panels = [];
+  plotly;
+  /** @type {Clock} */
+  clock;
+  /** @type {Capture} */
+  capture;
+  /** @type {Controls} */
+  controls;
+  legend;
+  caption;
+  status;
+  grid;
+  root;
+  ending;
+  watch;
+  silence = 0;
+  /** @type {unknown[]} */
+  shown = [];
+  /** @type {Scene | undefined} */
+  #scene;
+  /** @type {Host | undefined} */
+  #host;
+  /** @type {Theme | undefined} */
+  #theme;
 
   /**
    * @param {HTMLElement} parent
-   * @param {any} plotly
+   * @param {Plotly} plotly
    */
   constructor(parent, plotly) {
     this.plotly = plotly;
@@ -58,6 +88,7 @@ export class Player {
 
     this.ending = new AbortController();
     const options = { signal: this.ending.signal };
+    /** @type {<E>(action: (event: E) => void) => (event: E) => void} */
     const whileShown = (action) => (event) =>
       this.root.isConnected ? action(event) : this.remove();
     document.addEventListener(
@@ -65,8 +96,10 @@ export class Player {
       whileShown((event) => this.controls.press(event)),
       options,
     );
-    // Caught on the way down, or a focused slider or menu would take the clicker's keys.
-    const turning = whileShown((event) => this.controls.turnSlide(event));
+    // These are caught on the way down, or a focused slider or menu would take the clicker's keys.
+    const turning = whileShown((/** @type {KeyboardEvent} */ event) =>
+      this.controls.turnSlide(event),
+    );
     window.addEventListener("keydown", turning, { ...options, capture: true });
     for (const name of ["resize", "fullscreenchange"]) {
       window.addEventListener(
@@ -82,15 +115,35 @@ export class Player {
     );
   }
 
+  /** The scene, the host and the theme may be read only once this is true. */
+  get hasScene() {
+    return Boolean(this.#scene);
+  }
+
+  /** @returns {Scene} */
+  get scene() {
+    return required(this.#scene);
+  }
+
+  /** @returns {Host} */
+  get host() {
+    return required(this.#host);
+  }
+
+  /** @returns {Theme} */
+  get theme() {
+    return required(this.#theme);
+  }
+
   /**
-   * @param {any} scene
+   * @param {Scene} scene
    * @param {Host} host
    */
   async show(scene, host) {
-    const isNew = scene !== this.scene;
+    const isNew = scene !== this.#scene;
     const isOnButton = document.activeElement?.matches("button:not([data-player] *)");
-    const takesFocus = host.presenting && (!this.host?.presenting || (isNew && isOnButton));
-    Object.assign(this, { scene, host });
+    const takesFocus = host.presenting && (!this.#host?.presenting || (isNew && isOnButton));
+    [this.#scene, this.#host] = [scene, host];
     this.root.classList.toggle("acdm-presenting", Boolean(host.presenting));
     this.root.setAttribute("aria-description", scene.summary);
     this.controls.link.hidden = !host.link;
@@ -102,12 +155,12 @@ export class Player {
     const drawing = this.#layOut();
     this.clock.load(scene);
     await drawing;
-    this.root.dataset.scenes = Number(this.root.dataset.scenes ?? 0) + 1;
+    this.root.dataset.scenes = String(Number(this.root.dataset.scenes ?? 0) + 1);
   }
 
   /** Follow the page's theme and the window's size. */
   restyle() {
-    if (!this.scene) return;
+    if (!this.hasScene) return;
     if (new Theme(this.root, this.scene).signature !== this.theme.signature) this.#layOut();
     else this.#fitWindow();
   }
@@ -121,7 +174,7 @@ export class Player {
   }
 
   async copyLink() {
-    const { query, caveat } = this.host.link;
+    const { query, caveat } = required(this.host.link);
     const url = `${location.origin}${location.pathname}?${query}`;
     try {
       await navigator.clipboard.writeText(url);
@@ -156,24 +209,38 @@ export class Player {
   /** @returns {Promise<unknown>} */
   #layOut() {
     const specs = this.scene.panels;
-    this.theme = new Theme(this.root, this.scene);
+    this.#theme = new Theme(this.root, this.scene);
     this.root.classList.toggle("acdm-dark", this.theme.isDark);
     this.legend.replaceChildren(...this.scene.legend.map((key) => this.#switchFor(key)));
     // Panels are reused, which keeps their zoom and spares plotly a fresh start.
     for (const panel of this.panels.splice(specs.length)) panel.remove();
     specs.forEach((spec, at) => {
-      const Kind = spec.lines ? SheetPanel : PlotPanel;
-      if (!(this.panels[at] instanceof Kind)) {
-        this.panels[at]?.remove();
-        this.panels[at] = new Kind(this);
-        this.grid.insertBefore(this.panels[at].node, this.grid.children[at] ?? null);
-      }
-      this.panels[at].node.style.setProperty("--columns", spec.columns);
-      this.panels[at].node.style.setProperty("--rows", spec.rows);
-      this.panels[at].show(spec);
+      if ("lines" in spec) this.#panelFor(spec, at, SheetPanel).show(spec);
+      else this.#panelFor(spec, at, PlotPanel).show(spec);
     });
     this.#fitWindow();
     return this.#refreshPanels();
+  }
+
+  /**
+   * Return the panel at a place in the grid, sized for the spec and replaced if of the wrong kind.
+   * @template {Panel} Wanted
+   * @param {{columns: number, rows: number}} spec
+   * @param {number} at
+   * @param {new (player: Player) => Wanted} Kind
+   * @returns {Wanted}
+   */
+  #panelFor(spec, at, Kind) {
+    const old = this.panels[at];
+    const panel = old instanceof Kind ? old : new Kind(this);
+    if (panel !== old) {
+      old?.remove();
+      this.panels[at] = panel;
+      this.grid.insertBefore(panel.node, this.grid.children[at] ?? null);
+    }
+    panel.node.style.setProperty("--columns", String(spec.columns));
+    panel.node.style.setProperty("--rows", String(spec.rows));
+    return panel;
   }
 
   /** @returns {Promise<unknown>} */
@@ -183,7 +250,9 @@ export class Player {
 
   #fitWindow() {
     let above = this.grid.getBoundingClientRect().top;
-    for (let node = this.root; node; node = node.parentElement) {
+    /** @type {HTMLElement | null} */
+    let node = this.root;
+    for (; node; node = node.parentElement) {
       above += node.scrollTop;
       if (node === document.fullscreenElement) break;
     }
@@ -194,7 +263,7 @@ export class Player {
   }
 
   /**
-   * @param {any} key
+   * @param {Key} key
    * @returns {HTMLElement}
    */
   #switchFor(key) {
@@ -202,7 +271,7 @@ export class Player {
     if (!key.group) return element("span", { class: "acdm-key" }, ...nodes);
     const onclick = () => {
       if (!this.hidden.delete(key.group)) this.hidden.add(key.group);
-      button.setAttribute("aria-pressed", !this.hidden.has(key.group));
+      button.setAttribute("aria-pressed", String(!this.hidden.has(key.group)));
       this.#refreshPanels();
     };
     const state = { "aria-pressed": !this.hidden.has(key.group), title: "Show or hide" };
@@ -219,9 +288,9 @@ export class Player {
     for (const panel of this.panels) panel.draw(time);
     const frame = Math.floor(time);
     const state = [this.scene, frame, isPlaying];
-    if (state.every((part, at) => part === this.shown?.[at])) return;
+    if (state.every((part, at) => part === this.shown[at])) return;
     this.shown = state;
-    this.root.dataset.frame = frame;
+    this.root.dataset.frame = String(frame);
     this.caption.textContent = this.scene.captions[frame];
     this.controls.update();
   }

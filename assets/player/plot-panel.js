@@ -1,4 +1,4 @@
-// A static plotly figure with the moving marks on a canvas above it.
+// A plot panel is a static plotly figure with the moving marks on a canvas above it.
 
 import { readAxes, readRanges } from "./axes.js";
 import { element } from "./dom.js";
@@ -6,7 +6,10 @@ import { Handle } from "./handle.js";
 import { keyNodes } from "./legend.js";
 import { drawMark, glides } from "./marks.js";
 import { toNodes } from "./markup.js";
+import { required } from "./required.js";
 import { Targets } from "./targets.js";
+
+/** @import { Plotly, PlotSpec, Point } from "./types.js" */
 
 const CONFIG = {
   displayModeBar: false,
@@ -16,6 +19,33 @@ const CONFIG = {
 };
 
 export class PlotPanel {
+  player;
+  heading;
+  /** @type {Plotly} */
+  plot;
+  canvas;
+  area;
+  node;
+  /** @type {Handle} */
+  handle;
+  /** @type {Targets} */
+  targets;
+  resizes;
+  sightings;
+  /** @type {import("./axes.js").Axes | null} */
+  axes = null;
+  /** @type {number[][] | null} */
+  zoom = null;
+  /** @type {Point | undefined} */
+  size;
+  /** @type {number | undefined} */
+  drawnAt;
+  isOutOfSight = false;
+  isListening = false;
+  later = 0;
+  /** @type {PlotSpec | undefined} */
+  #spec;
+
   /** @param {import("./player.js").Player} player */
   constructor(player) {
     this.player = player;
@@ -30,20 +60,25 @@ export class PlotPanel {
     this.resizes.observe(this.area);
     this.sightings = new IntersectionObserver(
       (entries) => {
-        this.isOutOfSight = entries.at(-1).intersectionRatio === 0;
+        this.isOutOfSight = entries[entries.length - 1].intersectionRatio === 0;
       },
       { threshold: [0, 0.01] },
     );
     this.sightings.observe(this.area);
   }
 
-  /** @param {any} spec */
+  /** @returns {PlotSpec} */
+  get spec() {
+    return required(this.#spec);
+  }
+
+  /** @param {PlotSpec} spec */
   show(spec) {
     const { theme } = this.player;
     // The user's zoom lasts until a scene asks for other axes.
-    if (JSON.stringify(spec.figure.layout) !== JSON.stringify(this.spec?.figure.layout))
+    if (JSON.stringify(spec.figure.layout) !== JSON.stringify(this.#spec?.figure.layout))
       this.zoom = null;
-    this.spec = spec;
+    this.#spec = spec;
     this.canvas.setAttribute("aria-label", spec.title);
     this.heading.replaceChildren(
       element("strong", {}, ...toNodes(spec.title, theme)),
@@ -71,10 +106,11 @@ export class PlotPanel {
     const isUnwatched = this.isOutOfSight && this.player.clock.isPlaying;
     if (!this.axes || isUnwatched || (moment === this.drawnAt && !force)) return;
     this.drawnAt = moment;
-    const context = this.canvas.getContext("2d");
+    const context = required(this.canvas.getContext("2d"));
     context.resetTransform();
     context.clearRect(0, 0, this.canvas.width, this.canvas.height);
-    context.scale(this.canvas.width / this.size[0], this.canvas.height / this.size[1]);
+    const [width, height] = required(this.size);
+    context.scale(this.canvas.width / width, this.canvas.height / height);
     this.paint(context, moment);
   }
 
@@ -84,7 +120,7 @@ export class PlotPanel {
    * @param {number} time
    */
   paint(context, time) {
-    const { axes, player } = this;
+    const [axes, player] = [required(this.axes), this.player];
     const frame = Math.floor(time);
     const stage = { context, axes, theme: player.theme, frame, fraction: time - frame, labels: [] };
     context.save();
@@ -100,7 +136,7 @@ export class PlotPanel {
 
   /**
    * @param {MouseEvent} event
-   * @returns {number[]} its place in the panel
+   * @returns {Point} the event's place in the panel
    */
   placeOf(event) {
     const box = this.area.getBoundingClientRect();
@@ -124,9 +160,10 @@ export class PlotPanel {
     const { plotly, theme, hidden } = this.player;
     const [width, height] = [this.area.clientWidth, this.area.clientHeight];
     if (width < 40 || height < 40) return; // plotly throws on a hidden node.
+    /** @param {{meta?: string | null}} trace */
     const isShown = (trace) => !trace.meta?.split(" ").some((group) => hidden.has(group));
     const { data, layout } = this.spec.figure;
-    const traces = theme.applyTo(data).map((trace) => ({ ...trace, visible: isShown(trace) }));
+    const traces = data.map((trace) => ({ ...theme.applyTo(trace), visible: isShown(trace) }));
     const dressed = themed(layout, theme, width, height);
     if (this.zoom) [dressed.xaxis.range, dressed.yaxis.range] = structuredClone(this.zoom);
     const drawing = plotly.react(this.plot, traces, dressed, CONFIG);
@@ -145,7 +182,7 @@ export class PlotPanel {
   }
 
   #followAxes() {
-    const [width, height] = this.size.map((side) => Math.round(side * devicePixelRatio));
+    const [width, height] = required(this.size).map((side) => Math.round(side * devicePixelRatio));
     if (this.canvas.width !== width || this.canvas.height !== height) {
       Object.assign(this.canvas, { width, height });
     }
@@ -156,13 +193,14 @@ export class PlotPanel {
 }
 
 /**
- * @param {any} layout
+ * @param {Plotly} layout
  * @param {import("./theme.js").Theme} theme
  * @param {number} width
  * @param {number} height
- * @returns {any}
+ * @returns {Plotly}
  */
 function themed(layout, theme, width, height) {
+  /** @param {Plotly} given */
   const axis = (given) => ({
     gridcolor: theme.colour("grid"),
     linecolor: theme.colour("muted/0.5"),
@@ -172,6 +210,7 @@ function themed(layout, theme, width, height) {
     ...structuredClone(given),
     title: { ...given.title, standoff: 4, font: { size: 12.5 * theme.scale } },
   });
+  /** @type {(given: Plotly, room: number) => number} */
   const margin = (given, room) => (given.visible === false ? 2 : room * theme.scale);
   return {
     width,

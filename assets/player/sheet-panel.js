@@ -1,9 +1,21 @@
-// A panel of formulas with the current frame's numbers in them.
+// A sheet panel shows formulas with the current frame's numbers in them.
 
 import { element } from "./dom.js";
 import { toNodes, write } from "./markup.js";
+import { required } from "./required.js";
+
+/** @import { SheetRow, SheetSpec } from "./types.js" */
 
 export class SheetPanel {
+  player;
+  heading;
+  area;
+  node;
+  /** @type {number | undefined} */
+  drawnAt;
+  /** @type {SheetSpec | undefined} */
+  #spec;
+
   /** @param {import("./player.js").Player} player */
   constructor(player) {
     this.player = player;
@@ -12,10 +24,16 @@ export class SheetPanel {
     this.node = element("figure", { class: "acdm-panel acdm-text" }, this.heading, this.area);
   }
 
-  /** @param {any} spec */
+  /** @returns {SheetSpec} */
+  get spec() {
+    return required(this.#spec);
+  }
+
+  /** @param {SheetSpec} spec */
   show(spec) {
+    /** @param {string} markup */
     const nodes = (markup) => toNodes(markup, this.player.theme);
-    this.spec = spec;
+    this.#spec = spec;
     this.heading.replaceChildren(element("strong", {}, ...nodes(spec.title)));
     this.area.replaceChildren(
       ...spec.lines.map(({ heading, formula, values }) =>
@@ -47,13 +65,15 @@ export class SheetPanel {
     this.drawnAt = frame;
     this.spec.lines.forEach((line, at) => {
       const row = this.area.children[at];
-      row.setAttribute("aria-current", this.spec.active[frame] === at);
-      row.lastChild.replaceChildren(...toNodes(valueAt(line, frame), this.player.theme));
+      row.setAttribute("aria-current", String(this.spec.active[frame] === at));
+      required(row.lastElementChild).replaceChildren(
+        ...toNodes(valueAt(line, frame), this.player.theme),
+      );
     });
   }
 
   /**
-   * The same rows on a canvas, for pictures and videos.
+   * Draw the sheet's rows on a canvas, for pictures and videos.
    * @param {CanvasRenderingContext2D} context
    * @param {number} time
    */
@@ -81,8 +101,8 @@ export class SheetPanel {
   }
 }
 
-/** @type {(texts: string[]) => number} so that rows keep their height as numbers come and go */
+/** @type {(texts: string[]) => number} A row keeps the height of its longest text. */
 const lineCount = (texts) => Math.max(1, ...texts.map((text) => text.split("\n").length));
 
-/** @type {(line: {values: string[]}, frame: number) => string} */
+/** @type {(line: SheetRow, frame: number) => string} */
 const valueAt = (line, frame) => line.values[Math.min(frame, line.values.length - 1)] ?? "";

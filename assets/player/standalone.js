@@ -1,12 +1,17 @@
-// The player in an exported HTML file.
+// This starts the player in an exported HTML file.
 
 import { readScene } from "./payload.js";
 import { Player } from "./player.js";
+import { required } from "./required.js";
 
-const text = atob(document.getElementById("scene").textContent);
+/** @import { Plotly } from "./types.js" */
+
+const text = atob(required(document.getElementById("scene")?.textContent));
 const scene = readScene(Uint8Array.from(text, (letter) => letter.charCodeAt(0)));
 const presenting = new URLSearchParams(location.search).get("present") === "1";
-new Player(document.getElementById("player"), window.Plotly).show(scene, {
+/** @type {Window & {Plotly?: Plotly}} */
+const page = window;
+new Player(required(document.getElementById("player")), page.Plotly).show(scene, {
   name: "acdm",
   presenting,
 });

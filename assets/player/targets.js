@@ -1,11 +1,20 @@
-// Points in a panel that the user can pick, by pointer or by keyboard.
+// Targets are points in a panel that the user can pick, by pointer or by keyboard.
 
 import { element } from "./dom.js";
+import { required } from "./required.js";
 
+/** @import { PlotSpec, TargetsSpec } from "./types.js" */
+
+/** @type {Partial<Record<string, number>>} */
 const STRIDES = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: 7, ArrowDown: -7 };
 
 export class Targets {
   current = 0;
+  panel;
+  tip;
+  cursor;
+  /** @type {TargetsSpec | null} */
+  points = null;
 
   /** @param {import("./plot-panel.js").PlotPanel} panel */
   constructor(panel) {
@@ -29,7 +38,7 @@ export class Targets {
     });
   }
 
-  /** @param {any} spec */
+  /** @param {PlotSpec} spec */
   show(spec) {
     this.points = spec.targets;
     this.cursor.hidden = !this.points;
@@ -42,11 +51,12 @@ export class Targets {
    */
   #nearest(event) {
     const { axes } = this.panel;
-    if (!this.points || !axes) return -1;
+    const { points } = this;
+    if (!points || !axes) return -1;
     const [x, y] = this.panel.placeOf(event);
     let [best, least] = [-1, 40];
-    this.points.x.forEach((value, at) => {
-      const distance = Math.hypot(axes.x(value) - x, axes.y(this.points.y[at]) - y);
+    points.x.forEach((value, at) => {
+      const distance = Math.hypot(axes.x(value) - x, axes.y(points.y[at]) - y);
       if (distance < least) [best, least] = [at, distance];
     });
     return best;
@@ -57,7 +67,7 @@ export class Targets {
     const { axes, area } = this.panel;
     this.tip.hidden = at < 0;
     area.classList.toggle("acdm-clickable", at >= 0);
-    if (at < 0) return;
+    if (at < 0 || !this.points || !axes) return;
     const [x, y] = [axes.x(this.points.x[at]), axes.y(this.points.y[at])];
     const share = (x - axes.left) / (axes.right - axes.left);
     this.current = at;
@@ -69,7 +79,7 @@ export class Targets {
 
   /** @param {KeyboardEvent} event */
   #press(event) {
-    const [stride, count] = [STRIDES[event.key], this.points.x.length];
+    const [stride, count] = [STRIDES[event.key], required(this.points).x.length];
     if (!stride) return;
     event.preventDefault();
     this.#pointAt((this.current + stride + 7 * count) % count);
@@ -78,7 +88,7 @@ export class Targets {
   /** @param {number} at */
   #choose(at) {
     if (at < 0) return;
-    const { changes, page } = this.points;
+    const { changes, page } = required(this.points);
     const entries = Object.entries(changes).map(([key, texts]) => [key, texts[at] ?? texts[0]]);
     this.panel.player.host.change?.({ changes: Object.fromEntries(entries), page });
   }

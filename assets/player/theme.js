@@ -1,16 +1,26 @@
-// Turns the palette's names into the colours of the page that the player sits on.
+// A theme turns the palette's names into the colours of the page that the player sits on.
+
+import { required } from "./required.js";
+
+/** @import { Numbers, Plotly, Scene } from "./types.js" */
 
 export class Theme {
+  isDark;
+  font;
+  /** The scale is 1 on a desk, and more in a lecture hall. */
+  scale;
+  colours;
+  ramps;
+
   /**
    * @param {HTMLElement} root its text colour tells a dark page from a light one
-   * @param {{colours: Record<string, string[]>, ramps: Record<string, string[]>}} scene
+   * @param {Scene} scene
    */
   constructor(root, scene) {
     const style = getComputedStyle(root);
-    const [red, green, blue] = style.color.match(/[\d.]+/g).map(Number);
+    const [red, green, blue] = required(style.color.match(/[\d.]+/g)).map(Number);
     this.isDark = red + green + blue > 384;
     this.font = style.fontFamily;
-    /** 1 on a desk; more in a lecture hall. */
     this.scale = Number.parseFloat(style.fontSize) / 14;
     this.colours = scene.colours;
     this.ramps = Object.fromEntries(
@@ -41,16 +51,16 @@ export class Theme {
   }
 
   /**
-   * A copy of plotly JSON with `@name` colours resolved, and lines and symbols scaled.
-   * @param {any} value
+   * Return a copy of plotly JSON with `@name` colours resolved, and lines and symbols scaled.
+   * @param {Plotly} value
    * @param {string} [key]
-   * @returns {any}
+   * @returns {Plotly}
    */
   applyTo(value, key = "") {
     if (typeof value === "string" && value[0] === "@") return this.colour(value.slice(1));
     if (typeof value === "number" && (key === "width" || key === "size")) return value * this.scale;
     if (Array.isArray(value)) return value.map((item) => this.applyTo(item));
-    if (ArrayBuffer.isView(value)) return Array.from(value);
+    if (ArrayBuffer.isView(value)) return Array.from(/** @type {Numbers} */ (value));
     if (value?.constructor !== Object) return value;
     return Object.fromEntries(Object.entries(value).map(([k, v]) => [k, this.applyTo(v, k)]));
   }

@@ -1,7 +1,9 @@
-// Draws a graph: current as width and direction, voltage as colour.
+// This module draws a graph, with current as width and direction, and voltage as colour.
 
 import { rowAt } from "./payload.js";
 import { addArrowhead, addSymbol } from "./pen.js";
+
+/** @import { Wires } from "./types.js" */
 
 // A stroke has a fixed cost, so edges of like width, and nodes of like colour, share one.
 const WIDTHS = 16;
@@ -9,17 +11,19 @@ const SHADES = 32;
 
 /**
  * @param {import("./marks.js").Stage} stage
- * @param {any} mark
+ * @param {Wires} mark
  */
 export function drawWires({ context, axes, theme, frame }, mark) {
   const [xs, ys] = [Float32Array.from(mark.x, axes.x), Float32Array.from(mark.y, axes.y)];
+  /** @param {Float32Array} pixels */
   const span = (pixels) =>
     pixels.reduce((a, b) => Math.max(a, b)) - pixels.reduce((a, b) => Math.min(a, b));
-  // The room that each node has on screen; zooming in gives it more.
+  // Each node has about this much room on screen; zooming in gives it more.
   const room = Math.max(span(xs), span(ys)) / Math.sqrt(xs.length);
   const widest = Math.max(2.5, Math.min(0.24 * room, 9 * theme.scale));
   const currents = rowAt(mark.currents, frame);
 
+  /** @type {number[][]} */
   const batches = Array.from({ length: 2 * WIDTHS }, () => []);
   for (let edge = 0; edge < currents.length; edge++) {
     const level = Math.floor((Math.abs(currents[edge]) * WIDTHS) / 128);
@@ -49,8 +53,8 @@ export function drawWires({ context, axes, theme, frame }, mark) {
       const [length, size] = [Math.hypot(dx, dy), 5 + 1.5 * width];
       if (length < 1.3 * size) continue;
       const share = 0.5 + size / 2 / length;
-      const tip = [xs[from] + share * dx, ys[from] + share * dy];
-      addArrowhead(context, ...tip, dx / length, dy / length, size);
+      const [x, y] = [xs[from] + share * dx, ys[from] + share * dy];
+      addArrowhead(context, x, y, dx / length, dy / length, size);
     }
     context.fill();
   });
@@ -67,6 +71,7 @@ export function drawWires({ context, axes, theme, frame }, mark) {
  */
 function drawNodes(context, theme, xs, ys, voltages, room) {
   const radius = Math.max(1.5, Math.min(0.19 * room, 7 * theme.scale));
+  /** @type {number[][]} */
   const batches = Array.from({ length: SHADES }, () => []);
   for (let node = 0; node < xs.length; node++) batches[(voltages[node] * SHADES) >> 8].push(node);
   context.setLineDash([]);

@@ -1,0 +1,126 @@
+"""A packed scene, read by the player's own payload.js under node, equals the Python scene."""
+
+import json
+import os
+import shutil
+import subprocess
+from dataclasses import fields
+
+import numpy as np
+import pytest
+
+from acdm.assets import ASSETS
+from acdm.drawing import figures
+from acdm.drawing.marks import Bars, Cursor, Dots, Line, Mark, Path, Picture, Readout, Wires
+from acdm.drawing.palette import COLOURS, RAMPS
+from acdm.drawing.scene import Axis, Handle, Key, Panel, Scene, Sheet, SheetRow, Targets
+from acdm.player.packing import FULL_PRECISION_UP_TO, pack
+
+# Numbers travel back as text, because JSON has no NaN and no infinities.
+READER = """
+import { readFileSync } from "node:fs";
+const { readScene } = await import(process.argv[1]);
+const plain = (_, value) => ArrayBuffer.isView(value)
+  ? { type: value.constructor.name, shape: value.shape, texts: Array.from(value, String) }
+  : value;
+console.log(JSON.stringify(readScene(readFileSync(0)), plain));
+"""
+ODD = np.array([np.nan, np.inf, -np.inf, 1 / 3, 5e-324, 1e300])
+BYTES = np.array([0, 1, 127, 128, 254, 255], np.uint8)
+MARKS = [
+    # Three bytes come first, so that the floats after them are not aligned.
+    Picture(BYTES[3:].reshape(1, 1, 3), (0, 1, 2, 3), None),
+    Path(ODD, ODD[::-1], [0, 5], failure="débordé", label="κ_{1} 🙂", colour="cd/0.5", group="g"),
+    Line(ODD.reshape(2, 3), ODD.reshape(3, 2).T, fill=0.2, arrow=True, dash="dot"),
+    Dots(1, 2, size=[[3], [4]], symbol="ring", side=(-1, 1), width=np.float64(1.5)),
+    Cursor(np.array([7, 8])),
+    Bars([1, 2, 3], ODD.reshape(2, 3), 0.5),
+    Wires([0, 1, 2], [2, 0, 1], [0, 1], [1, 2], BYTES[:2], np.int8([[-127, 127]]), BYTES[None, 3:]),
+    Readout(["‖x‖ ≤ 10⁻³", '"日本語" \\ </script>'], 1, is_left=True),
+]
+
+
+def scene_of(*marks):
+    return Scene([Panel("", Axis("", 0, 1), Axis("", 0, 1), marks=marks)], ["0", "1"], "")
+
+
+def revived(value):
+    if set(value) != {"type", "shape", "texts"}:
+        return value
+    numbers = np.array([float(text) for text in value["texts"]])
+    return numbers.astype(value["type"].removesuffix("Array").lower()).reshape(value["shape"])
+
+
+def read_back(scene):
+    if not shutil.which("node"):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("No node on the path.")
+    module = (ASSETS / "player" / "payload.js").as_uri()
+    command = ["node", "--input-type=module", "--eval", READER, module]
+    result = subprocess.run(command, input=pack(scene), stdout=subprocess.PIPE, check=True)
+    return json.loads(result.stdout, object_hook=revived)
+
+
+def assert_same(read, given):
+    if isinstance(read, np.ndarray):
+        given = np.atleast_1d(given)
+        given = given if given.dtype.itemsize == 1 else given.astype(float)
+        np.testing.assert_array_equal(read, given, strict=True)
+    else:
+        assert read == json.loads(json.dumps(given))
+
+
+def test_every_kind_of_mark_comes_back_field_for_field():
+    assert {type(mark) for mark in MARKS} == set(Mark.__subclasses__())
+    for read, mark in zip(read_back(scene_of(*MARKS))["panels"][0]["marks"], MARKS, strict=True):
+        assert read.pop("kind") == type(mark).__name__.lower()
+        assert set(read) == {field.name for field in fields(mark)} - {"holds_last_row"}
+        for name, value in read.items():
+            assert_same(value, getattr(mark, name))
+
+
+def test_all_that_surrounds_the_marks_comes_back():
+    key, handle = Key("α", "cd", None, "square", "g"), Handle("start", 0.5, 2.0, "départ")
+    targets = Targets([0, 1], [2, 3], ["Zoë", "李"], {"source": ["Zoë", "李"]}, "graphs")
+    row = SheetRow("étape", "x_{k}", ["½", "¼"])
+    x, y, trace = Axis("ξ", 0, 1), Axis("η", 1, 1000, log=True), figures.line(ODD, -ODD, "cd")
+    panels = [
+        Panel("∇f", x, y, traces=[trace], keys=[key], handle=handle, targets=targets, rows=3),
+        Sheet("Σ", [row], active=[0, 0], columns=4),
+    ]
+    read = read_back(Scene(panels, ["k = 0", "k ≥ 1"], "√κ", legend=[key], seconds=3, loops=True))
+    plot, sheet = read.pop("panels")
+    words = {"captions": ["k = 0", "k ≥ 1"], "legend": [key._asdict()], "summary": "√κ"}
+    assert_same(read, words | {"seconds": 3, "loops": True, "colours": COLOURS, "ramps": RAMPS})
+    assert sheet == {
+        "title": "Σ",
+        "columns": 4,
+        "rows": 6,
+        "lines": [row._asdict()],
+        "active": [0, 0],
+    }
+    for name, value in targets._asdict().items():
+        assert_same(plot["targets"][name], value)
+    for name, value in trace.items():
+        assert_same(plot["figure"]["data"][0][name], value)
+    assert plot["figure"]["layout"]["yaxis"]["range"] == [0, 3]
+    assert (plot["title"], plot["columns"], plot["rows"]) == ("∇f", 6, 3)
+    assert (plot["keys"], plot["handle"]) == ([key._asdict()], handle._asdict())
+
+
+def test_only_a_large_array_is_rounded_to_float32():
+    short, long = (np.resize(ODD, FULL_PRECISION_UP_TO + extra) for extra in (0, 1))
+    first, second = read_back(scene_of(Line(short, short), Line(long, long)))["panels"][0]["marks"]
+    assert_same(first["x"], short)
+    rounded = np.float32([np.nan, np.inf, -np.inf, 1 / 3, 0, np.inf])
+    np.testing.assert_array_equal(second["x"], np.resize(rounded, len(long)), strict=True)
+
+
+def test_equal_arrays_are_stored_once_and_keep_their_own_shapes():
+    values = np.arange(2000.0)
+    scene = scene_of(Path(values, values.copy()), Line(*[values.reshape(2, -1)] * 2))
+    assert values.nbytes < len(pack(scene)) < 2 * values.nbytes
+    for read, mark in zip(
+        read_back(scene)["panels"][0]["marks"], scene.panels[0].marks, strict=True
+    ):
+        assert_same(read["x"], mark.x)
+        assert_same(read["y"], mark.y)
