@@ -6,8 +6,8 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import acdm
-from acdm.lessons.index import LESSONS
 from acdm.drawing.palette import COLOURS
+from acdm.lessons.index import LESSONS
 from benchmarks.harness import scenes_shown, wait_for_scene
 
 pytestmark = pytest.mark.xdist_group("player")
@@ -26,6 +26,33 @@ PIXELS = """([panel, red, green, blue]) => {
   }
   return count;
 }"""
+# A panel below the window is plotted late, and keeps its old pixels until then.
+ALL_PLOTTED = """() => document.querySelector('[data-player]').parentElement.player.panels.every(
+  (panel) => !panel.plot || panel.axes)"""
+# A mark counts if it is opaque, and has something to draw in its own colour.
+MARK_COLOURS = """() => {
+  const { scene } = document.querySelector('[data-player]').parentElement.player;
+  const isDrawn = (mark) => mark.texts?.some(Boolean) ?? (mark.y ?? mark.x)?.some(Number.isFinite);
+  return scene.panels.flatMap((panel) => panel.marks ?? [])
+    .filter((mark) => mark.opacity === 1 && !mark.colour.includes('/') && isDrawn(mark))
+    .map((mark) => mark.colour);
+}"""
+# Canvases round the colour of a partly covered pixel, so a thin line is never exact.
+COUNTS = """(colours) => {
+  const counts = colours.map(() => ({ near: 0, exact: 0 }));
+  for (const canvas of document.querySelectorAll('.acdm-marks')) {
+    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+    for (let at = 0; at < data.length; at += 4) {
+      if (data[at + 3] < 100) continue;
+      colours.forEach(([red, green, blue], which) => {
+        const off = Math.hypot(data[at] - red, data[at + 1] - green, data[at + 2] - blue);
+        counts[which].near += off < 4;
+        counts[which].exact += off === 0 && data[at + 3] === 255;
+      });
+    }
+  }
+  return counts;
+}"""
 
 
 def frame(page):
@@ -34,6 +61,27 @@ def frame(page):
 
 def pixels_of(page, name, panel=0, is_dark=False):
     return page.evaluate(PIXELS, [panel, *bytes.fromhex(COLOURS[name][is_dark][1:])])
+
+
+def assert_marks_wear_the_theme(page, is_dark):
+    """Over a few frames, every mark's colour appears, and never as the other theme has it."""
+    names = sorted(set(page.evaluate(MARK_COLOURS)))
+    assert names
+    own = {name: COLOURS[name][is_dark] for name in names}
+    other = {name: COLOURS[name][not is_dark] for name in names if len(set(COLOURS[name])) > 1}
+    colours = [list(bytes.fromhex(code[1:])) for code in (*own.values(), *other.values())]
+    slider = page.get_by_role("slider", name="Frame")
+    last, missing = int(slider.get_attribute("max")), set(names)
+    # Many marks show only now and then, so the search goes on until each has been seen.
+    for count, at in enumerate([last, last // 2, *range(last)]):
+        if count > 2 and not missing:
+            break
+        slider.fill(str(at))
+        counts = page.evaluate(COUNTS, colours)
+        missing -= {name for name, seen in zip(own, counts, strict=False) if seen["near"] >= 5}
+        strays = zip(other, counts[len(own) :], strict=True)
+        assert not [name for name, seen in strays if seen["exact"] >= 5]
+    assert not missing
 
 
 @pytest.mark.parametrize("address", [*ADDRESSES, "tour"])
@@ -46,9 +94,12 @@ def test_a_cold_link_shows_the_picture_first_and_draws_in_both_themes(visit, add
     assert first.bounding_box()["height"] > 150
     for key in ("End", "ArrowLeft", "Home"):
         page.keyboard.press(key)
+    page.wait_for_function(ALL_PLOTTED)
+    assert_marks_wear_the_theme(page, is_dark=False)
     page.emulate_media(color_scheme="dark")
     expect(page.locator("[data-player]")).to_have_class(re.compile("acdm-dark"))
-    page.keyboard.press("End")
+    page.wait_for_function(ALL_PLOTTED)
+    assert_marks_wear_the_theme(page, is_dark=True)
     expect(page.get_by_text("Result.")).to_be_visible()
     assert page.locator("[data-testid=stException], .katex-error").count() == 0
 
