@@ -21,7 +21,7 @@ class Animation:
     html: str
 
     def save(self, path: str | PathLike[str]) -> None:
-        """Write it as one self-contained file."""
+        """Write the race as one self-contained HTML file."""
         Path(path).write_text(self.html, encoding="utf-8")
 
     def _repr_html_(self) -> str:

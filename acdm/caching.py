@@ -32,12 +32,12 @@ class SharedCache(Generic[Value]):
         self._turns: WeakValueDictionary[Hashable, threading.Semaphore] = WeakValueDictionary()
 
     def peek(self, key: Hashable) -> Value | None:
-        """The value, if it is ready."""
+        """The key's value if it is cached, and otherwise None."""
         with self._lock:
             return self._values.get(key)
 
     def get(self, key: Hashable, compute: Callable[[], Value]) -> Value:
-        """The value, computed now if need be."""
+        """The key's value, computed now unless it is cached."""
         with self._lock:
             turn = self._turns.setdefault(key, threading.Semaphore())
         with turn:

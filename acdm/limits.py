@@ -7,7 +7,7 @@ MEGABYTE = 2**20
 MAX_FILE_BYTES = 64 * MEGABYTE
 MAX_UNPACKED_BYTES = 128 * MEGABYTE
 MAX_DIMENSION = 2_000_000
-"""Rows, or columns."""
+"""The most rows that a matrix may have, and also the most columns."""
 MAX_ENTRIES = 5_000_000
 """Every entry of a dense matrix; the non-zeros of a sparse one, in both triangles."""
 MAX_NODES = 1_000_000

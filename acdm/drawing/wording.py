@@ -27,5 +27,5 @@ def with_unit(value: float, plural: str) -> str:
 
 
 def listed(items: Sequence[str]) -> str:
-    """a, b and c."""
+    """The items as a sentence lists them: a, b and c."""
     return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))

@@ -27,7 +27,7 @@ class View(Generic[Settings]):
     kinds: tuple[str, ...] = ()
     """The problems that it can show, if it shows one."""
     example: SettingValues = field(default_factory=dict)
-    """The problem that it opens on."""
+    """The settings of the problem that the view opens on."""
     presets: Mapping[str, Texts] = field(default_factory=dict)
     label: str = ""
     """Its name in the switch between views, on a page that has several."""

@@ -36,7 +36,7 @@ class BuiltProblem:
 
     @cached_property
     def start(self) -> Floats:
-        """The first state."""
+        """The state from which every run starts."""
         return self.problem.start(self.x0)
 
     @cached_property

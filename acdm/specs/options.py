@@ -84,7 +84,7 @@ class Ladder(Option[Real]):
 
     rungs: tuple[float, ...]
     zero: str = "0"
-    """What to call 0."""
+    """The words that the slider shows for the value 0."""
 
     def parse(self, text: str) -> Real:
         is_whole = all(isinstance(rung, int) for rung in self.rungs)

@@ -14,7 +14,7 @@ ADDRESS = f"plotly-{version('plotly')}.min.js"
 
 
 def route() -> Route:
-    """Under the server's base path, if it has one."""
+    """The route to plotly.js, under the server's base path if it has one."""
     base = str(st.get_option("server.baseUrlPath")).strip("/")
     return Route(f"/{base}/{ADDRESS}" if base else f"/{ADDRESS}", _respond)
 

@@ -13,11 +13,11 @@ from acdm.ui import matrix_grid, state, uploading, widgets
 
 OWN = "Your own settings"
 MOST_IN_SIGHT = 4
-"""Beside the preset."""
+"""So many controls stand unfolded in the sidebar, not counting the preset."""
 
 
 def show(settings: PageSettings) -> None:
-    """Fill the sidebar."""
+    """Fill the sidebar with the page's presets, controls and upload boxes."""
     options = [o for o in settings.options if o.key != "view" and o.matters(settings.values)]
     if len(settings.view.kinds) == 1:
         options = options[1:]

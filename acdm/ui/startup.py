@@ -48,7 +48,7 @@ def is_compiling() -> bool:
 
 
 def _compile() -> None:
-    """In a process of its own, since the compiler holds the GIL. They share numba's disk cache."""
+    """Fill numba's disk cache from another process, since the compiler holds the GIL."""
     command = [sys.executable, "-P", "-m", "acdm.lessons.warm_up"]
     compiler = subprocess.Popen(command, env=os.environ | {"PYTHONPATH": str(PACKAGE.parent)})
     atexit.register(compiler.terminate)

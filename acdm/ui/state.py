@@ -34,20 +34,20 @@ class Visitor:
     built: dict[str, Texts] = field(default_factory=dict)
     """The settings of each kind of problem that the visitor has changed, the latest last."""
     uploads: dict[str, OwnData] = field(default_factory=dict)
-    """By the kind of problem that they make."""
+    """The visitor's files, by the kind of problem that they make."""
     offered: dict[str, OwnData] = field(default_factory=dict)
     """A file that suits another page. It replaces nothing until the visitor follows the link."""
     upload_count: int = 0
 
 
 def visitor() -> Visitor:
-    """This session's."""
+    """The visitor of the present session."""
     known: Visitor = st.session_state.setdefault("visitor", Visitor())
     return known
 
 
 def memory(lesson: Lesson) -> PageMemory:
-    """This session's, of that page."""
+    """What the present visitor has done on the lesson's page."""
     return visitor().pages.setdefault(lesson.path, PageMemory())
 
 
@@ -76,7 +76,7 @@ def read_url() -> dict[str, str]:
 
 
 def write_url(texts: Texts) -> None:
-    """Replace them, as one entry in the browser's history."""
+    """Replace the query parameters, as one entry in the browser's history."""
     st.query_params.from_dict({**texts, **({PRESENT: "1"} if is_presenting() else {})})
 
 

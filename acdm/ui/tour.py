@@ -15,7 +15,7 @@ from acdm.ui.text import plain
 
 
 def show_tour() -> None:
-    """The current stop."""
+    """Show the stop that the URL names."""
     try:
         stops = read_tour()
     except InputError as error:

@@ -29,7 +29,7 @@ class Refusal:
 
 
 def show(settings: PageSettings) -> None:
-    """The upload boxes."""
+    """Show the boxes for a matrix or graph, and for its right-hand side."""
     kind = settings.values["problem"]
     with st.expander("Use your own file", expanded=True):
         about = (

@@ -34,7 +34,7 @@ for k in range({length} + 1):
 
 
 def compose_from_sliders(request: Request[FromSliders]) -> Scene:
-    """For a chosen n, S̃ and σ."""
+    """The coefficients for an n, S̃ and σ that are set by hand."""
     n, total = request.settings.coordinates, request.settings.total
     sigma = min(request.settings.sigma, total / n)
     notes = (
@@ -46,7 +46,7 @@ def compose_from_sliders(request: Request[FromSliders]) -> Scene:
 
 
 def compose_from_problem(request: Request[FromProblem]) -> Scene:
-    """For the constants of the user's problem."""
+    """The coefficients for the constants of the user's problem."""
     built = request.built
     plan = request.plan("acdm")
     return _compose(request, built.problem.n, plan.sigma_scale, plan.sigma, list(built.notes))

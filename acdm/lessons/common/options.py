@@ -8,12 +8,12 @@ from acdm.specs.options import Choice, Ladder, Number, NumberOrAuto, setting
 
 
 def kinds_of(*families: str) -> tuple[str, ...]:
-    """The problems of these families."""
+    """The names of all kinds of problem in the given families."""
     return tuple(name for name, kind in KINDS.items() if kind.family in families)
 
 
 def method_choice(default: str, about: str, *methods: str) -> Choice:
-    """A choice of one method."""
+    """The setting ``method``, which picks one of the given methods."""
     return Choice(
         "method", "Method", default, about, {m: METHODS[m].name for m in methods}, in_sight=True
     )

@@ -29,7 +29,7 @@ def contours(built: BuiltProblem, plane: Floats, centre: Floats) -> list[PlotlyT
 
 
 def star(point: Floats, name: str = "Minimum") -> PlotlyTrace:
-    """The optimum."""
+    """The star that marks the optimum."""
     return figures.points(point[:1], point[1:], "ink", name, symbol="star", size=12)
 
 

@@ -34,7 +34,7 @@ def look_of(lane: Lane) -> Look:
 
 
 def legend(race: Race) -> list[Key]:
-    """A switch for each lane."""
+    """The legend's keys, one to show and hide each lane."""
     return [Key(lane.entrant.name, *look_of(lane), lane.entrant.key) for lane in race.lanes]
 
 

@@ -135,7 +135,7 @@ def _points(places: dict[str, tuple[Floats, Floats]]) -> list[Mark]:
 
 
 def _slice_panel(run: EstimateSequence, steps: Ints, radius: Floats, height: Floats) -> Panel:
-    """Along the line through x_k and v_k, which holds y_k and the bottom of φ_k too."""
+    """f and φ_k along the line through x_k and v_k, which holds y_k and φ_k's bottom too."""
     along = np.linspace(-1.2, 1.4, 79)
     curves, places = [], []
     for step, unit in zip(steps, radius, strict=True):
@@ -173,7 +173,7 @@ def _slice_panel(run: EstimateSequence, steps: Ints, radius: Floats, height: Flo
 
 
 def _contour_panel(run: EstimateSequence, steps: Ints, radius: Floats) -> Panel:
-    """Along the flattest and the steepest eigenvector, where f looks the same at any zoom."""
+    """The plane of the flattest and steepest eigenvectors, where f looks the same at any zoom."""
     values = run.model.eigenvalues[[0, -1]]
     is_flat = len(run.model.eigenvalues) == 1
 

@@ -28,7 +28,7 @@ from acdm.specs.catalogue import TREE
 from acdm.trees import spanning_forest
 
 MOST_DRAWN = 20_000
-"""Nodes and edges together."""
+"""A graph is drawn if it has at most so many nodes and edges together."""
 MOST_COMPARED = 100_000
 PAYLOAD = 2e6
 
