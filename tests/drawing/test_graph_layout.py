@@ -9,8 +9,8 @@ import pytest
 from scipy import spatial
 
 from acdm.arrays import Floats
-from acdm.problems.network import Network
 from acdm.drawing.graph_layout import layout
+from acdm.problems.network import Network
 
 
 def stress(graph: Any, positions: Floats) -> float:
