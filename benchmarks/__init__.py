@@ -1,1 +1,1 @@
-"""Measurements."""
+"""The measurements behind docs/performance.md, which `make bench` runs."""

@@ -87,7 +87,7 @@ def find_chromium() -> str | None:
 
 @contextmanager
 def browsing() -> Iterator[Browser]:
-    """Headless Chromium."""
+    """Start headless Chromium for the length of a `with` block."""
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=find_chromium(), args=list(QUIET))
         yield browser

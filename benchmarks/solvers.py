@@ -42,7 +42,7 @@ def _ratio(first: float, second: float, unit: str = "ns") -> str:
 
 
 def steps() -> Iterator[Row]:
-    """The cost of one step."""
+    """Measure the cost of one step of each method."""
     count, random = 5_000_000, np.random.default_rng(0)
     matrix = pyamg.gallery.poisson((100, 100), format="csr")
     problem = acdm.SPDProblem(matrix)
@@ -171,6 +171,6 @@ def growth() -> Iterator[Row]:
 
 
 def measure() -> Iterator[Row]:
-    """All of the above."""
+    """Measure the steps, the race against CG, the graph solver and the growth with size."""
     for part in (steps, against_cg, graphs, growth):
         yield from part()

@@ -1,4 +1,4 @@
-"""From the files on a command line to a problem."""
+"""This module turns the files on a command line into a problem."""
 
 import contextlib
 from argparse import Namespace

@@ -4,6 +4,6 @@ Work is counted and not timed, so that a link gives the same picture on every ma
 """
 
 WORK = 8e9
-"""For all of a scene's recorded runs together: several seconds."""
+"""The work allowed to all of a scene's recorded runs together, which takes several seconds."""
 SPARE_WORK = 6e8
 """What a slow method may spend, off screen, to learn when it would have finished."""

@@ -30,7 +30,7 @@ class KickedRuns(NamedTuple):
     is_cut_short: bool
     """Whether the limit on work set the length."""
     error: Floats
-    """σ‖v_k − x*‖² + f(x_k) − f*."""
+    """The error that the theorem bounds, σ‖v_k − x*‖² + f(x_k) − f*."""
     gradient: Floats
     """The mean of ‖∇f(y_j)‖², in the dual norm, over the sampled j with k ≤ j < 2k; else NaN."""
 

@@ -28,7 +28,7 @@ BLOWN_UP = 1e6
 """A gap this many times the first counts as divergence."""
 
 Probe = Callable[[Floats], Mapping[str, Floats]]
-"""From states, one in each row, to what a scene wants to keep of each."""
+"""A function that takes states, one in each row, and returns what a scene keeps of each."""
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ class Lane:
     finish: float | None
     """When it reached the target, perhaps after the last frame."""
     failure: str
-    """How it blew up, if it did."""
+    """How the run blew up, "diverged" or "broke down"; empty if it did not."""
 
     @property
     def drawn_gaps(self) -> Floats:

@@ -20,7 +20,7 @@ TARGET = 1e-8
 KAPPAS = np.array([3.0, 10, 30, 100, 300, 1000, 3000])
 TILTS = np.array([-2.0, -1.5, -1, -0.5, 0, 0.5, 1])
 MOST_PASSES = 400
-"""Enough for the winner of any cell."""
+"""The limit on a run's passes, which is enough for the winner of any cell."""
 
 
 def passes_needed(problem: SPDProblem, method: str, most_passes: float, seed: int = 0) -> float:

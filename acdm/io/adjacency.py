@@ -9,7 +9,7 @@ from acdm.io.graphs import Edges, build_graph, numbered_names
 from acdm.io.readings import GraphReading, MatrixReading
 
 _ROW_SUM_TOLERANCE = 2e-4
-"""Of the diagonal entry: what is left of a zero row sum after printing to five digits."""
+"""The share of the diagonal entry that a zero row sum can reach when printed to five digits."""
 
 
 def graph_from_matrix(matrix: Matrix) -> GraphReading:

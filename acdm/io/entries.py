@@ -14,7 +14,7 @@ from acdm.io.wording import were
 
 Symmetry: TypeAlias = Literal["general", "symmetric", "skew-symmetric", "hermitian"]
 EntryValues: TypeAlias = NDArray[Any]
-"""Real or complex."""
+"""The values of a matrix's entries, which may be real or complex."""
 
 
 def as_values(array: EntryValues) -> EntryValues:

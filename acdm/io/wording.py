@@ -19,12 +19,12 @@ def listed(names: Sequence[str]) -> str:
 
 
 def counted(count: int, thing: str) -> str:
-    """'1 entry', '2 entries'."""
+    """A count with its noun, such as '1 entry' or '2 entries'."""
     if count == 1:
         return f"1 {thing}"
     return f"{count:,} {thing[:-1]}ies" if thing.endswith("y") else f"{count:,} {thing}s"
 
 
 def were(count: int, thing: str, done: str) -> str:
-    """'1 self-loop was dropped.', '2 self-loops were dropped.'"""
+    """A sentence on what was done to some things, such as '2 self-loops were dropped.'"""
     return f"{counted(count, thing)} {'was' if count == 1 else 'were'} {done}."

@@ -21,7 +21,7 @@ BLOW_UP = 1e30
 
 @dataclass(frozen=True)
 class Goal:
-    """When a run may end."""
+    """The conditions under which a run ends."""
 
     rtol: float
     max_steps: int | None = None

@@ -27,7 +27,7 @@ class Access(NamedTuple):
     write_unit_at: int
     """Where Q's identity part begins, or −1. P has none."""
     constants: Floats
-    """Shape (n, 2): c_i and the step size."""
+    """The offset c_i and the step size of each coordinate, with shape (n, 2)."""
     gains: Floats
     """NU-ACDM's factor on γ for each coordinate; otherwise empty."""
     exceeds_cache: bool
@@ -37,9 +37,9 @@ class Momentum(NamedTuple):
     """The recurrence for γ. A ``half_slope`` of 0 holds the coefficients as they are."""
 
     half_slope: float
-    """1/(4n)."""
+    """Half of the linear coefficient in the equation for γ_k, which is 1/(4n)."""
     half_ratio: float
-    """σ/(2S̃)."""
+    """Half of the ratio that sets the momentum, which is σ/(2S̃)."""
     ratio: float
     span: float
     final_reach: float
@@ -53,7 +53,7 @@ MIX, KEEP, REACH, X_FIRST, X_SECOND, V_FIRST, V_SECOND, REBASES = range(8)
 def blend(
     share: float, first: float, rest: float, second: float, rounding: Rounding | None
 ) -> float:
-    """share · first + rest · second."""
+    """Return share · first + rest · second, with each operation rounded."""
     return fl(fl(share * first, rounding) + fl(rest * second, rounding), rounding)
 
 
@@ -101,7 +101,7 @@ def _read_both(
 
 @hot
 def _length(access: Access, row: Any, product: float, rounding: Rounding | None) -> float:
-    """d = ∂_i f / L_i."""
+    """The length of the step along a coordinate, d = ∂_i f / L_i."""
     slope = fl(product - access.constants[row, 0], rounding)
     return fl(slope * access.constants[row, 1], rounding)
 
@@ -260,6 +260,6 @@ def read_all(access: Access, state: Floats, products: Floats, rounding: Rounding
 
 @hot
 def write_all(access: Access, amounts: Floats, state: Floats, rounding: Rounding | None) -> None:
-    """state ← state + Qᵀ amounts, likewise."""
+    """Add Qᵀ amounts to the state, for the full-gradient methods in a narrow format."""
     for row in range(len(amounts)):
         _write(access, np.uint64(row), state, False, (-amounts[row], 0.0), rounding)

@@ -48,7 +48,7 @@ class Plan:
 
     @cached_property
     def step_sizes(self) -> Floats:
-        """1/L_i or 1/L̃_i; 0 for a coordinate that f does not depend on."""
+        """The step sizes 1/L_i or 1/L̃_i, with 0 for a coordinate that f does not depend on."""
         return _quotient(np.ones(self.problem.n), self.curvatures)
 
     @cached_property
@@ -93,7 +93,7 @@ class Plan:
 
     @property
     def sigma(self) -> float:
-        """σ as the method uses it."""
+        """The strong convexity σ that the method assumes."""
         return self.ratio * self.sigma_scale
 
     @cached_property
@@ -108,7 +108,7 @@ class Plan:
         return source if isinstance(source, Schedule) else None
 
     def coefficients(self) -> Iterator[Coefficients]:
-        """α_k, β_k and γ_k for k = 0, 1, 2, …"""
+        """The coefficients α_k, β_k and γ_k for k = 0, 1, 2, …"""
         source = self.momentum.source
         return source.coefficients() if isinstance(source, Schedule) else repeat(source)
 

@@ -63,9 +63,9 @@ class Products(NamedTuple):
 
     gradient: Map
     push: Map
-    """From a step in the coordinates to the step of the state: Qᵀ."""
+    """The map Qᵀ, from a step in the coordinates to the step of the state."""
     read: Map
-    """From a step of the state to the change of the gradient: P. Only a quadratic has it."""
+    """The map P, from a step of the state to the gradient's change. Only a quadratic has it."""
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ class GradientRule:
     """Iterations that each use the whole gradient."""
 
     iterates: Callable[["Plan", Products, Floats], Iterator[Floats]]
-    """From the plan, the products and x_0 to x_1, x_2, …"""
+    """The function that yields x_1, x_2, … from the plan, the products and x_0."""
     can_finish_at_once: bool
     """Whether the residual can drop with no trend to foretell it, so it must be checked often."""
 
@@ -92,17 +92,17 @@ class Method:
     """All that the rest of the program may ask about a method."""
 
     key: str
-    """Its name in `acdm.solve`, in links and in the palette."""
+    """The method's name in `acdm.solve`, in links and in the palette."""
     name: str
-    """Its name on screen."""
+    """The method's name on screen."""
     about: str
     """What it does, in a sentence for a student."""
     citation: str
     rule: CoordinateRule | GradientRule
     constants: Callable[["Plan", float], Constants]
-    """From the plan and α."""
+    """The function that derives the method's constants from the plan and the exponent α."""
     momentum: Callable[["Plan"], MomentumRule] | None
-    """None if x and v coincide, or if the rule has a recurrence of its own."""
+    """The source of α_k, β_k and γ_k; None if x = v, or if the rule has its own recurrence."""
     is_accelerated: bool
     """Whether its work grows like the square root of the conditioning."""
     rate: Callable[["Plan"], float]

@@ -21,18 +21,18 @@ class Coefficients(NamedTuple):
 
 
 NO_MOMENTUM = Coefficients(mix=0.0, keep=0.0, reach=1.0)
-"""With these, x = y = v throughout."""
+"""The coefficients that keep x = y = v throughout."""
 
 
 class Schedule(NamedTuple):
     """All that the coefficients depend on. Nesterov's AGD is the case 2n → 1, S̃ → L."""
 
     span: float
-    """2n."""
+    """Twice the number of coordinates, 2n."""
     ratio: float
-    """σ/S̃."""
+    """The strong convexity over the thresholded total curvature, σ/S̃."""
     first_reach: float
-    """γ_{−1}."""
+    """The reach γ_{−1} from which the recurrence starts."""
 
     @classmethod
     def growing(cls, n: int, ratio: float) -> "Schedule":
@@ -46,7 +46,7 @@ class Schedule(NamedTuple):
 
     @property
     def final_reach(self) -> float:
-        """γ_∞ = √(S̃/(2nσ))."""
+        """The limit of the reach, γ_∞ = √(S̃/(2nσ))."""
         return 1 / math.sqrt(self.span * self.ratio) if self.ratio else math.inf
 
     @property
@@ -60,7 +60,7 @@ class Schedule(NamedTuple):
         return math.sqrt(self.ratio / self.span)
 
     def progress(self, reach: float) -> float:
-        """θ_k = 1/(2nγ_k)."""
+        """The share of the error that step k removes, θ_k = 1/(2nγ_k)."""
         return 1 / (self.span * reach)
 
     def after(self, reach: float) -> Coefficients:

@@ -15,7 +15,7 @@ class Step:
     index: int | None
     """i_k; None where the whole gradient is used."""
     slope: float
-    """∂_i f(y), or ‖∇f(y)‖."""
+    """The slope read at y: ∂_i f(y), or ‖∇f(y)‖ for a full-gradient method."""
     x: Floats
     v: Floats
     y: Floats
@@ -56,7 +56,7 @@ class Stepper:
         self._coefficients = plan.coefficients()
 
     def step(self, index: int | None) -> Step:
-        """Advance, and tell all that happened."""
+        """Take one step, and return every value that it computed."""
         step = take_step(self.plan, self.x, self.v, next(self._coefficients), index)
         self.x, self.v = step.next_x, step.next_v
         return step

@@ -42,7 +42,7 @@ class Problem(ABC):
 
     @abstractmethod
     def partial(self, state: Floats, index: int) -> float:
-        """∂f/∂(coordinate ``index``)."""
+        """The partial derivative ∂_i f along the coordinate i = ``index``."""
 
     @abstractmethod
     def gradient(self, state: Floats) -> Floats:
@@ -87,7 +87,7 @@ class Problem(ABC):
 
     @cached_property
     def convexity_euclidean(self) -> float:
-        """σ in the plain norm."""
+        """The strong convexity σ in the Euclidean norm."""
         return self.convexity(np.ones(self.n))
 
     @cached_property
@@ -113,9 +113,9 @@ class LinearProblem(Problem):
     """A quadratic: ∂_i f = ⟨P_i, state⟩ − c_i, so the Hessian is P Qᵀ and L_i = ⟨P_i, Q_i⟩."""
 
     reads: Rows
-    """P, as one block with no identity part."""
+    """The matrix P, whose row i coordinate i reads with. It is one block with no identity part."""
     offsets: Floats
-    """c."""
+    """The offsets c, which each coordinate subtracts from what it reads."""
 
     def partial(self, state: Floats, index: int) -> float:
         return float(self.reads.row(index) @ state - self.offsets[index])

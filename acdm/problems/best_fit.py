@@ -28,7 +28,7 @@ class BestFit:
         self._inverse = Pseudoinverse(self._unit) if self._is_rescaled else pseudoinverse
         self.x = self._solve(rhs)
         self.misfit = self._left_over(rhs, self.x)
-        """b − A x."""
+        """The residual b − A x that the best fit leaves."""
 
     @property
     def is_direct(self) -> bool:

@@ -13,7 +13,7 @@ from acdm.trees import Demands, Graph, Router, spanning_forest
 from acdm.trees.graph import least_of_each
 
 Solver = Callable[[Floats], Floats]
-"""From currents that balance to voltages, roughly."""
+"""A function that turns balanced currents into approximate voltages."""
 
 NARROW_BAND, WIDE_BAND = 600, 2500
 """LU costs about the cube of the bandwidth: little up to the first, seconds at the second."""

@@ -43,6 +43,9 @@ class LaplacianProblem(LinearProblem):
     spanning tree closes one cycle and is one coordinate, with L_e = stretch(e) + 1 and σ ≥ 1. A
     coordinate step sends flow round that cycle until the voltage drops along it add up to zero.
 
+    `flows`, `voltages`, `energy` and `duality_gap` each take O(m) time for a state. The reference
+    `optimum` comes from sparse LU, or preconditioned CG where LU would fill in, then refinement.
+
     Parameters
     ----------
     graph

@@ -40,7 +40,7 @@ class Rows:
         return lengths if self.block is None else lengths + np.diff(self.block.indptr)
 
     def row(self, index: int) -> Floats:
-        """One row, written out."""
+        """One row of the matrix as a dense vector."""
         row = np.zeros(self.width)
         if isinstance(self.block, np.ndarray):
             row[: self.block.shape[1]] = self.block[index]

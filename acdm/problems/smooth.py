@@ -77,7 +77,7 @@ class SmoothProblem(Problem):
         return start
 
     def value(self, state: Floats) -> float:
-        """f itself."""
+        """The value of the objective f."""
         return float(_returned(self._value(state), 1, "value(x)")[0])
 
     def partial(self, state: Floats, index: int) -> float:

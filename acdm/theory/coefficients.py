@@ -21,23 +21,23 @@ class History:
     schedule: Schedule
     steps: Ints
     mix: Floats
-    """α_k."""
+    """The share α_k of v in y."""
     keep: Floats
-    """β_k."""
+    """The share β_k of the old v in the new one."""
     reach: Floats
-    """γ_k."""
+    """The factor γ_k by which v moves further than x."""
     previous_reach: Floats
-    """γ_{k−1} = a_k/b_k."""
+    """The reach of the step before, γ_{k−1} = a_k/b_k."""
     log_b: Floats
 
     @property
     def log_a(self) -> Floats:
-        """ln a_k."""
+        """The natural logarithm of the proof's weight a_k."""
         return np.asarray(self.log_b + np.log(self.previous_reach))
 
     @property
     def progress(self) -> Floats:
-        """θ_k."""
+        """The share θ_k of the error that step k removes."""
         return 1 / (self.schedule.span * self.reach)
 
     def residuals(self) -> tuple[Floats, Floats, Floats]:

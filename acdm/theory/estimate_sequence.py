@@ -22,11 +22,11 @@ class Futures(NamedTuple):
     """Where each possible draw would lead from each step; shapes (steps, n)."""
 
     gap: Floats
-    """f(x_{k+1}) − f*."""
+    """The gap after the step, f(x_{k+1}) − f*."""
     potential: Floats
-    """V_{k+1}."""
+    """The potential after the step, V_{k+1}."""
     minimum: Floats
-    """φ*_{k+1} − f*."""
+    """The height of the next estimate's minimum, φ*_{k+1} − f*."""
 
 
 class EstimateSequence:
@@ -45,22 +45,22 @@ class EstimateSequence:
 
         span = plan.schedule.span
         self.progress = 1 / (span * self.reach)
-        """θ_k."""
+        """The share θ_k of the lower model that step k blends into φ."""
         curvatures = plan.sigma_scale / (
             span * np.append(plan.schedule.first_reach, self.reach) ** 2
         )
         self.curvature, self.next_curvature = curvatures[:-1], curvatures[1:]
-        """ζ_k and ζ_{k+1}."""
+        """The curvatures ζ_k and ζ_{k+1} of the estimate before and after each step."""
         self.remainder = np.cumprod(np.append(1.0, 1 - self.progress[:-1]))
-        """η_k."""
+        """The share η_k of the first estimate φ_0 that is left in φ_k."""
         self.gap, self.y_gap = self.model.gaps(self.x), self.model.gaps(self.y)
         self.distance_term = self.curvature / 2 * _dots(self.v, self.v)
         self.potential = self.gap + self.distance_term
-        """V_k = f(x_k) − f* + (ζ_k/2)‖v_k − x*‖²."""
+        """The potential V_k = f(x_k) − f* + (ζ_k/2)‖v_k − x*‖²."""
 
     @cached_property
     def minimum(self) -> Floats:
-        """φ*_k − f* along this run."""
+        """The height of the estimate's minimum, φ*_k − f*, along this run."""
         gains = self._minimum_gains[np.arange(len(self.draws)), self.draws]
         minima = [float(self.gap[0])]
         for progress, gain in zip(self.progress[:-1], gains[:-1], strict=True):
@@ -80,7 +80,7 @@ class EstimateSequence:
         return Futures(gap, gap + self.next_curvature[:, None] / 2 * distance, minimum)
 
     def phi(self, step: int, points: Floats) -> Floats:
-        """φ_k at each row of ``points``."""
+        """The value of the estimate φ_k at each row of ``points``."""
         offsets = points - self.v[step]
         return np.asarray(self.minimum[step] + self.curvature[step] / 2 * _dots(offsets, offsets))
 

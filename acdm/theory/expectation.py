@@ -15,12 +15,12 @@ from acdm.theory.eigenmodel import Eigenmodel
 
 
 class Expectation(NamedTuple):
-    """For k = 0, 1, …, steps."""
+    """Exact means over every sequence of draws, for k = 0, 1, …, steps."""
 
     gap: Floats
-    """E f(x_k) − f*."""
+    """The mean gap, E f(x_k) − f*."""
     v_distance_squared: Floats
-    """E‖v_k − x*‖², in the method's norm."""
+    """The mean squared error of the second point, E‖v_k − x*‖², in the method's norm."""
 
 
 def exact_expectation(plan: Plan, start: Floats, steps: int) -> Expectation:

@@ -11,11 +11,11 @@ MOST_UNKNOWNS = 2000
 
 
 class Spectrum(NamedTuple):
-    """Of the Hessian at the optimum. Eigenvalues ascend, so the flattest direction is first."""
+    """The eigenvalues and eigenvectors of the Hessian at the optimum, flattest first."""
 
     values: Floats
     vectors: Floats
-    """One in each column."""
+    """The eigenvectors, one in each column."""
 
     def gap_shares(self, errors: Floats, bins: int) -> Floats:
         """½ λ_j ⟨u_j, x − x*⟩² for each row of errors, summed over ``bins`` runs of j."""

@@ -18,17 +18,17 @@ class StabilityTheorem:
 
     @property
     def largest_error(self) -> float:
-        """ε must be under σ²/(8 S̃² n)."""
+        """The limit σ²/(8 S̃² n) under which the theorem needs the error ε to stay."""
         plan = self.outset.plan
         return plan.ratio**2 / (8 * plan.problem.n)
 
     @property
     def first_step(self) -> int:
-        """k must be at least √(2 S̃ n/σ)."""
+        """The first step at which the theorem applies, k = √(2 S̃ n/σ) rounded up."""
         return math.ceil(1 / self.outset.plan.rate)
 
     def noise_floor(self, steps: Floats) -> Floats:
-        """24 k S ε²."""
+        """The part of the bound that the injected errors cause, 24 k S ε²."""
         return 24 * steps * self.outset.plain_total * self.outset.plan.settings.error**2
 
     def delta(self, steps: Floats) -> Floats:

@@ -17,7 +17,7 @@ from acdm.trees.graph import Graph, Links
 
 
 class Recipe(NamedTuple):
-    """The settings of one try."""
+    """The settings of one try of cluster-and-contract."""
 
     growth: float
     """The factor by which the admitted length grows in a round."""

@@ -29,16 +29,16 @@ class Routing(NamedTuple):
     """A flow that meets the demands."""
 
     flows: Floats
-    """On each edge, from tail to head."""
+    """The flow on each edge, from tail to head."""
     rising: Floats
-    """From each place to its parent."""
+    """The flow from each place to its parent."""
     doubts: Floats
     """A bound on the error of ``rising``, beyond its own last bit."""
 
 
 @hot
 def _add(sums: Floats, place: int, amount: float) -> None:
-    """Knuth's two-sum."""
+    """Add an amount to a place's sum, keeping the rounding error by Knuth's two-sum."""
     before = sums[place, HIGH]
     sums[place, HIGH] = after = before + amount
     taken = after - before
@@ -63,7 +63,7 @@ def _gather(parents: Ints, ends: tuple[Ints, Ints], off_tree_flows: Floats, sums
 
 @hot
 def _descend(parents: Ints, resistances: Floats, rising: Floats, voltages: Floats) -> None:
-    """From the voltages of the roots, those of all places."""
+    """Fill in the voltages of all places from those of the roots."""
     for place in range(len(parents)):
         if parents[place] != place:
             voltages[place] = voltages[parents[place]] + resistances[place] * rising[place]

@@ -20,9 +20,9 @@ class Ancestry(NamedTuple):
     """The shape of a forest. Nodes go by their *place* in depth-first order, parents first."""
 
     parents: Ints
-    """A root is its own parent."""
+    """The parent of each place. A root is its own parent."""
     resistances: Floats
-    """Of the edge to the parent; 0 at a root."""
+    """The resistance of the edge from each place to its parent; 0 at a root."""
     ends: Ints
     """The subtree of v takes the places from v up to, but not including, ``ends[v]``."""
     jumps: Ints

@@ -48,7 +48,7 @@ class Graph:
 
     @cached_property
     def resistances(self) -> Floats:
-        """r_e = 1/weight."""
+        """The resistance of each edge, r_e = 1/weight."""
         return 1 / self.weights
 
     @cached_property

@@ -24,7 +24,7 @@ _UNCOMPUTED = re.compile(
     rb'<c r="(\w{2,10})"(?: s="\d+")?(?: t="n")?><f>[^<]*+</f>(?:<v ?/>|<v></v>)?</c>'
 )
 _MAX_OTHER_TAGS = 200_000
-"""In styles and the like, of which openpyxl builds whole trees of objects."""
+"""The limit on tags in styles and the like, of which openpyxl builds whole trees of objects."""
 
 
 def is_workbook(parts: list[File]) -> bool:

@@ -83,7 +83,7 @@ def without_total(rows: _Rows, notes: list[str]) -> _Rows:
 
 
 def _counts_up(cells: Sequence[str]) -> bool:
-    """0, 1, 2, … or 1, 2, 3, …"""
+    """Whether the sequence counts 0, 1, 2, … or 1, 2, 3, …"""
     return any(all(cell == str(n) for n, cell in enumerate(cells, base)) for base in (0, 1))
 
 

@@ -58,7 +58,7 @@ class Table:
         return self
 
     def looks_like_data(self) -> bool:
-        """As against a page of notes."""
+        """Whether the table looks like data, and not like a page of notes."""
         cells = [cell for row in self.rows[-50:] for cell in row if cell]
         if 2 * sum(map(is_numeral, cells)) >= len(cells) > 0:
             return True

@@ -31,7 +31,7 @@ def _thresholded(plan: Plan, alpha: float) -> Constants:
 
 
 def _final_progress(plan: Plan) -> float:
-    """θ_∞ = √(σ/(2nS̃))."""
+    """The share of the gap that a late step removes, θ_∞ = √(σ/(2nS̃))."""
     return math.sqrt(plan.ratio / (2.0 * plan.problem.n))
 
 
@@ -76,7 +76,7 @@ ACDM = Method(
 
 
 def _simple_guarantee(outset: Outset, steps: Floats) -> Floats:
-    """§4.1: (1 − ½√(σ/(S n)))^k (f(x_0) − f* + σ‖x_0 − x*‖²)."""
+    """§4.1's bound on the mean gap, (1 − ½√(σ/(S n)))^k (f(x_0) − f* + σ‖x_0 − x*‖²)."""
     if (sharper := _on_rows(outset, steps)) is not None:
         return sharper
     first = outset.gap + outset.plan.sigma * outset.distance_squared
@@ -102,7 +102,7 @@ def _by_square_roots(plan: Plan, alpha: float) -> Constants:
 
 
 def _nonuniform_rate(plan: Plan) -> float:
-    """τ = 2/(1 + √(4(Σ√L_i)²/σ + 1))."""
+    """The share of the gap that a step of NU-ACDM removes, τ = 2/(1 + √(4(Σ√L_i)²/σ + 1))."""
     return 2 / (1 + math.sqrt(4 / plan.ratio + 1))
 
 
@@ -112,7 +112,7 @@ def _nonuniform_momentum(plan: Plan) -> MomentumRule:
 
 
 def _nonuniform_guarantee(outset: Outset, steps: Floats) -> Floats:
-    """(1 − τ)^k (f(x_0) − f* + (σ/2)‖x_0 − x*‖²)."""
+    """NU-ACDM's bound on the mean gap, (1 − τ)^k (f(x_0) − f* + (σ/2)‖x_0 − x*‖²)."""
     plan = outset.plan
     return (outset.gap + plan.sigma / 2 * outset.distance_squared) * decay(plan.rate, steps)
 

@@ -44,7 +44,7 @@ def _descend(plan: Plan, products: Products, x: Floats) -> Iterator[Floats]:
 
 
 def _descent_guarantee(outset: Outset, steps: Floats) -> Floats:
-    """(L/2) min((1 − σ/L)^k, 4/(k + 4)) ‖x_0 − x*‖²."""
+    """GD's bound on the gap, (L/2) min((1 − σ/L)^k, 4/(k + 4)) ‖x_0 − x*‖²."""
     shrink = np.minimum(decay(outset.plan.true_ratio, steps), 4 / (steps + 4))
     return np.asarray(outset.plan.sigma_scale / 2 * outset.distance_squared * shrink)
 
@@ -76,7 +76,7 @@ def _accelerate(plan: Plan, products: Products, x: Floats) -> Iterator[Floats]:
 
 
 def _accelerated_guarantee(outset: Outset, steps: Floats) -> Floats:
-    """L min((1 − √(σ/L))^k, 4/(k + 2)²) ‖x_0 − x*‖²."""
+    """AGD's bound on the gap, L min((1 − √(σ/L))^k, 4/(k + 2)²) ‖x_0 − x*‖²."""
     shrink = np.minimum(decay(outset.plan.rate, steps), 4 / (steps + 2.0) ** 2)
     return np.asarray(outset.plan.sigma_scale * outset.distance_squared * shrink)
 

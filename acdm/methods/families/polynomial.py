@@ -59,7 +59,7 @@ def _conjugate_gradient(plan: Plan, products: Products, x: Floats) -> Iterator[F
 
 
 def _rate(ratio: float) -> float:
-    """1 − ((√κ − 1)/(√κ + 1))², for σ/L = 1/κ."""
+    """The share of the gap that a step removes, 1 − ((√κ − 1)/(√κ + 1))², for σ/L = 1/κ."""
     root = math.sqrt(ratio)
     return 4 * root / (1 + root) ** 2
 
