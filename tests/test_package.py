@@ -1,7 +1,8 @@
 """The public surface, the direction of imports, and the examples in the docs."""
 
-import ast
+import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -10,22 +11,10 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 
 import acdm
-from acdm.lessons.index import LESSONS
+from acdm.lessons.index import LESSONS, stage
 
 ROOT = Path(__file__).parents[1]
 DOCS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-LAYERS = [
-    "trees",
-    "problems",
-    "precision",
-    "methods",
-    "theory",
-    "io",
-    "specs",
-    "scenes",
-    "lessons",
-    "ui",
-]
 
 
 def test_the_public_names():
@@ -51,15 +40,31 @@ def test_importing_loads_neither_streamlit_nor_plotly():
     )
 
 
-@pytest.mark.parametrize("layer", LAYERS[:-1])
-def test_imports_run_one_way(layer):
-    above = ("streamlit", *(f"acdm.{name}" for name in LAYERS[LAYERS.index(layer) + 1 :]))
-    for path in (ROOT / "acdm" / layer).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Import | ast.ImportFrom):
-                assert not (getattr(node, "module", None) or node.names[0].name).startswith(
-                    above
-                ), path
+@pytest.mark.parametrize(
+    ("folder", "planted", "contract"),
+    [
+        ("methods", "import os", None),
+        ("methods", "from acdm import lessons", "Imports run one way"),
+        ("methods", "from ..theory import spectrum", "Imports run one way"),
+        ("experiments", "def late():\n    import acdm.drawing.marks", "Imports run one way"),
+        ("methods", "import os, streamlit", "Only the ui layer imports Streamlit"),
+        ("player", "from acdm.methods import plan", "Drawing and the player know no mathematics"),
+    ],
+)
+def test_the_import_contracts_catch_a_planted_import(tmp_path, folder, planted, contract):
+    shutil.copytree(ROOT / "acdm", tmp_path / "acdm", ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copy(ROOT / "pyproject.toml", tmp_path)
+    (tmp_path / "acdm" / folder / "planted.py").write_text(planted)
+    linter = subprocess.run(
+        [shutil.which("lint-imports", path=Path(sys.executable).parent), "--no-cache"],
+        cwd=tmp_path,
+        env=os.environ | {"COLUMNS": "200", "PYTHONUTF8": "1"},
+        capture_output=True,
+        encoding="utf-8",
+        check=False,
+    )
+    assert linter.returncode == (1 if contract else 0), linter.stdout + linter.stderr
+    assert contract is None or f"{contract} BROKEN" in linter.stdout
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/python-api.md"])
@@ -81,6 +86,33 @@ def test_links_lead_somewhere(page):
         elif link.path[1:] not in ("tour", "reference"):
             settings = {key: text for key, text in parse_qsl(link.query) if key != "present"}
             assert not LESSONS[link.path[1:]].resolve(settings).notices
+
+
+def test_the_worked_example_of_a_page_composes_and_packs(monkeypatch):
+    manual = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
+    source, script = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
+    example = {"__name__": __name__}
+    exec(source, example)
+    lesson = example["LESSON"]
+    short, long = (stage(lesson.resolve({"passes": passes})) for passes in ("5", "50"))
+    assert len(long.payload) > len(short.payload) > 0
+    assert long.scene.curves["ACDM"][1][-1] < short.scene.curves["ACDM"][1][-1] < 1
+    repeated = {}
+    exec(short.scene.script, repeated)
+    assert repeated["runs"][0].steps == 5 * repeated["problem"].n
+
+    shown = []
+    monkeypatch.setattr("acdm.ui.page.show_lesson", shown.append)
+    exec(script, {})
+    assert shown == [lesson.path]
+
+
+@pytest.mark.parametrize("page", DOCS, ids=lambda page: page.name)
+def test_the_paths_that_a_doc_names_exist(page):
+    text = page.read_text(encoding="utf-8")
+    paths = re.findall(r"`((?:acdm|assets|tests)/[\w/.-]+)`", text)
+    examples = {"acdm/lessons/descent/__init__.py", "tests/lessons/test_descent.py"}
+    assert not [path for path in paths if path not in examples and not (ROOT / path).exists()]
 
 
 def test_every_query_parameter_is_documented():

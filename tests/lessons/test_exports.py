@@ -9,7 +9,6 @@ from PIL import Image
 
 import acdm
 from acdm.lessons.index import LESSONS, stage
-from acdm.lessons.request import Request
 from acdm.methods.driver import Goal
 from acdm.methods.solve import run_to
 from acdm.player import export
@@ -53,7 +52,7 @@ def test_the_script_repeats_the_run_through_the_public_api(tmp_path, monkeypatch
     for run, (_, gaps) in zip(runs, list(scene.curves.values())[: len(runs)], strict=True):
         if isinstance(problem, acdm.LaplacianProblem):
             # Voltages do not give the flow's gap, so repeat the run on the app's own problem.
-            settings = Request(choices.values, own).settings("cd" if run is runs[0] else "acdm")
+            settings = choices.request(own).run_settings("cd" if run is runs[0] else "acdm")
             again = run_to(
                 problem, settings, Goal(0, 3 * problem.n if gaps[-1] > 1e-12 else run.steps)
             )

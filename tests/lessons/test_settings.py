@@ -1,8 +1,14 @@
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from acdm.lessons.index import LESSONS
+from acdm.specs.options import Flag, options_of, setting
 
 
 @pytest.mark.parametrize("text", ["1e9", "nan", "-1", "2.5", "many", ""])
@@ -29,6 +35,42 @@ def test_another_problem_starts_from_its_own_defaults_and_keeps_the_run():
         lesson.resolve({"seed": "4", "noise": "0.1"}).changed({"problem": "scan"})
     )
     assert (choices.values["seed"], choices.values["noise"], choices.values["passes"]) == (4, 0, 30)
+
+
+def test_a_field_that_is_not_named_as_its_option_is_refused():
+    @dataclass(frozen=True)
+    class Misnamed:
+        bands: bool = setting(Flag("band", "Band", False, ""))
+
+    with pytest.raises(TypeError, match=r"Misnamed\.bands is not named as its option"):
+        options_of(Misnamed)
+
+
+FAULTY_VIEW = """
+from acdm.lessons.request import Request
+from acdm.lessons.step.settings import StepSettings
+
+def view(request: Request[StepSettings]) -> None:
+    count: int = request.settings.iterations
+    misspelt = request.settings.iteratoins
+    mistyped: int = request.settings.method
+"""
+
+
+def test_mypy_reports_a_misspelt_and_a_mistyped_setting_in_a_view(tmp_path):
+    view = tmp_path / "faulty_view.py"
+    view.write_text(FAULTY_VIEW)
+    report = subprocess.run(
+        [sys.executable, "-m", "mypy", "--no-color-output", view],
+        cwd=Path(__file__).parents[2],
+        capture_output=True,
+        text=True,
+        check=False,
+    ).stdout
+    errors = [line for line in report.splitlines() if view.name in line]
+    assert len(errors) == 2, report
+    assert '"StepSettings" has no attribute "iteratoins"' in errors[0]
+    assert 'expression has type "str", variable has type "int"' in errors[1]
 
 
 def test_the_format_and_the_mantissa_move_together():

@@ -7,7 +7,9 @@ import numpy as np
 import pytest
 
 from acdm.errors import InputError
+from acdm.lessons.estimate_sequences import proof
 from acdm.lessons.index import stage
+from acdm.lessons.lazy import forms
 from acdm.lessons.tour import read_tour
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings
@@ -17,11 +19,15 @@ from acdm.problems.gallery.definite import valley
 STOPS = {stop.name: stop for stop in read_tour()}
 
 
-def at(name, value=None):
+def settings_at(name, value=None):
     stop = STOPS[name]
-    choices = stop.resolve({} if value is None else {stop.control: str(value)})
-    assert not choices.notices
-    return stage(choices).scene
+    settings = stop.resolve({} if value is None else {stop.control: str(value)})
+    assert not settings.notices
+    return settings
+
+
+def at(name, value=None):
+    return stage(settings_at(name, value)).scene
 
 
 def speed_up(scene):
@@ -67,7 +73,13 @@ def test_square_root(time_to):
 
 
 def test_proof():
-    sound, overstated = (np.sinh(at("proof", factor).panels[2].marks[2].y) for factor in (None, 30))
+    def mean_changes(factor):
+        """The potential's average change in each step, in units of the promised fall θV."""
+        run = proof.experiment(settings_at("proof", factor).request())
+        changes = run.futures.potential @ run.probabilities - run.potential
+        return changes / (run.progress * run.potential)
+
+    sound, overstated = mean_changes(None), mean_changes(30)
     assert np.any(np.diff(at("proof").curves["potential"][1]) > 0)
     assert np.all(sound <= -1)
     assert np.any(overstated > -1)
@@ -75,10 +87,8 @@ def test_proof():
 
 def test_lazy():
     def per_step(n):
-        scene = at("lazy", n)
-        steps = scene.curves["det B"][0][-1]
-        texts = (scene.panels[panel].marks[-1].texts[-1].split()[0] for panel in (0, 3))
-        return [float(text.replace(",", "").replace("×10⁶", "e6")) / steps for text in texts]
+        record = forms.experiment(settings_at("lazy", n).request())
+        return record.plain_writes[-1] / record.steps[-1], record.lazy_writes[-1] / record.steps[-1]
 
     (plain, lazy), (larger_plain, larger_lazy) = per_step(None), per_step(100)
     assert larger_plain / plain == pytest.approx(5, rel=0.01)

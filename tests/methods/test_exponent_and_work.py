@@ -85,3 +85,13 @@ def test_the_cap_counts_the_entries_that_are_touched(monkeypatch):
     draws = Drawn(Plan(problem, RunSettings("cd")).probabilities, 0).take(run.steps)
     assert not run.converged
     assert 0.9e8 < np.diff(problem.matrix.indptr)[draws].sum() < 1.02e8
+
+
+def test_a_pass_costs_one_product_only_if_rows_are_about_equally_long():
+    def cost(graph):
+        matrix = sparse.csr_array(nx.laplacian_matrix(graph) + sparse.eye_array(len(graph)) / 1e3)
+        chances = Plan(acdm.SPDProblem(matrix), RunSettings("acdm")).probabilities
+        return len(graph) * chances @ np.diff(matrix.indptr) / matrix.nnz
+
+    assert cost(nx.grid_2d_graph(20, 20)) == pytest.approx(1, abs=0.05)
+    assert cost(nx.wheel_graph(400)) > 10

@@ -1,4 +1,4 @@
-"""The general sentences on the pages about cost and rounding, and what they call a floor."""
+"""What /precision claims, held against the cases most likely to refute it."""
 
 import math
 
@@ -6,54 +6,89 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from acdm.experiments.floors import best_gap, floor_of, is_falling, sampled_gaps
-from acdm.methods.plan import Plan
+from acdm.experiments.floors import best_gap
+from acdm.experiments.narrow_formats import relative_determinants
 from acdm.methods.settings import RunSettings
+from acdm.precision.formats import FORMATS
 from acdm.problems.gallery import definite
 from acdm.problems.spd import SPDProblem
 
-STEPS = np.arange(201)
 U_SQUARED = 2.0**-46  # In float32.
 
 
-def facts(scene):
-    return {fact.label: fact.value for fact in scene.facts}
-
-
-def test_a_floor_is_the_level_that_a_run_hovers_at():
-    noise = np.random.default_rng(0).lognormal(0, 0.5, len(STEPS))
-    curve = STEPS, np.exp(-0.25 * STEPS) + 1e-9 * noise
-    assert floor_of(curve, 0.25) == pytest.approx(1e-9, rel=0.2)
-    assert not is_falling(curve)
+def test_a_rounding_floor_is_named_only_where_there_is_one(scene):
+    assert "CD (still falling)" in scene("precision").verdict
+    assert "no ordinary rounding floor" in scene("precision", problem="valley").notes[0]
 
 
 @pytest.mark.parametrize(
-    ("gaps", "rate"),
-    [
-        pytest.param(np.exp(-1e-4 * STEPS), 1e-4, id="a slow method"),
-        pytest.param(1 / (1.0 + STEPS) ** 2, 0.25, id="creeping far under its rate"),
-        pytest.param(np.exp(0.1 * STEPS), 0.25, id="rising"),
-        pytest.param(np.where(STEPS < 190, 1, np.nan), 0.25, id="broken down"),
-        pytest.param(np.where(STEPS < 50, 1, 0), 0.25, id="exact"),
-    ],
+    ("preset", "name"), [("float32: blow-up", "float32"), ("float64: only later", "float64")]
 )
-def test_these_are_not_floors(gaps, rate):
-    assert floor_of((STEPS, gaps), rate) is None
+def test_the_literal_form_blows_up_at_machine_precision_and_rebasing_cures_it(
+    scene, experiment, best, preset, name
+):
+    lab, epsilon = scene("precision", preset), FORMATS[name].epsilon
+    gaps = best(lab)
+    assert max(gaps["Plain"], gaps["Rebased lazy"]) < 100 * epsilon**2
+    assert epsilon / 100 < gaps["Literal lazy"] < 100 * epsilon
+    assert "The literal lazy form" in lab.verdict
+    race, _ = experiment("precision", preset)
+    assert np.nanmin(relative_determinants(race, race.lane("lazy-literal"))) < 1000 * epsilon
 
 
-def test_a_flat_run_has_a_floor_if_its_twin_goes_on_falling():
-    flat = STEPS, np.full(len(STEPS), 0.01)
-    assert floor_of(flat, 1e-4, twin=flat) is None
-    assert floor_of(flat, 1e-4, twin=(STEPS, np.exp(-0.25 * STEPS))) == 0.01
+def test_the_other_presets_of_the_formats(scene, best):
+    half = scene("precision", "float16")
+    assert "The literal lazy form" in half.verdict
+    assert best(half)["Rebased lazy"] < 1e-4
+    frozen = scene("precision", "Constant coefficients")
+    assert "The literal lazy form" not in frozen.verdict
+    assert best(frozen)["Literal lazy"] > 1e3 * best(frozen)["Rebased lazy"]
+    late, timely = (
+        scene("precision", name).curves["Rebased lazy"][1] for name in ("Rebasing too late", None)
+    )
+    assert np.median(late[-100:]) > 100 * np.median(timely[-100:])
 
 
-@pytest.mark.parametrize("precision", ["float64", "float32", "float16", "bfloat16"])
-def test_a_run_four_times_as_long_stays_at_the_floor(precision):
-    problem, settings = definite.poisson_line(20), RunSettings(precision=precision)
-    start, rate = problem.start(), Plan(problem, settings).rate
-    floor = floor_of(sampled_gaps(problem, start, settings, math.ceil(52 / rate)), rate)
-    _, gaps = sampled_gaps(problem, start, settings, math.ceil(208 / rate))
-    assert floor / 3 < np.median(gaps[-20:]) < 3 * floor
+def test_injected_error_stays_under_delta_and_constant_kicks_raise_the_floor(scene):
+    floors = []
+    for kind in ("random", "constant"):
+        lab = scene("precision", view="injected", error=kind)
+        curves = {name: y for name, (_, y) in lab.curves.items()}
+        assert "meets" in lab.verdict
+        assert np.nanmax(curves["measured error"] / curves["delta"]) < 1
+        assert np.nanmax(curves["mean gradient"] / curves["gradient bound"]) < 1
+        floors.append(curves["measured error"][-1])
+    assert floors[1] > 10 * floors[0]
+    assert "breaks" in scene("precision", view="injected", epsilon=1e-3).verdict
+
+
+def test_a_bit_quarters_the_floor_and_bits_grow_with_log_n(scene):
+    curves = scene("precision", view="bits").curves
+    for form, factor in (("lazy", 4), ("lazy-literal", 2)):
+        bits, floors = curves[f"best gap against bits, {form}"]
+        assert 2 ** -np.polyfit(bits[2:], np.log2(floors[2:]), 1)[0] == pytest.approx(
+            factor, rel=0.1
+        )
+    sizes, needed = curves["bits against n, lazy"]
+    line = np.polyfit(np.log2(sizes), needed, 1)
+    assert 0.5 < line[0] < 3
+    assert np.abs(np.polyval(line, np.log2(sizes)) - needed).max() < 1.5
+
+
+def test_gamma_sticks_and_beta_rounds_to_one(scene):
+    def last(**settings):
+        curves = scene("precision", view="coefficients", **settings).curves
+        return curves["gamma, rounded"][1][-1] / curves["gamma, exact"][1][-1], curves[
+            "beta, rounded"
+        ][1]
+
+    share, beta = last()
+    assert share < 0.99
+    assert beta[0] == 1 > beta[-1]
+    assert np.all(last(format="custom", bits=5)[1] == 1)
+    assert (
+        last(format="bfloat16")[0] < 0.7 < 0.9 < last(format="bfloat16", rounding="stochastic")[0]
+    )
 
 
 def test_on_a_long_string_plain_acdm_hovers_far_above_u_squared_and_cd_is_still_falling(scene):
@@ -120,7 +155,7 @@ def test_a_larger_kappa_buys_less_accuracy_with_the_same_bits(scene, form):
     assert np.all(hard > 5 * easy)
 
 
-def test_kicked_runs_report_a_floor_only_once_they_are_on_it(scene):
+def test_kicked_runs_report_a_floor_only_once_they_are_on_it(scene, facts):
     assert "Floor reached" in facts(scene("precision", view="injected"))
     cut_short = scene("precision", view="injected", problem="poisson-1d", n=200, epsilon=1e-14)
     assert cut_short.curves["measured error"][1][-1] > 1e-4
@@ -142,17 +177,3 @@ def test_an_overflow_of_gamma_is_named(scene):
     lab = scene("precision", view="coefficients", problem="skewed", n=2, skew=1e6)
     assert lab.curves["gamma, exact"][1][-1] ** 2 > np.finfo(np.float16).max
     assert "overflows" in lab.verdict
-
-
-def test_one_over_theta_exceeds_n_for_a_definite_matrix_but_not_for_a_tall_system(scene):
-    assert float(facts(scene("lazy", problem="spectrum", n=20, kappa=1))["1/θ"]) > 20
-    tall = scene("lazy", problem="random", rows=300, columns=2, kappa=1)
-    assert float(facts(tall)["1/θ"]) < 300
-
-
-@pytest.mark.parametrize("seed", [0, 1, 2])
-def test_the_lowest_rebase_threshold_lets_the_forms_drift_apart(scene, seed):
-    eager, late = (
-        scene("lazy", rebase=at, seed=seed).curves["distance"][1].max() for at in (0.1, 1e-12)
-    )
-    assert late > 10 * eager
