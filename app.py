@@ -6,7 +6,7 @@ from contextlib import asynccontextmanager
 import streamlit as st
 
 from acdm.assets import PACKAGE
-from acdm.ui import plotly_route, startup
+from acdm.ui import live, startup
 
 
 @asynccontextmanager
@@ -17,4 +17,4 @@ async def lifespan(_: st.App) -> AsyncIterator[None]:
 
 
 # A main script beside a pages/ folder is skipped on a cold deep link, so the real one lives apart.
-app = st.App(PACKAGE / "ui" / "shell.py", lifespan=lifespan, routes=[plotly_route.route()])
+app = st.App(PACKAGE / "ui" / "shell.py", lifespan=lifespan, routes=[live.route()])

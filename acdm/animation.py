@@ -44,7 +44,8 @@ def animate(
     if not isinstance(problem, Problem):
         raise InputError("animate needs a problem, such as acdm.SPDProblem(A, b).")
     names = dict.fromkeys(
-        RunSettings(m, seed=seed).method for m in ([methods] if isinstance(methods, str) else methods)
+        RunSettings(m, seed=seed).method
+        for m in ([methods] if isinstance(methods, str) else methods)
     )
     start = None if x0 is None else tuple(as_vector(x0, None, "x0").tolist())
     return Animation(race_html(problem, tuple(names), start, seed))

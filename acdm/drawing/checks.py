@@ -7,7 +7,7 @@ of frames, so it checks the rows. No check reads coordinates, which keeps them a
 import math
 import re
 from collections.abc import Collection, Iterable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,18 +20,18 @@ from acdm.drawing.marks import (
     Dots,
     Line,
     Mark,
+    MatrixReadout,
     Path,
     Picture,
     Readout,
     Wires,
+    Words,
 )
 from acdm.drawing.palette import COLOURS, RAMPS
 
 if TYPE_CHECKING:
-    from acdm.drawing.scene import Axis, Key, Panel, PlotlyTrace, Scene, Sheet, Targets
+    from acdm.drawing.scene import Axis, Key, Panel, Scene, Sheet, Targets
 
-TRACE_SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "x", "star")
-"""These are plotly's names for the symbols that a fixed trace may use."""
 _COLOURED_TEXT = re.compile(r"\[([\w-]+)\|[^\]]*\]", re.ASCII)
 _OPACITY = re.compile(r"0?\.\d+|0|1(\.0+)?")
 
@@ -42,8 +42,12 @@ def check_panel(panel: "Panel") -> None:
     _check_markup(f"{where}, title", [panel.title])
     _check_axis(f"{where}, x axis", panel.x)
     _check_axis(f"{where}, y axis", panel.y)
-    for at, trace in enumerate(panel.traces):
-        _check_trace(f"{where}, trace {at}", trace)
+    for at, mark in enumerate(panel.backdrop):
+        _check_mark(f"{where}, backdrop {_name(at, mark)}", mark)
+        for name, rows in _row_counts(mark).items():
+            _check_rows(f"{where}, backdrop {_name(at, mark)}", name, rows, 1)
+    if len({handle.key for handle in panel.handles}) < len(panel.handles):
+        raise ValueError(f"{where}: two handles have the same key.")
     for at, mark in enumerate(panel.marks):
         _check_mark(f"{where}, {_name(at, mark)}", mark)
     _check_keys(where, panel.keys)
@@ -65,11 +69,15 @@ def check_scene(scene: "Scene") -> None:
     """Raise a ValueError if the scene has no frame, or if its legend is wrong."""
     if not len(scene.captions):
         raise ValueError("The scene has no captions, and so no frames.")
+    if scene.moments is not None and np.size(scene.moments) != len(scene.captions):
+        raise ValueError("The scene needs one moment for each caption.")
     _check_keys("The scene's legend", scene.legend)
 
 
 def check_panel_frames(panel: "Panel", frames: int) -> None:
     """Raise a ValueError unless each mark has one row in all, or one for each frame."""
+    if panel.camera is not None and np.shape(panel.camera) != (frames, 4):
+        raise ValueError(f"Panel {panel.title!r}: the camera needs four limits for each frame.")
     for at, mark in enumerate(panel.marks):
         where = f"Panel {panel.title!r}, {_name(at, mark)}"
         if isinstance(mark, Path) and mark.upto is not None and np.size(mark.upto) != frames:
@@ -108,6 +116,10 @@ def _row_counts(mark: Mark) -> dict[str, int]:
             return {"currents": _rows(mark.currents), "voltages": _rows(mark.voltages)}
         case Readout():
             return {"texts": len(mark.texts)}
+        case MatrixReadout():
+            return {"cells": len(mark.cells)}
+        case Words():
+            return {"x": _rows(mark.x), "y": _rows(mark.y), "texts": len(mark.texts)}
     return {}
 
 
@@ -152,6 +164,14 @@ def _check_mark(where: str, mark: Mark) -> None:
             _check_wires(where, mark)
         case Readout():
             _check_markup(where, mark.texts)
+        case MatrixReadout():
+            _check_markup(where, [mark.heading, *(cell for row in mark.cells[0] for cell in row)])
+        case Words():
+            points = _count_points(where, mark.x, mark.y, dimensions=2)
+            for row in mark.texts:
+                if len(row) != points:
+                    raise ValueError(f"{where}: texts has {len(row)} entries for {points} points.")
+                _check_markup(where, () if mark.is_plain else row)
 
 
 def _check_wires(where: str, wires: Wires) -> None:
@@ -196,28 +216,6 @@ def _check_axis(where: str, axis: "Axis") -> None:
         raise ValueError(f"{where}: from {axis.low} to {axis.high} is not a finite, rising range.")
     if axis.log and axis.low <= 0:
         raise ValueError(f"{where}: a log axis must be positive, but starts at {axis.low}.")
-
-
-def _check_trace(where: str, trace: "PlotlyTrace") -> None:
-    if trace.get("type") == "scatter":
-        points = _count_points(where, trace["x"], trace["y"], dimensions=1)
-        if isinstance(words := trace.get("text"), list) and len(words) != points:
-            raise ValueError(f"{where}: text has {len(words)} entries for {points} points.")
-    _check_known(where, "dash", trace.get("line", {}).get("dash"), DASHES)
-    _check_known(where, "symbol", trace.get("marker", {}).get("symbol"), TRACE_SYMBOLS)
-    _check_trace_colours(where, trace)
-
-
-def _check_trace_colours(where: str, part: Any) -> None:
-    if isinstance(part, str) and part.startswith("@"):
-        _check_colour(where, part[1:])
-    elif isinstance(part, dict):
-        for name, value in part.items():
-            if "color" in name or isinstance(value, dict):
-                _check_trace_colours(where, value)
-    elif isinstance(part, list | tuple):
-        for value in part:
-            _check_trace_colours(where, value)
 
 
 def _check_keys(owner: str, keys: Iterable["Key"]) -> None:

@@ -1,4 +1,4 @@
-"""Marks are what moves in a scene. The player draws them over their panel's static figure.
+"""Marks are what a panel draws: in its backdrop once, or afresh in every frame.
 
 An array of shape (frames, …) holds one row for each frame; a single row serves all frames.
 Colours are names from the palette. NaN leaves a gap.
@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 DASHES = ("solid", "dash", "dot", "dashdot")
-SYMBOLS = ("circle", "square", "diamond", "triangle", "ring", "cross")
+SYMBOLS = ("circle", "square", "diamond", "triangle", "ring", "cross", "star")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -20,12 +20,16 @@ class Mark:
 
     colour: str = "ink"
     group: str | None = None
-    """The legend's key with the same group shows and hides the mark."""
+    """The legend's keys with these groups, separated by spaces, show and hide the mark."""
     width: float = 2
     dash: str = "solid"
     opacity: float = 1
     label: str = ""
     """The label is written beside the mark, in the markup that `Sheet` describes."""
+    name: str = ""
+    """Pointing at a path, a line or dots with a name shows it, with the value there."""
+    glides: bool = False
+    """If this is true, the points move smoothly from one frame to the next."""
     holds_last_row: bool = field(default=False, metadata={"is_packed": False})
     """If this is true, the mark may have fewer rows than frames, and its last row then stays."""
 
@@ -119,6 +123,30 @@ class Readout(Mark):
     texts: Sequence[str]
     row: int = 0
     is_left: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class MatrixReadout(Mark):
+    """A small matrix in brackets, at the panel's top left. ``cells`` is (frames, rows, columns)."""
+
+    heading: str
+    cells: Sequence[Sequence[Sequence[str]]]
+    row: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Words(Mark):
+    """Words are texts centred on x and y. All three have the shape (frames, points)."""
+
+    x: ArrayLike
+    y: ArrayLike
+    texts: Sequence[Sequence[str]]
+    font_size: float = 12
+    offset: tuple[float, float] = (0, 0)
+    """Each text stands so many pixels to the right of its point, and above it."""
+    is_plain: bool = False
+    """If this is true, nothing in the texts is markup. A user's words need that."""
+    has_halo: bool = True
 
 
 def quantised(values: ArrayLike, low: float, high: float) -> NDArray[np.uint8]:

@@ -25,6 +25,7 @@ COLOURS = {  # On a light and on a dark page. The methods' hues follow Okabe and
     "alert": ("#c1121f", "#ff6b6b"),
     "hot": ("#c4321f", "#c4321f"),
     "cold": ("#2457c5", "#2457c5"),
+    "grab": ("#7a3fc4", "#c9a2ff"),  # Whatever the user can move. player.css has it too.
     "lit": ("#d4009b", "#ff5fd2"),
 }
 

@@ -2,15 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from numpy.typing import ArrayLike
 
 from acdm.drawing import checks
+from acdm.drawing.handles import Brush, Handle, Tool
 from acdm.drawing.marks import Mark
-
-PlotlyTrace = dict[str, Any]
-"""A trace writes its colours as ``@name`` or ``@name/opacity``, and its groups in ``meta``."""
 
 
 @dataclass(frozen=True)
@@ -22,6 +20,10 @@ class Axis:
     high: float
     log: bool = False
     ticks: Mapping[float, str] | None = None
+    is_steady: bool = True
+    """If this is true, the axis stands still during a gesture. One that counts things cannot."""
+    reading: str | None = ""
+    """A value under the pointer is put in this template's ``{}``; by default, after the title."""
 
 
 class Key(NamedTuple):
@@ -32,15 +34,7 @@ class Key(NamedTuple):
     dash: str | None = "solid"
     symbol: str | None = None
     group: str | None = None
-
-
-class Handle(NamedTuple):
-    """A handle is a point that the user can drag to set the option ``key``."""
-
-    key: str
-    x: float
-    y: float
-    label: str = "start"
+    about: str = ""
 
 
 class Targets(NamedTuple):
@@ -65,18 +59,31 @@ class Panel:
     x: Axis
     y: Axis
     _: KW_ONLY
-    traces: Sequence[PlotlyTrace] = ()
+    backdrop: Sequence[Mark] = ()
+    """These marks are the same in every frame, and lie under the others."""
     marks: Sequence[Mark] = ()
     keys: Sequence[Key] = ()
     columns: int = 6
     rows: int = 6
     to_scale: bool = False
     """If this is true, a unit is equally long on both axes."""
-    handle: Handle | None = None
+    camera: ArrayLike | None = None
+    """If given, each frame has its own limits: a row of x's low and high, then y's."""
+    name: str = ""
+    """Panels of the same name in two scenes show the same thing. By default the axes decide."""
+    lane: str = ""
+    """A panel that shows one method has that method's key here."""
+    handles: Sequence[Handle] = ()
+    brush: Brush | None = None
     targets: Targets | None = None
 
     def __post_init__(self) -> None:
         checks.check_panel(self)
+
+    @property
+    def identity(self) -> str:
+        """What the panel shows, in words that stay the same when its data changes."""
+        return self.name or f"{self.y.title} against {self.x.title}"
 
 
 class SheetRow(NamedTuple):
@@ -124,7 +131,14 @@ class Scene:
     verdict: str
     """The verdict states the result in a sentence or two, and is the scene's text alternative."""
     _: KW_ONLY
+    moments: ArrayLike | None = None
+    """A paused player keeps its place in these rising times; by default, the frames' numbers."""
     legend: Sequence[Key] = ()
+    tools: Sequence[Tool] = ()
+    """One of these modes is chosen at a time, at first the first."""
+    buttons: Sequence[Tool] = ()
+    trouble: str = ""
+    """If the problem as drawn cannot be run, this says why, in the picture."""
     seconds: float = 12
     loops: bool = False
     facts: Sequence[Fact] = ()

@@ -1,6 +1,5 @@
 """This module builds a panel of named curves that grow with the clock."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -44,14 +43,14 @@ def series_panel(
     if isinstance(y, str):
         y = figures.log_axis(y, *(one.values for one in series))
     upto = np.maximum(np.searchsorted(times, frame_times, side="right") - 1, 0)
-    traces, paths = [], []
+    backdrop, paths = [], []
     for one in series:
         colour, name = (
             one.colour if one.is_fixed else f"{one.colour}/0.2",
-            re.sub("[_{}]", "", one.label),
+            one.label or title,
         )
         values = np.broadcast_to(one.values, np.shape(times))
-        traces.append(figures.line(times, values, colour, name, dash=one.dash, group=one.group))
+        backdrop.append(figures.line(times, values, colour, name, dash=one.dash, group=one.group))
         if not one.is_fixed:
             paths.append(
                 Path(times, values, upto, None, colour=one.colour, dash=one.dash, group=one.group)
@@ -60,7 +59,7 @@ def series_panel(
         title,
         x,
         y,
-        traces=traces,
+        backdrop=backdrop,
         marks=[Cursor(frame_times, colour="muted", width=1, opacity=0.6), *marks, *paths],
         keys=[Key(one.label, one.colour, one.dash) for one in series if one.label],
         columns=columns,

@@ -40,7 +40,7 @@ def run_with_kicks(original: Plan, start: Floats, report: Report) -> KickedRuns:
     model = Eigenmodel(original, start)
     plan, theorem = model.plan, StabilityTheorem(Outset(model.plan, model.start()))
     wanted = 130 * theorem.first_step
-    affordable = budget.WORK / 3 / SEEDS / (step_cost(plan) + 2 * model.writes.entries / 8)
+    affordable = budget.work() / 3 / SEEDS / (step_cost(plan) + 2 * model.writes.entries / 8)
     steps = np.arange(SAMPLES + 1) * math.ceil(min(wanted, affordable) / SAMPLES)
     report(0.3, f"Running {SEEDS} seeds")
     assert plan.schedule is not None

@@ -85,7 +85,7 @@ def run_both_forms(
     problem = built.problem
     assert isinstance(problem, LinearProblem)
     wanted = max(20, math.ceil(lifetimes / plain.rate))
-    horizon = int(min(wanted, budget.WORK / 4 / step_cost(plain)))
+    horizon = int(min(wanted, budget.work() / 4 / step_cost(plain)))
     frames = int(np.clip(2e7 / problem.writes.width, 30, 600))
     stops = frame_ticks(horizon, Course(frames=frames, bunching=1.3))
     entries = np.unique(np.linspace(0, problem.writes.width - 1, MOST_KEPT).astype(int))

@@ -93,7 +93,7 @@ def sweep_bits(built: BuiltProblem, seed: int, report: Report) -> BitsSweep:
     """Run every form at every mantissa length."""
     plan = Plan(built.problem, RunSettings(form="plain", precision=23))
     wanted = math.ceil(42 / plan.rate)
-    steps = int(min(wanted, budget.WORK / len(BITS) / len(FORM_NAMES) / step_cost(plan)))
+    steps = int(min(wanted, budget.work() / len(BITS) / len(FORM_NAMES) / step_cost(plan)))
     bests, floors = {form: np.empty(len(BITS)) for form in FORM_NAMES}, {}
     for done, bits in enumerate(BITS.tolist()):
         report(done / len(BITS), f"Running with {bits} bits")

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from acdm.arrays import Floats, Ints
-from acdm.errors import InputError
+from acdm.errors import InputError, UnsolvableError
 from acdm.experiments.course import Course, frame_ticks
 from acdm.experiments.progress import Report, silent
 from acdm.experiments.race_length import find_length
@@ -107,7 +107,7 @@ def run_race(
     if not entrants:
         raise InputError("Choose at least one method.")
     if not built.first_gap > 0:
-        raise InputError("The start already solves this problem. Move it, or change b.")
+        raise UnsolvableError("The start already solves this problem. Move it, or change b.")
     plans = [Plan(built.problem, entrant.settings) for entrant in entrants]
     strides = [course.ticks_per_step(plan) for plan in plans]
     horizon, finishes, is_cut_short = find_length(built, plans, course, report)

@@ -34,7 +34,7 @@ def find_length(
     n = built.problem.n
     strides = [course.ticks_per_step(plan) for plan in plans]
     costs = [step_cost(plan) / stride for plan, stride in zip(plans, strides, strict=True)]
-    affordable = max(int(budget.WORK / sum(costs)), *strides)
+    affordable = max(int(budget.work() / sum(costs)), *strides)
     finishes: list[int | None] = [None] * len(plans)
     if course.passes:
         wanted = max(1, round(n * course.passes))
@@ -55,7 +55,7 @@ def find_length(
     for done, at in enumerate(np.argsort(is_slow, kind="stable")):
         plan, stride = plans[at], strides[at]
         on_screen = min(affordable, 3 * lead) if is_slow[at] and lead else affordable
-        limit = max(1, max(on_screen, int(budget.SPARE_WORK / costs[at])) // stride)
+        limit = max(1, max(on_screen, int(budget.spare_work() / costs[at])) // stride)
         if plan.settings.sigma is None and plan.ratio > 0:
             # By then only rounding can be in the way, and waiting would not help.
             limit = min(limit, math.ceil(3 * (20 - math.log(course.target)) / plan.rate))

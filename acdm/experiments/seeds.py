@@ -42,7 +42,7 @@ def seed_bands(race: Race, report: Report) -> list[Band] | None:
     """A band for each randomised lane; None if the runs are too long to repeat."""
     built, lanes = race.built, _randomised(race)
     work = sum(step_cost(lane.plan) * lane.steps[-1] for lane in lanes)
-    seeds = int(min(MOST_SEEDS, budget.WORK / max(work, 1)))
+    seeds = int(min(MOST_SEEDS, budget.work() / max(work, 1)))
     if seeds < FEWEST_SEEDS:
         return None
     bands = []

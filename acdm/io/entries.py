@@ -38,7 +38,9 @@ def zero_based(written: Floats, shape: tuple[int, int], notes: list[str]) -> Int
     return indices - 1
 
 
-def assemble(indices: Ints, values: EntryValues, shape: tuple[int, int], notes: list[str]) -> Matrix:
+def assemble(
+    indices: Ints, values: EntryValues, shape: tuple[int, int], notes: list[str]
+) -> Matrix:
     """A CSR array from 0-based pairs (row, column). Repeated entries add up."""
     limits.check_shape(*shape, len(values))
     matrix = sparse.csr_array((as_values(values), tuple(indices.T.astype(np.int32))), shape=shape)

@@ -12,7 +12,7 @@ from acdm import limits
 from acdm.arrays import Floats
 from acdm.errors import InputError
 from acdm.io.decoding import filled_lines
-from acdm.io.entries import Symmetry, EntryValues, completed, from_compressed
+from acdm.io.entries import EntryValues, Symmetry, completed, from_compressed
 from acdm.io.numerals import as_indices, whole_numbers
 from acdm.io.readings import MatrixReading
 from acdm.io.wording import quoted

@@ -9,7 +9,7 @@ from scipy import sparse
 from acdm import limits
 from acdm.arrays import Floats, Matrix
 from acdm.errors import InputError
-from acdm.io.entries import Symmetry, EntryValues, assemble, completed, zero_based
+from acdm.io.entries import EntryValues, Symmetry, assemble, completed, zero_based
 from acdm.io.numerals import number_rows, whole_numbers
 from acdm.io.readings import MatrixReading
 from acdm.io.wording import counted, quoted

@@ -7,9 +7,10 @@ from typing import Any, Generic
 
 from acdm.drawing.scene import Scene
 from acdm.errors import InputError
-from acdm.lessons.page_settings import PageSettings, Texts
+from acdm.lessons.page_settings import PINS, PageSettings, Texts
 from acdm.lessons.request import Request, Settings
-from acdm.specs.catalogue import FAMILIES, KINDS
+from acdm.specs.catalogue import KINDS
+from acdm.specs.kinds.kind import FAMILIES
 from acdm.specs.options import Choice, Option, SettingValues, options_of
 
 
@@ -29,6 +30,12 @@ class View(Generic[Settings]):
     example: SettingValues = field(default_factory=dict)
     """The settings of the problem that the view opens on."""
     presets: Mapping[str, Texts] = field(default_factory=dict)
+    knobs: tuple[str, ...] = ()
+    """The keys of its own main settings, which get sliders in the picture beside the problem's."""
+    is_built_here: bool = False
+    """Whether it shows the problem's handles, so that a drawing with no run can stay on screen."""
+    can_pin: bool = True
+    """Whether it has curves worth keeping as ghosts."""
     label: str = ""
     """Its name in the switch between views, on a page that has several."""
 
@@ -89,6 +96,8 @@ class Lesson(Page):
             suggested = KINDS[name].suggests
         for option in view.options:
             read(option, suggested)
+        if view.can_pin:
+            read(PINS, {})
         unknown = ", ".join(repr(key[:40]) for key in list(texts.keys() - values.keys())[:5])
         if unknown:
             notices.append(f"This page has no use for {unknown}.")

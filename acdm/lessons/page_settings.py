@@ -3,11 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
-from urllib.parse import urlencode
+from urllib.parse import quote_plus, urlencode
 
+from acdm.caching import cached_property
+from acdm.errors import InputError
 from acdm.experiments.progress import Report, silent
 from acdm.lessons.request import Request
 from acdm.specs.catalogue import KINDS, PROBLEM_KEYS
+from acdm.specs.drawings import packed_text, unpacked_text
 from acdm.specs.options import Option, SettingValues
 from acdm.specs.uploads import OwnData
 
@@ -17,6 +20,27 @@ if TYPE_CHECKING:
 Texts = Mapping[str, str]
 """Settings by key, as a URL spells them."""
 LONGEST_IN_LINK = 1500
+"""The most characters that one typed setting may take up in a link, once they are escaped."""
+LONGEST_DRAWN_IN_LINK = 3000
+"""The most that a drawing, or the pins, may take up. A link then stays under a proxy's 8 KB."""
+MOST_PINS = 4
+
+
+@dataclass(frozen=True)
+class Pins(Option[tuple[str, ...]]):
+    """The query strings of the runs that are kept as ghosts."""
+
+    def parse(self, text: str) -> tuple[str, ...]:
+        queries = unpacked_text(text) if text else []
+        if not isinstance(queries, list) or not all(isinstance(query, str) for query in queries):
+            raise InputError("it must be pins, as Copy link writes them")
+        return tuple(queries[:MOST_PINS])
+
+    def spell(self, value: tuple[str, ...]) -> str:
+        return packed_text(value) if value else ""
+
+
+PINS = Pins("pins", "Pinned runs", (), "Runs that are kept as ghosts, to compare.", is_drawn=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +58,7 @@ class PageSettings:
         typed = self.view.settings(**{o.key: self.values[o.key] for o in self.view.options})
         return Request(typed, self.values, own, report)
 
-    @property
+    @cached_property
     def texts(self) -> dict[str, str]:
         """Every setting, spelled out."""
         return {option.key: option.spell(self.values[option.key]) for option in self.options}
@@ -56,7 +80,7 @@ class PageSettings:
         return {
             key: text
             for key, text in self.texts.items()
-            if (text or key not in blank) and len(text) <= LONGEST_IN_LINK
+            if (text or key not in blank) and key not in self._too_long
         }
 
     @property
@@ -69,13 +93,24 @@ class PageSettings:
         """What a link cannot carry, if anything."""
         if self.values.get("problem", "").endswith("-file"):
             return "Your file does not travel in a link: send it too, or send the HTML export."
-        if any(len(text) > LONGEST_IN_LINK for text in self.texts.values()):
-            return "What you typed is too long for a link: send the HTML export instead."
+        if self._too_long:
+            made = "drew or pinned" if any(self._too_long.values()) else "typed"
+            return f"What you {made} is too long for a link: send the HTML export instead."
         return ""
+
+    @cached_property
+    def _too_long(self) -> dict[str, bool]:
+        """The keys of the settings that a link cannot carry, and whether each was drawn."""
+        return {
+            option.key: option.is_drawn
+            for option in self.options
+            if len(quote_plus(self.texts[option.key], errors="replace"))
+            > (LONGEST_DRAWN_IN_LINK if option.is_drawn else LONGEST_IN_LINK)
+        }
 
     def changed(self, changes: Texts) -> dict[str, str]:
         """The settings after a change. Another problem or view starts from its own defaults."""
-        texts = self.texts
+        texts = dict(self.texts)
         if changes.get("view", texts.get("view")) != texts.get("view"):
             return dict(changes)
         if changes.get("problem", texts.get("problem")) != texts.get("problem"):
@@ -93,8 +128,9 @@ class PageSettings:
         return texts | dict(changes)
 
     def with_preset(self, name: str) -> dict[str, str]:
-        """The settings of one of the view's presets."""
-        return self.view_texts | dict(self.view.presets[name])
+        """The settings of one of the view's presets. Pins stay, so that presets can be compared."""
+        pins = {PINS.key: self.texts[PINS.key]} if self.values.get(PINS.key) else {}
+        return self.view_texts | dict(self.view.presets[name]) | pins
 
     @property
     def preset(self) -> str | None:

@@ -6,7 +6,7 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 
 from acdm.caching import cached_property
-from acdm.errors import InputError
+from acdm.errors import InputError, UnsolvableError
 from acdm.experiments.progress import Report, silent
 from acdm.lessons.common.options import Seeded, Tuned
 from acdm.methods.exponent import Exponent, best_exponent
@@ -58,7 +58,9 @@ class Request(Generic[Settings]):
                 "This page needs a linear problem, and logistic regression is not one."
             )
         if not self.built.first_gap > 0:
-            raise InputError("The start already solves this problem, so there is no run to show.")
+            raise UnsolvableError(
+                "The start already solves this problem, so there is no run to show."
+            )
         return problem
 
     @cached_property

@@ -31,6 +31,16 @@ class Stop:
         opening = lesson.resolve(dict(parse_qsl(self.settings, keep_blank_values=True)))
         return lesson.resolve(opening.changed(changes)) if changes else opening
 
+    def changes_to(self, settings: PageSettings) -> dict[str, str]:
+        """The fewest changes from which `resolve` gives these settings."""
+        changes: dict[str, str] = {}
+        for _ in range(3):  # One change may imply others, which must then be spelled out too.
+            reached = self.resolve(changes).texts
+            changes |= {
+                key: text for key, text in settings.texts.items() if reached.get(key) != text
+            }
+        return changes
+
 
 def read_tour() -> list[Stop]:
     """The stops in the file that ``ACDM_TOUR`` names, or else in the built-in one."""

@@ -7,7 +7,6 @@ import io
 
 import numpy as np
 
-from acdm.assets import plotly_script
 from acdm.drawing.scene import Scene
 from acdm.player import source
 from acdm.player.packing import pack
@@ -28,7 +27,6 @@ _PAGE = """<!doctype html>
 <div id="player"></div>
 <p>{verdict}</p>
 <script id="scene" type="application/octet-stream">{scene}</script>
-<script>{plotly}</script>
 <script type="module">{player}</script>
 </body>
 </html>
@@ -36,14 +34,13 @@ _PAGE = """<!doctype html>
 
 
 def to_html(scene: Scene, title: str, watch: str = "") -> str:
-    """Return one HTML page that holds the scene, the player and plotly."""
+    """Return one HTML page that holds the scene and the player."""
     return _PAGE.format(
         title=html.escape(title),
         watch=html.escape(watch),
         verdict=html.escape(scene.verdict),
         style=source.stylesheet(),
         scene=base64.b64encode(pack(scene)).decode(),
-        plotly=plotly_script().read_text(encoding="utf-8"),
         player=source.script("standalone"),
     )
 

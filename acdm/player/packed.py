@@ -1,6 +1,5 @@
 """A scene together with the bytes that the browser gets."""
 
-import hashlib
 from dataclasses import dataclass
 
 from acdm.drawing.scene import Scene
@@ -13,12 +12,8 @@ class PackedScene:
 
     scene: Scene
     payload: bytes
-    digest: str
 
     @classmethod
     def of(cls, scene: Scene) -> "PackedScene":
-        """Pack a scene, and fingerprint the bytes so that the player can tell a new scene."""
-        payload = pack(scene)
-        return cls(scene, payload, hashlib.sha1(payload).hexdigest())
-
-
+        """Pack a scene, and keep it beside its bytes."""
+        return cls(scene, pack(scene))

@@ -4,6 +4,7 @@ JSON alone would not do: it has no NaN, and would be five times the size.
 The player's side of this contract is assets/player/types.js.
 """
 
+import hashlib
 import json
 import struct
 from dataclasses import fields
@@ -11,10 +12,9 @@ from typing import Any
 
 import numpy as np
 
-from acdm.drawing.figures import figure
 from acdm.drawing.marks import Mark
 from acdm.drawing.palette import COLOURS, RAMPS
-from acdm.drawing.scene import Panel, Scene, Sheet
+from acdm.drawing.scene import Axis, Panel, Scene, Sheet
 
 FULL_PRECISION_UP_TO = 4096
 """Short arrays stay float64, so that a trail survives a deep zoom."""
@@ -43,6 +43,12 @@ def pack(scene: Scene) -> bytes:
     header = {
         "panels": [_panel(panel) for panel in scene.panels],
         "captions": list(scene.captions),
+        "moments": np.asarray(
+            range(len(scene.captions)) if scene.moments is None else scene.moments, dtype=float
+        ),
+        "tools": [tool._asdict() for tool in scene.tools],
+        "buttons": [button._asdict() for button in scene.buttons],
+        "trouble": scene.trouble,
         "legend": [key._asdict() for key in scene.legend],
         "summary": scene.verdict,
         "seconds": scene.seconds,
@@ -50,9 +56,10 @@ def pack(scene: Scene) -> bytes:
         "colours": COLOURS,
         "ramps": RAMPS,
     }
-    return framed(
-        json.dumps(header, default=store, allow_nan=False, ensure_ascii=False), bytes(body)
-    )
+    text = json.dumps(header, default=store, allow_nan=False, ensure_ascii=False)
+    # By this the player knows a scene that it is showing already.
+    digest = hashlib.sha1(text.encode(errors="replace") + body).hexdigest()
+    return framed(f'{text[:-1]}, "digest": "{digest}"}}', bytes(body))
 
 
 def framed(header: str, body: bytes) -> bytes:
@@ -67,12 +74,23 @@ def _panel(panel: Panel | Sheet) -> dict[str, Any]:
         lines = [row._asdict() for row in panel.lines]
         return frame | {"lines": lines, "active": list(panel.active)}
     return frame | {
-        "figure": figure(panel),
+        "name": panel.identity,
+        "lane": panel.lane,
+        "x": _axis(panel.x),
+        "y": _axis(panel.y),
+        "to_scale": panel.to_scale,
+        "camera": None if panel.camera is None else np.asarray(panel.camera, dtype=float),
+        "backdrop": [_mark(mark) for mark in panel.backdrop],
         "marks": [_mark(mark) for mark in panel.marks],
         "keys": [key._asdict() for key in panel.keys],
-        "handle": panel.handle and panel.handle._asdict(),
+        "handles": [handle._asdict() for handle in panel.handles],
+        "brush": panel.brush and panel.brush._asdict(),
         "targets": panel.targets and _with_arrays(panel.targets._asdict()),
     }
+
+
+def _axis(axis: Axis) -> dict[str, Any]:
+    return vars(axis) | {"ticks": None if axis.ticks is None else list(axis.ticks.items())}
 
 
 def _mark(mark: Mark) -> dict[str, Any]:

@@ -86,7 +86,10 @@ def as_vector(values: Any, length: int | None, name: str) -> Floats:
         raise InputError(f"{name} must be a vector; its shape is {vector.shape}.")
     vector = vector.ravel()
     if length is not None and len(vector) != length:
-        raise InputError(f"{name} has {len(vector)} entries, but {length} are needed.")
+        raise InputError(
+            f"{name} has {len(vector)} {'entry' if len(vector) == 1 else 'entries'}, but {length} "
+            f"{'is' if length == 1 else 'are'} needed."
+        )
     if not np.isfinite(vector).all():
         at = np.flatnonzero(~np.isfinite(vector))[0]
         raise InputError(f"{name} is not finite: entry {at + 1} is {vector[at]}.")
@@ -100,7 +103,10 @@ def as_symmetric(values: Any) -> tuple[Matrix, float]:
     tolerance = SYMMETRY_TOLERANCES.get(stored_as, SYMMETRY_TOLERANCES["float64"])
     rows, columns = matrix.shape
     if rows != columns:
-        raise InputError(f"A is not square: it has {rows} rows and {columns} columns.")
+        raise InputError(
+            f"A is not square: it has {rows} row{'s' * (rows != 1)} and "
+            f"{columns} column{'s' * (columns != 1)}."
+        )
     skew = sparse.coo_array(matrix - matrix.T)
     skew.eliminate_zeros()
     if skew.nnz == 0:

@@ -2,7 +2,6 @@
 
 import io
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from PIL import Image
@@ -16,16 +15,16 @@ from acdm.io import GraphReading, MatrixReading, RhsReading
 from acdm.problems.base import Problem
 from acdm.problems.gallery import tomography
 from acdm.problems.laplacian import LaplacianProblem
-from acdm.problems.network import Network
 from acdm.problems.rectangular import KaczmarzProblem, LeastSquaresProblem
 from acdm.problems.sdd import SDDProblem
 from acdm.problems.spd import SPDProblem
+from acdm.specs.build_graphs import from_graph, with_terminals
 from acdm.specs.built import BuiltProblem
-from acdm.specs.catalogue import GRAPH, KINDS, SPD, SYSTEM
+from acdm.specs.catalogue import KINDS
+from acdm.specs.kinds.kind import GRAPH, SPD, SYSTEM
 from acdm.specs.options import SettingValues
 from acdm.specs.quoting import arguments_of, call, source_of
 from acdm.specs.suitability import as_stored
-from acdm.specs.terminals import choose_terminals
 from acdm.specs.uploads import OwnData, square_picture
 
 _BUILT: SharedCache[BuiltProblem] = SharedCache(300, lambda built: built.size)
@@ -43,7 +42,7 @@ def build(values: SettingValues, own: OwnData | None = None) -> BuiltProblem:
     problem = built.problem
     if isinstance(problem, LaplacianProblem):
         is_posed = isinstance(problem, SDDProblem)
-        return built if is_posed else _with_terminals(built, problem, values)
+        return built if is_posed else with_terminals(built, problem, values)
     is_planar = len(problem.answer(built.start)) == 2
     x0 = values.get("start") or _USUAL_STARTS.get(name)
     if not (is_planar and x0):
@@ -55,9 +54,11 @@ def _build(values: SettingValues, own: OwnData | None) -> BuiltProblem:
     kind = KINDS[values["problem"]]
     if kind.generator is None:
         return _from_user(values, own)
-    arguments = arguments_of(kind.generator, values)
-    made, expression = kind.generator(**arguments), call(kind.generator.__name__, **arguments)
-    source = source_of(kind.generator)
+    is_drawn = kind.when_drawn is not None and values[kind.when_drawn[0]]
+    generator = kind.when_drawn[1] if kind.when_drawn and is_drawn else kind.generator
+    arguments = arguments_of(generator, values)
+    made, expression = generator(**arguments), call(generator.__name__, **arguments)
+    source = source_of(generator)
     if kind.family == SPD:
         return BuiltProblem(
             made,
@@ -68,7 +69,7 @@ def _build(values: SettingValues, own: OwnData | None) -> BuiltProblem:
         return _from_system(made, values, f"{source}A, b, truth = {expression}\n")
     if sparse.issparse(made):
         return _from_matrix(made, None, values, f"{source}A, b = {expression}, None\n")
-    return _from_graph(made, values, f"{source}graph = {expression}\n")
+    return from_graph(made, values, f"{source}graph = {expression}\n")
 
 
 def _from_user(values: SettingValues, own: OwnData | None) -> BuiltProblem:
@@ -94,7 +95,7 @@ def _from_user(values: SettingValues, own: OwnData | None) -> BuiltProblem:
     if isinstance(content, GraphReading):
         if KINDS[name].family != GRAPH:
             raise InputError("This file holds a graph, not the matrix of a linear system.")
-        built = _from_graph(content.graph, values, f"{code}graph = acdm.read_graph({origin})\n")
+        built = from_graph(content.graph, values, f"{code}graph = acdm.read_graph({origin})\n")
         return replace(built, notes=content.notes)
 
     assert isinstance(content, MatrixReading)
@@ -140,31 +141,14 @@ def _from_matrix(
 
 
 def _from_system(
-    system: tuple[Matrix, Floats, Floats], values: SettingValues, code: str
+    system: tuple[Matrix, Floats, Floats | None], values: SettingValues, code: str
 ) -> BuiltProblem:
     matrix, rhs, truth = system
     built = replace(
-        _from_matrix(matrix, rhs, values, code), truth=truth, is_noisy=values["noise"] > 0
+        _from_matrix(matrix, rhs, values, code),
+        truth=truth,
+        is_noisy=truth is not None and values["noise"] > 0,
     )
     if values["problem"].startswith("scan"):
         return replace(built, image_side=values["side"], scan=(values["angles"], values["rays"]))
     return built
-
-
-def _from_graph(graph: Any, values: SettingValues, code: str) -> BuiltProblem:
-    places = [place for _, place in graph.nodes(data="pos")]
-    drawing = None if None in places else np.array(places, dtype=float)
-    return BuiltProblem(
-        LaplacianProblem(Network.of(graph), {}, values["tree"]), code, places=drawing
-    )
-
-
-def _with_terminals(
-    built: BuiltProblem, problem: LaplacianProblem, values: SettingValues
-) -> BuiltProblem:
-    terminals = choose_terminals(problem.network, values["source"], values["sink"])
-    source, sink = problem.network.names[list(terminals)]
-    demands = {source: 1, sink: -1}
-    posing = call("acdm.LaplacianProblem", "graph", repr(demands), tree=values["tree"])
-    code = f"{built.code}problem = {posing}\n"
-    return replace(built, problem=problem.with_demands(demands), code=code, terminals=terminals)

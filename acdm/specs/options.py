@@ -25,6 +25,8 @@ class Option(ABC, Generic[Value]):
     _: KW_ONLY
     in_sight: bool = False
     """Whether its control shows without unfolding anything."""
+    is_drawn: bool = False
+    """Whether it is made by hand in the picture, and so has no control of its own."""
     only_if: tuple[str, tuple[Any, ...]] | None = None
     """Another setting's key, and those of its values under which this one matters."""
     implies: Callable[[str], Mapping[str, str]] | None = None
@@ -37,6 +39,16 @@ class Option(ABC, Generic[Value]):
     def spell(self, value: Value) -> str:
         """The text that parses to ``value``."""
         return str(value)
+
+    @property
+    def short_label(self) -> str:
+        """Its name where room is short: the symbol that ends its label, if one does."""
+        last = self.label.split()[-1]
+        return (
+            last
+            if len(last.replace("\N{COMBINING TILDE}", "")) == 1 and "÷" not in self.label
+            else self.label
+        )
 
     def matters(self, values: SettingValues) -> bool:
         """Whether the setting has any effect, given the others."""

@@ -46,14 +46,14 @@ def show_lesson(
                 st.warning(plain(notice))
             trouble = st.container()
         packed, shown = _stage_or_fall_back(settings, trouble)
-        link = shown.query, shown.link_caveat
-        player.show(
-            packed,
-            path or "home",
-            link=link,
-            on_change=partial(state.change, lesson),
-            address=state.pending_address(settings),
+        editing = player.Editing(
+            # A refused problem of another kind has no part in the picture that stands in for it.
+            settings if shown.values.get("problem") == settings.values.get("problem") else shown,
+            lambda changed: state.replace_settings(lesson, changed.texts),
+            shown.query,
+            shown.link_caveat,
         )
+        player.show(packed, path or "home", editing, address=state.pending_address(settings))
     if has_sidebar and not is_sidebar_first:
         sidebar.show(settings)
     if state.is_presenting():
@@ -107,6 +107,8 @@ def show_result(scene: Scene, settings: PageSettings, title: str) -> None:
         ("Curves as CSV", "csv", "text/csv", partial(export.to_csv, scene)),
         ("Python script", "py", "text/x-python", lambda: scene.script),
     ]
+    if scene.trouble:
+        return
     with st.container(horizontal=True):
         for label, suffix, mime, make in files:
             name = f"acdm_{settings.lesson.path.replace('-', '_') or 'home'}.{suffix}"

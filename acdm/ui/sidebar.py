@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from acdm.lessons.knobs import knob_keys
 from acdm.lessons.page_settings import PageSettings
 from acdm.specs.catalogue import PROBLEM_KEYS
 from acdm.specs.options import Option
@@ -18,7 +19,12 @@ MOST_IN_SIGHT = 4
 
 def show(settings: PageSettings) -> None:
     """Fill the sidebar with the page's presets, controls and upload boxes."""
-    options = [o for o in settings.options if o.key != "view" and o.matters(settings.values)]
+    elsewhere = {"view", *knob_keys(settings)}
+    options = [
+        option
+        for option in settings.options
+        if option.key not in elsewhere and not option.is_drawn and option.matters(settings.values)
+    ]
     if len(settings.view.kinds) == 1:
         options = options[1:]
     wanted = [option for option in options if option.in_sight]

@@ -1,6 +1,8 @@
 """One visitor's settings: in the URL, remembered for each page, and carried between pages."""
 
+import secrets
 from dataclasses import dataclass, field
+from weakref import WeakValueDictionary
 
 import streamlit as st
 
@@ -38,12 +40,29 @@ class Visitor:
     offered: dict[str, OwnData] = field(default_factory=dict)
     """A file that suits another page. It replaces nothing until the visitor follows the link."""
     upload_count: int = 0
+    ticket: str = field(default_factory=lambda: secrets.token_urlsafe(24))
+    """The secret by which this visitor's player is known on the live socket."""
+    knob_keys: list[str] | None = None
+    """The knobs on screen, if they are not those of the page that the scene comes from."""
+    echo: tuple[str, str] = ("", "")
+    """The token of the player's latest change, and why the change was refused, if it was."""
+
+
+_BY_TICKET: WeakValueDictionary[str, Visitor] = WeakValueDictionary()
 
 
 def visitor() -> Visitor:
     """The visitor of the present session."""
-    known: Visitor = st.session_state.setdefault("visitor", Visitor())
+    if "visitor" not in st.session_state:
+        st.session_state["visitor"] = newcomer = Visitor()
+        _BY_TICKET[newcomer.ticket] = newcomer
+    known: Visitor = st.session_state["visitor"]
     return known
+
+
+def visitor_with(ticket: str) -> Visitor | None:
+    """The visitor who holds this ticket, if their session still lives."""
+    return _BY_TICKET.get(ticket)
 
 
 def memory(lesson: Lesson) -> PageMemory:
@@ -121,7 +140,7 @@ def _follow_link(lesson: Lesson, url: Texts) -> None:
 
 
 def change(lesson: Lesson, changes: Texts) -> None:
-    """Apply an edit, from a widget or from the player."""
+    """Apply a change from a widget."""
     before = lesson.resolve(memory(lesson).texts)
     remembered = visitor().built.get(changes.get("problem", ""), {})
     texts = before.changed({**remembered, **changes})

@@ -6,7 +6,8 @@ import streamlit as st
 
 from acdm.errors import InputError
 from acdm.lessons.index import stage
-from acdm.lessons.page_settings import Texts
+from acdm.lessons.knobs import can_be_knob
+from acdm.lessons.page_settings import PageSettings, Texts
 from acdm.lessons.tour import Stop, read_tour
 from acdm.specs.options import Number
 from acdm.ui import navigation, page, player, state, widgets
@@ -36,6 +37,9 @@ def show_tour() -> None:
     def edit(new: Texts) -> None:
         state.write_url({"stop": str(at), **changes, **new})
 
+    def keep(changed: PageSettings) -> None:
+        state.write_url({"stop": str(at), **stop.changes_to(changed)})
+
     with st.container(key="stage"):
         with page.heading(f":gray[{at}/{len(stops)}] {plain(stop.title)}"):
             st.button(
@@ -61,13 +65,11 @@ def show_tour() -> None:
             for notice in [*notices, *settings.notices]:
                 st.warning(plain(notice))
             trouble = st.container()
-        question, control = st.columns([2.2, 1], vertical_alignment="center", gap="medium")
-        with question:
-            _ask(stop)
-        with control:
-            option = next((o for o in settings.options if o.key == stop.control), None)
-            if option:
-                widgets.control(option, settings.values[option.key], f"tour:{stop.name}", edit)
+        option = next((o for o in settings.options if o.key == stop.control), None)
+        is_knob = option is not None and can_be_knob(option)
+        _ask(stop)
+        if option and not is_knob:
+            widgets.control(option, settings.values[option.key], f"tour:{stop.name}", edit)
         with progress() as report:
             try:
                 packed = stage(settings, None, report)
@@ -76,7 +78,8 @@ def show_tour() -> None:
                 settings = stop.resolve({})
                 packed = stage(settings, None, report)
         query = urlencode({"stop": at, **changes})
-        player.show(packed, "tour", link=(query, ""), on_change=edit, on_turn=go)
+        editing = player.Editing(settings, keep, query, "", [stop.control] * is_knob, stop.name)
+        player.show(packed, "tour", editing, on_turn=go)
     if not state.is_presenting():
         navigation.link(stop.page, "Open the full page with these settings", settings.link_texts)
         page.show_result(packed.scene, settings, stop.title)

@@ -1,4 +1,4 @@
-// The player makes its own pictures and videos, because plotly's would miss the moving marks.
+// Pictures and videos of the panels, with their titles and the legend.
 
 import { download, element } from "./dom.js";
 import { write } from "./markup.js";
@@ -25,21 +25,21 @@ export class Capture {
     this.player = player;
   }
 
-  async savePicture() {
+  savePicture() {
     const { time } = this.player.clock;
-    const { canvas, paint } = await this.#compose(2400);
+    const { canvas, paint } = this.#compose(2400);
     paint(time);
     canvas.toBlob((blob) => download(required(blob), `${this.player.host.name}.png`));
   }
 
   /** Plays the scene once, at the chosen speed, and records it. Pausing ends the recording. */
-  async saveVideo() {
+  saveVideo() {
     const { clock, host } = this.player;
     const mimeType = VIDEO_TYPES.find((type) => window.MediaRecorder?.isTypeSupported(type));
     if (!mimeType) return this.player.say("This browser cannot record video.");
     if (this.isRecording) return;
     this.isRecording = true;
-    const { canvas, paint } = await this.#compose(1600);
+    const { canvas, paint } = this.#compose(1600);
     const recorder = new MediaRecorder(canvas.captureStream(30), {
       mimeType,
       videoBitsPerSecond: 8e6,
@@ -67,9 +67,9 @@ export class Capture {
   /**
    * Prepare a canvas, and a function that paints the panels on it at any time.
    * @param {number} pixels the width
-   * @returns {Promise<{canvas: HTMLCanvasElement, paint: (time: number) => void}>}
+   * @returns {{canvas: HTMLCanvasElement, paint: (time: number) => void}}
    */
-  async #compose(pixels) {
+  #compose(pixels) {
     const { grid, theme, scene } = this.player;
     // The panels in sight make a picture in the shape of the screen, which suits a slide.
     /** @param {Panel} panel */
@@ -91,7 +91,7 @@ export class Capture {
     };
     const corners = panels.map((panel) => corner(panel.area));
     const backdrop = element("canvas", size);
-    await this.#paintBackdrop(required(backdrop.getContext("2d")), panels, zoom, corner);
+    this.#paintBackdrop(required(backdrop.getContext("2d")), panels, zoom, corner);
 
     const canvas = element("canvas", size);
     const context = required(canvas.getContext("2d"));
@@ -104,6 +104,7 @@ export class Capture {
       write(context, theme, scene.captions[Math.floor(time)], place);
       panels.forEach((panel, at) => {
         context.setTransform(zoom, 0, 0, zoom, corners[at][0] * zoom, corners[at][1] * zoom);
+        if ("paintGround" in panel) panel.paintGround(context);
         panel.paint(context, time);
       });
     };
@@ -117,8 +118,8 @@ export class Capture {
    * @param {number} zoom
    * @param {(node: Element) => [number, number]} corner
    */
-  async #paintBackdrop(context, panels, zoom, corner) {
-    const { theme, scene, hidden, plotly } = this.player;
+  #paintBackdrop(context, panels, zoom, corner) {
+    const { theme, scene } = this.player;
     context.fillStyle = theme.colour("page");
     context.fillRect(0, 0, context.canvas.width, context.canvas.height);
     context.scale(zoom, zoom);
@@ -130,18 +131,13 @@ export class Capture {
     };
     let x = 12;
     for (const key of scene.legend)
-      x += hidden.has(key.group) ? 0 : paintKey(key, x, 20 * theme.scale);
+      x += this.player.isShown(key) ? paintKey(key, x, 20 * theme.scale) : 0;
     for (const panel of panels) {
       const [title, ...keys] = [...panel.heading.children].map(corner);
       write(context, theme, panel.spec.title, { x: title[0], y: title[1] + 9 * theme.scale });
-      if (!("plot" in panel)) continue;
+      if (!("marks" in panel.spec)) continue;
       for (const [at, [left, y]] of keys.entries())
         paintKey(panel.spec.keys[at], left, y + 8 * theme.scale);
-      const [width, height] = required(panel.size);
-      const image = new Image();
-      image.src = await plotly.toImage(panel.plot, { format: "svg", width, height });
-      await image.decode();
-      context.drawImage(image, ...corner(panel.area), width, height);
     }
   }
 }

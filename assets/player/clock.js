@@ -10,32 +10,66 @@ export class Clock {
   speed = 1;
   isPlaying = false;
   /** This is true if the user stopped the clock, and false if it ran to the end. */
-  isHeld = false;
+  isPaused = false;
   framesPerMs = 0;
   loops = false;
   request = 0;
   onChange;
+  /** @type {ArrayLike<number>} */
+  #moments = [];
+  #isSuspended = false;
 
   /** @param {() => void} onChange */
   constructor(onChange) {
     this.onChange = onChange;
   }
 
-  /** @param {Scene} scene */
-  load(scene) {
-    const share = this.last ? this.time / this.last : 0;
+  /** The scene's own time in the present frame, or null at the end. */
+  get moment() {
+    return this.time < this.last ? this.#moments[Math.floor(this.time)] : null;
+  }
+
+  /**
+   * Take a new scene. A paused clock keeps its moment. So does a running one after a gesture;
+   * otherwise the film starts again. The caller draws.
+   * @param {import("./types.js").Scene} scene
+   * @param {boolean} isEdit whether the scene comes from a gesture in the picture
+   */
+  load(scene, isEdit) {
+    const { moment } = this;
     this.last = scene.captions.length - 1;
     this.framesPerMs = this.last / scene.seconds / 1000;
     this.loops = scene.loops;
-    if (this.isHeld) this.seek(Math.round(share * this.last));
-    else if (matchMedia("(prefers-reduced-motion: reduce)").matches) this.seek(this.last);
-    else this.restart();
+    this.#moments = scene.moments;
+    const later = moment === null ? -1 : scene.moments.findIndex((time) => time >= moment);
+    this.time = later < 0 ? this.last : later;
+    if (this.isPaused || isEdit) this.resume();
+    else if (matchMedia("(prefers-reduced-motion: reduce)").matches) this.isPaused = true;
+    else {
+      this.time = 0;
+      this.#run();
+    }
+  }
+
+  /** Stop for the length of a gesture. */
+  suspend() {
+    this.#isSuspended ||= this.isPlaying;
+    this.stop();
+  }
+
+  resume() {
+    if (this.#isSuspended) this.#run();
   }
 
   play() {
     if (this.time >= this.last) this.time = 0;
+    this.#run();
+    this.onChange();
+  }
+
+  #run() {
     this.stop();
-    [this.isPlaying, this.isHeld] = [true, false];
+    [this.isPlaying, this.isPaused, this.#isSuspended] = [true, false, false];
     /** @type {number | null} */
     let before = null;
     let rested = 0;
@@ -52,7 +86,6 @@ export class Clock {
       this.onChange();
     };
     this.request = requestAnimationFrame(tick);
-    this.onChange();
   }
 
   stop() {
@@ -73,7 +106,7 @@ export class Clock {
   /** @param {number} frame to stop at */
   seek(frame) {
     this.stop();
-    this.isHeld = true;
+    this.isPaused = true;
     this.time = Math.max(0, Math.min(frame, this.last));
     this.onChange();
   }

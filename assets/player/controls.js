@@ -35,6 +35,7 @@ export class Controls {
   /** @type {HTMLInputElement} */
   scrubber;
   link;
+  caption = element("span", { class: "acdm-caption" });
   node;
 
   /** @param {import("./player.js").Player} player */
@@ -68,6 +69,7 @@ export class Controls {
       iconButton("Step back", "Step back (←)", () => clock.step(-1)),
       iconButton("Step forward", "Step forward (→)", () => clock.step(1)),
       this.scrubber,
+      this.caption,
       speed,
       element(
         "span",
@@ -106,6 +108,10 @@ export class Controls {
       r: () => clock.restart(),
       f: () => this.player.toggleFullScreen(),
     }[event.key.length === 1 ? event.key.toLowerCase() : event.key];
+    if ((event.ctrlKey || event.metaKey) && event.key === "z" && !this.#belongsToTarget(event)) {
+      event.preventDefault();
+      return this.player.editor.undo();
+    }
     const isShortcut = event.ctrlKey || event.metaKey || event.altKey;
     if (!action || isShortcut || event.defaultPrevented || this.#belongsToTarget(event)) return;
     event.preventDefault();

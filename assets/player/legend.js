@@ -24,3 +24,44 @@ export function keyNodes(key, theme) {
   drawSwatch(context, theme, key, 0, 7 * theme.scale);
   return [swatch, element("span", {}, ...toNodes(key.label, theme))];
 }
+
+/** The scene's legend. Clicking a key that has a group hides or shows that group. */
+export class Legend {
+  player;
+  /** @type {Set<string>} The groups that the user has switched off. */
+  hidden = new Set();
+  node = element("div", { class: "acdm-legend", role: "group", "aria-label": "Show or hide" });
+  #shown = "";
+
+  /** @param {import("./player.js").Player} player */
+  constructor(player) {
+    this.player = player;
+  }
+
+  /** @param {import("./types.js").Key[]} keys */
+  show(keys) {
+    const wanted = JSON.stringify([keys, this.player.theme.signature]);
+    if (wanted === this.#shown) return;
+    this.#shown = wanted;
+    this.hidden = new Set([...this.hidden].filter((name) => keys.some((k) => k.group === name)));
+    this.node.replaceChildren(...keys.map((key) => this.#entry(key)));
+  }
+
+  /** @type {(key: import("./types.js").Key) => HTMLElement} */
+  #entry(key) {
+    const [nodes, { group }] = [keyNodes(key, this.player.theme), key];
+    if (!group) return element("span", { class: "acdm-key" }, ...nodes);
+    const onclick = () => {
+      if (!this.hidden.delete(group)) this.hidden.add(group);
+      button.setAttribute("aria-pressed", String(!this.hidden.has(group)));
+      for (const panel of this.player.panels) panel.refresh();
+    };
+    const state = { "aria-pressed": !this.hidden.has(group), title: key.about || "Show or hide" };
+    const button = element(
+      "button",
+      { class: "acdm-key", type: "button", onclick, ...state },
+      ...nodes,
+    );
+    return button;
+  }
+}

@@ -1,12 +1,12 @@
 // This module draws the marks that acdm/drawing/marks.py defines.
 
-import { write } from "./markup.js";
+import { widthOf, write } from "./markup.js";
 import { rowAt } from "./payload.js";
 import { addArrowhead, addSymbol, setPen } from "./pen.js";
 import { required } from "./required.js";
 import { drawWires } from "./wires.js";
 
-/** @import { Bars, Cursor, Dots, Line, Mark, Path, Picture, Point, Readout } from "./types.js" */
+/** @import { Bars, Cursor, Dots, Line, Mark, MatrixReadout, Path, Picture, Point, Readout, Table, Words } from "./types.js" */
 
 /**
  * @typedef {object} Stage A stage says where and when a mark is drawn.
@@ -15,7 +15,8 @@ import { drawWires } from "./wires.js";
  * @property {import("./theme.js").Theme} theme
  * @property {number} frame
  * @property {number} fraction the way to the next frame, from 0 to 1
- * @property {number[][]} labels where labels already stand
+ * @property {import("./labels.js").Labels} labels
+ * @property {boolean} isPlane whether both axes are lengths, so that no curve runs to the right
  */
 
 /** @type {WeakMap<Picture, OffscreenCanvas>} */
@@ -44,6 +45,10 @@ export function drawMark(stage, mark) {
       return drawWires(stage, mark);
     case "readout":
       return drawReadout(stage, mark);
+    case "matrixreadout":
+      return drawMatrix(stage, mark);
+    case "words":
+      return drawWords(stage, mark);
     default:
       return unknownKind(mark);
   }
@@ -62,7 +67,7 @@ function unknownKind(mark) {
  * @returns {boolean} whether the mark changes between one frame and the next
  */
 export function glides(mark) {
-  return mark.kind === "path" || mark.kind === "cursor";
+  return mark.kind === "path" || mark.kind === "cursor" || mark.glides;
 }
 
 const COORDINATES = /** @type {const} */ (["x", "y"]);
@@ -75,11 +80,16 @@ const clamped = (values, at) => values[Math.min(at, values.length - 1)];
 
 /**
  * @param {Stage} stage
- * @param {Line | Dots | Bars} mark
- * @returns {number[][]} the frame's points in pixels: all x, and all y
+ * @param {{x: Table, y: Table, glides: boolean}} mark
+ * @returns {number[][]} the points in pixels, all x and then all y
  */
-function pixelsOf({ axes, frame }, mark) {
-  return COORDINATES.map((name) => Array.from(rowAt(mark[name], frame), axes[name]));
+function pixelsOf({ axes, frame, fraction }, mark) {
+  return COORDINATES.map((name) => {
+    const now = Array.from(rowAt(mark[name], frame), axes[name]);
+    if (!mark.glides || !fraction) return now;
+    const next = rowAt(mark[name], frame + 1);
+    return now.map((pixel, at) => between(pixel, axes[name](next[at]), fraction));
+  });
 }
 
 /**
@@ -97,33 +107,6 @@ function trace(context, xs, ys) {
     else if (isPoint) context.moveTo(xs[at], ys[at]);
     isDown = isPoint;
   }
-}
-
-/**
- * Write beside a point, inside the axes and clear of earlier labels.
- * @param {Stage} stage
- * @param {string} text
- * @param {string} colour
- * @param {number[]} point
- * @param {number[]} [side]
- */
-function label({ context, theme, axes, labels }, text, colour, [x, y], side = [1, 1]) {
-  const isInside = x > axes.left - 9 && x < axes.right + 9 && y > axes.top - 9;
-  if (!text || !isInside || !(y < axes.bottom + 9)) return;
-  const gap = 15 * theme.scale;
-  let height = Math.max(axes.top + gap / 2, Math.min(y - 0.8 * gap * side[1], axes.bottom - gap));
-  const away = height < axes.top + 4 * gap || side[1] < 0 ? gap : -gap;
-  const width = 0.47 * gap * text.length;
-  const left = Math.min(side[0] < 0 ? x - width - gap / 2 : x + gap / 2, axes.right - width);
-  /** @param {number[]} other */
-  const collides = ([from, to, v]) =>
-    from < left + width && left < to && Math.abs(v - height) < 0.9 * gap;
-  // Moved, a grey label could be taken for its neighbour's. A coloured one cannot.
-  if (colour === "muted" && labels.some(collides)) return;
-  while (labels.some(collides)) height += away;
-  labels.push([left, left + width, height]);
-  const place = { x: x + 0.5 * gap * side[0], y: height, anchor: side[0] < 0 ? 1 : 0 };
-  write(context, theme, text, { ...place, colour, within: [axes.left, axes.right] });
 }
 
 /**
@@ -161,7 +144,21 @@ function drawPath(stage, mark) {
     addSymbol(context, mark.symbol, ...head, 5 * theme.scale);
     fillWithHalo(context, theme);
   }
-  label(stage, hasFailed ? `${mark.label} ${mark.failure}` : mark.label, mark.colour, head);
+  stage.labels.avoid(xs, ys);
+  const text = hasFailed ? `${mark.label} ${mark.failure}` : mark.label;
+  label(stage, { ...mark, label: text }, head, { radius: 6, isHead: !stage.isPlane });
+}
+
+/**
+ * Ask for the mark's label beside a point. With no label, the point is still kept clear.
+ * @param {Stage} stage
+ * @param {{label: string, colour: string}} mark
+ * @param {Point} at
+ * @param {{radius?: number, side?: Point, isHead?: boolean}} [wish]
+ */
+function label({ labels, theme }, mark, at, { radius = 2, side = [1, 1], isHead } = {}) {
+  const [text, colour] = [mark.label, mark.colour.split("/")[0]];
+  labels.wanted.push({ text, colour, at, radius: radius * theme.scale, side, isHead });
 }
 
 /**
@@ -198,7 +195,12 @@ function drawLine(stage, mark) {
   context.stroke();
   context.globalAlpha = mark.fill;
   if (mark.fill) context.fill();
-  label(stage, mark.label, mark.colour, tip);
+  if (mark.opacity > 0.5 && mark.width > 1) stage.labels.avoid(xs, ys);
+  const { left, right, top, bottom } = stage.axes;
+  const end = xs.findLastIndex(
+    (x, at) => left <= x && x <= right + 1 && top <= ys[at] && ys[at] <= bottom,
+  );
+  if (mark.label && end >= 0) label(stage, mark, [xs[end], ys[end]]);
 }
 
 /**
@@ -217,7 +219,8 @@ function drawDots(stage, mark) {
   if (mark.symbol === "ring" || mark.symbol === "cross") context.stroke();
   else if (xs.length === 1 && mark.opacity === 1) fillWithHalo(context, theme);
   else context.fill();
-  label(stage, mark.label, mark.colour, [xs[0], ys[0]], mark.side);
+  if (mark.label || xs.length === 1)
+    label(stage, mark, [xs[0], ys[0]], { radius: sizes[0] + 1, side: mark.side });
 }
 
 /**
@@ -229,7 +232,9 @@ function drawCursor(stage, mark) {
   const x = between(axes.x(clamped(mark.x, frame)), axes.x(clamped(mark.x, frame + 1)), fraction);
   trace(context, [x, x], [axes.top, axes.bottom]);
   context.stroke();
-  label(stage, mark.label, mark.colour, [x, axes.bottom]);
+  if (!mark.label) return;
+  stage.labels.avoid([x, x], [axes.top, axes.bottom]);
+  label(stage, mark, [x, axes.bottom - 12]);
 }
 
 /**
@@ -239,8 +244,10 @@ function drawCursor(stage, mark) {
 function drawBars(stage, mark) {
   const { context, axes } = stage;
   const [xs, ys] = pixelsOf(stage, mark);
-  const width = Math.max(1, Math.abs(axes.x(mark.thickness) - axes.x(0)));
+  const middles = rowAt(mark.x, stage.frame);
   xs.forEach((x, at) => {
+    const half = mark.thickness / 2;
+    const width = Math.max(1, axes.x(middles[at] + half) - axes.x(middles[at] - half));
     if (ys[at] < axes.bottom) context.fillRect(x - width / 2, ys[at], width, axes.bottom - ys[at]);
   });
 }
@@ -251,13 +258,13 @@ function drawBars(stage, mark) {
  */
 function drawPicture({ context, axes, theme, frame }, mark) {
   const [, rows, columns] = mark.pixels.shape;
-  const levels = rowAt(mark.pixels, frame);
-  const [ramp, tint] = [mark.ramp ? theme.ramps[mark.ramp] : null, theme.rgb(mark.colour)];
+  const [levels, tint] = [rowAt(mark.pixels, frame), theme.rgb(mark.colour)];
+  const table = new Uint8Array(4 * 256);
+  for (let level = 0; level < 256; level++)
+    table.set(mark.ramp ? [...theme.ramps[mark.ramp][level], 255] : [...tint, level], 4 * level);
   const image = new ImageData(columns, rows);
-  for (let at = 0; at < levels.length; at++) {
-    image.data.set(ramp ? ramp[levels[at]] : tint, 4 * at);
-    image.data[4 * at + 3] = ramp ? 255 : levels[at];
-  }
+  const [colours, pixels] = [new Uint32Array(table.buffer), new Uint32Array(image.data.buffer)];
+  for (let at = 0; at < levels.length; at++) pixels[at] = colours[levels[at]];
   const buffer = BUFFERS.get(mark) ?? new OffscreenCanvas(columns, rows);
   BUFFERS.set(mark, buffer);
   required(buffer.getContext("2d")).putImageData(image, 0, 0);
@@ -270,8 +277,64 @@ function drawPicture({ context, axes, theme, frame }, mark) {
  * @param {Stage} stage
  * @param {Readout} mark
  */
-function drawReadout({ context, axes, theme, frame }, mark) {
-  const corner = mark.is_left ? { x: axes.left + 8 } : { x: axes.right - 6, anchor: 1 };
+function drawReadout(stage, mark) {
+  const { axes, theme, frame } = stage;
+  const corner = mark.is_left ? { x: axes.left + 8, anchor: 0 } : { x: axes.right - 6, anchor: 1 };
   const y = axes.top + (11 + 17 * mark.row) * theme.scale;
-  write(context, theme, clamped(mark.texts, frame), { ...corner, y, colour: mark.colour });
+  writeFixed(stage, clamped(mark.texts, frame), { ...corner, y, colour: mark.colour });
+}
+
+/**
+ * @param {Stage} stage
+ * @param {Words} mark
+ */
+function drawWords(stage, mark) {
+  const [[xs, ys], { scale }] = [pixelsOf(stage, mark), stage.theme];
+  const look = { colour: mark.colour, size: mark.font_size, isPlain: mark.is_plain, anchor: 0.5 };
+  clamped(mark.texts, stage.frame).forEach((text, at) => {
+    const place = { x: xs[at] + mark.offset[0] * scale, y: ys[at] - mark.offset[1] * scale };
+    if (text && !Number.isNaN(xs[at] + ys[at]))
+      writeFixed(stage, text, { ...look, ...place, hasHalo: mark.has_halo });
+  });
+}
+
+/**
+ * @param {Stage} stage
+ * @param {MatrixReadout} mark
+ */
+function drawMatrix(stage, mark) {
+  const { context, axes, theme, frame } = stage;
+  const [cells, line] = [clamped(mark.cells, frame), 17 * theme.scale];
+  const look = { colour: mark.colour, weight: 400 };
+  const widest = Math.max(...cells.flat().map((cell) => widthOf(context, theme, cell, look)));
+  const [pitch, top] = [widest + line / 2, axes.top + line * (mark.row + 0.2)];
+  const [bottom, x] = [top + line * cells.length, axes.left + 8];
+  writeFixed(stage, mark.heading, { ...look, x, y: (top + bottom) / 2, anchor: 0 });
+  const left = x + widthOf(context, theme, mark.heading, look) + line / 3;
+  const right = left + pitch * cells[0].length + line / 3;
+  cells.forEach((row, down) => {
+    const y = top + (down + 0.5) * line;
+    for (const [across, cell] of row.entries())
+      writeFixed(stage, cell, { ...look, x: left + (across + 1) * pitch, y, anchor: 1 });
+  });
+  setPen(context, theme, { colour: mark.colour, width: 1 });
+  const xs = [left + 4, left, left, left + 4, Number.NaN, right - 4, right, right, right - 4];
+  trace(context, xs, [top, top, bottom, bottom, 0, top, top, bottom, bottom]);
+  context.stroke();
+}
+
+/**
+ * Write text whose place is given, and keep the labels off it.
+ * @param {Stage} stage
+ * @param {string} text
+ * @param {Parameters<typeof write>[3] & {anchor: number}} at
+ */
+function writeFixed({ context, theme, labels }, text, at) {
+  write(context, theme, text, at);
+  const [width, half] = [widthOf(context, theme, text, at), ((at.size ?? 13) * theme.scale) / 2];
+  const left = at.x - at.anchor * width;
+  /** @type {import("./labels.js").Label} */
+  const label = { text, colour: at.colour ?? "ink", at: [at.x, at.y], radius: 0, side: [0, 0] };
+  if (text)
+    labels.taken.push({ label, left, right: left + width, top: at.y - half, bottom: at.y + half });
 }

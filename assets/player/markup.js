@@ -31,34 +31,67 @@ export function toNodes(markup, theme) {
   });
 }
 
+/** @type {Map<string, (Run & {font: string, width: number})[]>} */
+const MEASURED = new Map();
+
 /**
- * Write markup on a canvas, with a halo so that it reads over lines.
+ * @param {CanvasRenderingContext2D} context
+ * @param {Theme} theme
+ * @param {string} markup
+ * @param {{size?: number, weight?: number, isPlain?: boolean}} look
+ */
+function measured(context, theme, markup, { size = 13, weight = 600, isPlain = false }) {
+  const key = `${theme.signature} ${size} ${weight} ${isPlain} ${markup}`;
+  let runs = MEASURED.get(key);
+  if (!runs) {
+    const pixels = size * theme.scale;
+    /** @type {Run[]} */
+    const parsed = isPlain ? [{ text: markup }] : parse(markup);
+    runs = parsed.map((run) => {
+      context.font = `${weight} ${run.shift ? 0.75 * pixels : pixels}px ${theme.font}`;
+      return { ...run, font: context.font, width: context.measureText(run.text).width };
+    });
+    if (MEASURED.size > 5000) MEASURED.clear();
+    MEASURED.set(key, runs);
+  }
+  return runs;
+}
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {Theme} theme
+ * @param {string} markup
+ * @param {{size?: number, weight?: number, isPlain?: boolean}} [look]
+ * @returns {number} how wide `write` would draw the markup
+ */
+export function widthOf(context, theme, markup, look = {}) {
+  return measured(context, theme, markup, look).reduce((sum, run) => sum + run.width, 0);
+}
+
+/**
+ * Write markup on a canvas, by default with a halo so that it reads over lines.
  * @param {CanvasRenderingContext2D} context
  * @param {Theme} theme
  * @param {string} markup
  * @param {{x: number, y: number, colour?: string, size?: number, weight?: number,
- *   anchor?: number, within?: number[]}} at `anchor` is 0 for the left end and 1 for the right;
- *   `within` is a range of x to stay in
+ *   anchor?: number, within?: number[], hasHalo?: boolean, isPlain?: boolean}} at `anchor` is 0
+ *   for the left end and 1 for the right; `within` is a range of x to stay in; `isPlain` is for a
+ *   user's words, in which nothing is markup
  * @returns {number} the width
  */
 export function write(context, theme, markup, at) {
-  const { colour = "ink", size = 13, weight = 600, anchor = 0, within } = at;
-  const pixels = size * theme.scale;
-  const runs = parse(markup).map((run) => {
-    context.font = `${weight} ${run.shift ? 0.75 * pixels : pixels}px ${theme.font}`;
-    return { ...run, font: context.font, width: context.measureText(run.text).width };
-  });
-  const width = runs.reduce((sum, run) => sum + run.width, 0);
+  const { colour = "ink", size = 13, anchor = 0, within, hasHalo = true } = at;
+  const width = widthOf(context, theme, markup, at);
   let x = at.x - anchor * width;
   if (within) x = Math.max(within[0] + 2, Math.min(x, within[1] - width - 2));
   context.save();
   context.setLineDash([]);
   Object.assign(context, { textBaseline: "middle", lineJoin: "round", globalAlpha: 1 });
-  Object.assign(context, { lineWidth: 3, strokeStyle: theme.colour("page/0.85") });
-  for (const run of runs) {
-    const y = at.y + pixels * (run.shift ? { sub: 0.3, sup: -0.35 }[run.shift] : 0);
+  Object.assign(context, { lineWidth: 3 * theme.scale, strokeStyle: theme.colour("page/0.85") });
+  for (const run of measured(context, theme, markup, at)) {
+    const y = at.y + size * theme.scale * (run.shift ? { sub: 0.3, sup: -0.35 }[run.shift] : 0);
     Object.assign(context, { font: run.font, fillStyle: theme.colour(run.colour ?? colour) });
-    context.strokeText(run.text, x, y);
+    if (hasHalo) context.strokeText(run.text, x, y);
     context.fillText(run.text, x, y);
     x += run.width;
   }

@@ -3,12 +3,16 @@
 /** @import { Dash, Key, SymbolName } from "./types.js" */
 
 /** @type {Record<Dash, number[]>} */
-const DASHES = { solid: [], dash: [4, 2.5], dot: [0.4, 2], dashdot: [4, 2, 0.4, 2] };
+const DASHES = { solid: [], dash: [4, 2.5], dot: [0.1, 2.9], dashdot: [4, 2, 0.4, 2] };
 /** @type {Partial<Record<SymbolName, number[]>>} */
 const CORNERS = {
   square: [-0.88, -0.88, 0.88, -0.88, 0.88, 0.88, -0.88, 0.88],
   diamond: [0, -1.25, 1.25, 0, 0, 1.25, -1.25, 0],
   triangle: [0, -1.25, 1.15, 0.85, -1.15, 0.85],
+  star: Array.from({ length: 10 }, (_, at) => {
+    const [reach, turn] = [at % 2 ? 0.55 : 1.35, (Math.PI * at) / 5];
+    return [reach * Math.sin(turn), -reach * Math.cos(turn)];
+  }).flat(),
 };
 
 /**

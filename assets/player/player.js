@@ -4,72 +4,47 @@ import { Capture } from "./capture.js";
 import { Clock } from "./clock.js";
 import { Controls } from "./controls.js";
 import { element } from "./dom.js";
-import { keyNodes } from "./legend.js";
+import { Editor } from "./editor.js";
+import { Legend } from "./legend.js";
 import { PlotPanel } from "./plot-panel.js";
 import { required } from "./required.js";
 import { SheetPanel } from "./sheet-panel.js";
 import { Theme } from "./theme.js";
+import { Toolbar } from "./toolbar.js";
 
-/** @import { Key, Plotly, Scene } from "./types.js" */
-
-/**
- * @typedef {object} Host The host is the page around the player.
- * @property {string} name for saved files
- * @property {string} [digest] equal for scenes that are the same
- * @property {boolean} [presenting]
- * @property {{query: string, caveat: string}} [link]
- * @property {(event: {changes: Record<string, string>, page?: string | null}) => void} [change]
- * @property {(direction: number) => void} [turn] to the next or the previous slide
- */
+/** @import { Host, Scene } from "./types.js" */
 
 /** @typedef {PlotPanel | SheetPanel} Panel */
 
 export class Player {
-  /** @type {Set<string | null>} The user has switched these groups off. */
-  hidden = new Set();
   /** @type {Panel[]} */
   panels = [];
-  plotly;
-  /** @type {Clock} */
-  clock;
-  /** @type {Capture} */
-  capture;
-  /** @type {Controls} */
-  controls;
-  legend;
-  caption;
-  status;
-  grid;
+  clock = new Clock(() => this.#draw());
+  capture = new Capture(this);
+  editor = new Editor(this);
+  controls = new Controls(this);
+  toolbar = new Toolbar(this);
+  legend = new Legend(this);
+  status = element("div", { class: "acdm-status", role: "status" });
+  trouble = element("div", { class: "acdm-trouble", role: "alert" });
+  grid = element("div", { class: "acdm-grid" });
   root;
-  ending;
-  watch;
-  silence = 0;
-  /** @type {unknown[]} */
-  shown = [];
   /** @type {Scene | undefined} */
   #scene;
   /** @type {Host | undefined} */
   #host;
   /** @type {Theme | undefined} */
   #theme;
+  /** Whether the scene is one frame of a run, shown during a gesture. The clock is then idle. */
+  #isStill = false;
+  /** @type {unknown[]} */
+  #shown = [];
+  #ending = new AbortController();
+  #watch;
+  #silence = 0;
 
-  /**
-   * @param {HTMLElement} parent
-   * @param {Plotly} plotly
-   */
-  constructor(parent, plotly) {
-    this.plotly = plotly;
-    this.clock = new Clock(() => this.#draw());
-    this.capture = new Capture(this);
-    this.controls = new Controls(this);
-    this.legend = element("div", {
-      class: "acdm-legend",
-      role: "group",
-      "aria-label": "Show or hide",
-    });
-    this.caption = element("span", { class: "acdm-caption" });
-    this.status = element("div", { class: "acdm-status", role: "status" });
-    this.grid = element("div", { class: "acdm-grid" });
+  /** @param {HTMLElement} parent */
+  constructor(parent) {
     this.root = element(
       "div",
       {
@@ -80,89 +55,141 @@ export class Player {
         tabindex: 0,
       },
       this.controls.node,
-      element("div", { class: "acdm-strip" }, this.legend, this.caption),
-      this.grid,
+      this.toolbar.node,
+      element("div", { class: "acdm-strip" }, this.legend.node, this.toolbar.actions),
+      element("div", { class: "acdm-stage" }, this.grid, this.trouble),
       this.status,
     );
     parent.append(this.root);
 
-    this.ending = new AbortController();
-    const options = { signal: this.ending.signal };
-    /** @type {<E>(action: (event: E) => void) => (event: E) => void} */
+    const options = { signal: this.#ending.signal };
+    /** @type {<T>(action: (event: T) => void) => (event: T) => void} */
     const whileShown = (action) => (event) =>
       this.root.isConnected ? action(event) : this.remove();
-    document.addEventListener(
-      "keydown",
-      whileShown((event) => this.controls.press(event)),
-      options,
-    );
-    // These are caught on the way down, or a focused slider or menu would take the clicker's keys.
-    const turning = whileShown((/** @type {KeyboardEvent} */ event) =>
-      this.controls.turnSlide(event),
-    );
+    /** @type {(event: KeyboardEvent) => void} */
+    const pressing = whileShown((event) => this.controls.press(event));
+    document.addEventListener("keydown", pressing, options);
+    // Caught on the way down, or a focused slider or menu would take the clicker's keys.
+    /** @type {(event: KeyboardEvent) => void} */
+    const turning = whileShown((event) => this.controls.turnSlide(event));
     window.addEventListener("keydown", turning, { ...options, capture: true });
-    for (const name of ["resize", "fullscreenchange"]) {
-      window.addEventListener(
-        name,
-        whileShown(() => this.restyle()),
-        options,
-      );
-    }
+    const restyling = whileShown(() => this.restyle());
+    for (const name of ["resize", "fullscreenchange"])
+      window.addEventListener(name, restyling, options);
     // Whatever stands above the player decides how much of the window is left to it.
-    this.watch = setInterval(
-      whileShown(() => this.restyle()),
-      400,
-    );
+    this.#watch = setInterval(restyling, 400);
   }
 
-  /** The scene, the host and the theme may be read only once this is true. */
-  get hasScene() {
-    return Boolean(this.#scene);
-  }
-
-  /** @returns {Scene} */
   get scene() {
     return required(this.#scene);
   }
 
-  /** @returns {Host} */
   get host() {
     return required(this.#host);
   }
 
-  /** @returns {Theme} */
   get theme() {
     return required(this.#theme);
   }
 
+  /** The time to draw, in the frames of the scene on screen. */
+  get time() {
+    return this.#isStill ? 0 : this.clock.time;
+  }
+
+  get frame() {
+    return Math.floor(this.time);
+  }
+
+  /** The clock's reading if the user has paused before the end, and otherwise null. */
+  get pausedMoment() {
+    return this.clock.isPaused ? this.clock.moment : null;
+  }
+
   /**
+   * Show the host's scene, unless the user has changed the settings since it was asked for.
    * @param {Scene} scene
    * @param {Host} host
    */
-  async show(scene, host) {
-    const isNew = scene !== this.#scene;
+  show(scene, host) {
+    const isNew = scene.digest !== this.#scene?.digest;
     const isOnButton = document.activeElement?.matches("button:not([data-player] *)");
     const takesFocus = host.presenting && (!this.#host?.presenting || (isNew && isOnButton));
-    [this.#scene, this.#host] = [scene, host];
+    const isEcho = Boolean(this.#host && host.echo && host.echo !== this.#host.echo);
+    this.#host = host;
     this.root.classList.toggle("acdm-presenting", Boolean(host.presenting));
-    this.root.setAttribute("aria-description", scene.summary);
-    this.controls.link.hidden = !host.link;
     // Otherwise the space bar would press the switch or the button that led here.
     if (takesFocus) this.root.focus({ preventScroll: true });
-    if (!isNew) return this.restyle();
-    const groups = new Set(scene.legend.map((key) => key.group));
-    this.hidden = new Set([...this.hidden].filter((group) => groups.has(group)));
-    const drawing = this.#layOut();
-    this.clock.load(scene);
-    await drawing;
-    this.root.dataset.scenes = String(Number(this.root.dataset.scenes ?? 0) + 1);
+    if (!this.editor.accepts(host)) return;
+    this.controls.link.hidden = !host.state;
+    if (isNew) this.#present(scene, isEcho ? "released" : "new");
+    else {
+      this.clock.resume();
+      this.toolbar.update();
+      this.restyle();
+    }
+    this.trouble.textContent = scene.trouble;
+    if (isEcho && host.refusal) this.say(host.refusal, 9000);
+  }
+
+  /** Stop the film, because a gesture has begun. */
+  hold() {
+    this.clock.suspend();
+  }
+
+  /**
+   * Show what came over the socket.
+   * @param {Scene | undefined} scene
+   * @param {number | null} frame which frame of its run the scene is, or null for a whole film
+   * @param {string} [error]
+   */
+  showLive(scene, frame, error) {
+    if (scene && scene.digest !== this.#scene?.digest) {
+      this.#present(scene, frame === null ? "released" : "held");
+      if (frame !== null) this.root.dataset.frame = String(frame);
+    } else this.toolbar.update();
+    this.trouble.textContent = error ?? scene?.trouble ?? "";
+  }
+
+  /**
+   * @param {{group: string | null}} mark
+   * @returns {boolean} whether the legend has none of the mark's groups switched off
+   */
+  isShown({ group }) {
+    return !group?.split(" ").some((name) => this.legend.hidden.has(name));
   }
 
   /** Follow the page's theme and the window's size. */
   restyle() {
-    if (!this.hasScene) return;
-    if (new Theme(this.root, this.scene).signature !== this.theme.signature) this.#layOut();
-    else this.#fitWindow();
+    if (!this.#scene) return;
+    if (Theme.signatureOf(this.root) !== this.theme.signature) this.showPanels();
+    else if (!this.editor.isHolding) this.#fitWindow();
+  }
+
+  /**
+   * Lay out and draw the scene's panels.
+   * @param {"new" | "held" | "released"} [cause]
+   */
+  showPanels(cause = "held") {
+    const specs = this.scene.panels;
+    if (Theme.signatureOf(this.root) !== this.#theme?.signature) {
+      this.#theme = new Theme(this.root, this.scene);
+      this.root.classList.toggle("acdm-dark", this.theme.isDark);
+      if (!this.editor.isHolding) cause = "new";
+    }
+    this.legend.show(this.scene.legend);
+    this.toolbar.update();
+    // Panels are reused, which keeps their zoom, and the handle in the user's hand.
+    for (const panel of this.panels.splice(specs.length)) panel.remove();
+    specs.forEach((spec, at) => {
+      const panel = "lines" in spec ? this.#panel(at, SheetPanel) : this.#panel(at, PlotPanel);
+      if (panel instanceof SheetPanel && "lines" in spec) panel.show(spec);
+      if (panel instanceof PlotPanel && "marks" in spec) panel.show(spec, cause);
+      panel.node.style.setProperty("--columns", String(spec.columns));
+      panel.node.style.setProperty("--rows", String(spec.rows));
+    });
+    if (!this.editor.isHolding) this.#fitWindow();
+    for (const panel of this.panels) panel.refresh();
   }
 
   toggleFullScreen() {
@@ -174,7 +201,7 @@ export class Player {
   }
 
   async copyLink() {
-    const { query, caveat } = required(this.host.link);
+    const { query, caveat } = required(this.editor.state).link;
     const url = `${location.origin}${location.pathname}?${query}`;
     try {
       await navigator.clipboard.writeText(url);
@@ -194,104 +221,65 @@ export class Player {
    */
   say(message, milliseconds = 5000) {
     this.status.textContent = message;
-    clearTimeout(this.silence);
-    this.silence = setTimeout(() => this.status.replaceChildren(), milliseconds);
+    clearTimeout(this.#silence);
+    this.#silence = setTimeout(() => this.status.replaceChildren(), milliseconds);
   }
 
   remove() {
     this.clock.stop();
-    this.ending.abort();
-    clearInterval(this.watch);
+    this.#ending.abort();
+    this.editor.close();
+    clearInterval(this.#watch);
     for (const panel of this.panels.splice(0)) panel.remove();
     this.root.remove();
   }
 
-  /** @returns {Promise<unknown>} */
-  #layOut() {
-    const specs = this.scene.panels;
-    this.#theme = new Theme(this.root, this.scene);
-    this.root.classList.toggle("acdm-dark", this.theme.isDark);
-    this.legend.replaceChildren(...this.scene.legend.map((key) => this.#switchFor(key)));
-    // Panels are reused, which keeps their zoom and spares plotly a fresh start.
-    for (const panel of this.panels.splice(specs.length)) panel.remove();
-    specs.forEach((spec, at) => {
-      if ("lines" in spec) this.#panelFor(spec, at, SheetPanel).show(spec);
-      else this.#panelFor(spec, at, PlotPanel).show(spec);
-    });
-    this.#fitWindow();
-    return this.#refreshPanels();
+  /** @type {(scene: Scene, cause: "new" | "held" | "released") => void} */
+  #present(scene, cause) {
+    [this.#scene, this.#isStill] = [scene, cause === "held"];
+    this.root.setAttribute("aria-description", scene.summary);
+    if (cause !== "held") this.clock.load(scene, cause === "released");
+    this.showPanels(cause);
+    this.#draw();
+    this.root.dataset.scenes = String(Number(this.root.dataset.scenes ?? 0) + 1);
   }
 
   /**
-   * Return the panel at a place in the grid, sized for the spec and replaced if of the wrong kind.
-   * @template {Panel} Wanted
-   * @param {{columns: number, rows: number}} spec
+   * @template {Panel} Made
    * @param {number} at
-   * @param {new (player: Player) => Wanted} Kind
-   * @returns {Wanted}
+   * @param {new (player: Player) => Made} Kind
+   * @returns {Made} the panel at that place, made afresh unless it is of this kind
    */
-  #panelFor(spec, at, Kind) {
-    const old = this.panels[at];
-    const panel = old instanceof Kind ? old : new Kind(this);
-    if (panel !== old) {
-      old?.remove();
-      this.panels[at] = panel;
-      this.grid.insertBefore(panel.node, this.grid.children[at] ?? null);
-    }
-    panel.node.style.setProperty("--columns", String(spec.columns));
-    panel.node.style.setProperty("--rows", String(spec.rows));
+  #panel(at, Kind) {
+    const present = this.panels[at];
+    if (present instanceof Kind) return present;
+    present?.remove();
+    const panel = new Kind(this);
+    this.panels[at] = panel;
+    this.grid.insertBefore(panel.node, this.grid.children[at] ?? null);
     return panel;
-  }
-
-  /** @returns {Promise<unknown>} */
-  #refreshPanels() {
-    return Promise.all(this.panels.map((panel) => panel.refresh()));
   }
 
   #fitWindow() {
     let above = this.grid.getBoundingClientRect().top;
-    /** @type {HTMLElement | null} */
-    let node = this.root;
-    for (; node; node = node.parentElement) {
+    for (let /** @type {Element | null} */ node = this.root; node; node = node.parentElement) {
       above += node.scrollTop;
       if (node === document.fullscreenElement) break;
     }
     const least = 0.5 * Math.min(window.innerHeight, 768);
-    const row = `${Math.ceil(Math.max(window.innerHeight - above, least) / 6) - 8}px`;
+    const row = `${Math.floor(Math.max(window.innerHeight - above, least) / 6) - 8}px`;
     if (this.grid.style.getPropertyValue("--row") !== row)
       this.grid.style.setProperty("--row", row);
   }
 
-  /**
-   * @param {Key} key
-   * @returns {HTMLElement}
-   */
-  #switchFor(key) {
-    const nodes = keyNodes(key, this.theme);
-    if (!key.group) return element("span", { class: "acdm-key" }, ...nodes);
-    const onclick = () => {
-      if (!this.hidden.delete(key.group)) this.hidden.add(key.group);
-      button.setAttribute("aria-pressed", String(!this.hidden.has(key.group)));
-      this.#refreshPanels();
-    };
-    const state = { "aria-pressed": !this.hidden.has(key.group), title: "Show or hide" };
-    const button = element(
-      "button",
-      { class: "acdm-key", type: "button", onclick, ...state },
-      ...nodes,
-    );
-    return button;
-  }
-
   #draw() {
-    const { time, isPlaying } = this.clock;
-    for (const panel of this.panels) panel.draw(time);
-    const frame = Math.floor(time);
-    const state = [this.scene, frame, isPlaying];
-    if (state.every((part, at) => part === this.shown[at])) return;
-    this.shown = state;
-    this.root.dataset.frame = String(frame);
-    this.caption.textContent = this.scene.captions[frame];
+    for (const panel of this.panels) panel.draw(this.time);
+    const state = [this.scene, this.frame, this.clock.isPlaying];
+    if (state.every((part, at) => part === this.#shown[at])) return;
+    this.#shown = state;
+    this.controls.caption.textContent = this.scene.captions[this.frame];
+    if (this.#isStill) return;
+    this.root.dataset.frame = String(this.frame);
     this.controls.update();
   }
 }

@@ -1,142 +1,179 @@
-// A plot panel is a static plotly figure with the moving marks on a canvas above it.
+// A plot is two canvases: the axes and the backdrop below, and the moving marks above.
 
-import { readAxes, readRanges } from "./axes.js";
+import { limitsBetween, makeAxes, paintAxes } from "./axes.js";
+import { Brush } from "./brush.js";
 import { element } from "./dom.js";
-import { Handle } from "./handle.js";
+import { Handles } from "./handles.js";
+import { Hover } from "./hover.js";
+import { Labels } from "./labels.js";
 import { keyNodes } from "./legend.js";
 import { drawMark, glides } from "./marks.js";
-import { toNodes } from "./markup.js";
+import { toNodes, widthOf } from "./markup.js";
+import { rowAt } from "./payload.js";
 import { required } from "./required.js";
 import { Targets } from "./targets.js";
+import { Zoom } from "./zoom.js";
 
-/** @import { Plotly, PlotSpec, Point } from "./types.js" */
+/** @import { Limits, Mark, PlotSpec, Point } from "./types.js" */
 
-const CONFIG = {
-  displayModeBar: false,
-  showSendToCloud: false,
-  showTips: false,
-  doubleClick: false,
-};
+const GLIDE_MS = 280;
 
 export class PlotPanel {
   player;
-  heading;
-  /** @type {Plotly} */
-  plot;
-  canvas;
-  area;
-  node;
-  /** @type {Handle} */
-  handle;
-  /** @type {Targets} */
-  targets;
-  resizes;
-  sightings;
+  heading = element("figcaption");
+  ground = element("canvas", { class: "acdm-ground", "aria-hidden": "true" });
+  canvas = element("canvas", { class: "acdm-marks", role: "img" });
+  area = element("div", { class: "acdm-area" }, this.ground, this.canvas);
+  node = element("figure", { class: "acdm-panel" }, this.heading, this.area);
   /** @type {import("./axes.js").Axes | null} */
   axes = null;
-  /** @type {number[][] | null} */
-  zoom = null;
-  /** @type {Point | undefined} */
-  size;
-  /** @type {number | undefined} */
-  drawnAt;
-  isOutOfSight = false;
-  isListening = false;
-  later = 0;
+  labels = new Labels();
+  brush;
+  handles;
+  targets;
+  hover;
+  zoom;
   /** @type {PlotSpec | undefined} */
   #spec;
+  /** @type {Limits} The limits on screen, which lag the scene's during and after a gesture. */
+  #limits = [0, 1, 0, 1];
+  /** @type {Point} */
+  #size = [0, 0];
+  #gutter = 0;
+  #headingShown = "";
+  #drawnAt = Number.NaN;
+  #isOutOfSight = false;
+  #isStale = true;
+  #redraw = 0;
+  #glide = 0;
+  #observers;
 
   /** @param {import("./player.js").Player} player */
   constructor(player) {
     this.player = player;
-    this.heading = element("figcaption");
-    this.plot = element("div", { class: "acdm-plot" });
-    this.canvas = element("canvas", { class: "acdm-marks", role: "img" });
-    this.area = element("div", { class: "acdm-area" }, this.plot, this.canvas);
-    this.node = element("figure", { class: "acdm-panel" }, this.heading, this.area);
-    this.handle = new Handle(this);
+    // What is added later lies on top: a handle over the brush, and the tips over all.
+    this.brush = new Brush(this);
+    this.handles = new Handles(this);
+    this.zoom = new Zoom(this);
     this.targets = new Targets(this);
-    this.resizes = new ResizeObserver(() => this.#hasResized() && this.#plotFigure());
-    this.resizes.observe(this.area);
-    this.sightings = new IntersectionObserver(
-      (entries) => {
-        this.isOutOfSight = entries[entries.length - 1].intersectionRatio === 0;
-      },
-      { threshold: [0, 0.01] },
-    );
-    this.sightings.observe(this.area);
+    this.hover = new Hover(this);
+    this.#observers = [
+      new ResizeObserver(() => {
+        const [width, height] = this.#size;
+        if (this.area.clientWidth !== width || this.area.clientHeight !== height) this.refresh();
+      }),
+      new IntersectionObserver((entries) => {
+        this.#isOutOfSight = !entries.at(-1)?.isIntersecting;
+        if (this.#spec) this.draw(player.time);
+      }),
+    ];
+    for (const observer of this.#observers) observer.observe(this.area);
   }
 
-  /** @returns {PlotSpec} */
   get spec() {
     return required(this.#spec);
   }
 
-  /** @param {PlotSpec} spec */
-  show(spec) {
-    const { theme } = this.player;
-    // The user's zoom lasts until a scene asks for other axes.
-    if (JSON.stringify(spec.figure.layout) !== JSON.stringify(this.#spec?.figure.layout))
-      this.zoom = null;
-    this.#spec = spec;
-    this.canvas.setAttribute("aria-label", spec.title);
-    this.heading.replaceChildren(
-      element("strong", {}, ...toNodes(spec.title, theme)),
-      ...spec.keys.map((key) => element("span", { class: "acdm-key" }, ...keyNodes(key, theme))),
-    );
-    this.handle.show(spec);
-    this.targets.show(spec);
-  }
-
-  /** Draw the figure again, after a change of data, theme or visible groups. */
-  refresh() {
-    clearTimeout(this.later);
-    if (!this.isOutOfSight) return this.#plotFigure();
-    // The panels in sight go first. Until its turn, this one's axes do not fit its marks.
-    this.axes = null;
-    this.later = setTimeout(() => this.#plotFigure(), 250);
-  }
-
   /**
-   * @param {number} time in frames
-   * @param {boolean} [force] even if nothing has moved
+   * @param {PlotSpec} spec
+   * @param {"new" | "held" | "released"} cause how the scene came, which decides how axes move
    */
-  draw(time, force = false) {
-    const moment = this.spec.marks.some(glides) ? time : Math.floor(time);
-    const isUnwatched = this.isOutOfSight && this.player.clock.isPlaying;
-    if (!this.axes || isUnwatched || (moment === this.drawnAt && !force)) return;
-    this.drawnAt = moment;
-    const context = required(this.canvas.getContext("2d"));
-    context.resetTransform();
-    context.clearRect(0, 0, this.canvas.width, this.canvas.height);
-    const [width, height] = required(this.size);
-    context.scale(this.canvas.width / width, this.canvas.height / height);
-    this.paint(context, moment);
+  show(spec, cause) {
+    const before = this.#spec;
+    /** @type {Limits} */
+    const wanted = [spec.x.low, spec.x.high, spec.y.low, spec.y.high];
+    const isAlike =
+      before?.name === spec.name && before.x.log === spec.x.log && before.y.log === spec.y.log;
+    const isMoved = wanted.some((end, at) => end !== this.#limits[at]);
+    this.#spec = spec;
+    cancelAnimationFrame(this.#glide);
+    if (!isAlike || (cause === "new" && isMoved)) this.zoom.forget();
+    if (isAlike && cause === "held") {
+      if (!spec.x.is_steady) this.#limits.splice(0, 2, wanted[0], wanted[1]);
+      if (!spec.y.is_steady) this.#limits.splice(2, 2, wanted[2], wanted[3]);
+    } else {
+      this.#gutter = this.#roomForLabels();
+      const isCalm = matchMedia("(prefers-reduced-motion: reduce)").matches;
+      if (isAlike && cause === "released" && isMoved && !isCalm) this.#glideTo(wanted);
+      else this.#limits = wanted;
+    }
+    this.#showHeading();
+    this.brush.show(spec.brush);
+    this.handles.show(spec.handles);
+    this.targets.show(spec);
+    this.hover.hide();
+  }
+
+  /** Draw everything again, after a change of scene, size, theme or visible groups. */
+  refresh() {
+    this.#isStale = true;
+    if (this.#spec) this.draw(this.player.time);
+  }
+
+  /** Draw the marks again before the next frame, after a handle or the brush has moved. */
+  redrawSoon() {
+    cancelAnimationFrame(this.#redraw);
+    this.#redraw = requestAnimationFrame(() => {
+      this.#drawnAt = Number.NaN;
+      this.handles.place();
+      this.draw(this.player.time);
+    });
+  }
+
+  /** @param {number} time in frames */
+  draw(time) {
+    const { spec, player } = this;
+    const moment = spec.camera || spec.marks.some(glides) ? time : Math.floor(time);
+    const isBusy = player.clock.isPlaying || player.editor.isHolding;
+    if (this.#isOutOfSight && isBusy) return;
+    if (moment === this.#drawnAt && !this.#isStale) return;
+    if (this.#isStale) this.#size = [this.area.clientWidth, this.area.clientHeight];
+    if (Math.min(...this.#size) < 30) return;
+    if (this.#isStale || spec.camera) {
+      const limits = this.zoom.limits ?? this.#limitsAt(moment);
+      this.axes = makeAxes(spec, limits, this.#size, player.theme.scale, this.#gutter);
+      this.paintGround(this.#cleared(this.ground));
+      this.brush.place();
+      this.handles.place();
+    }
+    [this.#drawnAt, this.#isStale] = [moment, false];
+    this.paint(this.#cleared(this.canvas), moment);
   }
 
   /**
-   * Draw the marks on any canvas whose origin is this panel's corner.
+   * Draw the axes and the backdrop on any canvas whose origin is this panel's corner.
+   * @param {CanvasRenderingContext2D} context
+   */
+  paintGround(context) {
+    if (!this.axes) return;
+    paintAxes(context, this.player.theme, this.spec, this.axes);
+    this.#backdropLabels.clear();
+    this.#paintMarks(this.#stage(context, 0, this.#backdropLabels), this.spec.backdrop);
+  }
+
+  #backdropLabels = new Labels();
+
+  /**
+   * Draw the moving marks and all labels on any canvas whose origin is this panel's corner.
    * @param {CanvasRenderingContext2D} context
    * @param {number} time
    */
   paint(context, time) {
-    const [axes, player] = [required(this.axes), this.player];
-    const frame = Math.floor(time);
-    const stage = { context, axes, theme: player.theme, frame, fraction: time - frame, labels: [] };
-    context.save();
-    context.beginPath();
-    context.rect(axes.left, axes.top, axes.right - axes.left, axes.bottom - axes.top);
-    context.clip();
-    for (const mark of this.spec.marks) {
-      if (!player.hidden.has(mark.group)) drawMark(stage, mark);
-    }
-    this.handle.paint(stage);
-    context.restore();
+    if (!this.axes) return;
+    const [stage, below] = [this.#stage(context, time, this.labels), this.#backdropLabels];
+    this.labels.clear();
+    this.labels.taken.push(...below.taken);
+    this.labels.ink = below.ink.slice();
+    this.#paintMarks(stage, this.spec.marks);
+    this.handles.paint(stage);
+    this.labels.wanted.push(...below.wanted);
+    this.labels.paint(stage);
+    this.brush.paint(stage);
   }
 
   /**
    * @param {MouseEvent} event
-   * @returns {Point} the event's place in the panel
+   * @returns {Point} its place in the panel
    */
   placeOf(event) {
     const box = this.area.getBoundingClientRect();
@@ -144,86 +181,87 @@ export class PlotPanel {
   }
 
   remove() {
-    this.resizes.disconnect();
-    this.sightings.disconnect();
-    clearTimeout(this.later);
-    this.player.plotly.purge(this.plot);
+    for (const observer of this.#observers) observer.disconnect();
+    cancelAnimationFrame(this.#redraw);
+    cancelAnimationFrame(this.#glide);
     this.node.remove();
   }
 
-  /** @returns {boolean} */
-  #hasResized() {
-    return this.area.clientWidth !== this.size?.[0] || this.area.clientHeight !== this.size?.[1];
+  /** @type {(context: CanvasRenderingContext2D, time: number, labels: Labels) => import("./marks.js").Stage} */
+  #stage(context, time, labels) {
+    const [frame, { theme }] = [Math.floor(time), this.player];
+    const [axes, isPlane] = [required(this.axes), this.spec.to_scale];
+    return { context, axes, theme, frame, fraction: time - frame, labels, isPlane };
   }
 
-  async #plotFigure() {
-    const { plotly, theme, hidden } = this.player;
-    const [width, height] = [this.area.clientWidth, this.area.clientHeight];
-    if (width < 40 || height < 40) return; // plotly throws on a hidden node.
-    /** @param {{meta?: string | null}} trace */
-    const isShown = (trace) => !trace.meta?.split(" ").some((group) => hidden.has(group));
-    const { data, layout } = this.spec.figure;
-    const traces = data.map((trace) => ({ ...theme.applyTo(trace), visible: isShown(trace) }));
-    const dressed = themed(layout, theme, width, height);
-    if (this.zoom) [dressed.xaxis.range, dressed.yaxis.range] = structuredClone(this.zoom);
-    const drawing = plotly.react(this.plot, traces, dressed, CONFIG);
-    this.size = [width, height];
-    if (!this.isListening) {
-      this.isListening = true;
-      this.plot.on("plotly_afterplot", () => this.#followAxes());
-      this.plot.on("plotly_relayout", () => Object.assign(this, { zoom: readRanges(this.plot) }));
-      this.plot.on("plotly_doubleclick", () => {
-        this.zoom = null;
-        this.#plotFigure();
-      });
-    }
-    await drawing;
-    this.#followAxes();
+  /** @type {(stage: import("./marks.js").Stage, marks: Mark[]) => void} */
+  #paintMarks(stage, marks) {
+    const { context, axes } = stage;
+    context.save();
+    context.beginPath();
+    context.rect(axes.left, axes.top, axes.right - axes.left, axes.bottom - axes.top);
+    context.clip();
+    for (const mark of marks) if (this.player.isShown(mark)) drawMark(stage, mark);
+    context.restore();
   }
 
-  #followAxes() {
-    const [width, height] = required(this.size).map((side) => Math.round(side * devicePixelRatio));
-    if (this.canvas.width !== width || this.canvas.height !== height) {
-      Object.assign(this.canvas, { width, height });
-    }
-    this.axes = readAxes(this.plot);
-    this.handle.place();
-    this.draw(this.player.clock.time, true);
+  /** @type {(time: number) => Limits} */
+  #limitsAt(time) {
+    const { camera } = this.spec;
+    if (!camera || this.player.editor.isHolding) return this.#limits;
+    const frame = Math.floor(time);
+    return limitsBetween(this.spec, rowAt(camera, frame), rowAt(camera, frame + 1), time - frame);
   }
-}
 
-/**
- * @param {Plotly} layout
- * @param {import("./theme.js").Theme} theme
- * @param {number} width
- * @param {number} height
- * @returns {Plotly}
- */
-function themed(layout, theme, width, height) {
-  /** @param {Plotly} given */
-  const axis = (given) => ({
-    gridcolor: theme.colour("grid"),
-    linecolor: theme.colour("muted/0.5"),
-    showline: true,
-    zeroline: false,
-    ticks: "",
-    ...structuredClone(given),
-    title: { ...given.title, standoff: 4, font: { size: 12.5 * theme.scale } },
-  });
-  /** @type {(given: Plotly, room: number) => number} */
-  const margin = (given, room) => (given.visible === false ? 2 : room * theme.scale);
-  return {
-    width,
-    height,
-    xaxis: axis(layout.xaxis),
-    yaxis: axis(layout.yaxis),
-    margin: { l: margin(layout.yaxis, 60), b: margin(layout.xaxis, 40), r: 8, t: 4 },
-    font: { family: theme.font, size: 11.5 * theme.scale, color: theme.colour("muted") },
-    hoverlabel: { bgcolor: theme.colour("page"), font: { color: theme.colour("ink") } },
-    paper_bgcolor: "rgba(0,0,0,0)",
-    plot_bgcolor: "rgba(0,0,0,0)",
-    showlegend: false,
-    // A finger must be able to scroll the page past a panel.
-    dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
-  };
+  /** @param {Limits} wanted */
+  #glideTo(wanted) {
+    const [from, began] = [this.#limits, performance.now()];
+    const step = () => {
+      const share = Math.min((performance.now() - began) / GLIDE_MS, 1);
+      const eased = share * share * (3 - 2 * share);
+      this.#limits = share < 1 ? limitsBetween(this.spec, from, wanted, eased) : wanted;
+      this.refresh();
+      if (share < 1) this.#glide = requestAnimationFrame(step);
+    };
+    this.#glide = requestAnimationFrame(step);
+  }
+
+  /** @returns {number} the pixels that the longest name of a curve needs at the right */
+  #roomForLabels() {
+    const { spec, player } = this;
+    const context = required(this.canvas.getContext("2d"));
+    const named = spec.to_scale ? [] : spec.marks.filter((m) => m.kind === "path" && m.label);
+    const widths = named.map((mark) => widthOf(context, player.theme, mark.label));
+    return Math.max(spec.x.title ? 8 : 0, ...widths);
+  }
+
+  #showHeading() {
+    const { spec, player } = this;
+    const wanted = JSON.stringify([spec.title, spec.keys, spec.lane, player.theme.signature]);
+    this.node.dataset.panel = spec.name;
+    if (wanted === this.#headingShown) return;
+    this.#headingShown = wanted;
+    if (spec.lane) this.node.dataset.lane = spec.lane;
+    else delete this.node.dataset.lane;
+    const title = element("strong", {}, ...toNodes(spec.title, player.theme));
+    this.canvas.setAttribute("aria-label", title.textContent || "A plot");
+    this.heading.replaceChildren(
+      title,
+      ...spec.keys.map((key) =>
+        element("span", { class: "acdm-key" }, ...keyNodes(key, player.theme)),
+      ),
+    );
+  }
+
+  /** @type {(canvas: HTMLCanvasElement) => CanvasRenderingContext2D} */
+  #cleared(canvas) {
+    const [width, height] = this.#size.map((side) => Math.round(side * devicePixelRatio));
+    if (canvas.width !== width || canvas.height !== height)
+      Object.assign(canvas, { width, height });
+    const context = required(canvas.getContext("2d"));
+    context.resetTransform();
+    context.clearRect(0, 0, width, height);
+    context.scale(width / this.#size[0], height / this.#size[1]);
+    return context;
+  }
 }

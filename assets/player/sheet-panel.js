@@ -21,7 +21,12 @@ export class SheetPanel {
     this.player = player;
     this.heading = element("figcaption");
     this.area = element("ol", { class: "acdm-sheet" });
-    this.node = element("figure", { class: "acdm-panel acdm-text" }, this.heading, this.area);
+    this.node = element(
+      "figure",
+      { class: "acdm-panel acdm-text", "data-panel": "formulas" },
+      this.heading,
+      this.area,
+    );
   }
 
   /** @returns {SheetSpec} */
@@ -52,7 +57,7 @@ export class SheetPanel {
   }
 
   refresh() {
-    this.draw(this.player.clock.time, true);
+    this.draw(this.player.time, true);
   }
 
   /**

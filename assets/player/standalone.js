@@ -4,14 +4,10 @@ import { readScene } from "./payload.js";
 import { Player } from "./player.js";
 import { required } from "./required.js";
 
-/** @import { Plotly } from "./types.js" */
-
 const text = atob(required(document.getElementById("scene")?.textContent));
 const scene = readScene(Uint8Array.from(text, (letter) => letter.charCodeAt(0)));
 const presenting = new URLSearchParams(location.search).get("present") === "1";
-/** @type {Window & {Plotly?: Plotly}} */
-const page = window;
-new Player(required(document.getElementById("player")), page.Plotly).show(scene, {
+new Player(required(document.getElementById("player"))).show(scene, {
   name: "acdm",
   presenting,
 });

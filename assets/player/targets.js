@@ -32,9 +32,10 @@ export class Targets {
     area.append(this.cursor, this.tip);
     area.addEventListener("pointermove", (event) => this.#pointAt(this.#nearest(event)));
     area.addEventListener("pointerleave", () => this.#pointAt(-1));
-    // plotly covers the page during a press, and then sends a click of its own if nothing moved.
     area.addEventListener("click", (event) => {
-      this.#choose(event.target === this.cursor ? this.current : this.#nearest(event));
+      const isOnControl = event.target instanceof HTMLButtonElement;
+      if (event.target === this.cursor) this.#choose(this.current);
+      else if (!isOnControl && !panel.zoom.hasDragged) this.#choose(this.#nearest(event));
     });
   }
 
@@ -90,6 +91,8 @@ export class Targets {
     if (at < 0) return;
     const { changes, page } = required(this.points);
     const entries = Object.entries(changes).map(([key, texts]) => [key, texts[at] ?? texts[0]]);
-    this.panel.player.host.change?.({ changes: Object.fromEntries(entries), page });
+    const { host, editor } = this.panel.player;
+    if (page) host.visit?.(page, Object.fromEntries(entries));
+    else editor.commit({ changes: Object.fromEntries(entries) });
   }
 }

@@ -2,13 +2,14 @@
 
 import { required } from "./required.js";
 
-/** @import { Numbers, Plotly, Scene } from "./types.js" */
+/** @import { Scene } from "./types.js" */
 
 export class Theme {
   isDark;
   font;
   /** The scale is 1 on a desk, and more in a lecture hall. */
   scale;
+  signature;
   colours;
   ramps;
 
@@ -22,15 +23,20 @@ export class Theme {
     this.isDark = red + green + blue > 384;
     this.font = style.fontFamily;
     this.scale = Number.parseFloat(style.fontSize) / 14;
+    this.signature = Theme.signatureOf(root);
     this.colours = scene.colours;
     this.ramps = Object.fromEntries(
       Object.entries(scene.ramps).map(([name, stops]) => [name, spread(stops.map(channels))]),
     );
   }
 
-  /** @returns {string} equal for themes that draw alike */
-  get signature() {
-    return `${this.isDark} ${this.scale}`;
+  /**
+   * @param {HTMLElement} root
+   * @returns {string} equal for pages on which the player draws alike
+   */
+  static signatureOf(root) {
+    const { color, fontSize } = getComputedStyle(root);
+    return `${color} ${fontSize} ${document.fonts.status}`;
   }
 
   /**
@@ -48,21 +54,6 @@ export class Theme {
   colour(token) {
     const [name, opacity = 1] = token.split("/");
     return `rgba(${this.rgb(name).join(",")},${opacity})`;
-  }
-
-  /**
-   * Return a copy of plotly JSON with `@name` colours resolved, and lines and symbols scaled.
-   * @param {Plotly} value
-   * @param {string} [key]
-   * @returns {Plotly}
-   */
-  applyTo(value, key = "") {
-    if (typeof value === "string" && value[0] === "@") return this.colour(value.slice(1));
-    if (typeof value === "number" && (key === "width" || key === "size")) return value * this.scale;
-    if (Array.isArray(value)) return value.map((item) => this.applyTo(item));
-    if (ArrayBuffer.isView(value)) return Array.from(/** @type {Numbers} */ (value));
-    if (value?.constructor !== Object) return value;
-    return Object.fromEntries(Object.entries(value).map(([k, v]) => [k, this.applyTo(v, k)]));
   }
 }
 

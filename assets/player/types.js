@@ -5,8 +5,9 @@
 /** @typedef {Numbers & {shape: number[]}} Table A NumPy array arrives flat, with its shape. */
 /** @typedef {[number, number]} Point */
 /** @typedef {"solid" | "dash" | "dot" | "dashdot"} Dash */
-/** @typedef {"circle" | "square" | "diamond" | "triangle" | "ring" | "cross"} SymbolName */
-/** @typedef {any} Plotly The plotly library, its JSON and its internals are not typed. */
+/** @typedef {"circle" | "square" | "diamond" | "triangle" | "ring" | "cross" | "star"} SymbolName */
+/** @typedef {[number, number, number, number]} Limits The low and high ends of x, then of y. */
+/** @typedef {Record<string, string>} Texts Settings by key, as a URL spells them. */
 
 /**
  * Every kind of mark has these fields.
@@ -17,6 +18,8 @@
  * @property {Dash} dash
  * @property {number} opacity
  * @property {string} label
+ * @property {string} name
+ * @property {boolean} glides
  */
 
 /**
@@ -99,7 +102,29 @@
  */
 /** @typedef {Look & ReadoutFields} Readout */
 
-/** @typedef {Path | Line | Dots | Cursor | Bars | Picture | Wires | Readout} Mark */
+/**
+ * @typedef {object} MatrixReadoutFields
+ * @property {"matrixreadout"} kind
+ * @property {string} heading
+ * @property {string[][][]} cells
+ * @property {number} row
+ */
+/** @typedef {Look & MatrixReadoutFields} MatrixReadout */
+
+/**
+ * @typedef {object} WordsFields
+ * @property {"words"} kind
+ * @property {Table} x
+ * @property {Table} y
+ * @property {string[][]} texts
+ * @property {number} font_size
+ * @property {Point} offset
+ * @property {boolean} is_plain
+ * @property {boolean} has_halo
+ */
+/** @typedef {Look & WordsFields} Words */
+
+/** @typedef {Path | Line | Dots | Cursor | Bars | Picture | Wires | Readout | MatrixReadout | Words} Mark */
 
 /**
  * @typedef {object} Key
@@ -108,6 +133,7 @@
  * @property {Dash | null} dash
  * @property {SymbolName | null} symbol
  * @property {string | null} group
+ * @property {string} about
  */
 
 /**
@@ -115,7 +141,41 @@
  * @property {string} key
  * @property {number} x
  * @property {number} y
+ * @property {string} about
  * @property {string} label
+ * @property {"ring" | "dot" | "hidden"} look
+ * @property {"xy" | "x" | "y" | ""} moves
+ * @property {Limits | null} span
+ * @property {string[]} tools
+ * @property {boolean} is_tappable
+ * @property {boolean} is_removable
+ */
+
+/**
+ * @typedef {object} BrushSpec
+ * @property {string} key
+ * @property {string} about
+ * @property {number} radius
+ * @property {boolean} is_straight
+ * @property {string[]} tools
+ */
+
+/**
+ * @typedef {object} ToolSpec
+ * @property {string} key
+ * @property {string} label
+ * @property {string} about
+ */
+
+/**
+ * @typedef {object} AxisSpec
+ * @property {string} title
+ * @property {number} low
+ * @property {number} high
+ * @property {boolean} log
+ * @property {[number, string][] | null} ticks
+ * @property {boolean} is_steady
+ * @property {string | null} reading
  */
 
 /**
@@ -132,10 +192,17 @@
  * @property {string} title
  * @property {number} columns
  * @property {number} rows
- * @property {{data: Plotly[], layout: Plotly}} figure
+ * @property {string} name
+ * @property {string} lane
+ * @property {AxisSpec} x
+ * @property {AxisSpec} y
+ * @property {boolean} to_scale
+ * @property {Table | null} camera
+ * @property {Mark[]} backdrop
  * @property {Mark[]} marks
  * @property {Key[]} keys
- * @property {HandleSpec | null} handle
+ * @property {HandleSpec[]} handles
+ * @property {BrushSpec | null} brush
  * @property {TargetsSpec | null} targets
  */
 
@@ -159,10 +226,63 @@
  * @typedef {object} Scene
  * @property {(PlotSpec | SheetSpec)[]} panels
  * @property {string[]} captions
+ * @property {Table} moments
  * @property {Key[]} legend
+ * @property {ToolSpec[]} tools
+ * @property {ToolSpec[]} buttons
+ * @property {string} trouble
+ * @property {string} digest
  * @property {string} summary
  * @property {number} seconds
  * @property {boolean} loops
  * @property {Record<string, [string, string]>} colours
  * @property {Record<string, string[]>} ramps
+ */
+
+// The rest passes between the player and the server: see acdm/lessons/gestures.py and knobs.py.
+
+/**
+ * @typedef {object} Edit What the user did with a handle, a brush or a button.
+ * @property {string} key
+ * @property {"drag" | "nudge" | "tap" | "remove" | "stroke"} action
+ * @property {string} tool
+ * @property {Point[]} points
+ */
+/** @typedef {{changes?: Texts, edit?: Edit}} Step */
+
+/**
+ * @typedef {object} KnobSpec
+ * @property {string} key
+ * @property {string} label
+ * @property {string} about
+ * @property {string[]} texts
+ * @property {string[]} shown
+ * @property {number} at
+ * @property {number} first
+ * @property {number} stride
+ * @property {boolean} is_switch
+ */
+
+/**
+ * @typedef {object} PageState
+ * @property {Texts} texts
+ * @property {KnobSpec[]} knobs
+ * @property {string[]} pins
+ * @property {number | null} free_pins
+ * @property {boolean} can_reset
+ * @property {string} scope gestures can be undone while this stays the same
+ * @property {{query: string, caveat: string}} link
+ */
+
+/**
+ * @typedef {object} Host What the page around the player offers.
+ * @property {string} name for saved files
+ * @property {boolean} [presenting]
+ * @property {PageState | null} [state]
+ * @property {{address: string, ticket: string, page: string} | null} [live] the socket
+ * @property {string} [echo] the token of the latest change that the host has applied
+ * @property {string} [refusal] why that change was not made, if it was not
+ * @property {(event: {texts: Texts, steps: Step[], token: string}) => void} [change]
+ * @property {(page: string, changes: Texts) => void} [visit]
+ * @property {(direction: number) => void} [turn] to the next or the previous slide
  */

@@ -104,7 +104,7 @@ def test_a_scene_or_a_clear_refusal(monkeypatch, path, texts):
     # A smaller allowance keeps the sweep short, and takes more runs to the end of their budget.
     monkeypatch.setattr(budget, "WORK", 1e8)
     monkeypatch.setattr(budget, "SPARE_WORK", 1e7)
-    monkeypatch.setattr("acdm.lessons.index._SCENES.get", lambda key, compose: compose())
+    monkeypatch.setattr("acdm.lessons.staging._SCENES.get", lambda key, compose: compose())
     choices = LESSONS[path].resolve(texts)
     assert not choices.notices
     for words, is_warranted in EXPECTED_REFUSALS.items():

@@ -127,7 +127,7 @@ def test_logistic_regression_reaches_scipys_minimum(method):
         ({"indices": [0, 6]}, r"indices\[1\] is 6"),
         ({"indices": [0.5]}, "whole numbers"),
         ({"method": "cg", "indices": [0]}, "no indices"),
-        ({"x0": [1]}, "x0 has 1 entries, but 6"),
+        ({"x0": [1]}, "x0 has 1 entry, but 6"),
         ({"precision": 53}, "precision"),
         ({"form": "eager"}, "form"),
         ({"method": "cd", "error": 1e-3}, "needs ACDM"),

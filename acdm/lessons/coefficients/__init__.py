@@ -27,6 +27,7 @@ LESSON = Lesson(
                 "Ten million steps": {"length": "10000000"},
             },
             label="From sliders",
+            knobs=("coordinates", "total", "sigma"),
         ),
         "problem": View(
             schedule.compose_from_problem,
@@ -36,6 +37,7 @@ LESSON = Lesson(
             tuple(KINDS),
             {"problem": "poisson-1d"},
             label="From your problem",
+            knobs=("sigma_factor",),
         ),
     },
 )

@@ -236,7 +236,7 @@ def _cobweb(schedule: Schedule, hop: int, kick: float, frames: int) -> Panel:
         "A wrong γ heals" if schedule.ratio else "With σ = 0 a wrong γ persists",
         Axis("γ now", 0, top),
         Axis(f"γ {hop:,} step{'s' * (hop > 1)} later", 0, top),
-        traces=[
+        backdrop=[
             figures.line(grid, grid, "muted", width=1),
             figures.line(
                 grid, coefficients.reach_map(schedule, grid, hop), "ink", "The map", width=2

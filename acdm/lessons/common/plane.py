@@ -1,36 +1,52 @@
 """Panels that show the iterates themselves: in a plane, or as a picture."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from acdm.arrays import Floats
 from acdm.drawing import figures
+from acdm.drawing.handles import Handle
 from acdm.drawing.marks import Mark, Picture, quantised
-from acdm.drawing.scene import Axis, Handle, Panel, PlotlyTrace
+from acdm.drawing.scene import Axis, Panel
 from acdm.experiments.race import Race
 from acdm.lessons.common.race_panels import trail
 from acdm.specs.built import BuiltProblem
 from acdm.theory.spectrum import level_sets
 
-UNKNOWNS = ("x<sub>1</sub>", "x<sub>2</sub>")
+UNKNOWNS = ("x_{1}", "x_{2}")
 
 
-def contour_traces(curves: Floats) -> list[PlotlyTrace]:
+def contour_lines(curves: Floats) -> list[Mark]:
     """Nested level sets, outermost first; their washes add up towards the minimum."""
-    return [figures.line(x, y, "level/0.35", width=0.8, fill="level/0.045") for x, y in curves.mT]
+    return [figures.line(x, y, "level/0.35", width=0.8, fill=0.045) for x, y in curves.mT]
 
 
-def contours(built: BuiltProblem, plane: Floats, centre: Floats) -> list[PlotlyTrace]:
+def contours(built: BuiltProblem, plane: Floats, centre: Floats) -> list[Mark]:
     """Level sets of f round the optimum, which is drawn at ``centre``."""
     levels = built.first_gap * 4.0 ** np.arange(2, -7, -1)
     curves = level_sets(built.problem, built.optimum, plane, levels)
-    return contour_traces(curves + centre)
+    return contour_lines(curves + centre)
 
 
-def star(point: Floats, name: str = "Minimum") -> PlotlyTrace:
+def star(point: Floats, name: str = "Minimum") -> Mark:
     """The star that marks the optimum."""
     return figures.points(point[:1], point[1:], "ink", name, symbol="star", size=12)
+
+
+def start_handle(point: Floats) -> Handle:
+    """The ring by which the start is moved."""
+    about = "Start point: drag it, or move it with the arrow keys"
+    return Handle("start", point[0], point[1], about, "start", "ring")
+
+
+def bare_panel(built: BuiltProblem, title: str) -> Panel:
+    """The plane of a problem in two unknowns, with its start and its optimum but no run."""
+    start, centre = (built.problem.answer(state) for state in (built.start, built.optimum))
+    x, y = framing(built, UNKNOWNS, centre, start[None])
+    handles, name = [start_handle(start)], f"plane of {UNKNOWNS[0]} and {UNKNOWNS[1]}"
+    return Panel(title, x, y, backdrop=[star(centre)], to_scale=True, handles=handles, name=name)
 
 
 def framing(
@@ -53,11 +69,15 @@ def plane_panel(
     race: Race,
     title: str,
     centre: Floats,
-    traces: Sequence[PlotlyTrace],
+    backdrop: Sequence[Mark],
     marks: Sequence[Mark] = (),
     titles: Sequence[str] = UNKNOWNS,
+    label: str = "",
 ) -> Panel:
-    """Each lane's ``plane`` view as a trail. If the plane is all of x, the start can be dragged."""
+    """Each lane's ``plane`` view as a trail. If the plane is all of x, the start can be dragged.
+
+    ``label`` names the optimum.
+    """
     built, paths = race.built, [lane.views["plane"] for lane in race.lanes]
     x, y = framing(built, titles, centre, np.vstack(paths))
     is_whole = len(built.problem.answer(built.start)) == 2
@@ -69,10 +89,11 @@ def plane_panel(
         title,
         x,
         y,
-        traces=[*traces, star(centre)],
+        backdrop=[*backdrop, replace(star(centre), label=label)],
         marks=[*marks, *trails],
         to_scale=is_whole,
-        handle=Handle("start", *paths[0][0]) if is_whole else None,
+        handles=[start_handle(paths[0][0])] * is_whole,
+        name=f"plane of {titles[0]} and {titles[1]}",
     )
 
 
@@ -89,7 +110,7 @@ def picture_panel(
     pixels = quantised(frames, *limits).reshape(-1, side, side)
     picture = Picture(pixels, (-1, 1, -1, 1), ramp, group=group)
     edge = Axis("", -1, 1)
-    return Panel(title, edge, edge, marks=[picture, *marks], to_scale=True)
+    return Panel(title, edge, edge, marks=[picture, *marks], to_scale=True, lane=group or "")
 
 
 def valley_panel(race: Race, directions: Floats, titles: tuple[str, str]) -> Panel:

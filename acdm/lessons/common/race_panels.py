@@ -10,7 +10,7 @@ from acdm.arrays import Floats, Ints
 from acdm.drawing import figures
 from acdm.drawing.marks import Cursor, Dots, Line, Mark, Path
 from acdm.drawing.palette import LOOKS, Look
-from acdm.drawing.scene import Axis, Key, Panel, PlotlyTrace
+from acdm.drawing.scene import Axis, Key, Panel
 from acdm.experiments.race import Lane, Race
 from acdm.methods.outset import Outset
 from acdm.methods.plan import Plan
@@ -35,14 +35,22 @@ def look_of(lane: Lane) -> Look:
 
 def legend(race: Race) -> list[Key]:
     """The legend's keys, one to show and hide each lane."""
-    return [Key(lane.entrant.name, *look_of(lane), lane.entrant.key) for lane in race.lanes]
+    return [
+        Key(lane.entrant.name, *look_of(lane), lane.entrant.key, lane.plan.method.about)
+        for lane in race.lanes
+    ]
 
 
 def time_axis(race: Race) -> Axis:
-    """The clock, with room for the labels that ride on the curves."""
+    """The axis of the race's clock."""
     title = CLOCK_TITLES[race.course.clock]
     is_mixed = not all(lane.plan.is_coordinate for lane in race.lanes)
-    return Axis(title if is_mixed else title.split(" (")[0], 0, 1.04 * race.times[-1])
+    return Axis(
+        title if is_mixed else title.split(" (")[0],
+        0,
+        1.02 * race.times[-1],
+        reading=f"after {{}} {race.course.clock}",
+    )
 
 
 def trail(lane: Lane, x: ArrayLike, y: ArrayLike, width: float = 2.2) -> Path:
@@ -67,7 +75,7 @@ def curves_panel(
     title: str,
     y: Axis,
     values: Mapping[str, Floats],
-    traces: Sequence[PlotlyTrace] = (),
+    backdrop: Sequence[Mark] = (),
     keys: Sequence[Key] = (),
 ) -> Panel:
     """A curve for each lane, drawn as it runs over a faint copy that answers to hovering."""
@@ -78,27 +86,28 @@ def curves_panel(
     ]
     marks: list[Mark] = [Cursor(race.times, colour="muted", width=1, opacity=0.4)]
     marks += [trail(lane, lane.times, values[lane.entrant.key]) for lane in race.lanes]
-    return Panel(title, time_axis(race), y, traces=[*traces, *ghosts], marks=marks, keys=keys)
+    return Panel(title, time_axis(race), y, backdrop=[*backdrop, *ghosts], marks=marks, keys=keys)
 
 
 def gap_axis(race: Race) -> Axis:
     """From the deepest gap reached, but not far past the target, to a little over the start."""
     gaps = [lane.gaps for lane in race.lanes]
-    return figures.log_axis(GAP_TITLE, *gaps, [4], floor=race.course.target / 30 or 1e-33, roof=1e6)
+    axis = figures.log_axis(GAP_TITLE, *gaps, [4], floor=race.course.target / 30 or 1e-33, roof=1e6)
+    return replace(axis, reading="{} of the first gap")
 
 
-def gap_panel(race: Race, traces: Sequence[PlotlyTrace] = (), keys: Sequence[Key] = ()) -> Panel:
+def gap_panel(race: Race, backdrop: Sequence[Mark] = (), keys: Sequence[Key] = ()) -> Panel:
     """f − f* on a logarithmic scale, under each method's guarantee."""
     gaps = {lane.entrant.key: lane.drawn_gaps for lane in race.lanes}
-    all_traces = [*traces, *bound_traces(race)]
-    return curves_panel(race, "Distance to the minimum", gap_axis(race), gaps, all_traces, keys)
+    below = [*backdrop, *bound_lines(race)]
+    return curves_panel(race, "Distance to the minimum", gap_axis(race), gaps, below, keys)
 
 
-def bound_traces(race: Race) -> list[PlotlyTrace]:
+def bound_lines(race: Race) -> list[Mark]:
     """Each lane's theorem, where one applies. All of them need a system that has a solution."""
     if race.built.is_inconsistent or race.built.misfit > 1e-6:
         return []
-    traces = []
+    backdrop: list[Mark] = []
     for lane in race.lanes:
         if len(lane.steps) < 2:
             continue
@@ -109,10 +118,10 @@ def bound_traces(race: Race) -> list[PlotlyTrace]:
             entrant, relative = lane.entrant, np.clip(bound / race.built.first_gap, 1e-60, 1e60)
             name, group = f"Bound for {entrant.name}", f"bounds {entrant.key}"
             times = steps / steps_per_unit
-            traces.append(
+            backdrop.append(
                 figures.line(times, relative, look_of(lane).colour, name, dash="dot", group=group)
             )
-    return traces
+    return backdrop
 
 
 def probabilities_panel(race: Race, alpha: float, noun: str) -> Panel:
@@ -125,11 +134,11 @@ def probabilities_panel(race: Race, alpha: float, noun: str) -> Panel:
     chances = {
         key: n * Plan(problem, RunSettings(key, alpha)).probabilities for key in ("cd", "acdm")
     }
-    x = Axis(f"{noun}, largest L<sub>i</sub> first", 0.5, n + 0.5, ticks=whole_ticks(n))
-    traces = [figures.level(0.5, x, "muted", "ACDM's floor, 1/(2n)")]
+    x = Axis(f"{noun}, largest L_{{i}} first", 0.5, n + 0.5, ticks=whole_ticks(n), is_steady=False)
+    backdrop = [figures.level(0.5, x, "muted", "ACDM's floor, 1/(2n)")]
     for name, dash in (("cd", "solid"), ("acdm", "dash")):
         heights = np.repeat(chances[name][order[shown]], 2)
-        traces.append(figures.line(edges, heights, name, name.upper(), dash=dash, width=2.2))
+        backdrop.append(figures.line(edges, heights, name, name.upper(), dash=dash, width=2.2))
     ranks = np.append(np.argsort(order) + 1.0, np.nan)
     marks = [
         Dots(
@@ -143,9 +152,9 @@ def probabilities_panel(race: Race, alpha: float, noun: str) -> Panel:
         if (lane := race.lane(name))
         for drawn in [lane.indices[lane.at_frame]]
     ]
-    y = figures.log_axis("chance p<sub>i</sub> × n", *chances.values(), [0.4, 2.5], floor=1e-8)
+    y = figures.log_axis("chance p_{i} × n", *chances.values(), [0.4, 2.5], floor=1e-8)
     keys = [Key("CD", "cd"), Key("thresholded", "acdm", "dash"), Key("floor ½", "muted", "dot")]
-    return Panel("Who gets drawn", x, y, traces=traces, marks=marks, keys=keys)
+    return Panel("Who gets drawn", x, y, backdrop=backdrop, marks=marks, keys=keys)
 
 
 def spread_entries(count: int) -> Ints:
@@ -170,22 +179,22 @@ def solution_panel(race: Race, shown: Ints, exact: Floats) -> Panel:
         )
         for lane in race.lanes
     ]
-    traces = [figures.line(places, exact, "muted/0.3", "Solution", width=6)]
+    backdrop: list[Mark] = [figures.line(places, exact, "muted/0.3", "Solution", width=6)]
     if len(shown) <= 12:
-        traces.append(figures.points(places, exact, "muted"))
+        backdrop.append(figures.points(places, exact, "muted"))
     title = "unknowns, sorted by the solution" if is_rough else "unknown i"
     return Panel(
         "The iterate x",
-        Axis(title, 0.5, places[-1] + 0.5, ticks=whole_ticks(int(places[-1]))),
-        figures.linear_axis("x<sub>i</sub>", exact, race.lanes[0].views["solution"][0], margin=0.2),
-        traces=traces,
+        Axis(title, 0.5, places[-1] + 0.5, ticks=whole_ticks(int(places[-1])), is_steady=False),
+        figures.linear_axis("x_{i}", exact, race.lanes[0].views["solution"][0], margin=0.2),
+        backdrop=backdrop,
         marks=marks,
         keys=[Key("solution x*", "muted/0.35")],
     )
 
 
 def whole_ticks(count: int) -> dict[float, str] | None:
-    """Ticks at 1 … count where plotly would put them at fractions."""
+    """Ticks at 1 … count where round ticks would fall on fractions."""
     return {at: str(at) for at in range(1, count + 1)} if count <= 10 else None
 
 

@@ -38,6 +38,7 @@ def race_scene(
         panels,
         captions(race),
         " ".join([verdict, *_unequal_work(race)]),
+        moments=race.ticks,
         legend=[*race_panels.legend(race), *switches],
         seconds=float(np.clip(len(race.ticks) / 8, 3, 14)),
         facts=facts,

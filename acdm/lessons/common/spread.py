@@ -3,13 +3,14 @@
 import numpy as np
 
 from acdm.drawing import figures
-from acdm.drawing.scene import Key, PlotlyTrace
+from acdm.drawing.marks import Mark
+from acdm.drawing.scene import Key
 from acdm.experiments import seeds
 from acdm.experiments.progress import Report
 from acdm.experiments.race import Race
 from acdm.lessons.common.race_panels import look_of
 
-Extras = tuple[list[PlotlyTrace], list[Key], list[str]]
+Extras = tuple[list[Mark], list[Key], list[str]]
 """Traces for the gap panel, their keys, and notes on their limits."""
 
 
@@ -24,17 +25,15 @@ def _band(race: Race, report: Report) -> Extras:
     bands = seeds.seed_bands(race, report)
     if bands is None:
         return [], [], ["These runs are too long to repeat for a band over seeds."]
-    traces = []
+    backdrop: list[Mark] = []
     for lane, _, times, low, high in bands:
         outline, colour = (
             (np.append(times, times[::-1]), np.append(low, high[::-1])),
             look_of(lane).colour,
         )
-        traces.append(
-            figures.line(*outline, colour, width=0, fill=f"{colour}/0.16", group=lane.entrant.key)
-        )
+        backdrop.append(figures.line(*outline, colour, width=0, fill=0.16, group=lane.entrant.key))
     return (
-        traces,
+        backdrop,
         [Key(f"80% of {b.seeds} seeds", "muted/0.3", None, "square") for b in bands[:1]],
         [],
     )
@@ -45,7 +44,7 @@ def _mean(race: Race, report: Report) -> Extras:
     if means is None:
         limit = f"a solvable linear system with at most {seeds.EXACT_COORDINATES} coordinates"
         return [], [], [f"The exact mean needs {limit}."]
-    traces = [
+    backdrop: list[Mark] = [
         figures.line(
             times,
             gaps,
@@ -58,4 +57,4 @@ def _mean(race: Race, report: Report) -> Extras:
     ]
     is_cut = any(len(mean.times) < len(mean.lane.times) for mean in means)
     notes = [f"Exact means stop at step {seeds.EXACT_STEPS:,}."] * is_cut
-    return traces, [Key("exact mean", "muted", "dash")], notes
+    return backdrop, [Key("exact mean", "muted", "dash")], notes

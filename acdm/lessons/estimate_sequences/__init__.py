@@ -31,6 +31,7 @@ LESSON = Lesson(
                 "Kaczmarz": {"problem": "lines", "angle": "30", "count": "5"},
                 "A graph": {"problem": "grid", "side": "6"},
             },
+            knobs=("sigma_factor",),
         ),
     },
 )

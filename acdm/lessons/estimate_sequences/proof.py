@@ -158,7 +158,7 @@ def _slice_panel(run: EstimateSequence, steps: Ints, radius: Floats, height: Flo
             min(-0.4, 1.2 * (run.minimum[steps] / height).min()),
             2.2,
         ),
-        traces=[figures.level(0, x_axis, "muted", "f*", "solid")],
+        backdrop=[figures.level(0, x_axis, "muted", "f*", "solid")],
         marks=[
             Line(along, f, width=2.5),
             Line(along, model, colour="y", dash="dash", width=1.6, group="model"),
@@ -191,7 +191,7 @@ def _contour_panel(run: EstimateSequence, steps: Ints, radius: Floats) -> Panel:
         "From above",
         Axis("flattest direction", -1.2, 1.2),
         Axis("steepest direction", -1.2, 1.2),
-        traces=[*plane.contour_traces(ellipses), plane.star(np.zeros(2))],
+        backdrop=[*plane.contour_lines(ellipses), plane.star(np.zeros(2))],
         marks=[
             Line(v[:, :1] + rings[:, 0], v[:, 1:] + rings[:, 1], colour="v", width=1.2),
             Line(moved[..., 0], moved[..., 1], arrow=True, colour="v", dash="dot", group="next"),
@@ -215,7 +215,13 @@ def _futures_panel(run: EstimateSequence, steps: Ints) -> Panel:
         float(np.arcsinh(at)): number(at) for at in (-1e3, -100, -10, -3, -1, 0, 1, 3, 10, 100, 1e3)
     }
     heights, mean = np.arcsinh(changes), np.arcsinh(changes @ chances)[:, None]
-    x = Axis("coordinate i that might be drawn", 0.3, count + 0.7, ticks=whole_ticks(count))
+    x = Axis(
+        "coordinate i that might be drawn",
+        0.3,
+        count + 0.7,
+        ticks=whole_ticks(count),
+        is_steady=False,
+    )
     y = figures.linear_axis("change in V, in units of θV", heights, [-2, 1.5])
     drawn, largest = run.draws[steps], np.clip(60 / np.sqrt(count), 3, 14)
     sizes = largest * np.sqrt(chances / chances.max())
@@ -223,7 +229,7 @@ def _futures_panel(run: EstimateSequence, steps: Ints) -> Panel:
         f"All {count} futures of V" if count > 1 else "The one future of V",
         x,
         Axis(y.title, y.low, y.high, ticks=ticks),
-        traces=[
+        backdrop=[
             figures.level(0, x, "muted", dash="solid"),
             figures.line([x.low, x.high], np.arcsinh([-1, -1]), "alert", dash="dash", width=2),
         ],

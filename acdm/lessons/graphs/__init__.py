@@ -6,7 +6,7 @@ from acdm.lessons.common.options import (
 from acdm.lessons.graphs import race
 from acdm.lessons.graphs.settings import GraphSettings
 from acdm.lessons.lesson import Lesson, View, words_beside
-from acdm.specs.catalogue import GRAPH
+from acdm.specs.kinds.kind import GRAPH
 
 LESSON = Lesson(
     "graphs",
@@ -32,6 +32,8 @@ LESSON = Lesson(
                 "5,000 edges": {"side": "50", "tree": "low-stretch", "target": "1e-8"},
                 "An SDD matrix": {"problem": "sdd"},
             },
+            knobs=("tree",),
+            is_built_here=True,
         ),
     },
 )

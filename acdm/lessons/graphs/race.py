@@ -24,7 +24,7 @@ from acdm.methods.importance import importance
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.problems.network import Network
 from acdm.specs.built import BuiltProblem
-from acdm.specs.catalogue import TREE
+from acdm.specs.kinds.graphs import TREE
 from acdm.trees import spanning_forest
 
 MOST_DRAWN = 20_000
@@ -59,13 +59,13 @@ def compose(request: Request[GraphSettings]) -> Scene:
         course = replace(course, passes=frames / problem.n, single_steps=frames, clock="steps")
     race = run_race(built, entrants_of(request), course, probe, request.report)
 
-    traces, keys, notes = spread.extras(
+    backdrop, keys, notes = spread.extras(
         race, request.settings.band, request.settings.mean, request.report
     )
     certificates = [lane.views["certificate"] / (2 * built.first_gap) for lane in race.lanes]
     for lane, values in zip(race.lanes, certificates, strict=True):
         entrant, name = lane.entrant, f"Certificate of {lane.entrant.name}"
-        traces.append(
+        backdrop.append(
             figures.line(
                 lane.times,
                 values,
@@ -76,7 +76,7 @@ def compose(request: Request[GraphSettings]) -> Scene:
                 group=entrant.key,
             )
         )
-    gap = race_panels.gap_panel(race, traces, [Key("certificate", "muted", "dashdot"), *keys])
+    gap = race_panels.gap_panel(race, backdrop, [Key("certificate", "muted", "dashdot"), *keys])
     y = figures.log_axis("relative gap", [gap.y.low, gap.y.high], *certificates, floor=gap.y.low)
     gap = replace(gap, title="Excess energy", y=y)
 
@@ -216,8 +216,8 @@ def _stretch_panel(problem: LaplacianProblem) -> Panel:
     x = figures.log_axis("stretch of an edge outside the tree", stretch, [1, 10], floor=1e-12)
     counts, edges = np.histogram(stretch, np.geomspace(x.low, x.high, 19))
     outline = np.repeat(edges, 2), np.pad(np.repeat(counts, 2), 1)
-    bars = figures.line(*outline, "level", width=1, fill="level/0.4")
-    return Panel("Stretch", x, Axis("edges", 0, 1.1 * max(counts.max(), 1)), traces=[bars])
+    bars = figures.line(*outline, "level", width=1, fill=0.4)
+    return Panel("Stretch", x, Axis("edges", 0, 1.1 * max(counts.max(), 1)), backdrop=[bars])
 
 
 def _facts(built: BuiltProblem, problem: LaplacianProblem, state: Floats) -> list[Fact]:

@@ -6,7 +6,7 @@ from acdm.lessons.common.options import (
     kinds_of,
 )
 from acdm.lessons.common.race_settings import METHOD_PICKER, RaceSettings
-from acdm.specs.catalogue import GRAPH
+from acdm.specs.kinds.kind import GRAPH
 from acdm.specs.options import Choice, setting
 
 

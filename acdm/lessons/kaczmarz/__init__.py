@@ -6,7 +6,7 @@ from acdm.lessons.common.options import (
 from acdm.lessons.common.race_settings import RaceSettings
 from acdm.lessons.kaczmarz import race
 from acdm.lessons.lesson import Lesson, View, words_beside
-from acdm.specs.catalogue import SYSTEM
+from acdm.specs.kinds.kind import SYSTEM
 
 LESSON = Lesson(
     "kaczmarz",
@@ -31,6 +31,7 @@ LESSON = Lesson(
                 "Noise: the floors": {"problem": "random", "noise": "0.01"},
                 "Noise, by least squares": {"problem": "random", "noise": "0.01", "by": "columns"},
             },
+            is_built_here=True,
         ),
     },
 )

@@ -9,6 +9,7 @@ from acdm.drawing import figures
 from acdm.drawing.marks import Dots, Line, Mark, Picture, quantised
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.experiments.race import Lane, Race, run_race
+from acdm.lessons.building import lines
 from acdm.lessons.common import plane, race_panels, race_words, spread
 from acdm.lessons.common.race_panels import PAYLOAD, look_of, sized, spread_entries
 from acdm.lessons.common.race_settings import RaceSettings, entrants_of
@@ -55,10 +56,10 @@ def compose(request: Request[RaceSettings]) -> Scene:
     assert isinstance(problem, RectangularProblem)
     by_rows, unknowns = isinstance(problem, KaczmarzProblem), problem.matrix.shape[1]
     shown = spread_entries(unknowns)
-    traces, keys, notes = spread.extras(
+    backdrop, keys, notes = spread.extras(
         race, request.settings.band, request.settings.mean, request.report
     )
-    gap = race_panels.gap_panel(race, traces, keys)
+    gap = race_panels.gap_panel(race, backdrop, keys)
     if by_rows:
         title = "Distance to the " + (
             "least-squares answer" if built.is_inconsistent else "solution"
@@ -76,7 +77,7 @@ def compose(request: Request[RaceSettings]) -> Scene:
         panels = [*_scan_panels(race, problem), sized(gap, 6, 4), sized(sampling, 6, 4)]
     else:
         iterates = (
-            _lines_panel(race, problem)
+            lines.with_handles(_lines_panel(race, problem), request.problem_values)
             if unknowns == 2
             else race_panels.solution_panel(race, shown, exact[shown])
         )
@@ -99,6 +100,8 @@ def compose(request: Request[RaceSettings]) -> Scene:
     scene = race_words.race_scene(
         race, panels, verdict, facts=words.facts(race, problem), notes=notes
     )
+    if request.problem_values.get("problem") == "lines":
+        scene = replace(scene, tools=lines.TOOLS, buttons=lines.BUTTONS)
     curves = dict(scene.curves)
     if built.scan or is_noisy:
         for lane in race.lanes:
@@ -126,16 +129,20 @@ def _lines_panel(race: Race, problem: RectangularProblem) -> Panel:
     lengths[lengths == 0] = np.nan
     normals = rows / lengths
     feet = centre + normals * (problem.rhs - rows @ centre)[:, None] / lengths
-    along = 8 * np.linalg.norm(problem.answer(built.start) - centre) * normals[:, ::-1] * [-1, 1]
+    reach = max(
+        float(np.linalg.norm(problem.answer(built.start) - centre)), 2 * bool(built.usual_view)
+    )
+    along = 8 * reach * normals[:, ::-1] * [-1, 1]
     ends = np.stack([feet - along, feet + along], axis=1)
     broken = np.append(ends[:MOST_LINES], np.full((len(ends[:MOST_LINES]), 1, 2), np.nan), axis=1)
-    traces = [figures.line(broken[..., 0].ravel(), broken[..., 1].ravel(), "muted", width=1.2)]
+    backdrop = [figures.line(broken[..., 0].ravel(), broken[..., 1].ravel(), "muted", width=1.2)]
     if not isinstance(problem, KaczmarzProblem):
         directions = problem.writes.combine(np.eye(2)).T
         contours = plane.contours(built, directions, centre)
-        return plane.plane_panel(race, "One unknown at a time", centre, [*contours, *traces])
+        return plane.plane_panel(race, "One unknown at a time", centre, [*contours, *backdrop])
     marks = [replace(_lit(lane, ends), width=7, opacity=0.22) for lane in race.lanes]
-    return plane.plane_panel(race, "Each row is a line", centre, traces, marks)
+    label = "least-squares point" * built.is_inconsistent
+    return plane.plane_panel(race, "Each row is a line", centre, backdrop, marks, label=label)
 
 
 def _scan_panels(race: Race, problem: RectangularProblem) -> list[Panel]:
@@ -189,8 +196,8 @@ def _truth_panel(race: Race) -> Panel:
     y = figures.log_axis(
         "‖x − truth‖ / ‖truth‖", *errors.values(), [best] * is_visible, floor=1e-16, roof=1e3
     )
-    traces = [figures.level(best, race_panels.time_axis(race), "ink", "Least squares", "dash")]
+    backdrop = [figures.level(best, race_panels.time_axis(race), "ink", "Least squares", "dash")]
     keys = [Key("least-squares answer", "ink", "dash")] * is_visible
     return race_panels.curves_panel(
-        race, "Error against the truth", y, errors, traces * is_visible, keys
+        race, "Error against the truth", y, errors, backdrop * is_visible, keys
     )

@@ -27,6 +27,7 @@ LESSON = Lesson(
                 "Literal: B collapses": {"form": "lazy-literal", "length": "24"},
                 "A graph's cycles": {"problem": "grid", "side": "4"},
             },
+            knobs=("rebase",),
         ),
     },
 )

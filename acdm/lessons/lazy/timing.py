@@ -13,7 +13,7 @@ def compose_timing(report: Report) -> Scene:
     sizes, measured = time_forms(report)
     forms = {"CD": "cd", "Lazy ACDM": "lazy", "Plain ACDM": "plain"}
     times = {name: measured[form] for name, form in forms.items()}
-    traces = [
+    backdrop = [
         trace
         for name, form in forms.items()
         for colour, dash, symbol in [LOOKS[form]]
@@ -29,7 +29,7 @@ def compose_timing(report: Report) -> Scene:
                 "Time per step on this machine",
                 figures.log_axis("unknowns n", sizes),
                 figures.log_axis("nanoseconds", *times.values()),
-                traces=traces,
+                backdrop=backdrop,
                 columns=12,
                 rows=5,
             )

@@ -18,6 +18,7 @@ LESSON = Lesson(
             "from the left end travels only as fast as the draws allow.",
             words_beside(__file__, "hard.md"),
             label="The hard function",
+            knobs=("links", "stiffness"),
         ),
         "map": View(
             who_wins.compose,
@@ -25,6 +26,8 @@ LESSON = Lesson(
             "Each cell is a real race, and lights up when it is won. Click one to watch it.",
             words_beside(__file__, "map.md"),
             label="Who wins where",
+            knobs=("size",),
+            can_pin=False,
         ),
     },
 )

@@ -37,8 +37,8 @@ def compose(request: Request[ChainSettings]) -> Scene:
     chain = Panel(
         "The frontier",
         Axis("coordinate j", 0.3, n + 0.7),
-        figures.log_axis("|x<sub>j</sub>|", built.optimum, [built.optimum[-1] / 300, 2]),
-        traces=[figures.line(places, built.optimum, "ink", "x*", dash="dash")],
+        figures.log_axis("|x_{j}|", built.optimum, [built.optimum[-1] / 300, 2]),
+        backdrop=[figures.line(places, built.optimum, "ink", "x*", dash="dash")],
         marks=[
             Bars(places, np.where(is_behind, np.abs(states), np.nan), colour=method),
             Bars(places, np.where(is_behind, np.nan, np.abs(states)), colour="lit"),

@@ -27,6 +27,7 @@ from acdm.lessons.request import Request
 from acdm.methods.families import METHODS
 from acdm.methods.settings import RunSettings
 from acdm.specs.build import build
+from acdm.specs.catalogue import KINDS
 
 TILT_NAMES = {-2.0: "−2", -1.0: "−1", 0.0: "0", 1.0: "1"}
 
@@ -48,8 +49,9 @@ def compose(request: Request[MapSettings]) -> Scene:
     ]
     worst = worst_case_passes(KAPPAS, seed)
     slopes = {m: fitted_slope(KAPPAS[1:], worst[at, 1:]) for at, m in enumerate(RIVALS)}
+    usual = {option.key: option.default for option in KINDS["spectrum"].options}
     corner = build(
-        {"problem": "spectrum", "shape": "tilted", "tilt": 1.0, "n": n, "kappa": 100.0, "draw": 0}
+        usual | {"problem": "spectrum", "shape": "tilted", "tilt": 1.0, "n": n, "kappa": 100.0}
     )
     steps = [
         int(min(passes[at, -1, 3], MOST_PASSES) * (n if METHODS[m].is_coordinate else 1))
@@ -106,7 +108,7 @@ def _map(
     rows, columns = (index.ravel() for index in np.indices(passes.shape[1:]))
     corners = 0.47 * np.array([[-1, 1, 1, -1, -1, np.nan], [-1, -1, 1, 1, -1, np.nan]])
     marks: list[Mark] = []
-    traces = []
+    backdrop: list[Mark] = []
     for at, method in enumerate(methods):
         won = winners == at
         if won.any():
@@ -122,14 +124,14 @@ def _map(
                     width=0.6,
                 )
             )
-            traces.append(
+            backdrop.append(
                 figures.points(
                     columns[won], rows[won] + 0.2, method, symbol=LOOKS[method].symbol, size=7
                 )
             )
     shown, digits = ((passes[1] / passes[3]).ravel(), 1) if "cg" in methods else (least, 0)
     texts = [f"{value:.{digits}f}" if np.isfinite(value) else "–" for value in shown]
-    traces.append(figures.texts(columns, rows - 0.15, texts))
+    backdrop.append(figures.texts(columns, rows - 0.15, texts))
     fine = np.linspace(-0.5, len(KAPPAS) - 0.5, 40)
     kappas = np.exp(np.polyval(np.polyfit(np.arange(len(KAPPAS)), np.log(KAPPAS), 1), fine))
     for rival in ties:
@@ -174,7 +176,7 @@ def _map(
             len(TILTS) - 0.5,
             ticks={at: TILT_NAMES.get(tilt, "") for at, tilt in enumerate(TILTS)},
         ),
-        traces=traces,
+        backdrop=backdrop,
         marks=marks,
         targets=Targets(columns, rows, names, changes, page="spd"),
         columns=4,
@@ -182,10 +184,10 @@ def _map(
 
 
 def _slopes_panel(passes: Floats, slopes: dict[str, float]) -> Panel:
-    traces, marks = [], list[Mark]()
+    backdrop, marks = [], list[Mark]()
     for row, (method, costs) in enumerate(zip(RIVALS, passes, strict=True)):
         look, finite = LOOKS[method], np.where(np.isfinite(costs), costs, np.nan)
-        traces += [
+        backdrop += [
             figures.line(KAPPAS, finite, method, dash=look.dash),
             figures.points(KAPPAS, finite, method, METHODS[method].name, symbol=look.symbol),
         ]
@@ -213,7 +215,7 @@ def _slopes_panel(passes: Floats, slopes: dict[str, float]) -> Panel:
         "Worst case: κ against √κ",
         x,
         figures.log_axis("passes", passes),
-        traces=traces,
+        backdrop=backdrop,
         marks=marks,
         columns=4,
     )

@@ -35,7 +35,8 @@ LESSON = Lesson(
                 "Rebasing too late": {"rebase": "1e-12"},
                 "Constant coefficients": {"method": "acdm-simple"},
             },
-            "Formats",
+            label="Formats",
+            knobs=("bits", "rebase"),
         ),
         "injected": View(
             injected.compose,
@@ -46,6 +47,7 @@ LESSON = Lesson(
             LINEAR_KINDS,
             _EXAMPLE,
             label="Injected error",
+            knobs=("epsilon",),
         ),
         "bits": View(
             bits.compose,
@@ -56,6 +58,7 @@ LESSON = Lesson(
             LINEAR_KINDS,
             _EXAMPLE,
             label="Bits needed",
+            knobs=("accuracy",),
         ),
         "coefficients": View(
             coefficients.compose,
@@ -65,6 +68,7 @@ LESSON = Lesson(
             LINEAR_KINDS,
             _EXAMPLE,
             label="Coefficients",
+            knobs=("bits",),
         ),
     },
 )

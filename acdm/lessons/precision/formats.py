@@ -52,7 +52,7 @@ def compose(request: Request[FormatSettings]) -> Scene:
     """The gaps, the rebased form's floor in each format that shows one, and det B_k."""
     (race, twins), format_name = experiment(request), request.settings.format_name
     x = race_panels.time_axis(race)
-    traces = [
+    backdrop = [
         figures.line(
             lane.times,
             lane.drawn_gaps,
@@ -76,7 +76,7 @@ def compose(request: Request[FormatSettings]) -> Scene:
     y = figures.log_axis(
         race_panels.GAP_TITLE, *(lane.gaps for lane in twins.lanes), [1e3], floor=1e-33, roof=1e3
     )
-    panel = race_panels.curves_panel(race, f"The gap in {format_name}", y, gaps, traces)
+    panel = race_panels.curves_panel(race, f"The gap in {format_name}", y, gaps, backdrop)
     panels = [
         replace(panel, marks=[*floors, *panel.marks], columns=7),
         _determinant_panel(race, request.settings.precision),

@@ -71,7 +71,7 @@ def compose(request: Request[InjectedSettings]) -> Scene:
             series_panel(
                 "The gradient",
                 x,
-                "mean ‖∇f(y<sub>j</sub>)‖², k ≤ j < 2k",
+                "mean ‖∇f(y_{j})‖², k ≤ j < 2k",
                 steps,
                 steps,
                 gradients,

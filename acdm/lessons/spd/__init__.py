@@ -6,7 +6,7 @@ from acdm.lessons.common.options import (
 from acdm.lessons.lesson import Lesson, View, words_beside
 from acdm.lessons.spd import race
 from acdm.lessons.spd.settings import SpdSettings
-from acdm.specs.catalogue import SPD
+from acdm.specs.kinds.kind import SPD
 
 _WITH_CG = {"methods": "cd,acdm,cg", "target": "1e-8"}
 LESSON = Lesson(
@@ -58,6 +58,8 @@ LESSON = Lesson(
                 "Thresholding": {"problem": "skewed", "methods": "cd,acdm,nu-acdm"},
                 "Not a quadratic": {"problem": "logistic"},
             },
+            knobs=("sigma_factor",),
+            is_built_here=True,
         ),
     },
 )

@@ -8,6 +8,7 @@ from acdm.drawing.scene import Axis, Fact, Panel, Scene
 from acdm.drawing.wording import number
 from acdm.errors import InputError
 from acdm.experiments.race import Race, run_race
+from acdm.lessons.building import valley
 from acdm.lessons.common import plane, race_panels, race_words, spread
 from acdm.lessons.common.race_panels import PAYLOAD, look_of, sized, spread_entries
 from acdm.lessons.common.race_settings import entrants_of
@@ -47,13 +48,18 @@ def compose(request: Request[SpdSettings]) -> Scene:
     """The iterates and the gap, then the error by eigenvector and the sampling."""
     race, built, spectrum = experiment(request), request.built, _spectrum(request.built)
     directions, titles = _plane(request, spectrum)
-    traces, keys, notes = spread.extras(
+    backdrop, keys, notes = spread.extras(
         race, request.settings.band, request.settings.mean, request.report
     )
-    gap = race_panels.gap_panel(race, traces, keys)
+    gap = race_panels.gap_panel(race, backdrop, keys)
 
     if directions is not None:
-        panels = [plane.valley_panel(race, directions, titles), gap]
+        panels = [
+            valley.with_handles(
+                plane.valley_panel(race, directions, titles), request.problem_values
+            ),
+            gap,
+        ]
     elif built.image_side is not None:
         panels = _pictures(race, gap)
     else:
@@ -87,7 +93,7 @@ def _plane(
         raise InputError(f"A plane needs two different directions, numbered from 1 to {n:,}.")
     if choice == "coordinates":
         units = (np.arange(1, n + 1) == np.array([[first], [second]])).astype(float)
-        return units, (f"x<sub>{first}</sub>", f"x<sub>{second}</sub>")
+        return units, (f"x_{{{first}}}", f"x_{{{second}}}")
     if spectrum is None:
         raise InputError(f"Eigenvectors are computed for at most {MOST_UNKNOWNS:,} unknowns.")
     names = f"x along eigenvector {first}", f"x along eigenvector {second}"
@@ -126,7 +132,11 @@ def _eigenvector_panel(race: Race) -> Panel:
     ]
     grouped = f", in groups of about {round(n / bins)}" if n > bins * 1.5 else ""
     x = Axis(
-        f"eigenvector, flattest first{grouped}", 0.5, n + 0.5, ticks=race_panels.whole_ticks(n)
+        f"eigenvector, flattest first{grouped}",
+        0.5,
+        n + 0.5,
+        ticks=race_panels.whole_ticks(n),
+        is_steady=False,
     )
     y = Axis("share of the first gap", race_panels.gap_axis(race).low / 100, 3, log=True)
     return Panel("Where the error hides", x, y, marks=marks, rows=4)

@@ -19,6 +19,7 @@ LESSON = Lesson(
             words_beside(__file__),
             ("valley",),
             {"problem": "valley", "kappa": 50.0, "angle": 30, "start": (-3.0, -1.55)},
+            is_built_here=True,
         ),
     },
     shares_problem=False,

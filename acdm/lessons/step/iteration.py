@@ -7,9 +7,10 @@ import numpy as np
 from acdm.arrays import Floats
 from acdm.drawing.marks import Dots, Line, Mark, Path, Readout
 from acdm.drawing.palette import POINT_SYMBOLS
-from acdm.drawing.scene import Axis, Handle, Key, Panel, Scene, Sheet
+from acdm.drawing.scene import Axis, Key, Panel, Scene, Sheet
 from acdm.drawing.wording import number
 from acdm.experiments.iterations import iterations
+from acdm.lessons.building import valley
 from acdm.lessons.common import plane
 from acdm.lessons.common.script import script
 from acdm.lessons.request import Request
@@ -40,7 +41,11 @@ def compose(request: Request[StepSettings]) -> Scene:
     shown = [(steps[k], stage) for k, stage in frames]
     windows = np.array([_window(built, step) for step, _ in shown])
     panels = [
-        _overview(built, visited, [k + (stage in "de") for k, stage in frames], windows),
+        valley.with_handles(
+            _overview(built, visited, [k + (stage in "de") for k, stage in frames], windows),
+            request.problem_values,
+            shows_matrix=False,
+        ),
         _close_up(built, plan, shown, windows),
     ]
     active = [stages.index(stage) for _, stage in frames]
@@ -86,7 +91,7 @@ def _overview(built: BuiltProblem, visited: Floats, upto: Sequence[int], windows
     return Panel(
         "The valley",
         *plane.framing(built, plane.UNKNOWNS, built.optimum, visited),
-        traces=[
+        backdrop=[
             *plane.contours(built, np.eye(2), built.optimum),
             plane.star(built.optimum),
         ],
@@ -95,7 +100,7 @@ def _overview(built: BuiltProblem, visited: Floats, upto: Sequence[int], windows
             Path(visited[:, 0], visited[:, 1], upto, colour="x", width=1.6),
         ],
         to_scale=True,
-        handle=Handle("start", *built.start),
+        handles=[plane.start_handle(built.start)],
         columns=4,
     )
 

@@ -20,6 +20,13 @@ def lines(angle: float, count: int, noise: float, draw: int) -> System:
     return measured(np.column_stack([-np.sin(slopes), np.cos(slopes)]), np.ones(2), noise, draw)
 
 
+def drawn_lines(lines: tuple[tuple[float, ...], ...]) -> tuple[Floats, Floats, None]:
+    """Lines that are each given by a point (x, y) and an angle in degrees. No x made this b."""
+    x, y, angles = np.transpose(lines)
+    normals = np.column_stack([-np.sin(np.radians(angles)), np.cos(np.radians(angles))])
+    return normals, normals[:, 0] * x + normals[:, 1] * y, None
+
+
 def random_system(
     rows: int, columns: int, kappa: float, uneven: float, noise: float, draw: int
 ) -> System:

@@ -1,0 +1,5 @@
+"""The curve_fit by hand."""
+
+from acdm.lessons.building.editor import Editor
+
+EDITORS: dict[str, Editor] = {}

@@ -1,0 +1,76 @@
+"""From a page's settings to its scene, with pins, drafts, and one cache for all visitors."""
+
+from collections.abc import Hashable
+from contextlib import nullcontext
+from dataclasses import replace
+
+import numpy as np
+
+from acdm.caching import SharedCache
+from acdm.drawing.scene import Scene
+from acdm.errors import InputError, UnsolvableError
+from acdm.experiments import budget
+from acdm.experiments.progress import Report, silent
+from acdm.lessons import pins
+from acdm.lessons.building import EDITORS
+from acdm.lessons.page_settings import PINS, PageSettings
+from acdm.player.packed import PackedScene
+from acdm.specs.uploads import OwnData
+
+# A scene's own arrays are up to a few times the size of its payload.
+_SCENES: SharedCache[PackedScene] = SharedCache(200, lambda packed: 4 * len(packed.payload))
+
+
+def stage(
+    settings: PageSettings, own: OwnData | None = None, report: Report = silent
+) -> PackedScene:
+    """The scene for these settings. Uploads enter the key by their bytes, so none can leak."""
+    return _SCENES.get(_key(settings, own), lambda: PackedScene.of(_compose(settings, own, report)))
+
+
+def staged_already(settings: PageSettings, own: OwnData | None) -> PackedScene | None:
+    """The scene for these settings, if it is in the cache."""
+    return _SCENES.peek(_key(settings, own))
+
+
+def draft(settings: PageSettings, own: OwnData | None = None) -> Scene:
+    """A cheap version of the scene, to show while the user drags. It is not cached."""
+    return _compose(settings, own, silent, is_draft=True)
+
+
+def _key(settings: PageSettings, own: OwnData | None) -> Hashable:
+    return settings.lesson.path, *settings.values.items(), own and own.key
+
+
+def _compose(
+    settings: PageSettings, own: OwnData | None, report: Report, is_draft: bool = False
+) -> Scene:
+    if pinned := pins.pinned(settings):
+        alone = replace(settings, values={**settings.values, PINS.key: ()})
+        scene = draft(alone, own) if is_draft else stage(alone, own, report).scene
+        ghosts = [_pinned_scene(pin, settings, own, report) for pin in pinned]
+        return pins.with_ghosts(scene, list(zip(pins.labels(settings), ghosts, strict=True)))
+    request = settings.request(own, report)
+    # A run that blows up is a result here, and its infinities are drawn as such.
+    with np.errstate(all="ignore"), budget.drafting() if is_draft else nullcontext():
+        try:
+            scene = settings.view.compose(request)
+        except UnsolvableError as error:
+            editor = EDITORS.get(settings.values.get("problem", ""))
+            if editor is None or not settings.view.is_built_here:
+                raise
+            return replace(
+                editor.sketch(settings.values, own), verdict=str(error), trouble=str(error)
+            )
+    reason = request.exponent.reason
+    return replace(scene, notes=[*scene.notes, reason]) if reason else scene
+
+
+def _pinned_scene(
+    pin: PageSettings, settings: PageSettings, own: OwnData | None, report: Report
+) -> Scene | None:
+    is_same_kind = pin.values.get("problem") == settings.values.get("problem")
+    try:
+        return stage(pin, own if is_same_kind else None, report).scene
+    except InputError:
+        return None

@@ -1,0 +1,124 @@
+"""Positive definite systems, and one smooth function."""
+
+from dataclasses import replace
+
+from acdm.problems.gallery import definite
+from acdm.specs.kinds.kind import (
+    DRAW,
+    MATRIX,
+    MESH_SIDE,
+    RHS,
+    SPD,
+    START,
+    Kind,
+    kappa_option,
+    size_option,
+)
+from acdm.specs.options import Choice, Ladder, Number, decades
+
+
+def _unknowns(default: int, most: int = 2000) -> Ladder[int]:
+    rungs = (2, 3, 5, 10, 20, 30, 50, 100, 200, 400, 700, 1000, 2000)
+    about = "The number of unknowns, and so of coordinates."
+    return size_option("n", "Unknowns n", default, about, *(rung for rung in rungs if rung <= most))
+
+
+def _ridge(default: float) -> Ladder[float]:
+    about = "The weight of ½‖x‖². σ is at least this, so less tends to make the problem harder."
+    return Ladder("ridge", "Ridge", default, about, decades(-5, 1), in_sight=True)
+
+
+SHAPE = Choice(
+    "shape",
+    "Spectrum",
+    "power",
+    "How the eigenvalues lie between 1 and κ. ACDM likes a low mean. CG likes clusters, and "
+    "hardly minds a few outliers.",
+    {
+        "power": "Power law",
+        "even": "Even",
+        "geometric": "Geometric",
+        "clustered": "Four clusters",
+        "outliers": "Three outliers",
+        "tilted": "Tilted: λ^t evenly spaced",
+    },
+)
+
+TILT = Number(
+    "tilt",
+    "Tilt t",
+    -1.0,
+    "1 is even and 0 is geometric. The lower t, the fewer eigenvalues are large.",
+    -3,
+    1,
+    0.25,
+    only_if=("shape", ("tilted",)),
+)
+
+KINDS = {
+    "valley": Kind(
+        "Valley in the plane",
+        SPD,
+        (
+            kappa_option(100.0, "The valley is √κ times longer than it is wide.", 4),
+            Number(
+                "angle",
+                "Angle",
+                35,
+                "Of the valley floor. At 0° or 90° it lies along an axis.",
+                0,
+                180,
+                in_sight=True,
+            ),
+            START,
+        ),
+        definite.valley,
+        {"clock": "steps"},
+        knobs=("kappa", "angle"),
+    ),
+    "spectrum": Kind(
+        "Chosen spectrum",
+        SPD,
+        (SHAPE, TILT, _unknowns(100), kappa_option(1000.0, "λ_max over λ_min.", 6), DRAW),
+        definite.spectrum,
+        knobs=("kappa", "n"),
+    ),
+    "skewed": Kind(
+        "Skewed diagonal",
+        SPD,
+        (
+            _unknowns(50),
+            Ladder("skew", "Skew", 1e3, "Largest L_i over smallest.", decades(0, 6), in_sight=True),
+            DRAW,
+        ),
+        definite.skewed_diagonal,
+        knobs=("skew", "n"),
+    ),
+    "poisson-1d": Kind(
+        "Poisson, 1-D", SPD, (_unknowns(50, 1000),), definite.poisson_line, knobs=("n",)
+    ),
+    "poisson-2d": Kind(
+        "Poisson, 2-D",
+        SPD,
+        (replace(MESH_SIDE, default=30, rungs=MESH_SIDE.rungs[:-1]),),
+        definite.poisson_square,
+        knobs=("side",),
+    ),
+    "kernel": Kind(
+        "Kernel ridge",
+        SPD,
+        (_unknowns(100), _ridge(0.01), DRAW),
+        definite.kernel_ridge,
+        knobs=("ridge", "n"),
+    ),
+    "logistic": Kind(
+        "Logistic regression",
+        SPD,
+        (_unknowns(10, 50), _ridge(0.003), DRAW, START),
+        definite.logistic_regression,
+        {"methods": ("cd", "acdm", "agd"), "target": 1e-6},
+        knobs=("ridge", "n"),
+    ),
+    "spd-typed": Kind("Typed in", SPD, (MATRIX, RHS, START), suggests={"target": 1e-20}),
+    "spd-file": Kind("Your file", SPD, (START,), suggests={"target": 1e-20, "alpha": "auto"}),
+}

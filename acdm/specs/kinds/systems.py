@@ -1,0 +1,133 @@
+"""Rectangular systems: lines in the plane, scans, and any A and b."""
+
+from dataclasses import replace
+
+from acdm.problems.gallery import systems, tomography
+from acdm.specs.drawings import Rows
+from acdm.specs.kinds.kind import DRAW, MATRIX, RHS, START, SYSTEM, Kind, kappa_option
+from acdm.specs.options import Choice, Ladder, Number, decades
+
+DRAWN_LINES = Rows("lines", "Lines as drawn", (), "A point of each line, and its angle.", 3, 12)
+
+BY = Choice(
+    "by",
+    "Coordinates",
+    "rows",
+    "Kaczmarz needs a consistent system. Column descent finds a least-squares answer of any.",
+    {"rows": "Rows (Kaczmarz)", "columns": "Columns (least squares)"},
+)
+
+NOISE = Ladder(
+    "noise",
+    "Noise in b",
+    0.0,
+    "The length of the noise over that of b. Any noise makes a tall system inconsistent.",
+    (0.0, 1e-6, 1e-4, 0.001, 0.003, 0.01, 0.03, 0.1),
+    in_sight=True,
+)
+
+
+def _enough_rays(side: str) -> dict[str, str]:
+    pixels = int(side) if side.isdecimal() else 48
+    return {"angles": str(round(1.5 * pixels)), "rays": str(round(2**0.5 * pixels))}
+
+
+SCAN = (
+    Number(
+        "side",
+        "Pixels a side",
+        48,
+        "Angles and rays follow, so that the scan sees every pixel.",
+        8,
+        64,
+        4,
+        implies=_enough_rays,
+    ),
+    Number("angles", "Angles", 72, "Directions of the beam.", 2, 120, in_sight=True),
+    Number("rays", "Rays per angle", 68, "They span the image's diagonal.", 4, 96),
+    NOISE,
+    BY,
+    DRAW,
+)
+
+KINDS = {
+    "lines": Kind(
+        "Lines in the plane",
+        SYSTEM,
+        (
+            Number(
+                "angle",
+                "Angle between the lines",
+                16,
+                "In degrees, between the outermost two.",
+                1,
+                90,
+                in_sight=True,
+                implies=lambda _: {"lines": ""},
+            ),
+            Number(
+                "count",
+                "Lines",
+                2,
+                "They are the rows of A.",
+                2,
+                12,
+                in_sight=True,
+                implies=lambda _: {"lines": ""},
+            ),
+            replace(NOISE, in_sight=False, implies=lambda _: {"lines": ""}),
+            DRAWN_LINES,
+            START,
+            BY,
+            DRAW,
+        ),
+        systems.lines,
+        {"clock": "steps", "target": 1e-8},
+        when_drawn=("lines", systems.drawn_lines),
+        knobs=("angle", "count"),
+    ),
+    "scan": Kind(
+        "CT scan of a head",
+        SYSTEM,
+        SCAN,
+        tomography.head_scan,
+        {"passes": 30},
+        knobs=("noise", "angles"),
+    ),
+    "scan-file": Kind(
+        "CT scan of your picture", SYSTEM, SCAN, suggests={"passes": 30}, knobs=("noise", "angles")
+    ),
+    "random": Kind(
+        "Random system",
+        SYSTEM,
+        (
+            kappa_option(
+                30.0, "Largest singular value over smallest, before rows are lengthened.", 3
+            ),
+            Ladder(
+                "uneven",
+                "Uneven rows",
+                3.0,
+                "A tenth of the rows are multiplied by this.",
+                decades(0, 2),
+                in_sight=True,
+            ),
+            NOISE,
+            Ladder("rows", "Rows m", 120, "Equations.", (2, 5, 10, 30, 60, 120, 300, 1000, 3000)),
+            Ladder("columns", "Columns n", 30, "Unknowns.", (2, 5, 10, 30, 60, 100, 300)),
+            BY,
+            DRAW,
+        ),
+        systems.random_system,
+        knobs=("kappa", "uneven"),
+    ),
+    "system-typed": Kind(
+        "Typed in",
+        SYSTEM,
+        (replace(MATRIX, default="3 1\n1 2\n2 -1"), RHS, START, BY),
+        suggests={"target": 1e-20},
+    ),
+    "system-file": Kind(
+        "Your file", SYSTEM, (START, BY), suggests={"target": 1e-20, "alpha": "auto"}
+    ),
+}

@@ -1,0 +1,104 @@
+"""The socket over which the player gets a new scene for every move of a drag.
+
+It bypasses Streamlit's rerun, so it keeps its own guards: only the app's origin may connect,
+messages are bounded in size and rate, settings are parsed as a URL's are, and the only uploads in
+reach are those of the visitor whose secret ticket is sent.
+"""
+
+import asyncio
+import json
+import time
+from contextlib import suppress
+from typing import Any
+from urllib.parse import urlsplit
+
+import anyio
+import streamlit as st
+from starlette.routing import WebSocketRoute
+from starlette.websockets import WebSocket, WebSocketDisconnect
+
+from acdm.ui import startup
+
+ADDRESS = "live"
+"""The socket's address, relative to any page."""
+LONGEST_MESSAGE = 200_000
+MOST_A_SECOND = 90
+REST_SECONDS = 0.12
+"""A draft is followed by the whole scene once the pointer has rested for so long."""
+POLICY_VIOLATION, TOO_BIG, INTERNAL_ERROR = 1008, 1009, 1011
+
+_DRAFTERS, _FINISHERS = anyio.CapacityLimiter(4), anyio.CapacityLimiter(2)
+"""Drafts have threads of their own, so that one visitor's slow scene holds up nobody's drag."""
+
+
+def route() -> WebSocketRoute:
+    """The route to the socket, under the server's base path if it has one."""
+    base = str(st.get_option("server.baseUrlPath")).strip("/")
+    return WebSocketRoute(f"/{base}/{ADDRESS}" if base else f"/{ADDRESS}", serve)
+
+
+async def serve(socket: WebSocket) -> None:
+    """Answer one player's requests, only ever the latest, until it leaves."""
+    origin, host = socket.headers.get("origin", ""), socket.headers.get("host")
+    if not host or urlsplit(origin).netloc.lower() != host.lower():
+        await socket.close(POLICY_VIOLATION)
+        return
+    await socket.accept()
+    inbox = _Inbox()
+    answering = asyncio.create_task(_answer(socket, inbox))
+    try:
+        await _listen(socket, inbox)
+    finally:
+        inbox.is_full.set()  # Work in a thread sees this, and stops.
+        answering.cancel()
+        with suppress(asyncio.CancelledError, WebSocketDisconnect, RuntimeError):
+            await answering
+
+
+class _Inbox:
+    """Holds the latest message that has not been taken up. Older ones are never answered."""
+
+    def __init__(self) -> None:
+        self.message: dict[str, Any] = {}
+        self.is_full = asyncio.Event()
+
+    async def take(self) -> dict[str, Any]:
+        await self.is_full.wait()
+        self.is_full.clear()
+        return self.message
+
+
+async def _listen(socket: WebSocket, inbox: _Inbox) -> None:
+    while (event := await socket.receive())["type"] == "websocket.receive":
+        due, text = time.monotonic() + 1 / MOST_A_SECOND, event.get("text") or ""
+        if len(text) > LONGEST_MESSAGE:
+            return await socket.close(TOO_BIG)
+        message = None
+        with suppress(ValueError, RecursionError):
+            message = json.loads(text)
+        if not isinstance(message, dict) or not isinstance(message.get("id"), int):
+            return await socket.close(POLICY_VIOLATION)
+        inbox.message = message
+        inbox.is_full.set()
+        await asyncio.sleep(due - time.monotonic())
+    return None
+
+
+async def _answer(socket: WebSocket, inbox: _Inbox) -> None:
+    run = anyio.to_thread.run_sync
+    await run(startup.prepare_process)
+    from acdm.ui.redrawing import Redrawing  # Slow to import, and the server must listen first.
+
+    try:
+        while True:
+            work = Redrawing(await inbox.take(), is_superseded=inbox.is_full.is_set)
+            await socket.send_bytes(await run(work.at_once, limiter=_DRAFTERS))
+            if work.is_finished:
+                continue
+            with anyio.move_on_after(REST_SECONDS if work.wants_still else 0):
+                await inbox.is_full.wait()
+            if not inbox.is_full.is_set() and (reply := await run(work.whole, limiter=_FINISHERS)):
+                await socket.send_bytes(reply)
+    except Exception:  # The player must not wait for a reply: once closed, it works on release.
+        await socket.close(INTERNAL_ERROR)
+        raise

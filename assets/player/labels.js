@@ -1,0 +1,186 @@
+// Labels are placed after a panel's marks are drawn, so that they keep clear of them and of each
+// other. Those at the heads of curves also keep the order of the curves.
+
+import { widthOf, write } from "./markup.js";
+import { setPen } from "./pen.js";
+
+/** @import { Point } from "./types.js" */
+
+/**
+ * @typedef {object} Label
+ * @property {string} text
+ * @property {string} colour
+ * @property {Point} at the point that it names
+ * @property {number} radius of the symbol there
+ * @property {Point} side where it would like to stand: right (1) or left, above (1) or below
+ * @property {boolean} [isHead] whether it names a curve that grows to the right
+ */
+/** @typedef {{label: Label, left: number, right: number, top: number, bottom: number}} Box */
+
+const SIDES = [1, 0, -1].flatMap((x) => [1, 0, -1].map((y) => [x, y])).filter(([x, y]) => x || y);
+const DISTANCES = [0, 12, 28, 50];
+
+export class Labels {
+  /** @type {Label[]} */
+  wanted = [];
+  /** @type {Point[]} These points on drawn lines are better left uncovered. */
+  ink = [];
+  /** @type {Box[]} */
+  placed = [];
+  /** @type {Box[]} These hold other text, which no label may cover. */
+  taken = [];
+  /** @type {Map<string, number>} Each label prefers its last place, or it would flicker. */
+  #choices = new Map();
+
+  clear() {
+    Object.assign(this, { wanted: [], ink: [], placed: [], taken: [] });
+  }
+
+  /**
+   * Note a polyline, by points along it.
+   * @param {number[]} xs
+   * @param {number[]} ys
+   */
+  avoid(xs, ys) {
+    const stride = Math.ceil(xs.length / 150);
+    for (let at = xs.length - 1; at >= stride; at -= stride) {
+      const [dx, dy] = [xs[at - stride] - xs[at], ys[at - stride] - ys[at]];
+      const count = Math.min(Math.ceil(Math.hypot(dx, dy) / 9), xs.length < 9 ? 150 : 12);
+      for (let step = 0; step < count; step++)
+        this.ink.push([xs[at] + (dx * step) / count, ys[at] + (dy * step) / count]);
+    }
+  }
+
+  /** @param {import("./marks.js").Stage} stage */
+  paint(stage) {
+    const { context, theme, axes } = stage;
+    const inSight = this.wanted.filter(
+      ({ at: [x, y] }) =>
+        x > axes.left - 9 && x < axes.right + 9 && y > axes.top - 9 && y < axes.bottom + 9,
+    );
+    this.#placeHeads(
+      stage,
+      inSight.filter((label) => label.text && label.isHead),
+    );
+    for (const label of inSight)
+      if (label.text && !label.isHead) this.#placeFreely(stage, label, inSight);
+    for (const box of this.placed) {
+      const { text, colour, at, radius } = box.label;
+      const near = [clamp(at[0], box.left, box.right), clamp(at[1], box.top, box.bottom)];
+      const gap = Math.hypot(near[0] - at[0], near[1] - at[1]);
+      if (gap > radius + 11 * theme.scale) {
+        setPen(context, theme, { colour, width: 1, opacity: 0.7 });
+        context.beginPath();
+        const share = (radius + 2) / gap;
+        context.moveTo(at[0] + share * (near[0] - at[0]), at[1] + share * (near[1] - at[1]));
+        context.lineTo(near[0], near[1]);
+        context.stroke();
+      }
+      write(context, theme, text, { x: box.left, y: (box.top + box.bottom) / 2, colour });
+    }
+  }
+
+  /**
+   * Stand each to the right of its curve's head, and part those that share a column.
+   * @param {import("./marks.js").Stage} stage
+   * @param {Label[]} labels
+   */
+  #placeHeads({ context, theme, axes }, labels) {
+    const height = 16 * theme.scale;
+    const boxes = labels.map((label) => {
+      const width = widthOf(context, theme, label.text);
+      const left = Math.min(label.at[0] + label.radius + 4 * theme.scale, axes.edge - width - 1);
+      return { label, left, right: left + width, top: label.at[1] - height / 2, bottom: 0 };
+    });
+    boxes.sort((a, b) => a.left - b.left);
+    /** @type {Box[][]} */
+    const columns = [];
+    for (const box of boxes) {
+      const last = columns.at(-1);
+      if (last?.some((other) => box.left < other.right + 4)) last.push(box);
+      else columns.push([box]);
+    }
+    for (const column of columns) {
+      column.sort((a, b) => a.top - b.top);
+      const tops = spaced(
+        column.map((box) => box.top),
+        height,
+      );
+      column.forEach((box, at) => {
+        const lowest = axes.bottom - (column.length - at) * height;
+        box.top = Math.max(axes.top + at * height, Math.min(tops[at], lowest));
+        box.bottom = box.top + height;
+      });
+    }
+    this.placed.push(...boxes);
+  }
+
+  /**
+   * Take the place round the point that covers least.
+   * @param {import("./marks.js").Stage} stage
+   * @param {Label} label
+   * @param {Label[]} all
+   */
+  #placeFreely({ context, theme, axes }, label, all) {
+    const [width, height] = [widthOf(context, theme, label.text), 15 * theme.scale];
+    const [x, y] = label.at;
+    const reach = width + 70 * theme.scale;
+    const ink = this.ink.filter((at) => Math.abs(at[0] - x) < reach && Math.abs(at[1] - y) < reach);
+    const key = `${label.colour} ${label.text}`;
+    const options = DISTANCES.flatMap((distance, ring) =>
+      SIDES.map(([across, up], side) => {
+        const gap = (label.radius + (3 + distance) * theme.scale) * (across && up ? 0.75 : 1);
+        const middle = x + across * (gap + width / 2);
+        const left = clamp(middle - width / 2, axes.left + 2, axes.edge - width - 1);
+        const top = clamp(y - up * (gap + height / 2) - height / 2, axes.top, axes.bottom - height);
+        const box = { label, left, right: left + width, top, bottom: top + height };
+        const number = ring * SIDES.length + side;
+        const cost =
+          1000 * [...this.placed, ...this.taken].filter((other) => overlap(box, other)).length +
+          300 * all.filter((other) => covers(box, other.at, other.radius)).length +
+          3 * Math.min(ink.filter((point) => covers(box, point, 1)).length, 8) +
+          7 * ring +
+          (Math.abs(across - label.side[0]) + Math.abs(up - label.side[1])) / 2 -
+          (this.#choices.get(key) === number ? 5 : 0);
+        return { box, cost, number };
+      }),
+    );
+    const best = options.reduce((a, b) => (b.cost < a.cost ? b : a));
+    if (this.#choices.size > 200) this.#choices.clear();
+    this.#choices.set(key, best.number);
+    if (best.cost < 900) this.placed.push(best.box);
+  }
+}
+
+/** @type {(value: number, low: number, high: number) => number} */
+export const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
+
+/** @type {(a: Box, b: Box) => boolean} */
+const overlap = (a, b) =>
+  a.left < b.right + 3 && b.left < a.right + 3 && a.top < b.bottom && b.top < a.bottom;
+
+/** @type {(box: Box, point: Point, radius: number) => boolean} */
+const covers = (box, [x, y], radius) =>
+  Math.hypot(x - clamp(x, box.left, box.right), y - clamp(y, box.top, box.bottom)) <= radius;
+
+/**
+ * The nearest values, in the same order, that lie at least a gap apart: crowded runs are pooled.
+ * @param {number[]} values ascending
+ * @param {number} gap
+ * @returns {number[]}
+ */
+function spaced(values, gap) {
+  /** @type {{sum: number, count: number}[]} */
+  const pools = [];
+  values.forEach((value, at) => {
+    const pool = { sum: value - at * gap, count: 1 };
+    for (let last = pools.at(-1); last; last = pools.at(-1)) {
+      if (last.sum / last.count <= pool.sum / pool.count) break;
+      [pool.sum, pool.count] = [pool.sum + last.sum, pool.count + last.count];
+      pools.pop();
+    }
+    pools.push(pool);
+  });
+  const levels = pools.flatMap(({ sum, count }) => Array(count).fill(sum / count));
+  return levels.map((level, at) => level + at * gap);
+}
