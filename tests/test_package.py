@@ -32,8 +32,8 @@ def test_the_public_names():
     }
 
 
-def test_importing_loads_neither_streamlit_nor_plotly():
-    code = "import sys; from acdm import *; print({'streamlit', 'plotly'} & set(sys.modules))"
+def test_importing_does_not_load_streamlit():
+    code = "import sys; from acdm import *; print({'streamlit'} & set(sys.modules))"
     assert (
         subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).strip()
         == "set()"

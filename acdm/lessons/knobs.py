@@ -37,6 +37,7 @@ def knob_keys(settings: PageSettings) -> list[str]:
     switches = [key for key in own if isinstance(options[key], Flag)]
     sliders = [key for key in own if key not in switches]
     kind = KINDS[settings.values["problem"]].knobs if settings.view.kinds else ()
+    kind = tuple(key for key in kind if key in options)
     return [*kind[: MOST_SLIDERS - len(sliders)], *sliders, *switches]
 
 

@@ -94,6 +94,7 @@ def _ghosts(panel: Panel, label: str, dash: str) -> list[Line]:
         if isinstance(path, Path):
             end = np.size(path.x) if path.upto is None else int(np.max(path.upto)) + 1
             x, y = (np.asarray(values)[:end] for values in (path.x, path.y))
+            name = " · ".join(filter(None, [path.label, label]))
             is_labelled = (path.label or not ghosts) and not panel.to_scale
             ghosts.append(
                 Line(
@@ -104,8 +105,8 @@ def _ghosts(panel: Panel, label: str, dash: str) -> list[Line]:
                     dash=dash,
                     width=1.6,
                     opacity=0.6,
-                    name=" · ".join(filter(None, [path.label, label])),
-                    label=label if is_labelled else "",
+                    name=name,
+                    label=name if is_labelled else "",
                 )
             )
     return ghosts

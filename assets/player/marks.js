@@ -145,6 +145,8 @@ function drawPath(stage, mark) {
     fillWithHalo(context, theme);
   }
   stage.labels.avoid(xs, ys);
+  // A curve that has dived under the plot is still named, where it left.
+  if (!stage.isPlane) head[1] = Math.min(head[1], axes.bottom);
   const text = hasFailed ? `${mark.label} ${mark.failure}` : mark.label;
   label(stage, { ...mark, label: text }, head, { radius: 6, isHead: !stage.isPlane });
 }

@@ -1,6 +1,6 @@
 """Each kind of mark puts its theme's colour where its data says, and paints nowhere else.
 
-Places are shares of the plot area, which is measured from plotly's SVG and not by the player.
+Places are shares of the plot area, which is measured from the drawn lines of the axes.
 """
 
 import base64
@@ -11,7 +11,19 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from acdm.drawing.marks import Bars, Cursor, Dots, Line, Mark, Path, Picture, Readout, Wires
+from acdm.drawing.marks import (
+    Bars,
+    Cursor,
+    Dots,
+    Line,
+    Mark,
+    MatrixReadout,
+    Path,
+    Picture,
+    Readout,
+    Wires,
+    Words,
+)
 from acdm.drawing.palette import COLOURS, RAMPS
 from acdm.drawing.scene import Axis, Panel, Scene
 from acdm.player.export import to_html
@@ -25,12 +37,8 @@ AXES = {
     "linear": (Axis("x", -3, 7), Axis("y", 10, 30)),
     "log": (Axis("x", 0.1, 1e3, log=True), Axis("y", 1e-9, 10, log=True)),
 }
-SNAPSHOT = """() => [...document.querySelectorAll('.acdm-area')].map((area) => {
-  const canvas = area.querySelector('.acdm-marks');
-  const [own, plot] = [canvas, area.querySelector('.nsewdrag')].map(
-    (node) => node.getBoundingClientRect());
-  return [canvas.toDataURL(), plot.left - own.left, plot.bottom - own.top, plot.width, plot.height];
-})"""
+SNAPSHOT = """() => [...document.querySelectorAll('.acdm-area')].map(
+  (area) => [...area.querySelectorAll('canvas')].map((canvas) => canvas.toDataURL()))"""
 
 
 class Shot(NamedTuple):
@@ -232,6 +240,30 @@ def left_readout(x, y):
     return readout(x, y, 2, True)
 
 
+def words(x, y):
+    rows = np.array([[(0.3, 0.3), (0.7, 0.8)], [(0.6, 0.4), (0.2, 0.7)]])
+
+    def check(shot, frame):
+        spots = [shot.near(at, at, 16) for at in rows[frame]]
+        shot.assert_blank_outside(*spots)
+        for at, spot in zip(rows[frame], spots, strict=True):
+            letters = shot.centres()[shot.coloured("cg", 25) & spot]
+            np.testing.assert_allclose(letters.mean(axis=0), shot.place(*at), atol=2.5)
+
+    return Words(x(rows[..., 0]), y(rows[..., 1]), [["H", "H"]], 20, colour="cg"), check
+
+
+def matrix(x, y):
+    def check(shot, frame):
+        height = (3.4 + 17 * (frame + 1)) / shot.height
+        shot.assert_blank_outside(shot.box(0, 80 / shot.width, 1 - height, 1, 3))
+        painted = shot.centres()[shot.pixels[..., 3] > 100]
+        assert np.ptp(painted[:, 1]) >= 17 * (frame + 1) - 2
+        assert shot.coloured("alert", 60).any()
+
+    return MatrixReadout("H", [[["H", "H"]], [["H", "H"]] * 2], colour="alert"), check
+
+
 def scale(axis):
     if axis.log:
         return lambda share: axis.low * (axis.high / axis.low) ** share
@@ -245,10 +277,27 @@ def case(make, x, y):
     return Panel(make.__name__, x, y, marks=[mark], columns=2, rows=1), check
 
 
-DRAWN = (path, line, arrow, dots, cursor, bars, picture, wires)
+DRAWN = (path, line, arrow, dots, cursor, bars, picture, wires, words)
 CASES = {
     f"{make.__name__}-{name}": case(make, *axes) for name, axes in AXES.items() for make in DRAWN
-} | {make.__name__: case(make, *AXES["linear"]) for make in (tinted_picture, readout, left_readout)}
+} | {
+    make.__name__: case(make, *AXES["linear"])
+    for make in (tinted_picture, readout, left_readout, matrix)
+}
+
+
+def decoded(url):
+    image = Image.open(io.BytesIO(base64.b64decode(url.partition(",")[2])))
+    return np.asarray(image.convert("RGBA"), dtype=np.int16)
+
+
+def plot_area(ground):
+    """The left, the foot, the width and the height of the area that the grid and the axes span."""
+    is_drawn = ground[..., 3] > 0
+    (columns,), (rows,) = (np.nonzero(is_drawn.mean(axis=axis) > 0.6) for axis in (0, 1))
+    left, foot = columns[0] + 1, rows[-1]
+    right, top = np.flatnonzero(is_drawn[foot])[-1] + 1.5, np.flatnonzero(is_drawn[:, left - 1])[0]
+    return left, foot, right - 0.5 - left, foot - top
 
 
 @pytest.fixture(scope="module")
@@ -268,10 +317,9 @@ def shots(browser, tmp_path_factory):
             page.wait_for_selector(".acdm-dark" if is_dark else ".acdm-player:not(.acdm-dark)")
             for frame, key in zip(FRAMES, ("Home", "End"), strict=True):
                 page.keyboard.press(key)
-                for name, (url, *area) in zip(CASES, page.evaluate(SNAPSHOT), strict=True):
-                    image = Image.open(io.BytesIO(base64.b64decode(url.partition(",")[2])))
-                    pixels = np.asarray(image.convert("RGBA"), dtype=np.int16)
-                    taken[name, theme, frame] = Shot(pixels, *area, bool(is_dark))
+                for name, urls in zip(CASES, page.evaluate(SNAPSHOT), strict=True):
+                    ground, marks = map(decoded, urls)
+                    taken[name, theme, frame] = Shot(marks, *plot_area(ground), bool(is_dark))
     assert not faults
     return taken
 

@@ -7,8 +7,9 @@ from playwright.sync_api import expect
 
 import acdm
 from acdm.drawing.palette import COLOURS
-from acdm.lessons.index import LESSONS
+from acdm.lessons.index import LESSONS, stage
 from benchmarks.harness import scenes_shown, wait_for_scene
+from tests.browser.hands import centre, handle, stroke
 
 pytestmark = pytest.mark.xdist_group("player")
 
@@ -26,13 +27,11 @@ PIXELS = """([panel, red, green, blue]) => {
   }
   return count;
 }"""
-# A panel below the window is plotted late, and keeps its old pixels until then.
-ALL_PLOTTED = """() => document.querySelector('[data-player]').parentElement.player.panels.every(
-  (panel) => !panel.plot || panel.axes)"""
 # A mark counts if it is opaque, and has something to draw in its own colour.
 MARK_COLOURS = """() => {
   const { scene } = document.querySelector('[data-player]').parentElement.player;
-  const isDrawn = (mark) => mark.texts?.some(Boolean) ?? (mark.y ?? mark.x)?.some(Number.isFinite);
+  const isDrawn = (mark) =>
+    mark.texts?.flat().some(Boolean) ?? (mark.y ?? mark.x)?.some(Number.isFinite);
   return scene.panels.flatMap((panel) => panel.marks ?? [])
     .filter((mark) => mark.opacity === 1 && !mark.colour.includes('/') && isDrawn(mark))
     .map((mark) => mark.colour);
@@ -94,11 +93,9 @@ def test_a_cold_link_shows_the_picture_first_and_draws_in_both_themes(visit, add
     assert first.bounding_box()["height"] > 150
     for key in ("End", "ArrowLeft", "Home"):
         page.keyboard.press(key)
-    page.wait_for_function(ALL_PLOTTED)
     assert_marks_wear_the_theme(page, is_dark=False)
     page.emulate_media(color_scheme="dark")
     expect(page.locator("[data-player]")).to_have_class(re.compile("acdm-dark"))
-    page.wait_for_function(ALL_PLOTTED)
     assert_marks_wear_the_theme(page, is_dark=True)
     expect(page.get_by_text("Result.")).to_be_visible()
     assert page.locator("[data-testid=stException], .katex-error").count() == 0
@@ -128,33 +125,39 @@ def test_reduced_motion_opens_still_on_the_last_frame(visit):
     assert frame(page) == int(page.get_by_role("slider", name="Frame").get_attribute("max"))
 
 
-def test_the_marks_sit_on_plotlys_axes_and_a_zoom_survives_playing(visit):
-    page = visit("", reduced_motion="reduce")
-    star = page.locator(".acdm-plot .point").first.bounding_box()
-    centre = star["x"] + star["width"] / 2, star["y"] + star["height"] / 2
-    box = page.locator(".acdm-marks").first.bounding_box()
-    under_star = (
-        "([x, y]) => [...document.querySelector('.acdm-marks').getContext('2d').getImageData(x, "
-        "y, 1, 1).data]"
-    )
-    assert page.evaluate(under_star, [centre[0] - box["x"], centre[1] - box["y"]]) == [
-        *bytes.fromhex(COLOURS["acdm"][0][1:]),
-        255,
-    ]
-
-    span = "document.querySelector('.acdm-plot')._fullLayout.xaxis.range.reduce((a, b) => b - a)"
-    before = page.evaluate(span)
-    page.mouse.move(centre[0] - 80, centre[1] - 60)
-    page.mouse.down()
-    page.mouse.move(centre[0] + 80, centre[1] + 60, steps=5)
-    page.mouse.up()
-    page.wait_for_function(f"{span} < {before / 2}")
+def test_a_zoom_survives_playing_and_shows_the_way_back(visit):
+    page = visit("spd?problem=valley", reduced_motion="reduce")
+    ground = "document.querySelector('.acdm-ground').toDataURL()"
+    whole, (x, y) = page.evaluate(ground), centre(handle(page, "start"))
+    back = page.get_by_role("button", name="Reset zoom")
+    expect(back).to_be_hidden()
+    stroke(page, (x - 30, y - 80), (x + 120, y + 60))
+    zoomed = page.evaluate(ground)
+    assert zoomed != whole
     page.keyboard.press("r")
     page.wait_for_function("document.querySelector('[data-player]').dataset.frame > 10")
-    page.get_by_role("button", name="CD", exact=True).click()
-    assert page.evaluate(span) < before / 2
-    page.mouse.dblclick(*centre, delay=40)
-    page.wait_for_function(f"{span} > {0.99 * before}")
+    assert page.evaluate(ground) == zoomed
+    back.click()
+    assert page.evaluate(ground) == whole
+    expect(back).to_be_hidden()
+
+
+def test_pointing_at_a_curve_names_it_and_its_value(visit):
+    page = visit("spd", reduced_motion="reduce")
+    times, gaps = stage(LESSONS["spd"].resolve({})).scene.curves["CD"]
+    at = len(times) // 2
+    place = """([x, y]) => {
+      const { panels } = document.querySelector('[data-player]').parentElement.player;
+      const panel = panels.find((one) => one.spec.y?.title.startsWith('relative gap'));
+      const box = panel.area.getBoundingClientRect();
+      return [box.left + panel.axes.x(x), box.top + panel.axes.y(y)];
+    }"""
+    page.mouse.move(*page.evaluate(place, [times[at], gaps[at]]))
+    name, gap, time = page.get_by_role("tooltip").filter(visible=True).inner_text().splitlines()
+    assert name == "CD"
+    assert float(gap.removesuffix(" of the first gap")) == pytest.approx(gaps[at], rel=0.05)
+    passes = re.fullmatch(r"after ([\d,]+) passes", time)[1]
+    assert float(passes.replace(",", "")) == pytest.approx(times[at], rel=0.02)
 
 
 def test_a_method_can_be_hidden(visit):

@@ -7,7 +7,19 @@ import numpy as np
 import pytest
 
 from acdm.drawing import figures
-from acdm.drawing.marks import Bars, Cursor, Dots, Line, Path, Picture, Readout, Wires
+from acdm.drawing.handles import Handle
+from acdm.drawing.marks import (
+    Bars,
+    Cursor,
+    Dots,
+    Line,
+    MatrixReadout,
+    Path,
+    Picture,
+    Readout,
+    Wires,
+    Words,
+)
 from acdm.drawing.scene import Axis, Key, Panel, Scene, Sheet, SheetRow, Targets
 
 UNIT, PAIR = Axis("", 0, 1), [0, 1]
@@ -43,7 +55,10 @@ def refused(place, cause):
         (Bars(PAIR, TWO_ROWS), "y has 2 rows"),
         (Dots(PAIR, PAIR, TWO_ROWS), "size has 2 rows"),
         (Dots(PAIR, PAIR, [1, 2, 3]), "size has 3 entries for 2 points"),
-        (Dots(0, 0, symbol="star"), "unknown symbol 'star'"),
+        (Dots(0, 0, symbol="moon"), "unknown symbol 'moon'"),
+        (Words(PAIR, PAIR, [["a"]]), "texts has 1 entries for 2 points"),
+        (Words(0, 0, [["[mauve|x]"]]), "unknown colour 'mauve'"),
+        (MatrixReadout("A", [[["1"]]] * 2), "cells has 2 rows"),
         (Cursor(PAIR), "x has 2 rows"),
         (Cursor(0, colour="mauve"), "unknown colour 'mauve'"),
         (Cursor(0, colour="mauve/0.5"), "unknown colour 'mauve'"),
@@ -74,12 +89,24 @@ def test_a_wrong_mark_is_named(mark, cause):
         ({"y": Axis("", 2, 1)}, "y axis", "not a finite, rising range"),
         ({"y": Axis("", 0, np.nan)}, "y axis", "not a finite, rising range"),
         ({"y": Axis("", 0, 1, log=True)}, "y axis", "must be positive"),
-        ({"traces": [figures.line(PAIR, [0], "ink")]}, "trace 0", "does not fit"),
-        ({"traces": [figures.line(PAIR, PAIR, "mauve")]}, "trace 0", "unknown colour"),
-        ({"traces": [figures.line(PAIR, PAIR, "ink", fill="ink/x")]}, "trace 0", "opacity"),
-        ({"traces": [figures.level(0, UNIT, "ink", dash="wavy")]}, "trace 0", "unknown dash"),
-        ({"traces": [figures.points([0], [0], "ink", symbol="blob")]}, "trace 0", "symbol"),
-        ({"traces": [figures.texts(PAIR, PAIR, ["a"])]}, "trace 0", "text has 1 entries"),
+        ({"backdrop": [figures.line(PAIR, [0], "ink")]}, "backdrop mark 0", "does not fit"),
+        ({"backdrop": [figures.line(PAIR, PAIR, "mauve")]}, "backdrop mark 0", "unknown colour"),
+        ({"backdrop": [Line(TWO_ROWS, TWO_ROWS)]}, "backdrop mark 0", "2 rows for 1 frames"),
+        (
+            {"backdrop": [figures.level(0, UNIT, "ink", dash="wavy")]},
+            "backdrop mark 0",
+            "unknown dash",
+        ),
+        (
+            {"backdrop": [figures.points([0], [0], "ink", symbol="blob")]},
+            "backdrop mark 0",
+            "symbol",
+        ),
+        (
+            {"backdrop": [figures.texts(PAIR, PAIR, ["a"])]},
+            "backdrop mark 0",
+            "texts has 1 entries",
+        ),
         ({"keys": [Key("CD", "mauve")]}, "key 'CD'", "unknown colour"),
         ({"keys": [Key("CD", "cd", "wavy")]}, "key 'CD'", "unknown dash"),
         ({"keys": [Key("CD", "cd", None, "blob")]}, "key 'CD'", "unknown symbol"),
@@ -106,6 +133,15 @@ def test_a_wrong_sheet_is_named(row, active, cause):
         three_frames(Sheet("Step", [row], active=active))
 
 
+def test_handles_the_camera_and_the_moments_are_checked():
+    with refused("Panel 'Gap'", "same key"):
+        plot(handles=[Handle("start", 0, 0, "")] * 2)
+    with refused("Panel 'Gap'", "four limits for each frame"):
+        three_frames(plot(camera=np.zeros((2, 4))))
+    with refused("The scene", "one moment for each caption"):
+        three_frames(plot(), moments=PAIR)
+
+
 def test_a_scene_needs_a_frame_and_a_sound_legend():
     with refused("The scene", "no frames"):
         Scene([plot()], [], "")
@@ -119,6 +155,7 @@ def test_gaps_single_rows_held_rows_and_the_users_names_are_accepted():
         Line(TWO_ROWS, TWO_ROWS, holds_last_row=True),
         Dots(np.inf, 0),
         Readout(["always"]),
+        Words(0, 0, [["[mauve|a]"]], is_plain=True),
     ]
     targets = Targets(PAIR, PAIR, ["[mauve|a]", "b"], {"n": ["1"]})
     assert three_frames(plot(marks=marks, targets=targets)).panels[0].marks == marks

@@ -2,10 +2,8 @@
 
 import re
 
-import plotly.graph_objects as go
 import pytest
 
-from acdm.drawing import figures
 from acdm.drawing.scene import Panel
 from acdm.errors import InputError
 from acdm.experiments import budget
@@ -121,14 +119,6 @@ def test_a_scene_or_a_clear_refusal(monkeypatch, path, texts):
             assert panel.y.low < panel.y.high
 
 
-def without_palette(value):
-    if isinstance(value, dict):
-        return {key: without_palette(item) for key, item in value.items()}
-    if isinstance(value, list):
-        return [without_palette(item) for item in value]
-    return "black" if isinstance(value, str) and value.startswith("@") else value
-
-
 PRESETS = [
     pytest.param(opening, name, id=f"/{opening.lesson.path} {opening.view.label} {name}")
     for opening in openings()
@@ -137,16 +127,14 @@ PRESETS = [
 
 
 @pytest.mark.parametrize(("opening", "name"), PRESETS)
-def test_each_preset_is_valid_plotly_and_comes_back_from_its_link(opening, name):
+def test_each_preset_is_small_and_comes_back_from_its_link(opening, name):
     choices = opening.lesson.resolve(opening.with_preset(name)) if name else opening
     assert not choices.notices
     assert choices.preset == name
     assert opening.lesson.resolve(choices.link_texts).values == choices.values
     packed = stage(choices)
     assert len(packed.payload) < 3e6
-    for panel in packed.scene.panels:
-        if isinstance(panel, Panel):
-            go.Figure(without_palette(figures.figure(panel)))
+    assert not packed.scene.trouble
 
 
 SCENE = None
@@ -179,7 +167,7 @@ AWKWARD = [
         for kind, outcome in zip(("spd-typed", "system-typed"), outcomes, strict=True)
     ),
     ({"problem": "system-typed", "matrix": "1 0; 2 0; 3 0", "by": "columns"}, SCENE),
-    ({"problem": "valley", "start": "0,0"}, AT_THE_SOLUTION),
+    ({"problem": "valley", "start": "0,0"}, AT_THE_SOLUTION | {"": SCENE, "spd": SCENE}),
     ({"problem": "valley", "start": "1e12,-1e12"}, SCENE),
     ({"problem": "graph-typed", "edges": "a a"}, "the node 'a' has no edge"),
     ({"problem": "graph-typed", "edges": "a b"}, ON_A_TREE),

@@ -1,19 +1,29 @@
 """A packed scene, read by the player's own payload.js under node, equals the Python scene."""
 
 import json
-import os
-import shutil
 import subprocess
 from dataclasses import fields
 
 import numpy as np
-import pytest
 
 from acdm.assets import ASSETS
 from acdm.drawing import figures
-from acdm.drawing.marks import Bars, Cursor, Dots, Line, Mark, Path, Picture, Readout, Wires
+from acdm.drawing.handles import Brush, Handle, Tool
+from acdm.drawing.marks import (
+    Bars,
+    Cursor,
+    Dots,
+    Line,
+    Mark,
+    MatrixReadout,
+    Path,
+    Picture,
+    Readout,
+    Wires,
+    Words,
+)
 from acdm.drawing.palette import COLOURS, RAMPS
-from acdm.drawing.scene import Axis, Handle, Key, Panel, Scene, Sheet, SheetRow, Targets
+from acdm.drawing.scene import Axis, Key, Panel, Scene, Sheet, SheetRow, Targets
 from acdm.player.packing import FULL_PRECISION_UP_TO, pack
 
 # Numbers travel back as text, because JSON has no NaN and no infinities.
@@ -37,6 +47,8 @@ MARKS = [
     Bars([1, 2, 3], ODD.reshape(2, 3), 0.5),
     Wires([0, 1, 2], [2, 0, 1], [0, 1], [1, 2], BYTES[:2], np.int8([[-127, 127]]), BYTES[None, 3:]),
     Readout(["‖x‖ ≤ 10⁻³", '"日本語" \\ </script>'], 1, is_left=True),
+    MatrixReadout("A =", [[["1", "−2"], ["3", "4"]]]),
+    Words([0, 1], [2, 3], [["a", "[b|c]"]], offset=(0, 9), is_plain=True),
 ]
 
 
@@ -52,8 +64,6 @@ def revived(value):
 
 
 def read_back(scene):
-    if not shutil.which("node"):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("No node on the path.")
     module = (ASSETS / "player" / "payload.js").as_uri()
     command = ["node", "--input-type=module", "--eval", READER, module]
     result = subprocess.run(command, input=pack(scene), stdout=subprocess.PIPE, check=True)
@@ -79,16 +89,53 @@ def test_every_kind_of_mark_comes_back_field_for_field():
 
 
 def test_all_that_surrounds_the_marks_comes_back():
-    key, handle = Key("α", "cd", None, "square", "g"), Handle("start", 0.5, 2.0, "départ")
+    key, handle = (
+        Key("α", "cd", None, "square", "g"),
+        Handle("start", 0.5, 2.0, "départ", span=(0, 1, 2, 3)),
+    )
     targets = Targets([0, 1], [2, 3], ["Zoë", "李"], {"source": ["Zoë", "李"]}, "graphs")
     row = SheetRow("étape", "x_{k}", ["½", "¼"])
-    x, y, trace = Axis("ξ", 0, 1), Axis("η", 1, 1000, log=True), figures.line(ODD, -ODD, "cd")
+    x, y, trace = (
+        Axis("ξ", 0, 1),
+        Axis("η", 1, 1000, log=True, ticks={10: "ten"}),
+        figures.line(ODD, -ODD, "cd"),
+    )
+    brush, tool = Brush("paint", "Peindre", 0.1), Tool("hot", "Chaud", "")
     panels = [
-        Panel("∇f", x, y, traces=[trace], keys=[key], handle=handle, targets=targets, rows=3),
+        Panel(
+            "∇f",
+            x,
+            y,
+            backdrop=[trace],
+            keys=[key],
+            handles=[handle],
+            brush=brush,
+            targets=targets,
+            rows=3,
+        ),
         Sheet("Σ", [row], active=[0, 0], columns=4),
     ]
-    read = read_back(Scene(panels, ["k = 0", "k ≥ 1"], "√κ", legend=[key], seconds=3, loops=True))
+    read = read_back(
+        Scene(
+            panels,
+            ["k = 0", "k ≥ 1"],
+            "√κ",
+            legend=[key],
+            seconds=3,
+            loops=True,
+            tools=[tool],
+            moments=[0, 7],
+            trouble="✗",
+        )
+    )
     plot, sheet = read.pop("panels")
+    assert_same(read.pop("moments"), [0, 7])
+    assert len(read.pop("digest")) == 40
+    assert [read.pop(name) for name in ("tools", "buttons", "trouble")] == [
+        [tool._asdict()],
+        [],
+        "✗",
+    ]
     words = {"captions": ["k = 0", "k ≥ 1"], "legend": [key._asdict()], "summary": "√κ"}
     assert_same(read, words | {"seconds": 3, "loops": True, "colours": COLOURS, "ramps": RAMPS})
     assert sheet == {
@@ -100,11 +147,11 @@ def test_all_that_surrounds_the_marks_comes_back():
     }
     for name, value in targets._asdict().items():
         assert_same(plot["targets"][name], value)
-    for name, value in trace.items():
-        assert_same(plot["figure"]["data"][0][name], value)
-    assert plot["figure"]["layout"]["yaxis"]["range"] == [0, 3]
+    assert_same(plot["backdrop"][0]["y"], trace.y)
+    assert plot["y"] == vars(y) | {"ticks": [[10, "ten"]]}
     assert (plot["title"], plot["columns"], plot["rows"]) == ("∇f", 6, 3)
-    assert (plot["keys"], plot["handle"]) == ([key._asdict()], handle._asdict())
+    assert_same(plot["keys"], [key._asdict()])
+    assert_same([*plot["handles"], plot["brush"]], [handle._asdict(), brush._asdict()])
 
 
 def test_only_a_large_array_is_rounded_to_float32():

@@ -6,15 +6,18 @@ from dataclasses import fields
 import pytest
 
 from acdm.assets import ASSETS
+from acdm.drawing.handles import Brush, Handle, Tool
 from acdm.drawing.marks import DASHES, SYMBOLS, Mark
-from acdm.drawing.scene import Handle, Key, SheetRow, Targets
+from acdm.drawing.scene import Key, SheetRow, Targets
+from acdm.lessons.building.editor import Edit
+from acdm.lessons.knobs import Knob
 
 TYPES = (ASSETS / "player" / "types.js").read_text(encoding="utf-8")
 KINDS = Mark.__subclasses__()
 
 
 def properties(name):
-    block = re.search(rf"@typedef \{{object\}} {name}\n(.*?)\*/", TYPES, re.DOTALL)[1]
+    block = re.search(rf"@typedef \{{object\}} {name}\b(.*?)\*/", TYPES, re.DOTALL)[1]
     return {name: kind for kind, name in re.findall(r"@property \{(.*)\} (\w+)", block)}
 
 
@@ -37,7 +40,16 @@ def test_a_mark_has_the_fields_of_its_dataclass(kind):
 
 @pytest.mark.parametrize(
     ("name", "record"),
-    [("Key", Key), ("HandleSpec", Handle), ("TargetsSpec", Targets), ("SheetRow", SheetRow)],
+    [
+        ("Key", Key),
+        ("HandleSpec", Handle),
+        ("TargetsSpec", Targets),
+        ("SheetRow", SheetRow),
+        ("BrushSpec", Brush),
+        ("ToolSpec", Tool),
+        ("KnobSpec", Knob),
+        ("Edit", Edit),
+    ],
 )
 def test_a_record_has_the_fields_of_its_tuple(name, record):
     assert tuple(properties(name)) == record._fields

@@ -49,8 +49,8 @@ def test_a_bad_parameter_gets_a_notice_and_a_picture(visit):
 def test_the_problem_follows_the_user_to_other_pages(visit):
     app = visit("spd")
     app.selectbox(key="spd::problem").set_value("valley").run()
-    app.select_slider(key="spd:valley:kappa").set_value(20.0).run()
-    assert visit("lazy", app).select_slider(key="lazy:valley:kappa").value == 20
+    app.text_input(key="spd:valley:start").set_value("-1,2").run()
+    assert visit("lazy", app).text_input(key="lazy:valley:start").value == "-1,2"
     assert visit("graphs", app).selectbox(key="graphs::problem").value == "grid"
 
 
