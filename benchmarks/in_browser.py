@@ -1,4 +1,4 @@
-"""What one user sees: first picture, frame rate, payload, and control to new picture."""
+"""What one user sees: first picture, frame rate, payload, and the answer to a drag."""
 
 import statistics
 import tempfile
@@ -11,12 +11,12 @@ from playwright.sync_api import BrowserContext, Page, sync_playwright
 
 from acdm.lessons.index import LESSONS, stage
 from acdm.ui.startup import QUIET_SECONDS
+from benchmarks import dragging
 from benchmarks.harness import (
     QUIET,
     Server,
     find_chromium,
     free_port,
-    scenes_shown,
     serving,
     wait_for_scene,
 )
@@ -25,6 +25,7 @@ from benchmarks.solvers import Row
 LATER_LAUNCHES = 5
 SCENES = [
     *((path, "") for path in LESSONS),
+    ("", "swarm=1"),
     ("kaczmarz", "problem=scan"),
     ("graphs", "side=50&tree=low-stretch&target=1e-8"),
     ("limits", "view=map"),
@@ -42,16 +43,8 @@ FRAME_RATE = """() => new Promise((done) => {
 })"""
 
 
-STOPWATCH = """
-addEventListener("keydown", () => (window.pressedAt = performance.now()), true);
-new MutationObserver(() => (window.shownAt = performance.now()))
-  .observe(document, { subtree: true, attributeFilter: ["data-scenes"] });
-"""
-
-
 def _open(browser: BrowserContext, url: str) -> Page:
     page = browser.new_page()
-    page.add_init_script(STOPWATCH)
     page.goto(url)
     wait_for_scene(page)
     return page
@@ -63,28 +56,6 @@ def _wait_until_compiled(server: Server) -> None:
         child.status() != psutil.STATUS_ZOMBIE for child in psutil.Process(server.pid).children()
     ):
         time.sleep(0.5)
-
-
-def _latency(page: Page) -> float:
-    """The median over five new seeds, or five moves of the start, so that none is cached."""
-    seed, times = page.get_by_label("Seed", exact=True), []
-    for fold in page.locator("summary", has_text="More about the run").all():
-        fold.click()
-    for attempt in range(5):
-        shown = scenes_shown(page)
-        if seed.count():
-            seed.fill(str(attempt + 1))
-            control, key = seed, "Enter"
-        elif page.locator(".acdm-handle:visible").count():
-            control, key = page.locator(".acdm-handle:visible"), "ArrowRight"
-        else:
-            control, key = page.get_by_role("slider", name="Perturbed γ"), "ArrowRight"
-        control.focus()
-        page.keyboard.press(key)
-        wait_for_scene(page, shown)
-        times.append(float(page.evaluate("shownAt - pressedAt")) / 1000)
-        page.wait_for_timeout(300)
-    return statistics.median(times)
 
 
 def measure() -> Iterator[Row]:
@@ -130,12 +101,8 @@ def _scenes(browser: BrowserContext, server: Server) -> Iterator[Row]:
         rate, load = page.evaluate(FRAME_RATE), process.cpu_percent()
         size = len(stage(LESSONS[path].resolve(dict(parse_qsl(query)))).payload) / 1e6
         figures = (
-            f"{rate:.0f} frames/s, server {load:.0f}% busy, {1000 * _latency(page):.0f} ms a "
-            f"change, {size:.2f} MB, opens in {opened:.1f} s"
+            f"{rate:.0f} frames/s, server {load:.0f}% busy, {size:.2f} MB, opens in {opened:.1f} s"
         )
-        yield (
-            f"/{path}{'?' * bool(query)}{query}",
-            f"≥ 55, ≤ {1500 if query else 400} ms, < 3 MB",
-            figures,
-        )
+        yield f"/{path}{'?' * bool(query)}{query}", "≥ 55, < 3 MB", figures
         page.close()
+    yield from dragging.measure(lambda address: _open(browser, f"{server.url}/{address}"))

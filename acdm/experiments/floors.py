@@ -6,7 +6,6 @@ from bisect import bisect_left
 import numpy as np
 
 from acdm.arrays import Floats, Ints
-from acdm.methods.driver import visit
 from acdm.methods.engines import make_engine
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings
@@ -21,7 +20,7 @@ def sampled_gaps(problem: Problem, start: Floats, settings: RunSettings, steps: 
     engine = make_engine(Plan(problem, settings), start)
     shares = np.append(np.linspace(0, 1, 41)[1:] ** 1.5, np.linspace(0.75, 1, 17))
     stops = np.unique(np.ceil(steps * shares).astype(int))
-    states = np.array([start, *(engine.state() for _ in visit(engine, stops))])
+    states = np.vstack([start, engine.sample(stops)[0]])
     gaps = np.full(len(stops) + 1, np.nan)
     with np.errstate(all="ignore"):
         gaps[: len(states)] = problem.gaps(states, problem.optimum(start))

@@ -6,8 +6,8 @@ from itertools import accumulate
 import numpy as np
 
 from acdm.arrays import Floats, Ints
+from acdm.experiments import budget
 from acdm.experiments.course import Course, frame_ticks
-from acdm.methods.driver import visit
 from acdm.methods.engines import make_engine
 from acdm.methods.outset import Outset
 from acdm.methods.plan import Plan
@@ -39,13 +39,15 @@ class ChainRun:
 
 
 def run_on_chain(n: int, stiffness: float, method: str, seed: int) -> ChainRun:
-    """Run for n²/2 steps, which is as far as the lower bound is claimed."""
+    """Run for n²/2 steps, as far as the lower bound is claimed. A draft may stop sooner."""
     code = f"{source_of(definite.hard_function)}problem = hard_function({n}, {stiffness!r})\n"
     built = BuiltProblem(definite.hard_function(n, stiffness), code)
     plan = Plan(built.problem, RunSettings(method, sigma=1.0, seed=seed))
     steps = frame_ticks(n * n // 2, Course(frames=400, bunching=1))
+    if budget.is_draft():  # A step of the exact mean costs about n³.
+        steps = steps[: max(2, np.searchsorted(steps, 1.1 * budget.work() / n**3))]
     engine = make_engine(plan, built.start, compile_it=False)
-    states = np.array([engine.state() for _ in visit(engine, steps)])
+    states, _ = engine.sample(steps)
     # Counted from the draws: the first zero of x would vanish where the leak meets the frontier.
     draws = Drawn(plan.probabilities, seed, compile_it=False).take(steps[-1]).tolist()
     frontier = np.array([*accumulate(draws, lambda at, draw: at + (draw == at), initial=0)])

@@ -10,7 +10,6 @@ from acdm.arrays import Floats, Ints
 from acdm.experiments import budget
 from acdm.experiments.progress import Report
 from acdm.methods.cost import step_cost
-from acdm.methods.driver import visit
 from acdm.methods.engines import KernelEngine
 from acdm.methods.outset import Outset
 from acdm.methods.plan import Plan
@@ -50,8 +49,8 @@ def run_with_kicks(original: Plan, start: Floats, report: Report) -> KickedRuns:
         engine = KernelEngine(
             Plan(model, replace(plan.settings, seed=seed)), model, model.start(), None
         )
-        pairs = np.array([(engine.state(), engine.momentum_state()) for _ in visit(engine, steps)])
-        x, v = pairs[:, 0], pairs[:, 1]
+        snapshots = engine.snapshots(steps)
+        x, v = snapshots.states, snapshots.momentum_states
         error += (plan.sigma * np.sum(v**2, axis=1) + model.gaps(x)) / SEEDS
         gradient += np.sum(((x + mix * (v - x)) * model.eigenvalues) ** 2, axis=1) / SEEDS
     means = [

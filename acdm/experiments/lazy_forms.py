@@ -10,7 +10,6 @@ from acdm.experiments import budget
 from acdm.experiments.course import Course, frame_ticks
 from acdm.experiments.progress import Report
 from acdm.methods.cost import step_cost
-from acdm.methods.driver import visit
 from acdm.methods.engines import KernelEngine
 from acdm.methods.plan import Plan
 from acdm.problems.base import LinearProblem
@@ -56,7 +55,8 @@ class LazyRecord:
     def written(self) -> Bools:
         """Which recorded entries the lazy form wrote in each sampled step."""
         rows = self.lazy_plan.problem.writes
-        written = np.array([rows.row(index)[self.entries] != 0 for index in self.indices])
+        drawn, places = np.unique(self.indices, return_inverse=True)
+        written = np.array([rows.row(index)[self.entries] != 0 for index in drawn])[places]
         written[0], written[self.was_rebased] = False, True
         return written
 
@@ -90,13 +90,20 @@ def run_both_forms(
     stops = frame_ticks(horizon, Course(frames=frames, bunching=1.3))
     entries = np.unique(np.linspace(0, problem.writes.width - 1, MOST_KEPT).astype(int))
     first, second = (KernelEngine(plan, problem, built.start, None) for plan in (plain, lazy))
-    scale, rows = np.linalg.norm(built.start - built.optimum), []
-    for at, _ in zip(visit(first, stops), visit(second, stops), strict=False):
-        report(at / len(stops), "Running both forms")
+    scale, batches = np.linalg.norm(built.start - built.optimum), []
+    size = int(np.clip(2e4 / problem.writes.width, 1, 100))
+    for planned in np.split(stops, range(size, len(stops), size)):
+        report(planned[0] / max(horizon, 1), "Running both forms")
         with np.errstate(all="ignore"):
-            distance = np.linalg.norm(first.state() - second.state()) / scale
-        insides = second.steps, second.basis, second.determinant, second.rebases
-        vectors = (engine.stored.reshape(-1, 2)[entries] for engine in (first, second))
-        rows.append((*insides, second.last_index or 0, *vectors, distance))
-    columns = map(np.array, zip(*rows, strict=True))
+            one, other = first.snapshots(planned), second.snapshots(planned)
+            count = min(len(one.indices), len(other.indices))
+            distances = np.linalg.norm(one.states[:count] - other.states[:count], axis=1) / scale
+            insides = planned, other.bases.copy(), other.determinants, other.rebases
+        shape = (-1, problem.writes.width, 2)
+        vectors = (held.stored.reshape(shape)[:, entries] for held in (one, other))
+        batch = (*insides, np.maximum(other.indices, 0), *vectors, distances)
+        batches.append([column[:count] for column in batch])
+        if count < len(planned):
+            break
+    columns = map(np.concatenate, zip(*batches, strict=True))
     return LazyRecord(plain, lazy, horizon, horizon < wanted, entries, *columns)

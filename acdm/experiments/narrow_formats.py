@@ -14,7 +14,6 @@ from acdm.experiments.floors import bits_needed, floor_of, sampled_gaps
 from acdm.experiments.progress import Report
 from acdm.experiments.race import Entrant, Lane, Race, run_race
 from acdm.methods.cost import step_cost
-from acdm.methods.driver import visit
 from acdm.methods.engines import KernelEngine
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings
@@ -71,8 +70,10 @@ def relative_determinants(race: Race, lane: Lane) -> Floats:
     assert isinstance(problem, LinearProblem)
     engine = KernelEngine(lane.plan, problem, race.built.start, None)
     shares = np.full(len(race.ticks), np.nan)
-    for at in visit(engine, race.ticks[race.ticks <= lane.steps[-1]]):
-        shares[at] = max(abs(engine.determinant) / engine.basis.diagonal().prod(), 1e-30)
+    with np.errstate(all="ignore"):
+        held = engine.snapshots(race.ticks[race.ticks <= lane.steps[-1]])
+        products = held.bases[:, 0, 0] * held.bases[:, 1, 1]
+        shares[: len(products)] = np.maximum(np.abs(held.determinants) / products, 1e-30)
     return shares
 
 

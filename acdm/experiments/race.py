@@ -13,12 +13,12 @@ import numpy as np
 
 from acdm.arrays import Floats, Ints
 from acdm.errors import InputError, UnsolvableError
+from acdm.experiments import budget
 from acdm.experiments.course import Course, frame_ticks
 from acdm.experiments.progress import Report, silent
 from acdm.experiments.race_length import find_length
 from acdm.methods.cost import products_per_pass, step_cost
-from acdm.methods.driver import visit
-from acdm.methods.engines import Engine, make_engine
+from acdm.methods.engines import make_engine
 from acdm.methods.families import METHODS
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings
@@ -26,6 +26,8 @@ from acdm.specs.built import BuiltProblem
 
 BLOWN_UP = 1e6
 """A gap this many times the first counts as divergence."""
+SMALL_STATE = 64
+"""A state with up to so many entries costs next to nothing to sample."""
 
 Probe = Callable[[Floats], Mapping[str, Floats]]
 """A function that takes states, one in each row, and returns what a scene keeps of each."""
@@ -85,6 +87,7 @@ class Race:
     ticks_per_unit: int
     is_cut_short: bool
     """Whether the limit on work, and not the methods, set the length."""
+    probe: Probe
 
     @property
     def times(self) -> Floats:
@@ -114,6 +117,8 @@ def run_race(
     frame_cost = max(step_cost(plan) * plan.pass_length / products_per_pass(plan) for plan in plans)
     frames = int(np.clip(2e9 / frame_cost, 24, course.frames))
     ticks = frame_ticks(horizon, replace(course, frames=frames))
+    if len(built.start) > SMALL_STATE:
+        ticks = ticks[budget.kept_frames(ticks, 64)]
     per_unit = built.problem.n if course.clock == "passes" else 1
     lanes = []
     for at, (entrant, plan, stride) in enumerate(zip(entrants, plans, strides, strict=True)):
@@ -127,7 +132,7 @@ def run_race(
         if lane.gaps[-1] <= course.target and course.target:
             finish = int(lane.steps[-1])
         lanes.append(replace(lane, at_frame=at_frame, finish=finish and finish * stride / per_unit))
-    return Race(built, course, lanes, ticks, per_unit, is_cut_short)
+    return Race(built, course, lanes, ticks, per_unit, is_cut_short, probe)
 
 
 def _report_lane(report: Report, entrant: Entrant, done: int, parts: int, share: float) -> None:
@@ -150,10 +155,11 @@ def _record(
     engine = make_engine(plan, built.start, None, course.compile_it)
     batches: list[Mapping[str, Any]] = []
     batch_size, failure = int(np.clip(1e6 / len(built.start), 1, 64)), ""
-    for begin in range(0, len(stops), batch_size):
-        progress(stops[begin] / max(stops[-1], 1))
-        planned = stops[begin : begin + batch_size]
-        states, indices = _sample(engine, planned)
+    # The first steps of a small problem are over at once, and so need no reports between them.
+    quick = int(np.searchsorted(stops, 50_000)) if len(built.start) <= SMALL_STATE else 0
+    for planned in np.split(stops, range(max(quick, batch_size), len(stops), batch_size)):
+        progress(planned[0] / max(stops[-1], 1))
+        states, indices = engine.sample(planned)
         failure = "broke down" if len(states) < len(planned) else ""
         with np.errstate(all="ignore"):
             gaps = built.relative_gaps(states)
@@ -172,12 +178,3 @@ def _record(
     views = {name: np.concatenate([batch[name] for batch in batches]) for name in batches[0]}
     steps, gaps, indices = (views.pop(name) for name in ("steps", "gaps", "indices"))
     return Lane(entrant, plan, steps, steps, gaps, indices, views, steps, last_state, None, failure)
-
-
-def _sample(engine: Engine, stops: Ints) -> tuple[Floats, Ints]:
-    states, indices = np.empty((len(stops), engine.state().size)), np.full(len(stops), -1)
-    count = 0
-    for count, at in enumerate(visit(engine, stops), 1):  # noqa: B007
-        states[at] = engine.state()
-        indices[at] = -1 if engine.last_index is None else engine.last_index
-    return states[:count], indices[:count]

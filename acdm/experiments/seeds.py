@@ -9,8 +9,8 @@ from acdm.arrays import Floats
 from acdm.experiments import budget
 from acdm.experiments.progress import Report
 from acdm.experiments.race import Lane, Race
+from acdm.experiments.swarm import randomised_lanes
 from acdm.methods.cost import step_cost
-from acdm.methods.driver import visit
 from acdm.methods.engines import make_engine
 from acdm.methods.plan import Plan
 from acdm.problems.base import LinearProblem
@@ -40,7 +40,7 @@ class ExactMean(NamedTuple):
 
 def seed_bands(race: Race, report: Report) -> list[Band] | None:
     """A band for each randomised lane; None if the runs are too long to repeat."""
-    built, lanes = race.built, _randomised(race)
+    built, lanes = race.built, randomised_lanes(race)
     work = sum(step_cost(lane.plan) * lane.steps[-1] for lane in lanes)
     seeds = int(min(MOST_SEEDS, budget.work() / max(work, 1)))
     if seeds < FEWEST_SEEDS:
@@ -53,7 +53,7 @@ def seed_bands(race: Race, report: Report) -> list[Band] | None:
             report((done + seed / seeds) / len(lanes), f"Seed {seed + 1} of {seeds}")
             settings = replace(lane.entrant.settings, seed=lane.entrant.settings.seed + seed)
             engine = make_engine(Plan(built.problem, settings), built.start)
-            states = np.array([engine.state() for _ in visit(engine, lane.steps[samples])])
+            states, _ = engine.sample(lane.steps[samples])
             gaps[seed, : len(states)] = built.relative_gaps(states)
         low, high = np.quantile(np.clip(gaps, 1e-40, 1e40), [0.1, 0.9], axis=0)
         bands.append(Band(lane, seeds, lane.times[samples], low, high))
@@ -67,13 +67,9 @@ def exact_means(race: Race, report: Report) -> list[ExactMean] | None:
     if not is_exact or problem.n > EXACT_COORDINATES:
         return None
     means = []
-    for done, lane in enumerate(_randomised(race)):
+    for done, lane in enumerate(randomised_lanes(race)):
         report(done / len(race.lanes), f"Exact mean of {lane.entrant.name}")
         kept = lane.steps <= EXACT_STEPS
         mean = exact_expectation(lane.plan, built.start, int(lane.steps[kept][-1])).gap
         means.append(ExactMean(lane, lane.times[kept], mean[lane.steps[kept]] / built.first_gap))
     return means
-
-
-def _randomised(race: Race) -> list[Lane]:
-    return [lane for lane in race.lanes if lane.plan.method.is_randomised]

@@ -1,5 +1,6 @@
 """A run in progress, behind one interface: the kernel, the stepper or a full-gradient method."""
 
+import copy
 import math
 from abc import ABC, abstractmethod
 
@@ -12,8 +13,9 @@ from acdm.methods.cost import CACHE_ENTRIES, step_cost
 from acdm.methods.plan import Plan
 from acdm.methods.record import GradientRule, Products
 from acdm.methods.row_access import pack
-from acdm.methods.sampling import make_order
+from acdm.methods.sampling import Drawn, make_order
 from acdm.methods.schedule import Schedule
+from acdm.methods.snapshots import Snapshots
 from acdm.methods.stepper import Stepper
 from acdm.precision.formats import Rounding
 from acdm.precision.injection import InjectedError
@@ -23,6 +25,7 @@ from acdm.problems.base import LinearProblem
 
 BLOCK_STEPS = 2**14
 BLOCK_ENTRIES = 2e7
+_NEVER, _NO_COPIES, _NO_KICKS = np.array([-1]), np.empty((0, 0)), np.empty((0, 2, 0))
 
 
 class Engine(ABC):
@@ -39,6 +42,21 @@ class Engine(ABC):
     @abstractmethod
     def state(self) -> Floats:
         """The iterate x_k, as a new array."""
+
+    def sample(self, stops: Ints) -> tuple[Floats, Ints]:
+        """The iterate and the latest coordinate, or −1, at each of the rising step counts.
+
+        No stop may lie behind the run. After a breakdown there are fewer rows than stops.
+        """
+        states, indices = np.empty((len(stops), self.state().size)), np.full(len(stops), -1)
+        with np.errstate(all="ignore"):
+            for at, stop in enumerate(stops.tolist()):
+                while self.steps < stop:
+                    if not self.advance(stop - self.steps):
+                        return states[:at], indices[:at]
+                states[at] = self.state()
+                indices[at] = -1 if self.last_index is None else self.last_index
+        return states, indices
 
 
 class KernelEngine(Engine):
@@ -68,33 +86,50 @@ class KernelEngine(Engine):
             self._carried = rounded(self._carried, self._rounding)
 
     def advance(self, most: int) -> bool:
-        until_refresh = self._refresh_every - self.steps % self._refresh_every
-        indices = self._order.take(min(most, self._block, until_refresh))
-        common = (self._access, indices, self.stored)
-        if not self._is_accelerated:
-            taken = kernel.descend(*common, self._rounding)
-        elif self._is_plain:
-            kicks = self._errors.take(len(indices)) if self._errors else np.empty((0, 2, 0))
-            taken = kernel.accelerate_plainly(
-                *common, self._carried, self._momentum, kicks, self._rounding
-            )
-        else:
-            taken = kernel.accelerate_lazily(
-                *common, self._carried, self._momentum, self._rebase_below, self._rounding
-            )
-        self.steps += taken
-        self.last_index = int(indices[min(taken, len(indices) - 1)])
-        if taken == until_refresh and self._rounding is None:
-            for vector in self.stored.reshape(-1, 1 + self._is_accelerated).T:
-                vector[:] = self._problem.refreshed(vector.copy())
-        return taken == len(indices)
+        indices = self._next_indices(most)
+        return self._take(indices, _NEVER, _NO_COPIES) == len(indices)
 
     def state(self) -> Floats:
-        return self._combine(self.basis[0]) if self._is_accelerated else self.stored.copy()
+        return np.asarray(self._now().states[0])
 
-    def momentum_state(self) -> Floats:
-        """The second point v_k, as a new array."""
-        return self._combine(self.basis[1]) if self._is_accelerated else self.state()
+    def sample(self, stops: Ints) -> tuple[Floats, Ints]:
+        with np.errstate(all="ignore"):
+            snapshots = self.snapshots(stops)
+            return snapshots.states, snapshots.indices
+
+    def snapshots(self, stops: Ints) -> Snapshots:
+        """All that the kernel holds at each of the stops, which are as for `sample`."""
+        width, done = len(self.stored), 0
+        copies = np.empty((len(stops), width + len(self._carried)))
+        latest = np.empty(len(stops), dtype=int)
+        while done < len(stops):
+            before = self.steps
+            if stops[done] == before:
+                copies[done, :width], copies[done, width:] = self.stored, self._carried
+                latest[done] = -1 if self.last_index is None else self.last_index
+                done += 1
+                continue
+            indices = self._next_indices(int(stops[-1]) - before)
+            # A stop at the block's very end is left to the next turn, after any refresh.
+            inside = stops.searchsorted(before + len(indices)) - done
+            pauses = np.concatenate([stops[done : done + inside] - (before + 1), _NEVER])
+            taken = self._take(indices, pauses, copies[done:])
+            reached = int(pauses[:-1].searchsorted(taken))
+            latest[done : done + reached] = indices[pauses[:reached]]
+            done += reached
+            if taken < len(indices):
+                break
+        stored, carried = copies[:done, :width], copies[:done, width:]
+        return Snapshots(stored, carried, latest[:done], self._is_accelerated, self._rounding)
+
+    def reseeded(self, seed: int) -> "KernelEngine":
+        """A twin of this unstarted engine with other draws, at far less cost than a new one."""
+        assert isinstance(self._order, Drawn)
+        assert not any([self.steps, self._errors, self._rounding]), "Only the draws are reseeded."
+        twin = copy.copy(self)
+        twin.stored, twin._carried = self.stored.copy(), self._carried.copy()
+        twin._order = self._order.reseeded(seed)
+        return twin
 
     @property
     def basis(self) -> Floats:
@@ -104,19 +139,38 @@ class KernelEngine(Engine):
     @property
     def determinant(self) -> float:
         """The determinant of the lazy form's matrix B_k."""
-        (x1, x2), (v1, v2) = self.basis
-        return float(x1 * v2 - x2 * v1)
+        return float(self._now().determinants[0])
 
     @property
     def rebases(self) -> int:
         """How often B has been reset."""
         return int(self._carried[kernel.REBASES])
 
-    def _combine(self, shares: Floats) -> Floats:
-        # Always to nearest: a stochastic rounding here would use up the run's random bits.
-        rounding = self._rounding and self._rounding._replace(is_stochastic=False)
-        first = rounded(shares[0] * self.stored[0::2], rounding)
-        return rounded(first + rounded(shares[1] * self.stored[1::2], rounding), rounding)
+    def _now(self) -> Snapshots:
+        arrays = self.stored[None], self._carried[None], _NEVER
+        return Snapshots(*arrays, self._is_accelerated, self._rounding)
+
+    def _next_indices(self, most: int) -> Ints:
+        until_refresh = self._refresh_every - self.steps % self._refresh_every
+        return self._order.take(min(most, self._block, until_refresh))
+
+    def _take(self, indices: Ints, pauses: Ints, copies: Floats) -> int:
+        common = (self._access, indices, self.stored, self._carried, pauses, copies)
+        if not self._is_accelerated:
+            taken = kernel.descend(*common, self._rounding)
+        elif self._is_plain:
+            kicks = self._errors.take(len(indices)) if self._errors else _NO_KICKS
+            taken = kernel.accelerate_plainly(*common, self._momentum, kicks, self._rounding)
+        else:
+            taken = kernel.accelerate_lazily(
+                *common, self._momentum, self._rebase_below, self._rounding
+            )
+        self.steps += taken
+        self.last_index = int(indices[min(taken, len(indices) - 1)])
+        if taken and self.steps % self._refresh_every == 0 and self._rounding is None:
+            for vector in self.stored.reshape(-1, 1 + self._is_accelerated).T:
+                vector[:] = self._problem.refreshed(vector.copy())
+        return taken
 
 
 class StepperEngine(Engine):

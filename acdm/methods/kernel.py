@@ -4,6 +4,8 @@ Coordinate i reads ∂_i f = ⟨P_i, s⟩ − c_i and writes s ← s − d Q_i. 
 `fl`, which rounds it in a narrow format and vanishes in float64.
 
 Each loop returns how many steps it took: fewer than asked means that the next was not finite.
+After each step that ``pauses`` names, it copies what it holds into the next row of ``copies``.
+The pauses ascend, and end with one that never comes.
 """
 
 import math
@@ -137,8 +139,25 @@ def _write(
 
 
 @hot
-def descend(access: Access, indices: Ints, stored: Floats, rounding: Rounding | None) -> int:
+def _copy(stored: Floats, carried: Floats, copies: Floats, row: int) -> None:
+    for at in range(len(stored)):
+        copies[row, at] = stored[at]
+    for at in range(len(carried)):
+        copies[row, len(stored) + at] = carried[at]
+
+
+@hot
+def descend(
+    access: Access,
+    indices: Ints,
+    stored: Floats,
+    carried: Floats,
+    pauses: Ints,
+    copies: Floats,
+    rounding: Rounding | None,
+) -> int:
     """Coordinate descent on one stored vector."""
+    copied = 0
     for step in range(len(indices)):
         _look_ahead(access, indices, step, stored, 1)
         row = np.uint64(indices[step])
@@ -146,6 +165,9 @@ def descend(access: Access, indices: Ints, stored: Floats, rounding: Rounding | 
         if not math.isfinite(length):
             return step
         _write(access, row, stored, False, (length, 0.0), rounding)
+        if step == pauses[copied]:
+            _copy(stored, carried, copies, copied)
+            copied += 1
     return len(indices)
 
 
@@ -155,11 +177,14 @@ def accelerate_plainly(
     indices: Ints,
     stored: Floats,
     carried: Floats,
+    pauses: Ints,
+    copies: Floats,
     momentum: Momentum,
     kicks: Floats,
     rounding: Rounding | None,
 ) -> int:
     """ACDM as printed in §4.2: ``stored`` interleaves x and v, and every step rewrites both."""
+    copied = 0
     for step in range(len(indices)):
         row = np.uint64(indices[step])
         mix, keep, reach = next_coefficients(
@@ -184,6 +209,9 @@ def accelerate_plainly(
             kick = kicks[step % len(kicks)]
             for at in range(len(stored)):
                 stored[at] = fl(stored[at] + kick[at % 2, at // 2], rounding)
+        if step == pauses[copied]:
+            _copy(stored, carried, copies, copied)
+            copied += 1
     return len(indices)
 
 
@@ -203,6 +231,8 @@ def accelerate_lazily(
     indices: Ints,
     stored: Floats,
     carried: Floats,
+    pauses: Ints,
+    copies: Floats,
     momentum: Momentum,
     rebase_below: float,
     rounding: Rounding | None,
@@ -214,7 +244,7 @@ def accelerate_lazily(
     """
     mix, keep, reach = carried[MIX], carried[KEEP], carried[REACH]
     x1, x2, v1, v2 = carried[X_FIRST], carried[X_SECOND], carried[V_FIRST], carried[V_SECOND]
-    taken = len(indices)
+    taken, copied = len(indices), 0
     for step in range(len(indices)):
         _look_ahead(access, indices, step, stored, 2)
         row = np.uint64(indices[step])
@@ -246,6 +276,12 @@ def accelerate_lazily(
             taken = step
             break
         _write(access, row, stored, True, (first, second), rounding)
+        if step == pauses[copied]:
+            carried[MIX], carried[KEEP], carried[REACH] = mix, keep, reach
+            carried[X_FIRST], carried[X_SECOND] = x1, x2
+            carried[V_FIRST], carried[V_SECOND] = v1, v2
+            _copy(stored, carried, copies, copied)
+            copied += 1
     carried[MIX], carried[KEEP], carried[REACH] = mix, keep, reach
     carried[X_FIRST], carried[X_SECOND], carried[V_FIRST], carried[V_SECOND] = x1, x2, v1, v2
     return taken

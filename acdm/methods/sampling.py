@@ -3,8 +3,10 @@
 Every order gives the same sequence however it is cut into blocks, so recording cannot alter a run.
 """
 
+import copy
 from collections.abc import Callable
-from typing import Protocol
+from functools import lru_cache
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -27,22 +29,50 @@ class Coordinates(Protocol):
         """Between one and ``most`` further coordinates."""
 
 
+@lru_cache(maxsize=1024)
+def _counter_of(seed: int) -> np.uint64:
+    """Cached, since hashing a seed takes longer than a short run, and a swarm repeats its seeds."""
+    return first_counter(seed, 0)
+
+
 class Drawn:
     """Independent draws in O(1) each, by Walker's alias method."""
 
     def __init__(self, probabilities: Floats, seed: int, compile_it: bool = True) -> None:
-        self._counter = np.array([first_counter(seed, 0)])
+        self._counter = np.array([_counter_of(seed)])
         self._cutoffs = probabilities * len(probabilities)
         aliases = np.arange(len(probabilities), dtype=INDEX)
         self._is_even = bool(np.ptp(probabilities) == 0)
         (_pair_up if compile_it else interpreted(_pair_up))(self._cutoffs, aliases)
         self._outcomes = np.column_stack([np.arange(len(aliases), dtype=INDEX), aliases])
-        self._draw = _draw if compile_it else np.errstate(over="ignore")(interpreted(_draw))
+        self._is_compiled = compile_it
+        self._ahead = np.empty(0, dtype=INDEX)
 
     def take(self, most: int) -> Ints:
-        drawn = np.empty(most, dtype=INDEX)
-        self._draw(self._counter, self._cutoffs, self._outcomes, self._is_even, drawn)
+        if self._is_compiled:
+            drawn = np.empty(most, dtype=INDEX)
+            _draw(self._counter, self._cutoffs, self._outcomes, self._is_even, drawn)
+            return drawn
+        if len(self._ahead) < most:
+            self._ahead = np.append(self._ahead, self._draw_uncompiled(max(most, 512)))
+        drawn, self._ahead = self._ahead[:most], self._ahead[most:]
         return drawn
+
+    def reseeded(self, seed: int) -> "Drawn":
+        """The draws of another seed, from the same table."""
+        twin = copy.copy(self)
+        twin._counter, twin._ahead = np.array([_counter_of(seed)]), self._ahead[:0]
+        return twin
+
+    def _draw_uncompiled(self, count: int) -> Ints:
+        """The draws of `_draw`, by arrays, since a Python loop would cost as much as the steps."""
+        counters: Any = self._counter + INCREMENT * np.arange(1, count + 1, dtype=np.uint64)
+        self._counter = counters[-1:]
+        positions = np.asarray(scrambled(counters) >> np.uint64(11)) * 2.0**-53 * len(self._cutoffs)
+        slots = positions.astype(INDEX)
+        if self._is_even:
+            return slots
+        return self._outcomes[slots, (positions - slots >= self._cutoffs[slots]).astype(int)]
 
 
 class Repeated:

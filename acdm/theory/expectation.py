@@ -30,23 +30,38 @@ def exact_expectation(plan: Plan, start: Floats, steps: int) -> Expectation:
     gains = np.ones(model.n) if plan.momentum.gains is None else plan.momentum.gains
     pull = plan.probabilities * plan.step_sizes
     drift, v_drift = (writes.T * pull) @ reads, (writes.T * (pull * gains)) @ reads
-    spreads = np.array([writes.T * (pull * plan.step_sizes * gains**power) for power in range(3)])
+    # Without gains, x and v scatter alike, and one product serves all three moments.
+    powers = range(1 if plan.momentum.gains is None else 3)
+    spreads = np.array([writes.T * (pull * plan.step_sizes * gains**power) for power in powers])
 
-    xx = xv = vv = np.outer(model.start(), model.start())
-    moments = [(xx.diagonal() @ model.eigenvalues / 2, vv.trace())]
-    for mix, keep, reach in islice(plan.coefficients(), steps):
-        # y, and u = β v + (1 − β) y, are where x and v stand before the coordinate moves.
-        yv = (1 - mix) * xv + mix * vv
-        yy = (1 - mix) * ((1 - mix) * xx + mix * xv.T) + mix * yv
-        yu = keep * yv + (1 - keep) * yy
-        uu = keep * (keep * vv + (1 - keep) * yv.T) + (1 - keep) * yu
-        slopes_squared = np.einsum("ij,ij->i", reads @ yy, reads)
-        scatter = (spreads * slopes_squared) @ writes
-        x_shift, v_shift = drift @ yy, reach * v_drift @ yu
-        xx = yy - x_shift - x_shift.T + scatter[0]
-        xv = yu - drift @ yu - reach * yy @ v_drift.T + reach * scatter[1]
-        vv = uu - v_shift - v_shift.T + reach**2 * scatter[2]
-        # Rounding leaves a skew part, which this recurrence would not damp.
-        xx, vv = (xx + xx.T) / 2, (vv + vv.T) / 2
-        moments.append((xx.diagonal() @ model.eigenvalues / 2, vv.trace()))
-    return Expectation(*np.array(moments).T)
+    moments = np.array([np.outer(model.start(), model.start())] * 4)
+    xx, xv, vx, vv = moments
+    diagonals = np.empty((steps + 1, 2, len(xx)))
+    diagonals[0] = xx.diagonal()
+    table = np.reshape(list(islice(plan.coefficients(), steps)), (steps, 3))
+    for step, (blend, reach) in enumerate(zip(_blends(table), table[:, 2], strict=True), 1):
+        half_yy, yu, half_uu = (blend @ moments.reshape(4, -1)).reshape(3, *xx.shape)
+        half_scatter = (spreads * np.vecdot(reads @ half_yy, reads)) @ writes
+        v_pull = reach * v_drift
+        # Each half is added to its transpose, or rounding would leave an undamped skew part.
+        half = half_yy + half_scatter[0] - 2 * (drift @ half_yy)
+        np.add(half, half.T, out=xx)
+        half = half_uu + reach**2 * half_scatter[-1] - v_pull @ yu
+        np.add(half, half.T, out=vv)
+        shift = reach * half_scatter[len(powers) // 2] - half_yy @ v_pull.T
+        np.add(yu - drift @ yu, 2 * shift, out=xv)
+        vx[:] = xv.T
+        diagonals[step, 0], diagonals[step, 1] = xx.diagonal(), vv.diagonal()
+    return Expectation(diagonals[:, 0] @ model.eigenvalues / 2, diagonals[:, 1].sum(axis=1))
+
+
+def _blends(coefficients: Floats) -> Floats:
+    """For each step, the weights of the moments xx, xv, vx and vv in yy/2, yu and uu/2.
+
+    y, and u = β v + (1 − β) y, are where x and v stand before the coordinate moves.
+    """
+    mix, keep = coefficients[:, :1], coefficients[:, 1:2]
+    y = np.hstack([1 - mix, mix])
+    u = (1 - keep) * y + keep * [0, 1]
+    pairs = np.einsum("pki,pkj->kpij", [y / 2, y, u / 2], [y, u, u])
+    return np.asarray(pairs.reshape(-1, 3, 4))

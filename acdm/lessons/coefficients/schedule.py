@@ -10,13 +10,14 @@ from acdm.drawing.marks import Cursor, Path
 from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene
 from acdm.drawing.series import Series, series_panel
 from acdm.drawing.wording import number
+from acdm.experiments import budget
 from acdm.lessons.coefficients.settings import FromProblem, FromSliders, ScheduleSettings
 from acdm.lessons.request import Request
 from acdm.methods.schedule import Schedule, lemma_log_a, lemma_log_b, lemma_mix
 from acdm.theory import coefficients
 from acdm.theory.coefficients import History
 
-MOST_STEPS = 10**7
+MOST_STEPS, MOST_DRAFT_STEPS = 10**7, 500_000
 HOPS = 12
 _SCRIPT = """\
 # The coefficients need no problem, only these three constants.
@@ -61,9 +62,12 @@ def _compose(
         min(max(30 * turn, 100), MOST_STEPS if sigma else 10**5)
     )
     steps = np.unique(np.geomspace(1, length + 1, 300).round().astype(int)) - 1
-    run = coefficients.history(schedule, steps)
     hop = int(min(max(1, turn / 3), length / HOPS + 1, 20_000))
-    gamma, theta, beta, growth, remainder, residuals = _panels(run, turn)
+    x = Axis("k + 1", 0.9, 1.2 * (length + 1), log=True)
+    if budget.is_draft():
+        steps = steps[steps <= MOST_DRAFT_STEPS]
+    run, length = coefficients.history(schedule, steps), int(steps[-1])
+    gamma, theta, beta, growth, remainder, residuals = _panels(run, x, turn)
     share = run.reach[-1] / schedule.final_reach
     if sigma:
         verdict = (
@@ -93,9 +97,10 @@ def _compose(
         ],
         [
             f"k = {step:,} · γ = {number(reach)}"
-            for step, reach in zip(steps, run.reach, strict=True)
+            for step, reach in zip(steps.tolist(), run.reach.tolist(), strict=True)
         ],
         f"{verdict} Step 3a's equations hold to {number(float(np.max(run.residuals())), 1)}.",
+        moments=steps,
         legend=[
             Key("limit = the constant schedule of §4.1", "muted", "dash", group="limit"),
             Key("the lemma's bounds", "alert", "dot", group="lemma"),
@@ -127,9 +132,8 @@ def _compose(
     )
 
 
-def _panels(run: History, turn: float) -> list[Panel]:
+def _panels(run: History, x: Axis, turn: float) -> list[Panel]:
     schedule, steps, times = run.schedule, run.steps.astype(float), run.steps + 1
-    x = Axis("k + 1", 0.9, 1.2 * times[-1], log=True)
     marker = (
         [Cursor([turn], colour="muted", dash="dash", width=1, label="1/θ_{∞}")]
         if turn < times[-1]
@@ -232,10 +236,11 @@ def _cobweb(schedule: Schedule, hop: int, kick: float, frames: int) -> Panel:
         Path(corners[:-1, at], corners[1:, at], upto, colour=colour, dash=dash, width=1.8)
         for at, (colour, dash) in enumerate([("v", "solid"), ("lit", "solid")])
     ]
+    # The web looks alike at every scale, and the knobs move its scale by decades.
     return Panel(
         "A wrong γ heals" if schedule.ratio else "With σ = 0 a wrong γ persists",
-        Axis("γ now", 0, top),
-        Axis(f"γ {hop:,} step{'s' * (hop > 1)} later", 0, top),
+        Axis("γ now", 0, top, is_steady=False),
+        Axis(f"γ {hop:,} step{'s' * (hop > 1)} later", 0, top, is_steady=False),
         backdrop=[
             figures.line(grid, grid, "muted", width=1),
             figures.line(

@@ -19,6 +19,16 @@ METHOD_PICKER = Several(
     {key: method.name for key, method in METHODS.items()},
     in_sight=True,
 )
+SWARM = Flag(
+    "swarm",
+    "Many runs",
+    False,
+    "Shows where 200 seeds have got to, as dots in the plane.",
+    only_if=(
+        "problem",
+        ("valley", "spd-typed", "spd-file", "lines", "system-typed", "system-file"),
+    ),
+)
 
 
 @dataclass(frozen=True)
@@ -61,6 +71,7 @@ class RaceSettings(Seeded, Tuned):
     mean: bool = setting(
         Flag("mean", "Exact mean", False, "The mean over every sequence of draws, for n up to 50.")
     )
+    swarm: bool = setting(SWARM)
 
     def course(self, **sampling: Any) -> Course:
         """The race's length and clock. ``sampling`` gives the course's other fields."""

@@ -52,8 +52,8 @@ def race_scene(
 def captions(race: Race) -> list[str]:
     """What the race's clock reads in each frame."""
     if race.course.clock != "passes":
-        return [f"{race.course.clock[:-1]} {tick:,}" for tick in race.ticks]
-    pairs = zip(race.ticks, race.times, strict=True)
+        return [f"{race.course.clock[:-1]} {tick:,}" for tick in race.ticks.tolist()]
+    pairs = zip(race.ticks.tolist(), race.times.tolist(), strict=True)
     return [f"step {tick:,} · {with_unit(time, 'passes')}" for tick, time in pairs]
 
 

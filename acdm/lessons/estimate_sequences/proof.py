@@ -11,6 +11,7 @@ from acdm.drawing.palette import POINT_SYMBOLS
 from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene
 from acdm.drawing.series import Series, series_panel
 from acdm.drawing.wording import listed, number
+from acdm.experiments import budget
 from acdm.experiments.course import Course, frame_ticks
 from acdm.lessons.common import plane
 from acdm.lessons.common.race_panels import whole_ticks
@@ -43,7 +44,10 @@ def compose(request: Request[ProofSettings]) -> Scene:
     """Three pictures of the current step, then the curves that the proof is about."""
     run, built, plan = experiment(request), request.built, request.plan(request.settings.method)
     n, count = built.problem.n, len(run.gap)
-    steps = frame_ticks(count - 1, Course(frames=int(np.clip(60_000 / n, 100, 300))))
+    # The axes and the curves follow all the frames, so that a draft has the same.
+    every = frame_ticks(count - 1, Course(frames=int(np.clip(60_000 / n, 100, 300))))
+    kept = budget.kept_frames(every, 8)
+    steps = every[kept]
     # The pictures zoom in as the run converges, by a factor that only ever grows.
     radius = _envelope(np.maximum(*(np.linalg.norm(points, axis=1) for points in (run.x, run.v))))
     height = _envelope(np.maximum(run.potential, np.abs(run.minimum)))
@@ -70,20 +74,22 @@ def compose(request: Request[ProofSettings]) -> Scene:
                 steps,
                 np.maximum(radius, np.sqrt(height / run.curvature))[steps],
                 height[steps],
+                (run.minimum / height)[every].min(),
             ),
             _contour_panel(run, steps, radius[steps]),
-            _futures_panel(run, steps),
-            *_curve_panels(run, steps),
+            _futures_panel(run, every, kept),
+            *_curve_panels(run, every, steps),
         ],
         [f"{plan.method.name}, step k = {step:,}" for step in steps],
         verdict.replace("θ_k", "θ"),
+        moments=steps,
         legend=[
             Key("f", "ink"),
             Key("φ_{k}", "v"),
             Key("lower model at y_{k}", "y", "dash", group="model"),
             Key("φ_{k+1}, their blend", "v", "dot", group="next"),
         ],
-        seconds=float(np.clip(len(steps) / 2.5, 10, 60)),
+        seconds=float(np.clip(len(every) / 2.5, 10, 60)),
         facts=[
             Fact("Coordinates n", f"{n:,}"),
             Fact("σ assumed", number(plan.sigma), "The curvature that the lower models are given."),
@@ -134,7 +140,9 @@ def _points(places: dict[str, tuple[Floats, Floats]]) -> list[Mark]:
     ]
 
 
-def _slice_panel(run: EstimateSequence, steps: Ints, radius: Floats, height: Floats) -> Panel:
+def _slice_panel(
+    run: EstimateSequence, steps: Ints, radius: Floats, height: Floats, lowest: float
+) -> Panel:
     """f and φ_k along the line through x_k and v_k, which holds y_k and φ_k's bottom too."""
     along = np.linspace(-1.2, 1.4, 79)
     curves, places = [], []
@@ -153,11 +161,7 @@ def _slice_panel(run: EstimateSequence, steps: Ints, radius: Floats, height: Flo
     return Panel(
         "A slice: φ_{k} against f",
         x_axis,
-        Axis(
-            "height above f* (zooming in)",
-            min(-0.4, 1.2 * (run.minimum[steps] / height).min()),
-            2.2,
-        ),
+        Axis("height above f* (zooming in)", min(-0.4, 1.2 * lowest), 2.2),
         backdrop=[figures.level(0, x_axis, "muted", "f*", "solid")],
         marks=[
             Line(along, f, width=2.5),
@@ -206,7 +210,7 @@ def _contour_panel(run: EstimateSequence, steps: Ints, radius: Floats) -> Panel:
     )
 
 
-def _futures_panel(run: EstimateSequence, steps: Ints) -> Panel:
+def _futures_panel(run: EstimateSequence, steps: Ints, kept: Ints) -> Panel:
     chances, count = run.probabilities, len(run.probabilities)
     unit = np.maximum(run.progress * run.potential, 1e-300)[steps, None]
     changes = (run.futures.potential[steps] - run.potential[steps, None]) / unit
@@ -223,6 +227,7 @@ def _futures_panel(run: EstimateSequence, steps: Ints) -> Panel:
         is_steady=False,
     )
     y = figures.linear_axis("change in V, in units of θV", heights, [-2, 1.5])
+    steps, heights, mean = steps[kept], heights[kept], mean[kept]
     drawn, largest = run.draws[steps], np.clip(60 / np.sqrt(count), 3, 14)
     sizes = largest * np.sqrt(chances / chances.max())
     return Panel(
@@ -252,8 +257,8 @@ def _futures_panel(run: EstimateSequence, steps: Ints) -> Panel:
     )
 
 
-def _curve_panels(run: EstimateSequence, frames: Ints) -> list[Panel]:
-    steps = np.union1d(frames, np.arange(0, len(run.gap), 1 + len(run.gap) // 800))
+def _curve_panels(run: EstimateSequence, every: Ints, frames: Ints) -> list[Panel]:
+    steps = np.union1d(every, np.arange(0, len(run.gap), 1 + len(run.gap) // 800))
     envelope = run.remainder * run.potential[0]
     groups = {
         ("Values", "height above f*"): [
@@ -283,8 +288,9 @@ def _curve_panels(run: EstimateSequence, frames: Ints) -> list[Panel]:
         series_panel(title, x, y_title, steps, frames, [one.at(steps) for one in series], rows=4)
         for (title, y_title), series in groups.items()
     ]
+    by_name = run.margins()
     margins = [
-        Series(name, np.arcsinh(100 * run.margins()[key][steps]), colour, dash)
+        Series(name, np.arcsinh(100 * by_name[key][steps]), colour, dash)
         for key, name, colour, dash in [
             ("lower", "lower model", "y", "dash"),
             ("upper", "φ* over f(x)", "v", "dashdot"),

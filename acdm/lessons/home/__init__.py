@@ -19,6 +19,7 @@ LESSON = Lesson(
             words_beside(__file__),
             ("valley",),
             {"problem": "valley", "kappa": 120.0, "start": (-3.0, -1.95)},
+            knobs=("swarm",),
             is_built_here=True,
         ),
     },

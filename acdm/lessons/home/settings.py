@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from acdm.lessons.common.options import (
     Seeded,
 )
-from acdm.lessons.common.race_settings import METHOD_PICKER
+from acdm.lessons.common.race_settings import METHOD_PICKER, SWARM
 from acdm.specs.options import setting
 
 
@@ -16,3 +16,4 @@ class HomeSettings(Seeded):
     methods: tuple[str, ...] = setting(
         replace(METHOD_PICKER, choices={m: METHOD_PICKER.choices[m] for m in ("cd", "acdm")})
     )
+    swarm: bool = setting(SWARM)

@@ -11,6 +11,7 @@ from acdm.drawing.marks import Dots, Line, Mark, Readout
 from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene
 from acdm.drawing.series import Series, series_panel
 from acdm.drawing.wording import number, with_unit
+from acdm.experiments import budget
 from acdm.experiments.lazy_forms import LazyRecord, run_both_forms
 from acdm.lessons.common.script import script
 from acdm.lessons.lazy.settings import LazySettings
@@ -32,6 +33,8 @@ def compose(request: Request[LazySettings]) -> Scene:
     plain, lazy, width = record.plain_plan, record.lazy_plan, built.problem.writes.width
     written, was_rebased = record.written, record.was_rebased
     plain_writes, lazy_writes = record.plain_writes, record.lazy_writes
+    kept = budget.kept_frames(steps, 16)
+    frames = steps[kept]
     everything = np.broadcast_to(steps[:, None] > 0, written.shape)
     x = Axis("step k", 0, 1.02 * horizon)
     with np.errstate(all="ignore"):
@@ -51,28 +54,28 @@ def compose(request: Request[LazySettings]) -> Scene:
     notes += ["The run stops at this app's limit on work."] * record.is_cut_short
     return Scene(
         [
-            _vectors_panel("Plain: x and v", shown, record.plain, everything, plain_writes),
-            _basis_panel(record, was_rebased),
+            _vectors_panel("Plain: x and v", shown, record.plain, everything, plain_writes, kept),
+            _basis_panel(record, kept),
             series_panel(
                 "B_{k}",
                 x,
                 "value",
                 steps,
-                steps,
+                frames,
                 determinant,
                 columns=4,
                 rows=3,
                 marks=[rebased_at],
             ),
             _vectors_panel(
-                "Lazy: the two stored vectors", shown, record.stored, written, lazy_writes
+                "Lazy: the two stored vectors", shown, record.stored, written, lazy_writes, kept
             ),
             series_panel(
                 "Distance between the forms' x",
                 x,
                 "‖Δx‖ / ‖x₀ − x*‖",
                 steps,
-                steps,
+                frames,
                 distance,
                 columns=4,
                 rows=3,
@@ -80,12 +83,13 @@ def compose(request: Request[LazySettings]) -> Scene:
         ],
         [
             f"step {step:,} · {with_unit(count, 'rebases')}"
-            for step, count in zip(steps, record.rebases, strict=True)
+            for step, count in zip(frames, record.rebases[kept], strict=True)
         ],
         f"{ended}In {steps[-1]:,} steps the plain form wrote {number(plain_writes[-1])} numbers "
         f"and the lazy form, on average, {number(lazy_writes[-1])}, "
         f"its {with_unit(record.rebases[-1], 'rebases')} included. At the steps shown, their "
         f"iterates differ by up to {number(np.nanmax(record.distances), 1)} times the first error.",
+        moments=frames,
         legend=[
             Key("x, or the first stored vector", "x", None, "circle"),
             Key("v, or the second", "v", None, "square"),
@@ -115,7 +119,7 @@ def compose(request: Request[LazySettings]) -> Scene:
 
 
 def _vectors_panel(
-    title: str, shown: Ints, vectors: Floats, written: Bools, writes: Floats | Ints
+    title: str, shown: Ints, vectors: Floats, written: Bools, writes: Floats | Ints, kept: Ints
 ) -> Panel:
     usual, ticks = np.abs(vectors[: len(vectors) // 8 + 2]).max() or 1.0, None
     if np.abs(vectors).max() > 30 * usual:  # Swelling entries need a logarithmic scale, with sign.
@@ -124,6 +128,8 @@ def _vectors_panel(
         values = [0.0, *(sign * 10.0 ** math.floor(power) for sign in (1, -1) for power in decades)]
         ticks = {math.asinh(value): number(value * unit) for value in values}
         vectors = np.arcsinh(vectors / unit)
+    y = replace(figures.linear_axis("value", vectors, margin=0.18), ticks=ticks)
+    vectors, written, writes = vectors[kept], written[kept], writes[kept]
     places, size = shown + 1.0, float(np.clip(110 / len(shown), 2, 4))
     marks: list[Mark] = []
     for at, (name, symbol) in enumerate([("x", "circle"), ("v", "square")]):
@@ -140,14 +146,13 @@ def _vectors_panel(
             )
         )
     marks.append(Readout([f"{number(count)} writes" for count in writes], colour="lit"))
-    y = replace(figures.linear_axis("value", vectors, margin=0.18), ticks=ticks)
-    return Panel(
-        title, figures.linear_axis("entry", places, margin=0.04), y, marks=marks, columns=4, rows=3
-    )
+    x = replace(figures.linear_axis("entry", places, margin=0.04), is_steady=False)
+    return Panel(title, x, y, marks=marks, columns=4, rows=3)
 
 
-def _basis_panel(record: LazyRecord, was_rebased: Bools) -> Panel:
-    top, bottom = record.bases[:, 0], record.bases[:, 1]
+def _basis_panel(record: LazyRecord, kept: Ints) -> Panel:
+    top, bottom = record.bases[kept, 0], record.bases[kept, 1]
+    areas, was_rebased = record.determinants[kept], record.was_rebased[kept]
     outline = np.stack([0 * top, top, top + bottom, bottom, 0 * top], axis=1)
     marks: list[Mark] = [Line(outline[..., 0], outline[..., 1], fill=0.25, colour="acdm", width=1)]
     for name, row in (("x", top), ("v", bottom)):
@@ -158,7 +163,7 @@ def _basis_panel(record: LazyRecord, was_rebased: Bools) -> Panel:
     marks += [
         Readout([f"[x|{number(a, 2)}   {number(b, 2)}]" for a, b in top]),
         Readout([f"[v|{number(a, 2)}   {number(b, 2)}]" for a, b in bottom], 1),
-        Readout([f"area {number(area, 2)}" for area in record.determinants], 2, colour="acdm"),
+        Readout([f"area {number(area, 2)}" for area in areas], 2, colour="acdm"),
         Readout(["rebased" * bool(flag) for flag in was_rebased], 3, colour="lit"),
     ]
     x, y = Axis("share of the first", -0.08, 1.9), Axis("share of the second", -0.08, 1.9)

@@ -36,7 +36,7 @@ def compose(request: Request[ChainSettings]) -> Scene:
     places = np.arange(1, n + 1)
     chain = Panel(
         "The frontier",
-        Axis("coordinate j", 0.3, n + 0.7),
+        Axis("coordinate j", 0.3, n + 0.7, is_steady=False),
         figures.log_axis("|x_{j}|", built.optimum, [built.optimum[-1] / 300, 2]),
         backdrop=[figures.line(places, built.optimum, "ink", "x*", dash="dash")],
         marks=[
@@ -61,7 +61,7 @@ def compose(request: Request[ChainSettings]) -> Scene:
             chain,
             series_panel(
                 "Held between two bounds",
-                Axis("step k", 0, 1.02 * steps[-1]),
+                Axis("step k", 0, 1.02 * (n * n // 2)),
                 y,
                 steps,
                 steps,
@@ -73,6 +73,7 @@ def compose(request: Request[ChainSettings]) -> Scene:
         f"{number(steps[-1] / n)}. "
         f"The exact mean error of {name} {'stays between' if holds else 'leaves'} the two bounds. "
         f"The lower bound as the paper prints it {lasts}.",
+        moments=steps,
         curves={one.label: (steps, one.values) for one in series},
         curve_axes=("step", "f - f*"),
         script=script(built, [(plan.settings, int(steps[-1]))]),

@@ -69,6 +69,7 @@ def compose(request: Request[BitsSettings]) -> Scene:
         f"the literal form needs {np.nanmean(needs['lazy-literal'] - needs['lazy']):.0f} more "
         "than that on average.",
         legend=[Key(name, *LOOKS[form], form) for form, name in FORM_NAMES.items()],
+        moments=BITS,
         seconds=4,
         notes=[*built.notes, *caveats],
         curves={f"best gap against bits, {form}": (BITS, values) for form, values in bests.items()}

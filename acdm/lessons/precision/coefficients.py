@@ -77,6 +77,7 @@ def compose(request: Request[CoefficientSettings]) -> Scene:
         ],
         [f"k = {step:,}" for step in steps],
         f"In {name}, {fate}. {story}",
+        moments=steps,
         facts=[
             Fact("θ∞ = 1 − β∞", number(plan.rate)),
             Fact(

@@ -80,6 +80,7 @@ def compose(request: Request[InjectedSettings]) -> Scene:
         ],
         [f"step {step:,}" for step in steps],
         verdict,
+        moments=steps,
         facts=[
             Fact("Largest ε allowed", number(theorem.largest_error, 2), "σ²/(8 S̃² n)"),
             Fact("First k allowed", f"{theorem.first_step:,}", "√(2 S̃ n/σ)"),

@@ -18,16 +18,18 @@ def formula_rows(
 ) -> list[SheetRow]:
     """A row for each stage; its numbers appear once the iteration has reached it."""
     at = Y if plan.schedule else X
-    numbers: dict[str, list[str]] = {stage: [] for stage in "abcde"}
+    numbers: dict[int, list[str]] = {k: [] for k, _ in frames}
     b_values = accumulate(
         (step.coefficients.keep for step in steps),
         lambda b, keep: b / math.sqrt(keep or 1),
         initial=2.0,
     )
-    for step, b in zip(steps, list(b_values)[1:], strict=True):
+    books = list(b_values)[1:]
+    for k, filled in numbers.items():
+        step, b = steps[k], books[k]
         mix, keep, reach = map(number, step.coefficients)
-        numbers["a"].append(f"α = {mix},  β = {keep},  γ = {reach}")
-        numbers["b"].append(
+        filled.append(f"α = {mix},  β = {keep},  γ = {reach}")
+        filled.append(
             f"{Y} = {mix}·[v|{_pair(step.v)}] + "
             f"{number(1 - step.coefficients.mix)}·[x|{_pair(step.x)}]\n   = [y|{_pair(step.y)}]"
         )
@@ -41,10 +43,10 @@ def formula_rows(
                 f"i = {step.index + 1} (chance {percent}),  d = {number(step.slope)} / "
                 f"{number(curvature)} = {number(step.slope / curvature)}"
             )
-        numbers["c"].append(slope)
+        filled.append(slope)
         moved_v = f",  {V} = [v|{_pair(step.next_v)}]" if plan.schedule else ""
-        numbers["d"].append(f"{X} = [x|{_pair(step.next_x)}]{moved_v}")
-        numbers["e"].append(f"b = {number(b)},  a = {number(b * step.coefficients.reach)}")
+        filled.append(f"{X} = [x|{_pair(step.next_x)}]{moved_v}")
+        filled.append(f"b = {number(b)},  a = {number(b * step.coefficients.reach)}")
 
     tilde, span, total = ("L̃", "/(2n)", "S̃") if plan.method.has_lazy_form else ("L", "", "L")
     move = "d e_{i}" if plan.is_coordinate else "d"
@@ -66,7 +68,7 @@ def formula_rows(
         SheetRow(
             f"3{stage} · {texts[stage][0]}" if plan.method.has_lazy_form else texts[stage][0],
             texts[stage][1],
-            [numbers[stage][k] if stage <= now else "" for k, now in frames],
+            [numbers[k]["abcde".index(stage)] if stage <= now else "" for k, now in frames],
         )
         for stage in stages
     ]

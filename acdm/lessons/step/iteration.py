@@ -9,6 +9,7 @@ from acdm.drawing.marks import Dots, Line, Mark, Path, Readout
 from acdm.drawing.palette import POINT_SYMBOLS
 from acdm.drawing.scene import Axis, Key, Panel, Scene, Sheet
 from acdm.drawing.wording import number
+from acdm.experiments import budget
 from acdm.experiments.iterations import iterations
 from acdm.lessons.building import valley
 from acdm.lessons.common import plane
@@ -35,7 +36,8 @@ def compose(request: Request[StepSettings]) -> Scene:
     built, method, count = request.built, request.settings.method, request.settings.iterations
     plan, steps = request.plan(method), experiment(request)
     stages = "abcde" if plan.schedule else "cd"  # Of the paper's steps 3a to 3e.
-    frames = [(k, stage) for k in range(count) for stage in stages]
+    kept = budget.kept_frames(np.arange(count * len(stages)), 8)
+    frames = [(at // len(stages), stages[at % len(stages)]) for at in kept.tolist()]
 
     visited = np.array([built.start, *(step.next_x for step in steps)])
     shown = [(steps[k], stage) for k, stage in frames]
@@ -69,8 +71,9 @@ def compose(request: Request[StepSettings]) -> Scene:
         ],
         f"After {count} iterations of {plan.method.name} the relative gap is "
         f"{number(gaps[-1], 2)}; " + (f"f rose in {rises} of them." if rises else "f never rose."),
+        moments=kept,
         legend=legend,
-        seconds=1.1 * len(frames),
+        seconds=1.1 * (count * len(stages)),
         curves={plan.method.name: (np.arange(count + 1), gaps)},
         curve_axes=("iteration", "relative gap"),
         script=script(built, [(plan.settings, count)]),

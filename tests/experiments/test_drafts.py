@@ -1,0 +1,22 @@
+"""A draft shows the same run as the whole scene, to its end."""
+
+import pytest
+
+from acdm.drawing import stills
+from acdm.experiments import budget
+from acdm.lessons.index import LESSONS, stage
+from acdm.player.packing import pack
+
+
+@pytest.mark.parametrize("is_paused", [False, True])
+@pytest.mark.parametrize(
+    "path", ["", "step", "estimate-sequences", "coefficients", "limits", "lazy", "precision"]
+)
+def test_a_default_scene_s_draft_gives_the_same_still(path, is_paused):
+    settings = LESSONS[path].resolve({})
+    whole = stage(settings).scene
+    moment = float(whole.moments[13]) if is_paused else None
+    with budget.drafting(moment):
+        draft = settings.view.compose(settings.request(None))
+    first, second = (pack(stills.still(s, stills.frame_at(s, moment))) for s in (whole, draft))
+    assert first == second
