@@ -4,9 +4,9 @@ import numpy as np
 from scipy import sparse
 
 from acdm.arrays import Floats, Matrix
-from acdm.problems.network import Network
+from acdm.problems.network import Network, Tree
 from acdm.problems.rows import Rows
-from acdm.trees import Router, decompose, spanning_forest
+from acdm.trees import Router, completed_forest, decompose, spanning_forest
 
 
 class CycleSpace:
@@ -15,10 +15,12 @@ class CycleSpace:
     The state is the slots of the centroid decomposition, followed by the coordinates.
     """
 
-    def __init__(self, network: Network, tree: str) -> None:
+    def __init__(self, network: Network, tree: Tree) -> None:
         self.network = network
-        self.tree = tree
-        self.forest = spanning_forest(network, tree)
+        if isinstance(tree, str):
+            self.tree, self.forest = tree, spanning_forest(network, tree)
+        else:
+            self.tree, self.forest = "given", completed_forest(network, network.tree_edges(tree))
         self.router = Router(self.forest)
         self.decomposition = decompose(self.forest)
         self.slot_count = len(self.decomposition.kept)

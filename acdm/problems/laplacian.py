@@ -14,7 +14,7 @@ from acdm.problems.base import LinearProblem
 from acdm.problems.checks import as_vector
 from acdm.problems.cycles import CycleSpace
 from acdm.problems.electrical import electrical_flow
-from acdm.problems.network import Network
+from acdm.problems.network import Network, Tree
 from acdm.trees import Demands
 from acdm.trees.flows import EPSILON, Routing
 
@@ -53,12 +53,15 @@ class LaplacianProblem(LinearProblem):
     demands
         ``{node: current in}``. They must add up to zero in each connected component.
     tree
-        "low-stretch", "max-weight", "bfs", "dfs" or "random".
+        "low-stretch", "max-weight", "bfs", "dfs" or "random"; or the tree's edges, as pairs of
+        nodes. Edges that do not span the graph are completed by the heaviest that close no cycle.
     """
 
     residual_scale = 1.0
 
-    def __init__(self, graph: Any, demands: Mapping[Any, float], tree: str = "low-stretch") -> None:
+    def __init__(
+        self, graph: Any, demands: Mapping[Any, float], tree: Tree = "low-stretch"
+    ) -> None:
         network = Network.of(graph)
         checked = network.demands(demands)
         self._pose(CycleSpace(network, tree), checked)

@@ -13,6 +13,8 @@ from acdm.caching import cached_property
 from acdm.errors import InputError
 from acdm.trees import Demands, Graph
 
+Tree = str | Iterable[tuple[Any, Any]]
+"""A kind of spanning tree, or its edges as pairs of nodes."""
 LIGHTEST, HEAVIEST = 1e-100, 1e100
 """Between these, no sum of stretches can overflow."""
 BALANCE_TOLERANCE = 1e-10
@@ -27,6 +29,14 @@ def _number(value: Any) -> float:
         return float(value)
     except (TypeError, ValueError, OverflowError):
         return math.nan
+
+
+def _root(leaders: list[int], node: int) -> int:
+    """The node that stands for this one's set, found with path halving."""
+    while leaders[node] != node:
+        leaders[node] = leaders[leaders[node]]
+        node = leaders[node]
+    return node
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,6 +97,30 @@ class Network(Graph):
     def numbers(self) -> dict[Hashable, int]:
         """The position of each name in `names`."""
         return {name: number for number, name in enumerate(self.names)}
+
+    def tree_edges(self, pairs: Iterable[tuple[Any, Any]]) -> Ints:
+        """Check the edges of a given tree, and find them. Of parallel ones, the heaviest counts."""
+        if not isinstance(pairs, Iterable):
+            raise InputError(f"The tree must be a name or a list of edges, not {pairs!r}.")
+        ends = np.sort(np.column_stack([self.tails, self.heads])).tolist()
+        heaviest = {tuple(ends[edge]): edge for edge in np.argsort(self.weights).tolist()}
+        edges, leaders = [], list(range(self.node_count))
+        for pair in pairs:
+            try:
+                first, second = pair
+                tail, head = sorted(self.numbers.get(name, -1) for name in (first, second))
+            except (TypeError, ValueError):
+                raise InputError(f"The tree holds {pair!r}, not a pair of nodes.") from None
+            if (tail, head) not in heaviest:
+                raise InputError(f"The tree's edge {first!r}–{second!r} is not in the graph.")
+            roots = _root(leaders, tail), _root(leaders, head)
+            if roots[0] == roots[1]:
+                raise InputError(
+                    f"The tree's edge {first!r}–{second!r} closes a cycle, or is listed twice."
+                )
+            leaders[roots[0]] = roots[1]
+            edges.append(heaviest[tail, head])
+        return np.array(edges, np.int64)
 
     def demands(self, given: Mapping[Any, float]) -> Demands:
         """Check ``{node: current in}``, and lay it out by node."""

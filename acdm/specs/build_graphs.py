@@ -5,20 +5,32 @@ from typing import Any
 
 import numpy as np
 
+from acdm.errors import InputError, UnsolvableError
 from acdm.problems.laplacian import LaplacianProblem
-from acdm.problems.network import Network
+from acdm.problems.network import Network, Tree
 from acdm.specs.built import BuiltProblem
+from acdm.specs.circuit import DRAWN_TREE
 from acdm.specs.options import SettingValues
 from acdm.specs.quoting import call
 from acdm.specs.terminals import choose_terminals
 
 
+def tree_of(values: SettingValues) -> Tree:
+    """The tree that the settings ask for: a kind, or the edges that were drawn."""
+    tree: Tree = values["circuit"].tree if values["tree"] == DRAWN_TREE else values["tree"]
+    return tree
+
+
 def from_graph(graph: Any, values: SettingValues, code: str) -> BuiltProblem:
     """The network and its tree, with no current yet. ``code`` assigns the graph to ``graph``."""
+    if "circuit" in values:
+        code = values["circuit"].code
+        if not graph:
+            raise UnsolvableError("The graph has no nodes yet. Drag in it to draw an edge.")
     places = [place for _, place in graph.nodes(data="pos")]
     drawing = None if None in places else np.array(places, dtype=float)
     return BuiltProblem(
-        LaplacianProblem(Network.of(graph), {}, values["tree"]), code, places=drawing
+        LaplacianProblem(Network.of(graph), {}, tree_of(values)), code, places=drawing
     )
 
 
@@ -26,9 +38,25 @@ def with_terminals(
     built: BuiltProblem, problem: LaplacianProblem, values: SettingValues
 ) -> BuiltProblem:
     """The same network, with a unit of current from the source to the sink."""
-    terminals = choose_terminals(problem.network, values["source"], values["sink"])
+    terminals = _terminals(problem.network, values)
     source, sink = problem.network.names[list(terminals)]
     demands = {source: 1, sink: -1}
-    posing = call("acdm.LaplacianProblem", "graph", repr(demands), tree=values["tree"])
+    posing = call("acdm.LaplacianProblem", "graph", repr(demands), tree=tree_of(values))
     code = f"{built.code}problem = {posing}\n"
     return replace(built, problem=problem.with_demands(demands), code=code, terminals=terminals)
+
+
+def _terminals(network: Network, values: SettingValues) -> tuple[int, int]:
+    """The source and the sink. A drawing that lacks them is unsolvable, and so stays on screen."""
+    if "circuit" not in values:
+        return choose_terminals(network, values["source"], values["sink"])
+    for end in ("source", "sink"):
+        if values[end] and values[end] not in network.numbers:
+            raise UnsolvableError(
+                f"No current can flow: the {end}'s node {values[end]!r} is gone. "
+                f"Drag the {end} onto another."
+            )
+    try:
+        return choose_terminals(network, values["source"], values["sink"])
+    except InputError as error:
+        raise UnsolvableError(str(error)) from None

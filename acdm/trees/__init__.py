@@ -4,7 +4,8 @@ from acdm.trees.centroids import Decomposition, decompose
 from acdm.trees.flows import Demands, Router
 from acdm.trees.forest import Forest
 from acdm.trees.graph import Graph
-from acdm.trees.spanning import TREES, spanning_forest
+from acdm.trees.spanning import TREES, completed_forest, spanning_forest
+from acdm.trees.swaps import swapped
 
 __all__ = [
     "TREES",
@@ -13,6 +14,8 @@ __all__ = [
     "Forest",
     "Graph",
     "Router",
+    "completed_forest",
     "decompose",
     "spanning_forest",
+    "swapped",
 ]

@@ -43,6 +43,13 @@ def spanning_forest(graph: Graph, kind: str = "low-stretch", seed: int = 0) -> F
     return Forest.of(graph, edges)
 
 
+def completed_forest(graph: Graph, edges: Ints) -> Forest:
+    """The spanning forest of greatest weight that holds ``edges``, which must close no cycle."""
+    keys = graph.resistances.copy()
+    keys[edges] = 0
+    return Forest.of(graph, _kruskal(graph, keys))
+
+
 def _least_stretched(graph: Graph, seed: int) -> Forest:
     """The best of a few clusterings and of the other kinds, so never worse than any of those."""
     generator = np.random.default_rng(seed)

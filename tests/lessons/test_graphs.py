@@ -5,16 +5,18 @@ import numpy as np
 import pytest
 
 import acdm
-from acdm.drawing.marks import Line
+from acdm.drawing.marks import Line, Wires
 from acdm.problems.gallery import graphs
 
 
 def test_the_graph_page_finds_the_known_resistance_and_lights_real_cycles(scene, facts, find_marks):
     assert facts(scene("graphs", side=3))["Effective resistance"].value == "1.5"
-    lit = find_marks(scene("graphs", "One cycle at a time"), Line, colour="lit")
+    slow = scene("graphs", "One cycle at a time")
+    lit, wires = find_marks(slow, Line, colour="lit"), find_marks(slow, Wires)[0]
+    cell = np.ptp([wires.x, wires.y], axis=1) / 5
     for x, y in (row for mark in lit for row in zip(mark.x[1:-1], mark.y[1:-1], strict=True)):
         ring = np.column_stack([x, y])[~np.isnan(x)]
-        assert np.all(np.abs(np.diff(ring, axis=0)).sum(axis=1) == 1)
+        assert np.all(np.abs(np.diff(ring, axis=0) / cell).sum(axis=1) == 1)
         assert np.all(ring[0] == ring[-1])
 
 

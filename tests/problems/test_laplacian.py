@@ -10,6 +10,7 @@ from scipy.sparse.linalg import spsolve
 
 from acdm import solve
 from acdm.arrays import Floats
+from acdm.errors import InputError
 from acdm.problems import electrical
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.trees import TREES
@@ -211,3 +212,26 @@ def test_optimum_where_lu_would_fill_in(
     monkeypatch.setattr(electrical, "WIDE_BAND", wide_band)
     problem = across(weighted(nx.random_regular_graph(4, 600, seed=0), decades))
     assert problem.residual(problem.optimum(problem.start())) < 1e-11
+
+
+def test_a_given_tree_is_kept_and_completed_by_the_heaviest_edges():
+    graph = nx.Graph()
+    graph.add_weighted_edges_from([(0, 1, 1), (0, 3, 4), (1, 2, 2), (2, 3, 3)])
+    problem = LaplacianProblem(graph, {0: 1, 2: -1}, tree=[(1, 0)])
+    assert problem.in_tree.tolist() == [True, True, False, True]
+
+
+@pytest.mark.parametrize(
+    ("tree", "message"),
+    [
+        (3, "a name or a list of edges"),
+        ([0], "not a pair"),
+        ([(0, 2)], "0–2 is not in the graph"),
+        ([(0, 9)], "0–9 is not in the graph"),
+        ([(0, 1), (1, 0)], "listed twice"),
+        ([(0, 1), (1, 2), (2, 3), (3, 0)], "3–0 closes a cycle"),
+    ],
+)
+def test_a_wrong_tree_is_refused(tree, message):
+    with pytest.raises(InputError, match=message):
+        LaplacianProblem(nx.cycle_graph(4), {}, tree)

@@ -18,14 +18,17 @@ LESSON = Lesson(
         "main": View(
             race.compose,
             GraphSettings,
-            "The current starts on a tree, and a coordinate step works on one cycle. Wider edges "
-            "carry more current and colour is voltage; click a node to move a source or sink.",
+            "The current starts on a tree, and each step repairs one cycle; wider edges carry "
+            "more. Drag the source, the sink or a node, click an edge to swap it into the tree, "
+            "or drag it up for more resistance.",
             words_beside(__file__),
             kinds_of(GRAPH),
             {"problem": "grid", "side": 10, "tree": "bfs"},
             {
                 "A grid": {},
                 "One cycle at a time": {"side": "6", "pace": "updates"},
+                "Wheatstone's bridge": {"problem": "graph-drawn"},
+                "Draw your own": {"problem": "graph-drawn", "circuit": "empty"},
                 "A bad tree": {"side": "20", "tree": "dfs"},
                 "A good tree": {"side": "20", "tree": "low-stretch"},
                 "The karate club": {"problem": "real"},

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from acdm.problems.gallery import graphs
+from acdm.specs.circuit import BRIDGE, DRAWN_TREE, CircuitOption, graph_of
 from acdm.specs.kinds.kind import DRAW, GRAPH, MESH_SIDE, Kind, size_option
 from acdm.specs.options import Choice, Ladder, Number, Text, decades
 
@@ -30,9 +31,13 @@ TREE = Choice(
 
 TERMINALS = (
     TREE,
-    Text("source", "Source", "", "The node where a unit of current enters. Or click a node."),
+    Text("source", "Source", "", "The node where a unit of current enters. Or drag its ring."),
     Text("sink", "Sink", "", "The node where it leaves. Empty picks one far from the source."),
 )
+
+CIRCUIT = CircuitOption("circuit", "Drawing", BRIDGE, "The graph that is drawn in the picture.")
+
+TREE_OR_DRAWN = replace(TREE, default=DRAWN_TREE, choices={**TREE.choices, DRAWN_TREE: "As drawn"})
 
 SPREAD = Ladder(
     "spread", "Spread of weights", 1.0, "Weights are drawn over this factor.", decades(0, 10, (1,))
@@ -103,6 +108,7 @@ KINDS = {
         graphs.dominant_matrix,
         knobs=("side", "positive"),
     ),
+    "graph-drawn": Kind("Drawn by hand", GRAPH, (CIRCUIT, TREE_OR_DRAWN, *TERMINALS[1:]), graph_of),
     "graph-typed": Kind(
         "Typed in",
         GRAPH,
