@@ -1,6 +1,9 @@
 """Systems of any shape: by rows (Kaczmarz, §5.2) or by columns (least squares, §2)."""
 
+import copy
 import math
+from abc import abstractmethod
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +19,14 @@ from acdm.problems.pseudoinverse import Pseudoinverse, squared_norms
 from acdm.problems.rows import Rows
 
 
+def _check_size(name: str, largest: float) -> None:
+    if largest and not 1e-100 <= largest <= 1e100:
+        raise InputError(
+            f"The largest entry of {name} is {largest:g}. Steps divide b by the square "
+            "of A, so both must lie between 1e-100 and 1e100: rescale the system."
+        )
+
+
 class RectangularProblem(LinearProblem):
     """A x = b with one coordinate for each row of `lines`, which is A or Aᵀ."""
 
@@ -26,12 +37,23 @@ class RectangularProblem(LinearProblem):
         self.lipschitz = squared_norms(self.lines, axis=1)
         if not abs(self.matrix).max():
             raise InputError("A is all zeros.")
-        for name, largest in (("A", abs(self.matrix).max()), ("b", np.abs(self.rhs).max())):
-            if largest and not 1e-100 <= largest <= 1e100:
-                raise InputError(
-                    f"The largest entry of {name} is {largest:g}. Steps divide b by the square "
-                    "of A, so both must lie between 1e-100 and 1e100: rescale the system."
-                )
+        _check_size("A", abs(self.matrix).max())
+        _check_size("b", np.abs(self.rhs).max())
+
+    def with_rhs(self, b: ArrayLike) -> Self:
+        """The same A with another b. The two problems share A's pseudoinverse, σ and L."""
+        for name in ("memo", "pseudoinverse", "convexity_euclidean", "smoothness"):
+            getattr(self, name)  # Cached now, so that every copy inherits it.
+        other = copy.copy(self)
+        vars(other).pop("best_fit", None)
+        other.rhs = checks.right_hand_side(self.matrix, b)
+        _check_size("b", np.abs(other.rhs).max())
+        other._follow_rhs()
+        return other
+
+    @abstractmethod
+    def _follow_rhs(self) -> None:
+        """Set the offsets and the residual's scale, which depend on b."""
 
     @cached_property
     def pseudoinverse(self) -> Pseudoinverse:
@@ -84,6 +106,9 @@ class KaczmarzProblem(RectangularProblem):
     def __init__(self, A: Matrix, b: ArrayLike | None = None) -> None:
         super().__init__(A, b, by_rows=True)
         self.reads = self.writes = Rows.of(self.matrix)
+        self._follow_rhs()
+
+    def _follow_rhs(self) -> None:
         self.offsets = self.rhs
         self.residual_scale = float(linalg.norm(self.rhs))
 
@@ -129,6 +154,9 @@ class LeastSquaresProblem(RectangularProblem):
         width = self._height + self.n
         self.reads = Rows(self.n, width, self.lines)
         self.writes = Rows(self.n, width, self.lines, unit_at=self._height)
+        self._follow_rhs()
+
+    def _follow_rhs(self) -> None:
         self.offsets = np.zeros(self.n)
         self.residual_scale = float(linalg.norm(self.lines @ self.rhs))
 

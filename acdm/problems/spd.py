@@ -1,6 +1,8 @@
 """Symmetric positive definite systems (paper, §5.1)."""
 
 import contextlib
+import copy
+from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -43,6 +45,19 @@ class SPDProblem(LinearProblem):
         self.null_space: NullSpace | None = None
         self._prove_semidefinite()
         self.offsets = self.rhs
+
+    def with_rhs(self, b: ArrayLike) -> Self:
+        """The same A with another b. The two problems share A's factorisation, σ and L."""
+        for name in ("memo", "_direct", "convexity_euclidean", "smoothness"):
+            getattr(self, name)  # Cached now, so that every copy inherits it.
+        other = copy.copy(self)
+        vars(other).pop("_solution", None)
+        other.rhs = checks.right_hand_side(self.matrix, b)
+        other.residual_scale = float(linalg.norm(other.rhs))
+        if self.null_space:
+            other.rhs = other._rhs_in_range(self.null_space)
+        other.offsets = other.rhs
+        return other
 
     def start(self, x0: ArrayLike | None = None) -> Floats:
         return checks.starting_point(x0, self.n)
@@ -137,6 +152,10 @@ class SPDProblem(LinearProblem):
         self._adopt(null)
 
     def _adopt(self, null: NullSpace) -> None:
+        self.null_space, self.rhs = null, self._rhs_in_range(null)
+        vars(self).pop("_direct", None)
+
+    def _rhs_in_range(self, null: NullSpace) -> Floats:
         in_range = null.remover()(self.rhs)
         outside = float(linalg.norm(self.rhs - in_range)) / (self.residual_scale or 1.0)
         if outside > RANGE_TOLERANCE:
@@ -144,8 +163,7 @@ class SPDProblem(LinearProblem):
                 "A is not positive definite but singular, to rounding, and b is not in its range: "
                 f"the least relative residual is {outside:.2g}. Solve it as least squares instead."
             )
-        self.null_space, self.rhs = null, in_range
-        vars(self).pop("_direct", None)
+        return in_range
 
     def _search_for_negative_curvature(self) -> None:
         smallest = self.convexity(self.lipschitz)

@@ -10,12 +10,12 @@ from scipy import sparse
 import acdm.io
 from acdm.arrays import Floats, Matrix
 from acdm.caching import SharedCache
-from acdm.errors import InputError
+from acdm.errors import InputError, UnsolvableError
 from acdm.io import GraphReading, MatrixReading, RhsReading
 from acdm.problems.base import Problem
-from acdm.problems.gallery import tomography
+from acdm.problems.gallery import systems, tomography
 from acdm.problems.laplacian import LaplacianProblem
-from acdm.problems.rectangular import KaczmarzProblem, LeastSquaresProblem
+from acdm.problems.rectangular import KaczmarzProblem, LeastSquaresProblem, RectangularProblem
 from acdm.problems.sdd import SDDProblem
 from acdm.problems.spd import SPDProblem
 from acdm.specs.build_graphs import from_graph, with_terminals
@@ -37,8 +37,7 @@ _USUAL_VIEWS = {"valley": (-3.5, -2.5, 1.3, 1.2), "lines": (-2.8, -1.2, 1.9, 2.2
 def build(values: SettingValues, own: OwnData | None = None) -> BuiltProblem:
     """The problem that ``values["problem"]`` names, with its settings taken from ``values``."""
     name = values["problem"]
-    fixed = [values[option.key] for option in KINDS[name].options if option.key not in _MOVABLE]
-    built = _BUILT.get((name, *fixed, own and own.key), lambda: _build(values, own))
+    built = _repainted(_unpainted(values, own), values, own)
     problem = built.problem
     if isinstance(problem, LaplacianProblem):
         is_posed = isinstance(problem, SDDProblem)
@@ -50,6 +49,47 @@ def build(values: SettingValues, own: OwnData | None = None) -> BuiltProblem:
     return replace(built, x0=x0, usual_view=_USUAL_VIEWS.get(name))
 
 
+def drawn_vector(values: SettingValues, own: OwnData | None = None) -> Floats:
+    """What the user draws on, as drawn: b, or a scan's true picture. It may be all zeros."""
+    built, repaints = _unpainted(values, own), KINDS[values["problem"]].repaints
+    assert repaints is not None
+    assert isinstance(built.problem, SPDProblem | RectangularProblem)
+    key, replay = repaints
+    return np.asarray(
+        replay(built.problem.rhs if built.truth is None else built.truth, values[key])
+    )
+
+
+def _unpainted(values: SettingValues, own: OwnData | None) -> BuiltProblem:
+    """The problem before any drawing that changes only b."""
+    kind = KINDS[values["problem"]]
+    cheap = (*_MOVABLE, kind.repaints and kind.repaints[0])
+    fixed = [values[option.key] for option in kind.options if option.key not in cheap]
+    return _BUILT.get((values["problem"], *fixed, own and own.key), lambda: _build(values, own))
+
+
+def _repainted(built: BuiltProblem, values: SettingValues, own: OwnData | None) -> BuiltProblem:
+    """The problem with b as drawn. It is not cached: a stroke's drafts would evict all else."""
+    kind, problem = KINDS[values["problem"]], built.problem
+    if kind.repaints is None or not values[kind.repaints[0]]:
+        return built
+    (key, replay), vector = kind.repaints, drawn_vector(values, own)
+    if not vector.any():
+        raise UnsolvableError(kind.when_blank)
+    code = f"{built.code}\n\n{source_of(replay)}strokes = {values[key]!r}\n"
+    if isinstance(problem, SPDProblem):
+        code += f"problem = SPDProblem(problem.matrix, {replay.__name__}(problem.rhs, strokes))\n"
+        return replace(built, problem=problem.with_rhs(vector), code=code)
+    assert isinstance(problem, RectangularProblem)
+    noise = {name: values[name] for name in ("noise", "draw")}
+    code += (
+        f"A, b, truth = {call('measured', 'A', f'{replay.__name__}(truth, strokes)', **noise)}\n"
+    )
+    code += f"problem = acdm.{type(problem).__name__}(A, b)\n"
+    rhs = systems.measured(problem.matrix, vector, **noise)[1]
+    return replace(built, problem=problem.with_rhs(rhs), code=code, truth=vector)
+
+
 def _build(values: SettingValues, own: OwnData | None) -> BuiltProblem:
     kind = KINDS[values["problem"]]
     if kind.generator is None:
@@ -58,6 +98,8 @@ def _build(values: SettingValues, own: OwnData | None) -> BuiltProblem:
     generator = kind.when_drawn[1] if kind.when_drawn and is_drawn else kind.generator
     arguments = arguments_of(generator, values)
     made, expression = generator(**arguments), call(generator.__name__, **arguments)
+    if made is None:
+        raise UnsolvableError(kind.when_blank)
     source = source_of(generator)
     if kind.family == SPD:
         return BuiltProblem(

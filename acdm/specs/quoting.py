@@ -1,5 +1,6 @@
 """Python source that rebuilds a problem, for exported scripts."""
 
+import functools
 import inspect
 from collections.abc import Callable, Iterator
 from types import CodeType
@@ -9,6 +10,8 @@ from acdm.specs.options import SettingValues
 
 PREAMBLE = """\
 from __future__ import annotations
+
+import functools
 
 import networkx as nx
 import numpy as np
@@ -30,6 +33,7 @@ def call(name: str, *leading: str, **arguments: object) -> str:
     return f"{name}({', '.join(written)})"
 
 
+@functools.cache
 def source_of(generator: Callable[..., Any]) -> str:
     """The source of a gallery function, after that of the gallery functions that it uses."""
     return "\n\n".join(map(inspect.getsource, dict.fromkeys(_with_helpers(generator)))) + "\n\n"
@@ -38,6 +42,7 @@ def source_of(generator: Callable[..., Any]) -> str:
 def _with_helpers(function: Callable[..., Any]) -> Iterator[Callable[..., Any]]:
     for name in _names_in(function.__code__):
         used = function.__globals__.get(name)
+        used = getattr(used, "__wrapped__", used)  # A cached function is quoted with its decorator.
         if inspect.isfunction(used) and ".gallery." in used.__module__ and used is not function:
             yield from _with_helpers(used)
     yield function

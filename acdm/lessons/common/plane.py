@@ -1,6 +1,6 @@
 """Panels that show the iterates themselves: in a plane, or as a picture."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from acdm.arrays import Floats
 from acdm.drawing import figures
 from acdm.drawing.handles import Handle
-from acdm.drawing.marks import Mark, Picture, quantised
+from acdm.drawing.marks import Mark, Picture, Words, quantised
 from acdm.drawing.scene import Axis, Panel
 from acdm.experiments.race import Race
 from acdm.lessons.common.race_panels import trail
@@ -111,6 +111,20 @@ def picture_panel(
     picture = Picture(pixels, (-1, 1, -1, 1), ramp, group=group)
     edge = Axis("", -1, 1)
     return Panel(title, edge, edge, marks=[picture, *marks], to_scale=True, lane=group or "")
+
+
+def with_colour_bar(panel: Panel, ramp: str, ticks: Mapping[float, str]) -> Panel:
+    """The panel with a ramp beside its picture. ``ticks`` names places on it, from 0 up to 1."""
+    x, y = panel.x, panel.y
+    width, height = x.high - x.low, y.high - y.low
+    unit = width if panel.to_scale else 0.6 * width
+    left, foot, top = x.high + 0.04 * unit, y.low + 0.06 * height, y.high - 0.06 * height
+    shades = np.arange(255, -1, -1, dtype=np.uint8).reshape(1, -1, 1)
+    bar = Picture(shades, (left, left + 0.04 * unit, foot, top), ramp)
+    heights = foot + (top - foot) * np.array(list(ticks))
+    across = np.full(len(ticks), left + 0.16 * unit)
+    words = Words(across, heights, [list(ticks.values())], 11, has_halo=False, colour="muted")
+    return replace(panel, x=replace(x, high=x.high + 0.32 * unit), marks=[*panel.marks, bar, words])
 
 
 def valley_panel(race: Race, directions: Floats, titles: tuple[str, str]) -> Panel:

@@ -31,6 +31,7 @@ LESSON = Lesson(
                 "Noise: the floors": {"problem": "random", "noise": "0.01"},
                 "Noise, by least squares": {"problem": "random", "noise": "0.01", "by": "columns"},
             },
+            knobs=("sigma_factor", "swarm"),
             is_built_here=True,
         ),
     },

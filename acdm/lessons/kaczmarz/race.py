@@ -9,8 +9,8 @@ from acdm.drawing import figures
 from acdm.drawing.marks import Dots, Line, Mark, Picture, quantised
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.experiments.race import Lane, Race, run_race
-from acdm.lessons.building import lines
-from acdm.lessons.common import plane, race_panels, race_words, spread
+from acdm.lessons.building import lines, scan
+from acdm.lessons.common import plane, race_panels, race_words, spread, swarm
 from acdm.lessons.common.race_panels import PAYLOAD, look_of, sized, spread_entries
 from acdm.lessons.common.race_settings import RaceSettings, entrants_of
 from acdm.lessons.kaczmarz import words
@@ -20,6 +20,7 @@ from acdm.problems.rectangular import KaczmarzProblem, RectangularProblem
 
 ROW_NAMES = {"cd": "CD (Kaczmarz)", "cd-cyclic": "Cyclic Kaczmarz"}
 MOST_LINES = 60
+LONGEST_RAY = 8**0.5
 
 
 def experiment(request: Request[RaceSettings]) -> Race:
@@ -81,6 +82,9 @@ def compose(request: Request[RaceSettings]) -> Scene:
             if unknowns == 2
             else race_panels.solution_panel(race, shown, exact[shown])
         )
+        if unknowns == 2:
+            iterates = swarm.with_swarm(iterates, race, request)
+            notes += swarm.swarm_notes(race, request)
         below = [_truth_panel(race), sampling] if is_noisy else [sampling]
         panels = [
             sized(iterates, 7),
@@ -102,6 +106,8 @@ def compose(request: Request[RaceSettings]) -> Scene:
     )
     if request.problem_values.get("problem") == "lines":
         scene = replace(scene, tools=lines.TOOLS, buttons=lines.BUTTONS)
+    if built.scan:
+        scene = replace(scene, tools=scan.TOOLS, buttons=scan.BUTTONS)
     curves = dict(scene.curves)
     if built.scan or is_noisy:
         for lane in race.lanes:
@@ -157,9 +163,10 @@ def _scan_panels(race: Race, problem: RectangularProblem) -> list[Panel]:
     spans = np.where(enter < leave, [enter, leave], np.nan).T
     ends = points[:, None] + spans[..., None] * directions[:, None]
 
-    limits = 0.0, float(built.truth.max()) or 1.0
-    pictures = [plane.picture_panel("The true image", built.truth[None], limits, "grey")]
-    sinogram = quantised(problem.rhs, 0, problem.rhs.max()).reshape(angles, rays).T[None, ::-1]
+    pictures = [scan.panel(built.truth)]
+    # A square root fits both the faint head and the longest ray through solid white.
+    shades = np.sqrt(np.maximum(problem.rhs, 0) / LONGEST_RAY)
+    sinogram = quantised(shades, 0, 1).reshape(angles, rays).T[None, ::-1]
     spots: list[Mark] = [Picture(np.ascontiguousarray(sinogram), (0, 180, -(2**0.5), 2**0.5))]
     for lane in race.lanes[:3]:
         entrant, marks = lane.entrant, list[Mark]()
@@ -180,11 +187,15 @@ def _scan_panels(race: Race, problem: RectangularProblem) -> list[Panel]:
             )
         frames = lane.views["solution"][lane.at_frame]
         title = f"[{look_of(lane).colour}|{entrant.name}]"
-        pictures.append(plane.picture_panel(title, frames, limits, "grey", entrant.key, marks))
-    axes = Axis("angle in degrees", 0, 180), Axis("ray's offset", -(2**0.5), 2**0.5)
+        picture = plane.picture_panel(title, frames, (0, 1), "grey", entrant.key, marks)
+        pictures.append(replace(picture, x=pictures[0].x))
+    across = Axis("angle in degrees", 0, 180, ticks={at: str(at) for at in range(0, 181, 45)})
+    up = Axis("ray's offset", -(2**0.5), 2**0.5)
+    measured = Panel("The sinogram b, and the ray just drawn", across, up, marks=spots)
+    ticks = {(value / LONGEST_RAY) ** 0.5: f"{value:g}" for value in (0, 0.2, 1, 2)}
     return [
         *(sized(picture, 12 // len(pictures), 3) for picture in pictures),
-        Panel("The sinogram b, and the ray just drawn", *axes, marks=spots, columns=4, rows=3),
+        sized(plane.with_colour_bar(measured, "grey", ticks), 4, 3),
         sized(_truth_panel(race), 8, 3),
     ]
 

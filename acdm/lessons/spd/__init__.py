@@ -58,7 +58,7 @@ LESSON = Lesson(
                 "Thresholding": {"problem": "skewed", "methods": "cd,acdm,nu-acdm"},
                 "Not a quadratic": {"problem": "logistic"},
             },
-            knobs=("sigma_factor",),
+            knobs=("sigma_factor", "swarm"),
             is_built_here=True,
         ),
     },

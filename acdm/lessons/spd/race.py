@@ -1,5 +1,7 @@
 """Races on a positive definite system or a smooth function."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from acdm.arrays import Floats
@@ -7,30 +9,39 @@ from acdm.drawing.marks import Bars
 from acdm.drawing.scene import Axis, Fact, Panel, Scene
 from acdm.drawing.wording import number
 from acdm.errors import InputError
+from acdm.experiments import budget
 from acdm.experiments.race import Race, run_race
-from acdm.lessons.building import valley
-from acdm.lessons.common import plane, race_panels, race_words, spread
+from acdm.lessons.building import curve_fit, plate, string, valley
+from acdm.lessons.building import spectrum as drawn_spectrum
+from acdm.lessons.common import plane, race_panels, race_words, spread, swarm
 from acdm.lessons.common.race_panels import PAYLOAD, look_of, sized, spread_entries
 from acdm.lessons.common.race_settings import entrants_of
 from acdm.lessons.request import Request
 from acdm.lessons.spd.settings import SpdSettings
 from acdm.specs.built import BuiltProblem
+from acdm.specs.options import SettingValues
 from acdm.theory.spectrum import MOST_UNKNOWNS, Spectrum, spectrum_of
 
 MOST_BINS = 24
+_TOOLS = {"poisson-2d": plate.TOOLS, "kernel": curve_fit.TOOLS}
+_BUTTONS = {"poisson-1d": string.BUTTONS, "poisson-2d": plate.BUTTONS, "kernel": curve_fit.BUTTONS}
 
 
 def experiment(request: Request[SpdSettings]) -> Race:
-    """The race, keeping x as ``solution``, its ``plane``, and the gap's ``shares`` by mode."""
+    """The race, keeping x as ``solution``, ``plane`` or ``curve``, and the gap's ``shares``."""
     built, entrants = request.built, entrants_of(request)
     n, spectrum = built.problem.n, _spectrum(built)
     directions, _ = _plane(request, spectrum)
     shown = spread_entries(n)
     is_picture = directions is None and built.image_side is not None
+    values = request.problem_values
+    bumps = curve_fit.bumps(values) if values.get("problem") == "kernel" else None
 
     def probe(states: Floats) -> dict[str, Floats]:
         states = built.problem.answer(states)
         views = {"solution": states if is_picture else states[:, shown]}
+        if bumps is not None:
+            views["curve"] = states @ bumps
         if directions is not None:
             views["plane"] = states @ directions.T
         if spectrum is not None:
@@ -38,9 +49,12 @@ def experiment(request: Request[SpdSettings]) -> Race:
             views["shares"] = shares / built.first_gap
         return views
 
-    frame_bytes = n if is_picture else 4 * len(shown)
+    frame_bytes = n if is_picture else 4 * len(shown if bumps is None else curve_fit.GRID)
     frames = int(np.clip(PAYLOAD / frame_bytes / max(len(entrants), 1), 40, 400))
     course = request.settings.course(frames=frames, trail_steps=1500 if n == 2 else 0)
+    if values.get("heat") and budget.is_draft():
+        # ACDM needs about ten passes for each node of a side, which saves scouting for the length.
+        course = replace(course, frames=24, passes=course.passes or 30 * values["side"])
     return run_race(built, entrants, course, probe, request.report)
 
 
@@ -53,18 +67,13 @@ def compose(request: Request[SpdSettings]) -> Scene:
     )
     gap = race_panels.gap_panel(race, backdrop, keys)
 
+    values = request.problem_values
+    seen = None
     if directions is not None:
-        panels = [
-            valley.with_handles(
-                plane.valley_panel(race, directions, titles), request.problem_values
-            ),
-            gap,
-        ]
-    elif built.image_side is not None:
-        panels = _pictures(race, gap)
-    else:
-        shown = spread_entries(built.problem.n)
-        panels = [race_panels.solution_panel(race, shown, built.optimum[shown]), gap]
+        seen = valley.with_handles(plane.valley_panel(race, directions, titles), values)
+        seen = swarm.with_swarm(seen, race, request)
+        notes += swarm.swarm_notes(race, request)
+    panels = _first_screen(race, values, seen, gap)
     sampling = race_panels.probabilities_panel(race, request.exponent.alpha, "coordinate")
     if spectrum is None:
         panels.append(sized(sampling, 12, 4))
@@ -72,7 +81,9 @@ def compose(request: Request[SpdSettings]) -> Scene:
     else:
         panels += [_eigenvector_panel(race), sized(sampling, 6, 4)]
     facts = [*_facts(built), *race_words.speed_up_facts(race), _accuracy(race)]
-    return race_words.race_scene(race, panels, race_words.who_won(race), facts=facts, notes=notes)
+    scene = race_words.race_scene(race, panels, race_words.who_won(race), facts=facts, notes=notes)
+    kind = values.get("problem", "")
+    return replace(scene, tools=_TOOLS.get(kind, ()), buttons=_BUTTONS.get(kind, ()))
 
 
 def _spectrum(built: BuiltProblem) -> Spectrum | None:
@@ -84,6 +95,8 @@ def _plane(
 ) -> tuple[Floats | None, tuple[str, str]]:
     """The two directions to look along, and their names."""
     n, choice = request.built.problem.n, request.settings.iterates
+    if n <= 2 and request.problem_values.get("points"):
+        return None, plane.UNKNOWNS  # The data's panel must not shrink as a point is added.
     if n == 2:
         return np.eye(2), plane.UNKNOWNS
     if choice == "solution" or n == 1:
@@ -100,19 +113,42 @@ def _plane(
     return spectrum.vectors[:, [first - 1, second - 1]].T, names
 
 
-def _pictures(race: Race, gap: Panel) -> list[Panel]:
-    """The solution and three lanes as images, in a square of four beside the gap."""
-    exact = race.built.optimum
-    limits = -np.abs(exact).max(), np.abs(exact).max()
-    pictures = [
-        plane.picture_panel(e.name, lane.views["solution"][lane.at_frame], limits, "signed", e.key)
-        for lane in race.lanes[:3]
-        for e in [lane.entrant]
-    ]
-    pictures.append(plane.picture_panel("Solution x*", exact[None], limits, "signed"))
-    shapes = {2: [(3, 6)] * 2, 3: [(3, 3), (3, 3), (6, 3)], 4: [(3, 3)] * 4}[len(pictures)]
-    pictures = [sized(picture, *shape) for picture, shape in zip(pictures, shapes, strict=True)]
-    return [*pictures[:2], gap, *pictures[2:]]
+def _first_screen(race: Race, values: SettingValues, seen: Panel | None, gap: Panel) -> list[Panel]:
+    """What can be drawn on, the gap, and the iterates: in the plane ``seen``, if there is one."""
+    kind = values.get("problem")
+    if kind == "poisson-2d":
+        return _plate_panels(race, values, seen, gap)
+    if kind == "kernel":
+        fit = curve_fit.fit_panel(race, values)
+        return [sized(fit, 6, 3), gap, sized(seen, 6, 3)] if seen else [fit, gap]
+    if kind == "poisson-1d":
+        return [string.panel(values), gap, sized(seen or string.string_panel(race), 6, 3)]
+    shown = spread_entries(race.built.problem.n)
+    seen = seen or race_panels.solution_panel(race, shown, race.built.optimum[shown])
+    if kind == "spectrum":
+        return [drawn_spectrum.panel(values), gap, sized(seen, 6, 3)]
+    return [seen, gap]
+
+
+def _plate_panels(race: Race, values: SettingValues, seen: Panel | None, gap: Panel) -> list[Panel]:
+    """The heaters and the solution, over up to three lanes as images, beside the gap."""
+    exact = plate.temperature_panel("Temperature x*", race.built.optimum[None])
+    below = (
+        [seen]
+        if seen
+        else [
+            plate.temperature_panel(
+                f"[{look_of(lane).colour}|{lane.entrant.name}]",
+                lane.views["solution"][lane.at_frame],
+                lane.entrant.key,
+            )
+            for lane in race.lanes[:3]
+        ]
+    )
+    above = [plate.panel(values), sized(exact, 4, 3)]
+    if len(below) == 3:
+        return [*above, sized(gap, 4, 3), *(sized(panel, 4, 3) for panel in below)]
+    return [*above, sized(gap, 4), *(sized(panel, 8 // len(below), 3) for panel in below)]
 
 
 def _eigenvector_panel(race: Race) -> Panel:

@@ -1,5 +1,7 @@
 """Positive definite systems, and one smooth function that is not a quadratic."""
 
+import functools
+
 import numpy as np
 from scipy import sparse, special
 
@@ -35,9 +37,12 @@ def eigenvalues(shape: str, n: int, kappa: float, tilt: float) -> Floats:
     return np.asarray(((1 - spread) + spread * kappa**tilt) ** (1 / tilt))
 
 
+@functools.lru_cache(maxsize=2)
 def rotation(n: int, draw: int) -> Floats:
-    """A seeded orthogonal matrix."""
-    return np.asarray(np.linalg.qr(np.random.default_rng([draw, n]).standard_normal((n, n)))[0])
+    """A seeded orthogonal matrix. It is cached, and so cannot be written to."""
+    turn = np.asarray(np.linalg.qr(np.random.default_rng([draw, n]).standard_normal((n, n)))[0])
+    turn.flags.writeable = False
+    return turn
 
 
 def with_eigenpairs(values: Floats, vectors: Floats) -> SPDProblem:
@@ -80,13 +85,28 @@ def poisson_square(side: int) -> SPDProblem:
     return SPDProblem(sparse.kronsum(line, line), 100 * (heater - cooler).ravel() / (side + 1) ** 2)
 
 
-def kernel_ridge(n: int, ridge: float, draw: int) -> SPDProblem:
-    """Gaussian kernel regression on noisy samples of a sine."""
+def sine_samples(n: int, draw: int) -> Floats:
+    """Noisy samples of one period of a sine: a row (x, y) for each."""
     random = np.random.default_rng(draw)
     points = np.sort(random.uniform(0, 1, n))
-    gram = np.exp(-(((points[:, None] - points) / 0.1) ** 2) / 2)
     samples = np.sin(2 * np.pi * points) + 0.2 * random.standard_normal(n)
-    return SPDProblem(gram + ridge * np.eye(n), samples)
+    return np.column_stack([points, samples])
+
+
+def gaussian_kernel(rows: Floats, columns: Floats) -> Floats:
+    """The Gaussian kernel of width 0.1 between two lists of places."""
+    return np.asarray(np.exp(-(((rows[:, None] - columns) / 0.1) ** 2) / 2))
+
+
+def kernel_system(samples: Floats, ridge: float) -> SPDProblem:
+    """Gaussian kernel regression on rows (x, y). The unknowns weigh each sample's kernel."""
+    x, y = samples.T.copy()
+    return SPDProblem(gaussian_kernel(x, x) + ridge * np.eye(len(x)), y)
+
+
+def kernel_ridge(n: int, ridge: float, draw: int) -> SPDProblem:
+    """Gaussian kernel regression on noisy samples of a sine."""
+    return kernel_system(sine_samples(n, draw), ridge)
 
 
 def logistic_regression(n: int, ridge: float, draw: int) -> SmoothProblem:

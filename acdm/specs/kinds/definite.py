@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from acdm.problems.gallery import definite
+from acdm.problems.gallery import definite, drawn
+from acdm.specs.drawings import Strokes
 from acdm.specs.kinds.kind import (
     DRAW,
     MATRIX,
@@ -15,6 +16,11 @@ from acdm.specs.kinds.kind import (
     size_option,
 )
 from acdm.specs.options import Choice, Ladder, Number, decades
+
+DRAWN_SPECTRUM = Strokes("spectrum", "Eigenvalues as drawn", (), "Strokes over the spectrum.", "d")
+DRAWN_LOAD = Strokes("load", "Load as drawn", (), "Strokes over the string's load.", "dx")
+PAINTED_HEAT = Strokes("heat", "Heat as painted", (), "Strokes of heat and cold.", "hcex")
+EDITED_POINTS = Strokes("points", "Data as edited", (), "Points added, moved, removed.", "amrx")
 
 
 def _unknowns(default: int, most: int = 2000) -> Ladder[int]:
@@ -42,6 +48,7 @@ SHAPE = Choice(
         "outliers": "Three outliers",
         "tilted": "Tilted: λ^t evenly spaced",
     },
+    implies=lambda _: {"spectrum": ""},
 )
 
 TILT = Number(
@@ -79,8 +86,16 @@ KINDS = {
     "spectrum": Kind(
         "Chosen spectrum",
         SPD,
-        (SHAPE, TILT, _unknowns(100), kappa_option(1000.0, "λ_max over λ_min.", 6), DRAW),
+        (
+            SHAPE,
+            TILT,
+            _unknowns(100),
+            kappa_option(1000.0, "λ_max over λ_min, before anything is drawn.", 6),
+            DRAW,
+            DRAWN_SPECTRUM,
+        ),
         definite.spectrum,
+        when_drawn=("spectrum", drawn.drawn_spectrum),
         knobs=("kappa", "n"),
     ),
     "skewed": Kind(
@@ -95,20 +110,36 @@ KINDS = {
         knobs=("skew", "n"),
     ),
     "poisson-1d": Kind(
-        "Poisson, 1-D", SPD, (_unknowns(50, 1000),), definite.poisson_line, knobs=("n",)
+        "Poisson, 1-D",
+        SPD,
+        (_unknowns(50, 1000), DRAWN_LOAD),
+        definite.poisson_line,
+        knobs=("n",),
+        repaints=("load", drawn.drawn_load),
+        when_blank="With no load the string is already at rest. Draw a load.",
     ),
     "poisson-2d": Kind(
         "Poisson, 2-D",
         SPD,
-        (replace(MESH_SIDE, default=30, rungs=MESH_SIDE.rungs[:-1]),),
+        (replace(MESH_SIDE, default=30, rungs=(*MESH_SIDE.rungs[:-1], 128)), PAINTED_HEAT),
         definite.poisson_square,
         knobs=("side",),
+        repaints=("heat", drawn.painted_heat),
+        when_blank="With no heat or cold the plate stays at 0°. Paint some.",
     ),
     "kernel": Kind(
         "Kernel ridge",
         SPD,
-        (_unknowns(100), _ridge(0.01), DRAW),
+        (
+            # Edits name the generated points, and another n or seed generates others.
+            replace(_unknowns(100), implies=lambda _: {"points": ""}),
+            _ridge(0.01),
+            replace(DRAW, implies=lambda _: {"points": ""}),
+            EDITED_POINTS,
+        ),
         definite.kernel_ridge,
+        when_drawn=("points", drawn.drawn_kernel_ridge),
+        when_blank="There are no points to fit. Choose Add, and click in the plot.",
         knobs=("ridge", "n"),
     ),
     "logistic": Kind(

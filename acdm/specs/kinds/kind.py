@@ -26,6 +26,13 @@ class Kind:
     """The keys of its main settings, which get sliders in the picture, the most telling first."""
     when_drawn: tuple[str, Callable[..., Any]] | None = None
     """A drawing's key, and the generator that takes over once something is drawn."""
+    repaints: tuple[str, Callable[..., Any]] | None = None
+    """A drawing's key, and the function that replays it over b, or over the x that made b.
+
+    Such a drawing leaves A alone, so all that is known about A is reused.
+    """
+    when_blank: str = ""
+    """Why there is nothing to solve, once a drawing has left nothing."""
 
 
 def size_option(key: str, label: str, default: int, about: str, *rungs: int) -> Ladder[int]:

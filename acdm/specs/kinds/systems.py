@@ -2,12 +2,15 @@
 
 from dataclasses import replace
 
-from acdm.problems.gallery import systems, tomography
-from acdm.specs.drawings import Rows
+from acdm.problems.gallery import drawn, systems, tomography
+from acdm.specs.drawings import Rows, Strokes
 from acdm.specs.kinds.kind import DRAW, MATRIX, RHS, START, SYSTEM, Kind, kappa_option
 from acdm.specs.options import Choice, Ladder, Number, decades
 
 DRAWN_LINES = Rows("lines", "Lines as drawn", (), "A point of each line, and its angle.", 3, 12)
+_UNDRAWN = ("lines", ((),))
+PAINT = Strokes("paint", "Paint", (), "Strokes of white, grey and black on the picture.", "wgbx")
+_BLACK = "A black picture stops no ray, so there is nothing to find. Paint something."
 
 BY = Choice(
     "by",
@@ -48,6 +51,7 @@ SCAN = (
     NOISE,
     BY,
     DRAW,
+    PAINT,
 )
 
 KINDS = {
@@ -57,13 +61,13 @@ KINDS = {
         (
             Number(
                 "angle",
-                "Angle between the lines",
+                "Angle between them",
                 16,
                 "In degrees, between the outermost two.",
                 1,
                 90,
                 in_sight=True,
-                implies=lambda _: {"lines": ""},
+                only_if=_UNDRAWN,
             ),
             Number(
                 "count",
@@ -73,9 +77,9 @@ KINDS = {
                 2,
                 12,
                 in_sight=True,
-                implies=lambda _: {"lines": ""},
+                only_if=_UNDRAWN,
             ),
-            replace(NOISE, in_sight=False, implies=lambda _: {"lines": ""}),
+            replace(NOISE, in_sight=False, only_if=_UNDRAWN),
             DRAWN_LINES,
             START,
             BY,
@@ -93,9 +97,17 @@ KINDS = {
         tomography.head_scan,
         {"passes": 30},
         knobs=("noise", "angles"),
+        repaints=("paint", drawn.painted_picture),
+        when_blank=_BLACK,
     ),
     "scan-file": Kind(
-        "CT scan of your picture", SYSTEM, SCAN, suggests={"passes": 30}, knobs=("noise", "angles")
+        "CT scan of your picture",
+        SYSTEM,
+        SCAN,
+        suggests={"passes": 30},
+        knobs=("noise", "angles"),
+        repaints=("paint", drawn.painted_picture),
+        when_blank=_BLACK,
     ),
     "random": Kind(
         "Random system",
