@@ -1,6 +1,6 @@
 """A run on the chain of springs of §6, where information crawls from one end."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate
 
 import numpy as np
@@ -46,7 +46,8 @@ def run_on_chain(n: int, stiffness: float, method: str, seed: int) -> ChainRun:
     steps = frame_ticks(n * n // 2, Course(frames=400, bunching=1))
     if budget.is_draft():  # A step of the exact mean costs about n³.
         steps = steps[: max(2, np.searchsorted(steps, 1.1 * budget.work() / n**3))]
-    engine = make_engine(plan, built.start, compile_it=False)
+    # The plain form keeps the tiny entries ahead of the frontier accurate.
+    engine = make_engine(Plan(built.problem, replace(plan.settings, form="plain")), built.start)
     states, _ = engine.sample(steps)
     # Counted from the draws: the first zero of x would vanish where the leak meets the frontier.
     draws = Drawn(plan.probabilities, seed, compile_it=False).take(steps[-1]).tolist()

@@ -72,7 +72,8 @@ class Drawn:
         slots = positions.astype(INDEX)
         if self._is_even:
             return slots
-        return self._outcomes[slots, (positions - slots >= self._cutoffs[slots]).astype(int)]
+        is_alias = positions - slots >= self._cutoffs[slots]
+        return np.asarray(self._outcomes[slots, is_alias.astype(int)])
 
 
 class Repeated:

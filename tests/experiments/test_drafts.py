@@ -1,9 +1,13 @@
 """A draft shows the same run as the whole scene, to its end."""
 
+import threading
+
+import numpy as np
 import pytest
 
 from acdm.drawing import stills
 from acdm.experiments import budget
+from acdm.lessons.home import valley
 from acdm.lessons.index import LESSONS, stage
 from acdm.player.packing import pack
 
@@ -20,3 +24,13 @@ def test_a_default_scene_s_draft_gives_the_same_still(path, is_paused):
         draft = settings.view.compose(settings.request(None))
     first, second = (pack(stills.still(s, stills.frame_at(s, moment))) for s in (whole, draft))
     assert first == second
+
+
+def test_the_home_page_drafts_the_same_run_once_the_kernel_is_loaded(monkeypatch):
+    monkeypatch.setattr(valley, "_KERNEL_IS_LOADED", threading.Event())
+    valley.load_kernel()
+    settings = LESSONS[""].resolve({"kappa": "5000"})
+    with budget.drafting():
+        draft = settings.view.compose(settings.request(None))
+    for name, curve in stage(settings).scene.curves.items():
+        np.testing.assert_allclose(draft.curves[name], curve, rtol=1e-6)

@@ -29,7 +29,7 @@ def with_swarm(panel: Panel, race: Race, request: Request[Swarming]) -> Panel:
         Dots(
             points[..., 0],
             points[..., 1],
-            2.4,
+            3,
             colour=look_of(lane).colour,
             group=lane.entrant.key,
             opacity=0.3,

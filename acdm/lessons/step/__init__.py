@@ -2,6 +2,7 @@
 
 from acdm.lessons.lesson import Lesson, View, words_beside
 from acdm.lessons.step import iteration
+from acdm.lessons.step.chapters import CHAPTERS
 from acdm.lessons.step.settings import StepSettings
 
 LESSON = Lesson(
@@ -23,4 +24,5 @@ LESSON = Lesson(
         ),
     },
     shares_problem=False,
+    chapters=CHAPTERS,
 )
