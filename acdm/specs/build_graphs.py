@@ -26,7 +26,7 @@ def from_graph(graph: Any, values: SettingValues, code: str) -> BuiltProblem:
     if "circuit" in values:
         code = values["circuit"].code
         if not graph:
-            raise UnsolvableError("The graph has no nodes yet. Drag in it to draw an edge.")
+            raise UnsolvableError("The graph has no nodes yet. Draw some on the page Graphs.")
     places = [place for _, place in graph.nodes(data="pos")]
     drawing = None if None in places else np.array(places, dtype=float)
     return BuiltProblem(

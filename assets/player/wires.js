@@ -20,7 +20,9 @@ export function drawWires({ context, axes, theme, frame }, mark) {
     pixels.reduce((a, b) => Math.max(a, b)) - pixels.reduce((a, b) => Math.min(a, b));
   // Each node has about this much room on screen; zooming in gives it more.
   const room = Math.max(span(xs), span(ys), 120) / Math.sqrt(xs.length);
-  const widest = Math.max(2.5, Math.min(0.2 * room, 6 * theme.scale));
+  // Dashed edges are slimmer, or they would look like rungs, and leave their middles to handles.
+  const isDashed = mark.dash !== "solid";
+  const widest = Math.max(2.5, Math.min(0.22 * room, (isDashed ? 6 : 9) * theme.scale));
   const currents = rowAt(mark.currents, frame);
 
   /** @type {number[][]} */
@@ -36,10 +38,10 @@ export function drawWires({ context, axes, theme, frame }, mark) {
     context.strokeStyle = context.fillStyle = theme.colour(inTree ? "ink" : mark.colour);
     // Up to a pixel, a fainter hairline looks the same as a thinner line and is far cheaper.
     const faintest = inTree ? 0.75 : room > 14 ? 0.55 : 0.3;
-    context.globalAlpha = Math.min(inTree ? 0.9 : 0.7, faintest + width / 2);
+    context.globalAlpha = Math.min(inTree ? 0.85 : mark.opacity, faintest + width / 2);
     context.lineWidth = Math.max(width, inTree && room > 14 ? 1.6 : 1 / devicePixelRatio);
     context.lineCap = "butt";
-    context.setLineDash(inTree || mark.dash === "solid" ? [] : [3 + width / 2, 2.5]);
+    context.setLineDash(inTree || !isDashed ? [] : [3 + width / 2, 2.5]);
     context.beginPath();
     for (const edge of edges) {
       context.moveTo(xs[mark.tails[edge]], ys[mark.tails[edge]]);
@@ -54,8 +56,7 @@ export function drawWires({ context, axes, theme, frame }, mark) {
       const [dx, dy] = [xs[to] - xs[from], ys[to] - ys[from]];
       const [length, size] = [Math.hypot(dx, dy), 5 + 1.5 * width];
       if (length < 1.3 * size) continue;
-      // A long edge keeps its middle free for its handle.
-      const share = 0.5 + (size / 2 + (length > 60 ? size / 2 + 11 : 0)) / length;
+      const share = 0.5 + (size / 2 + (isDashed && length > 60 ? size / 2 + 11 : 0)) / length;
       const [x, y] = [xs[from] + share * dx, ys[from] + share * dy];
       addArrowhead(context, x, y, dx / length, dy / length, size);
     }

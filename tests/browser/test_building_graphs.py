@@ -62,7 +62,7 @@ def test_a_graph_is_built_from_nothing_by_mouse_touch_and_keyboard(visit):
     page = visit("graphs?problem=graph-drawn", has_touch=True)
     player = page.locator("[data-player]")
     changing(page, lambda: press(page, "New"))
-    expect(player).to_contain_text("no nodes yet")
+    expect(handle(page, "node-0")).not_to_be_attached()
     x, y = centre(handle(page, "graph"))
     a, b, c = (x - 90, y - 90), (x + 90, y - 90), (x, y + 100)
     changing(page, lambda: page.mouse.click(*a))

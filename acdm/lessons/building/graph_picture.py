@@ -7,7 +7,7 @@ import numpy as np
 
 from acdm.arrays import Floats
 from acdm.drawing.handles import Brush, Handle, Tool
-from acdm.drawing.marks import Dots, Line, Mark, Wires
+from acdm.drawing.marks import Dots, Line, Mark, Wires, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene, Sheet, SheetRow, Targets
 from acdm.drawing.wording import number
 from acdm.lessons.building.graph_board import BOX, Board
@@ -56,6 +56,7 @@ def wires_of(board: Board, widths: Floats, shades: Floats) -> Wires:
         np.rint(127 * widths).astype(np.int8),
         np.rint(127.5 * (shades + 1)).astype(np.uint8),
         colour="muted",
+        opacity=0.7,
         dash=_dash(board),
     )
 
@@ -137,7 +138,9 @@ def still_panels(
     board: Board, values: SettingValues, titles: Sequence[str], wires: Wires, flows: Floats | None
 ) -> list[Panel | Sheet]:
     """Panels for a graph with no race. They lie as a race's do, so none moves under the hand."""
-    maker, marks = GraphPanels(board, values.get("click", "source")), [wires] * bool(board.names)
+    maker = GraphPanels(board, values.get("click", "source"))
+    invitation = Words([BOX[0] / 2], [BOX[1] / 2], [["Drag to draw an edge"]], 16, colour="grab")
+    marks = [wires if board.names else invitation]
     count = min(len(values.get("methods", ())), 2) or 1
     panels = [maker.panel(at, count, titles[at], marks, flows) for at in range(count)]
     return [*panels, HINTS] if board.is_editable else [replace(panels[0], columns=12)]

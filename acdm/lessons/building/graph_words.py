@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from acdm.arrays import Floats
+from acdm.arrays import Bools, Floats
 from acdm.drawing.marks import Mark, Readout, Words
 from acdm.drawing.wording import number
 from acdm.lessons.building.graph_board import BOX, Board
@@ -69,8 +69,8 @@ def lettering(board: Board) -> Lettering:
         half = PIXEL * np.array([17, 6.5 if _is_uniform(board) else 13])
         for at, (tail, head) in enumerate(board.places[board.ends]):
             normal = (head - tail)[::-1] * [1, -1] / (np.hypot(*(head - tail)) or 1)
-            sides = np.array([normal, -normal])
-            aside = sides * _reach(sides, half, 7)
+            ways = np.array([normal, -normal])
+            aside = ways * _reach(ways, half, 7)
             spots = np.vstack([tail + share * (head - tail) + aside for share in _SHARES])
             edges[at] = room.take(spots, half)
     return Lettering(rings, sides, names, edges)
@@ -115,6 +115,12 @@ def _reach(ways: Floats, half: Floats, pixels: float) -> Floats:
     return np.asarray(np.abs(ways) @ half + pixels * PIXEL)[:, None]
 
 
+def _are_within(spots: Floats, points: Floats, halves: Floats) -> Bools:
+    """For each spot and each point, whether they are closer than ``halves`` on both axes."""
+    across, up = (np.abs(spots[:, at, None] - points[:, at]) < halves[..., at] for at in (0, 1))
+    return np.asarray(across & up)
+
+
 class _Room:
     """What is free on a board. Words may cross a wire if they must, but nothing else."""
 
@@ -130,8 +136,8 @@ class _Room:
 
     def crowding(self, spots: Floats, half: Floats) -> Floats:
         """For a box at each spot: the share of all wire that it hides, plus 1 for each clash."""
-        clashes = (np.abs(spots[:, None] - self._middles) < half + self._halves).all(axis=2)
-        hidden = (np.abs(spots[:, None] - self._wires) < half).all(axis=2)
+        clashes = _are_within(spots, self._middles, half + self._halves)
+        hidden = _are_within(spots, self._wires, half)
         is_outside = ((spots - half < self._low) | (spots + half > self._high)).any(axis=1)
         return np.asarray(
             clashes.sum(axis=1) + is_outside + hidden.sum(axis=1) / (len(self._wires) + 1)

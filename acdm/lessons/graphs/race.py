@@ -14,7 +14,7 @@ from acdm.drawing.wording import number
 from acdm.experiments import budget
 from acdm.experiments.race import Lane, Race, run_race
 from acdm.lessons.building import graph_picture
-from acdm.lessons.building.graph_board import Board, board_of
+from acdm.lessons.building.graph_board import Board, board_for, board_of
 from acdm.lessons.common import race_panels, race_words, spread
 from acdm.lessons.common.race_panels import look_of, sized
 from acdm.lessons.common.race_settings import entrants_of
@@ -63,10 +63,14 @@ def experiment(request: Request[GraphSettings]) -> Race:
 
 def compose(request: Request[GraphSettings]) -> Scene:
     """Two methods' flows side by side, if the graph is small enough to draw, and their curves."""
+    values = request.problem_values
+    if "circuit" in values and not values["circuit"].nodes:
+        blank = graph_picture.sketch(board_for(values, None), values)
+        return replace(blank, verdict="The graph has no nodes yet. Drag in it to draw an edge.")
     built, problem = request.built, request.built.problem
     assert isinstance(problem, LaplacianProblem)
     is_drawn = problem.network.node_count + problem.network.edge_count <= MOST_DRAWN
-    board = board_of(built, request.problem_values) if is_drawn else None
+    board = board_of(built, values) if is_drawn else None
     if problem.n == 0 or built.first_gap <= 1e-28 * problem.energy(built.start):
         scene = _already_solved(request, problem, board)
     else:

@@ -1,6 +1,7 @@
 """The settings of /graphs."""
 
 from dataclasses import dataclass, replace
+from typing import ClassVar
 
 from acdm.lessons.common.options import (
     kinds_of,
@@ -15,6 +16,8 @@ class GraphSettings(RaceSettings):
     """A race, its pace, and what a click on a node does."""
 
     methods: tuple[str, ...] = setting(replace(METHOD_PICKER, in_sight=False))
+    swarm: ClassVar[bool] = False  # type: ignore[misc]
+    """A graph has no plane for a swarm, so here this is no setting."""
     pace: str = setting(
         Choice(
             "pace",

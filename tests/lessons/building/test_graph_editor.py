@@ -90,7 +90,7 @@ def test_an_unsolvable_drawing_says_why_and_stays():
         assert len(scene.panels[0].marks[0].tails) == edges
     assert not staging.draft(edited(gone, "source", "drag", points=((0, 650),))).trouble
     empty = staging.stage(edited(bridge, "new-graph", points=())).scene
-    assert "no nodes" in empty.trouble
+    assert "no nodes" in empty.verdict
     assert [tool.key for tool in empty.tools] == ["draw"]
 
 
@@ -102,7 +102,8 @@ def test_a_large_graph_has_only_its_terminals(scene):
 
 def test_the_written_currents_end_as_ohms_law_has_them(scene):
     marks = scene("graphs", problem="graph-drawn").panels[0].marks
-    *_, names, ohms, amperes = (mark for mark in marks if isinstance(mark, Words))
+    source, sink, names, ohms, amperes = (mark for mark in marks if isinstance(mark, Words))
+    assert {source.offset, sink.offset} <= {(0, 21), (0, -21)}
     volts = np.linalg.pinv(nx.laplacian_matrix(graph_of(BRIDGE)).toarray()) @ [1, 0, 0, -1]
     assert names.is_plain
     assert ohms.texts == [[f"{edge.resistance} Ω" for edge in BRIDGE.edges]]
