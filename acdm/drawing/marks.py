@@ -28,8 +28,10 @@ class Mark:
     """The label is written beside the mark, in the markup that `Sheet` describes."""
     name: str = ""
     """Pointing at a path, a line or dots with a name shows it, with the value there."""
+    terms: str = ""
+    """Pointing at one of these glossary terms, given by key with spaces between, lights it."""
     glides: bool = False
-    """If this is true, the points move smoothly from one frame to the next."""
+    """If this is true, points move smoothly from one frame to the next, and pictures blend."""
     holds_last_row: bool = field(default=False, metadata={"is_packed": False})
     """If this is true, the mark may have fewer rows than frames, and its last row then stays."""
 
@@ -98,6 +100,8 @@ class Picture(Mark):
     extent: tuple[float, float, float, float]
     ramp: str | None = "grey"
     """The pixels are places in this ramp or, if it is None, opacities of the mark's colour."""
+    is_smooth: bool = False
+    """If this is true, the pixels sample a smooth field and are blurred into each other."""
 
 
 @dataclass(frozen=True, eq=False)

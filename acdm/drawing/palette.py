@@ -31,6 +31,7 @@ COLOURS = {  # On a light and on a dark page. The methods' hues follow Okabe and
 
 RAMPS = {
     "grey": ("#000000", "#ffffff"),
+    "heat": ("#120d2b", "#4a1478", "#a62f7c", "#ee6a55", "#fdbf6b", "#fdf8c8"),
     "signed": ("#2457c5", "#7fb2ee", "#e9e6df", "#f3a56f", "#c4321f"),
 }
 

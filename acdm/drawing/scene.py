@@ -141,6 +141,8 @@ class Scene:
     """If the problem as drawn cannot be run, this says why, in the picture."""
     seconds: float = 12
     loops: bool = False
+    plays_on: bool = False
+    """If this is true, an edit that adds moments to the film is played from the former end."""
     facts: Sequence[Fact] = ()
     table: Sequence[Mapping[str, str]] = ()
     notes: Sequence[str] = ()

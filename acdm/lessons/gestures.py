@@ -106,6 +106,8 @@ def _changes(settings: PageSettings, edit: Edit, uploads: Uploads) -> Changes:
         return {PINS.key: pins.with_pin(settings)}
     if edit.key == "unpin" and PINS.key in settings.values and edit.tool.isdecimal():
         return {PINS.key: pins.without_pin(settings, int(edit.tool))}
+    if settings.view.edit and (changes := settings.view.edit(settings.values, edit)):
+        return changes
     if edit.key == "start" and edit.points:
         return {"start": "{:.4g},{:.4g}".format(*edit.points[-1])}
     editor = EDITORS.get(settings.values.get("problem", ""))
@@ -113,6 +115,8 @@ def _changes(settings: PageSettings, edit: Edit, uploads: Uploads) -> Changes:
 
 
 def _reset(settings: PageSettings) -> Changes:
+    if settings.view.story:
+        return settings.lesson.resolve(settings.view_texts).texts
     editor = EDITORS.get(settings.values.get("problem", ""))
     if editor and editor.reset:
         return editor.reset(settings.values)

@@ -1,6 +1,7 @@
 """Knobs are a page's main settings, as sliders and switches in the picture."""
 
 import math
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -34,6 +35,8 @@ def knob_keys(settings: PageSettings) -> list[str]:
     """The keys of the settings that stand in the picture: the problem's first, switches last."""
     options = {o.key: o for o in settings.options if o.matters(settings.values)}
     own = [key for key in settings.view.knobs if key in options]
+    if settings.view.story:
+        return own
     switches = [key for key in own if isinstance(options[key], Flag)]
     sliders = [key for key in own if key not in switches]
     kind = KINDS[settings.values["problem"]].knobs if settings.view.kinds else ()
@@ -92,6 +95,7 @@ def _stops(option: Option[Any], value: Any) -> list[Any]:
     raise TypeError(f"The setting {option.key} cannot be a knob.")
 
 
+@lru_cache(maxsize=200)
 def _between(rungs: tuple[float, ...]) -> list[float]:
     """Round values between the rungs, close enough for a drag to look continuous."""
     decades = math.log10(rungs[-1] / (rungs[0] or rungs[1]))

@@ -1,17 +1,22 @@
 """A page as data: its views, their settings and their words."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Generic
 
 from acdm.drawing.scene import Scene
 from acdm.errors import InputError
-from acdm.lessons.page_settings import PINS, PageSettings, Texts
+from acdm.lessons.building.editor import Changes, Edit
+from acdm.lessons.page_settings import CHAPTER, PINS, PageSettings, Texts
 from acdm.lessons.request import Request, Settings
+from acdm.player.story import Story
 from acdm.specs.catalogue import KINDS
 from acdm.specs.kinds.kind import FAMILIES
-from acdm.specs.options import Choice, Option, SettingValues, options_of
+from acdm.specs.options import Choice, Number, Option, SettingValues, options_of
+
+EditHook = Callable[[SettingValues, Edit], Changes]
+"""A function from a page's setting values and an edit to the changes that it makes."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +42,11 @@ class View(Generic[Settings]):
     can_pin: bool = True
     """Whether it has curves worth keeping as ghosts."""
     label: str = ""
-    """Its name in the switch between views, on a page that has several."""
+    """Its name in the switch between views, or in the list of chapters."""
+    story: Story | None = None
+    """Words that stand beside the picture. The view's own knobs then stand under them, alone."""
+    edit: EditHook | None = None
+    """What its own handles and buttons do."""
 
     @property
     def options(self) -> tuple[Option[Any], ...]:
@@ -65,6 +74,20 @@ class Lesson(Page):
     views: Mapping[str, View[Any]]
     shares_problem: bool = True
     """Whether a problem built here follows the user to other pages, and the other way round."""
+    chapters: Sequence[View[Any]] = ()
+    """They stand before the views, which the reader knows together as Explore."""
+    opens_on_explore: bool = False
+    """Whether the bare address skips the chapters."""
+
+    @property
+    def opening(self) -> Texts:
+        """The settings that the page's bare address stands for."""
+        return {CHAPTER: "1"} if self.chapters and not self.opens_on_explore else {}
+
+    @property
+    def main_view(self) -> View[Any]:
+        """The view that Explore opens on."""
+        return next(iter(self.views.values()))
 
     def resolve(self, texts: Texts) -> PageSettings:
         """Every setting's value. One that is missing or bad takes its default."""
@@ -84,8 +107,12 @@ class Lesson(Page):
                 notices.append(f"{option.key} = {given!r} was ignored: {error}.")
             return values[option.key]
 
-        view = next(iter(self.views.values()))
-        if len(self.views) > 1:
+        view = self.main_view
+        if self.chapters and CHAPTER in texts:
+            view = self.chapters[
+                read(Number(CHAPTER, "Chapter", 1, "", 1, len(self.chapters)), {}) - 1
+            ]
+        elif len(self.views) > 1:
             labels = {key: one.label for key, one in self.views.items()}
             view = self.views[read(Choice("view", "View", next(iter(labels)), "", labels), {})]
         suggested: SettingValues = {}

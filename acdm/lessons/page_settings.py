@@ -24,6 +24,7 @@ LONGEST_IN_LINK = 1500
 LONGEST_DRAWN_IN_LINK = 3000
 """The most that a drawing, or the pins, may take up. A link then stays under a proxy's 8 KB."""
 MOST_PINS = 4
+CHAPTER = "chapter"
 
 
 @dataclass(frozen=True)
@@ -65,8 +66,13 @@ class PageSettings:
 
     @property
     def view_texts(self) -> dict[str, str]:
-        """The setting that picks the view, on a page that has several."""
-        return {"view": self.values["view"]} if "view" in self.values else {}
+        """The setting that picks the chapter or the view, if there is one."""
+        return {key: self.texts[key] for key in (CHAPTER, "view") if key in self.values}
+
+    @property
+    def chapter(self) -> int:
+        """The number of the chapter, from 1; 0 in Explore."""
+        return int(self.values.get(CHAPTER, 0))
 
     @property
     def problem_texts(self) -> dict[str, str]:
@@ -111,7 +117,7 @@ class PageSettings:
     def changed(self, changes: Texts) -> dict[str, str]:
         """The settings after a change. Another problem or view starts from its own defaults."""
         texts = dict(self.texts)
-        if changes.get("view", texts.get("view")) != texts.get("view"):
+        if any(changes.get(key, texts.get(key)) != texts.get(key) for key in (CHAPTER, "view")):
             return dict(changes)
         if changes.get("problem", texts.get("problem")) != texts.get("problem"):
             kinds = [

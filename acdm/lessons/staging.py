@@ -33,9 +33,9 @@ def staged_already(settings: PageSettings, own: OwnData | None) -> PackedScene |
     return _SCENES.peek(_key(settings, own))
 
 
-def draft(settings: PageSettings, own: OwnData | None = None) -> Scene:
-    """A cheap version of the scene, to show while the user drags. It is not cached."""
-    return _compose(settings, own, silent, is_draft=True)
+def draft(settings: PageSettings, own: OwnData | None = None, moment: float | None = None) -> Scene:
+    """A cheap, uncached scene to show during a drag. It has a frame for the paused ``moment``."""
+    return _compose(settings, own, silent, is_draft=True, moment=moment)
 
 
 def _key(settings: PageSettings, own: OwnData | None) -> Hashable:
@@ -43,16 +43,20 @@ def _key(settings: PageSettings, own: OwnData | None) -> Hashable:
 
 
 def _compose(
-    settings: PageSettings, own: OwnData | None, report: Report, is_draft: bool = False
+    settings: PageSettings,
+    own: OwnData | None,
+    report: Report,
+    is_draft: bool = False,
+    moment: float | None = None,
 ) -> Scene:
     if pinned := pins.pinned(settings):
         alone = replace(settings, values={**settings.values, PINS.key: ()})
-        scene = draft(alone, own) if is_draft else stage(alone, own, report).scene
+        scene = draft(alone, own, moment) if is_draft else stage(alone, own, report).scene
         ghosts = [_pinned_scene(pin, settings, own, report) for pin in pinned]
         return pins.with_ghosts(scene, list(zip(pins.labels(settings), ghosts, strict=True)))
     request = settings.request(own, report)
     # A run that blows up is a result here, and its infinities are drawn as such.
-    with np.errstate(all="ignore"), budget.drafting() if is_draft else nullcontext():
+    with np.errstate(all="ignore"), budget.drafting(moment) if is_draft else nullcontext():
         try:
             scene = settings.view.compose(request)
         except UnsolvableError as error:

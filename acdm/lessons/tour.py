@@ -10,20 +10,37 @@ from acdm.assets import ASSETS
 from acdm.errors import InputError
 from acdm.lessons.index import LESSONS
 from acdm.lessons.page_settings import PageSettings, Texts
+from acdm.player.story import Story, as_plain
 
 
 @dataclass(frozen=True)
 class Stop:
-    """One claim, one scene, one control and one question."""
+    """One claim, one scene, one control and one question.
+
+    A stop whose settings name a chapter takes from it whatever words it leaves out.
+    """
 
     name: str
-    title: str
-    claim: str
     page: str
     settings: str
-    control: str
-    question: str
-    answer: str
+    title: str = ""
+    claim: str = ""
+    control: str = ""
+    question: str = ""
+    answer: str = ""
+
+    @property
+    def heading(self) -> str:
+        """The stop's title, or else its chapter's name."""
+        return self.title or self.resolve({}).view.label
+
+    @property
+    def story(self) -> Story:
+        """The words beside the picture. In a lecturer's own, nothing is markup."""
+        told = self.resolve({}).view.story
+        if self.claim or told is None:
+            told = Story("", as_plain(self.claim))
+        return told._replace(question=as_plain(self.question), answer=as_plain(self.answer))
 
     def resolve(self, changes: Texts) -> PageSettings:
         """The stop's settings, with its control as ``changes`` has it."""
@@ -56,7 +73,11 @@ def read_tour() -> list[Stop]:
         if stop.page not in LESSONS:
             raise InputError(f"The stop {stop.name!r} names the unknown page {stop.page!r}.")
         settings = stop.resolve({})
-        if settings.notices or stop.control not in settings.values:
+        if not (settings.chapter or (stop.title and stop.claim and stop.control)):
+            raise InputError(
+                f"The stop {stop.name!r} needs a title, a claim and a control, or a chapter."
+            )
+        if settings.notices or (stop.control and stop.control not in settings.values):
             cause = (
                 settings.notices[0] if settings.notices else f"it has no setting {stop.control!r}."
             )

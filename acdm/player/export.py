@@ -4,12 +4,15 @@ import base64
 import csv
 import html
 import io
+import json
+from collections.abc import Sequence
 
 import numpy as np
 
 from acdm.drawing.scene import Scene
 from acdm.player import source
 from acdm.player.packing import pack
+from acdm.player.story import Story, Term
 from acdm.spreadsheets import as_cell
 
 _PAGE = """<!doctype html>
@@ -23,9 +26,9 @@ _PAGE = """<!doctype html>
 </head>
 <body class="acdm-page">
 <h1>{title}</h1>
-<p>{watch}</p>
 <div id="player"></div>
 <p>{verdict}</p>
+<script id="words" type="application/json">{words}</script>
 <script id="scene" type="application/octet-stream">{scene}</script>
 <script type="module">{player}</script>
 </body>
@@ -33,12 +36,23 @@ _PAGE = """<!doctype html>
 """
 
 
-def to_html(scene: Scene, title: str, watch: str = "") -> str:
-    """Return one HTML page that holds the scene and the player."""
+def to_html(
+    scene: Scene,
+    title: str,
+    watch: str = "",
+    story: Story | None = None,
+    terms: Sequence[Term] = (),
+) -> str:
+    """Return one HTML page that holds the scene, its words and the player."""
+    words = {
+        "watch": watch,
+        "story": story and story._asdict(),
+        "terms": [term._asdict() for term in terms],
+    }
     return _PAGE.format(
         title=html.escape(title),
-        watch=html.escape(watch),
-        verdict=html.escape(scene.verdict),
+        words=json.dumps(words).replace("<", "\\u003c"),
+        verdict="" if story else html.escape(scene.verdict),
         style=source.stylesheet(),
         scene=base64.b64encode(pack(scene)).decode(),
         player=source.script("standalone"),

@@ -53,6 +53,7 @@ def pack(scene: Scene) -> bytes:
         "summary": scene.verdict,
         "seconds": scene.seconds,
         "loops": scene.loops,
+        "plays_on": scene.plays_on,
         "colours": COLOURS,
         "ramps": RAMPS,
     }

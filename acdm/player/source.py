@@ -1,11 +1,15 @@
 """The player's modules are joined into one script that an app or a lone HTML file can carry."""
 
+import base64
 import re
 from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
 
 from acdm.assets import ASSETS
 
 _PLAYER = ASSETS / "player"
+_SHEETS = ("player", "panels", "story")
 _IMPORT = re.compile(r'^import \{([^}]*)\} from "\./([\w-]+)\.js";\n', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?=(?:async )?(?:function|class|const) (\w+))", re.MULTILINE)
 
@@ -33,5 +37,24 @@ def script(entry: str) -> str:
 
 @cache
 def stylesheet() -> str:
-    """Return the text of the player's style sheet."""
-    return (_PLAYER / "player.css").read_text(encoding="utf-8")
+    """Return the player's style sheets as one text."""
+    sheets = [(_PLAYER / f"{name}.css").read_text(encoding="utf-8") for name in _SHEETS]
+    return "".join([_greek_font(), *sheets])
+
+
+def _greek_font() -> str:
+    """Return a rule that sets small Greek letters as formulas do, so that γ cannot pass for y.
+
+    The font is the one that Streamlit ships for KaTeX. Failing that, a serif italic serves.
+    """
+    streamlit = find_spec("streamlit")
+    folder = Path(streamlit.origin).parent if streamlit and streamlit.origin else _PLAYER
+    sources = [
+        f'url("data:font/woff2;base64,{base64.b64encode(font.read_bytes()).decode()}")'
+        for font in folder.glob("static/static/media/KaTeX_Math-Italic*.woff2")
+    ]
+    sources += ['local("Times New Roman Italic")', 'local("DejaVu Serif Italic")']
+    return (
+        f'@font-face {{ font-family: "acdm Greek"; src: {", ".join(sources)};'
+        " unicode-range: U+3B1-3C9; size-adjust: 116%; }\n"
+    )

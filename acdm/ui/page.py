@@ -1,4 +1,4 @@
-"""The shape of every page: title, what to watch, the player, the result, then prose."""
+"""The shape of every page: title, the player, the result, then prose."""
 
 import io
 from collections.abc import Callable, Iterator
@@ -11,6 +11,7 @@ from acdm.drawing.palette import COLOURS
 from acdm.drawing.scene import Scene
 from acdm.errors import InputError
 from acdm.io import read_matrix
+from acdm.lessons import glossary
 from acdm.lessons.index import LESSONS, stage
 from acdm.lessons.page_settings import PageSettings
 from acdm.player import export
@@ -27,7 +28,7 @@ def show_lesson(
     """Show a whole lesson. In presenter mode, only its picture, and the script ends here."""
     lesson = LESSONS[path]
     settings = state.current_settings(lesson)
-    has_sidebar = has_sidebar and not state.is_presenting()
+    has_sidebar = has_sidebar and not state.is_presenting() and not settings.chapter
     # After an edit the controls are on screen already, so the new picture goes out before them.
     is_sidebar_first = state.visitor().has_just_arrived
     if has_sidebar and is_sidebar_first:
@@ -38,9 +39,6 @@ def show_lesson(
                 settings, [option for option in settings.options if option.key == "view"]
             )
         with st.container():
-            if not state.is_presenting():
-                section = f" :gray[Paper, {lesson.section}.]" if lesson.section else ""
-                st.markdown(plain(settings.view.watch) + section)
             uploading.show_outcome(settings)
             for notice in settings.notices:
                 st.warning(plain(notice))
@@ -53,7 +51,16 @@ def show_lesson(
             shown.query,
             shown.link_caveat,
         )
-        player.show(packed, path or "home", editing, address=state.pending_address(settings))
+        names = [chapter.label for chapter in lesson.chapters]
+        book = player.Book(names, settings.chapter, partial(state.open_chapter, lesson))
+        player.show(
+            packed,
+            path or "home",
+            editing,
+            story=settings.view.story,
+            book=book if names else None,
+            address=state.pending_address(settings),
+        )
     if has_sidebar and not is_sidebar_first:
         sidebar.show(settings)
     if state.is_presenting():
@@ -61,7 +68,9 @@ def show_lesson(
     show_result(packed.scene, shown, lesson.title)
     if before_prose:
         before_prose()
-    prose(settings.view.prose)
+    prose(settings.view.prose or lesson.main_view.prose)
+    if lesson.section:
+        st.caption(f"In the paper, this is {lesson.section}.")
 
 
 @contextmanager
@@ -81,7 +90,8 @@ def heading(title: str) -> Iterator[None]:
 
 def show_result(scene: Scene, settings: PageSettings, title: str) -> None:
     """The computed sentence, the figures, the notes and the exports."""
-    st.markdown(f"**Result.** {plain(scene.verdict)}")
+    if not settings.view.story:
+        st.markdown(f"**Result.** {plain(scene.verdict)}")
     if scene.facts:
         with st.container(horizontal=True, gap="medium"):
             for fact in scene.facts:
@@ -97,12 +107,13 @@ def show_result(scene: Scene, settings: PageSettings, title: str) -> None:
         uploading.show_understanding(own)
     for note in filter(None, [*scene.notes, settings.link_caveat]):
         st.caption(plain(note))
+    terms = glossary.terms_on(settings.lesson.path)
     files: list[tuple[str, str, str, Callable[[], str]]] = [
         (
             "HTML that plays offline",
             "html",
             "text/html",
-            partial(export.to_html, scene, title, settings.view.watch),
+            partial(export.to_html, scene, title, settings.view.watch, settings.view.story, terms),
         ),
         ("Curves as CSV", "csv", "text/csv", partial(export.to_csv, scene)),
         ("Python script", "py", "text/x-python", lambda: scene.script),
@@ -111,6 +122,8 @@ def show_result(scene: Scene, settings: PageSettings, title: str) -> None:
         return
     with st.container(horizontal=True):
         for label, suffix, mime, make in files:
+            if not {"csv": scene.curves, "py": scene.script}.get(suffix, True):
+                continue
             name = f"acdm_{settings.lesson.path.replace('-', '_') or 'home'}.{suffix}"
             st.download_button(
                 label, make, name, mime, icon=":material/download:", on_click="ignore"

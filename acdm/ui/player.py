@@ -8,12 +8,13 @@ import streamlit as st
 from streamlit.components import v2
 
 from acdm.errors import InputError
-from acdm.lessons import gestures
+from acdm.lessons import gestures, glossary
 from acdm.lessons.index import LESSONS
 from acdm.lessons.page_settings import PageSettings
 from acdm.player import source
 from acdm.player.packed import PackedScene
 from acdm.player.packing import framed
+from acdm.player.story import Story
 from acdm.ui import live, navigation, state
 
 
@@ -32,13 +33,24 @@ class Editing(NamedTuple):
     """Gestures can be undone while this and the view stay the same."""
 
 
+class Book(NamedTuple):
+    """The chapters of a page, or the stops of a tour, and the way to another."""
+
+    names: list[str]
+    at: int
+    """The number of the one on screen, from 1; 0 in Explore."""
+    on_open: Callable[[int], None]
+    is_tour: bool = False
+
+
 def show(
     packed: PackedScene,
     name: str,
     editing: Editing | None = None,
     *,
+    story: Story | None = None,
+    book: Book | None = None,
     address: str | None = None,
-    on_turn: Callable[[int], None] | None = None,
 ) -> None:
     """Play a scene. ``address`` is a query string for the browser to show in place of its own."""
     component = v2.component(
@@ -47,11 +59,16 @@ def show(
         css=source.stylesheet(),
         isolate_styles=False,
     )
+    path = editing.settings.lesson.path if editing else name
     host = {
         "name": f"acdm-{name}",
         "presenting": state.is_presenting(),
         "address": address,
-        "hasSlides": on_turn is not None,
+        "story": story and story._asdict(),
+        "watch": editing.settings.view.watch if editing and not story else "",
+        "terms": [term._asdict() for term in glossary.terms_on(path)],
+        "book": book and {"names": book.names, "at": book.at, "isTour": book.is_tour},
+        "hasMoreBelow": editing is not None and not state.is_presenting(),
     }
     key = f"player-{name}"
 
@@ -59,16 +76,16 @@ def show(
         if editing and isinstance(event := st.session_state[key].get("edit"), dict):
             _apply(event, editing)
 
-    def turned() -> None:
-        if on_turn and st.session_state[key].get("turn") in (-1, 1):
-            on_turn(st.session_state[key]["turn"])
+    def opened() -> None:
+        if book and (number := st.session_state[key].get("open")) in range(len(book.names) + 1):
+            book.on_open(int(number))
 
     data = framed(json.dumps(host | (_offers(editing) if editing else {})), packed.payload)
     visit = component(
         key=key,
         data=data,
         on_edit_change=edited,
-        on_turn_change=turned,
+        on_open_change=opened,
         on_visit_change=lambda: None,
     ).get("visit")
     if visit and visit.get("page") in LESSONS:

@@ -28,6 +28,8 @@ class Redrawing:
         self._visitor = state.visitor_with(str(message.get("ticket")))
         self._settings: PageSettings | None = None
         self.wants_still = bool(message.get("still"))
+        moment = message.get("moment")
+        self._moment = moment if isinstance(moment, int | float) and 0 <= moment < 1e300 else None
         self.is_finished = False
 
     def at_once(self) -> bytes:
@@ -38,7 +40,9 @@ class Redrawing:
             if packed := staging.staged_already(settings, own):
                 self.is_finished = True
                 return self._reply(packed.scene, packed.payload)
-            return self._reply(staging.draft(settings, own) if self.wants_still else None)
+            return self._reply(
+                staging.draft(settings, own, self._moment) if self.wants_still else None
+            )
         except InputError as error:
             self.is_finished, self._header["error"] = True, str(error)
             return self._reply(None)
@@ -81,8 +85,6 @@ class Redrawing:
     def _reply(self, scene: Scene | None, film: bytes = b"") -> bytes:
         if scene is None or not self.wants_still:
             return framed(json.dumps(self._header), film)
-        moment = self._message.get("moment")
-        is_paused = isinstance(moment, int | float) and 0 <= moment < 1e300
-        frame = stills.frame_at(scene, moment if is_paused else None)
+        frame = stills.frame_at(scene, self._moment)
         header = json.dumps(self._header | {"frame": frame})
         return framed(header, pack(stills.still(scene, frame)))

@@ -54,3 +54,4 @@ def _compile() -> None:
     atexit.register(compiler.terminate)
     compiler.wait()
     _has_compiled.set()
+    import_module("acdm.lessons.home.valley").load_kernel()

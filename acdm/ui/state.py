@@ -7,7 +7,7 @@ from weakref import WeakValueDictionary
 import streamlit as st
 
 from acdm.lessons.lesson import Lesson
-from acdm.lessons.page_settings import PageSettings, Texts
+from acdm.lessons.page_settings import CHAPTER, PageSettings, Texts
 from acdm.specs.catalogue import PROBLEM_KEYS
 from acdm.specs.uploads import OwnData
 
@@ -23,6 +23,8 @@ class PageMemory:
     """The query parameters as last seen or written, to tell when the browser changes them."""
     is_edited: bool = False
     """Whether ``texts`` are newer than the URL."""
+    explored: Texts = field(default_factory=dict)
+    """Explore's settings, kept while the visitor reads a chapter."""
     last_good: tuple[PageSettings, OwnData | None] | None = None
 
 
@@ -104,11 +106,13 @@ def current_settings(lesson: Lesson) -> PageSettings:
     page, url, guest = memory(lesson), read_url(), visitor()
     if not page.is_edited:
         if guest.has_just_arrived and not url:
-            page.texts = _with_carried_problem(lesson, page.texts)
+            page.texts = _with_carried_problem(lesson, page.texts) or lesson.opening
         elif guest.has_just_arrived or url != page.url:
-            _follow_link(lesson, url)
+            _follow_link(lesson, url or lesson.opening)
     settings = lesson.resolve(page.texts)
-    if not guest.has_just_arrived and lesson.resolve(url).link_texts != settings.link_texts:
+    if not settings.chapter:
+        page.explored = page.texts
+    if not guest.has_just_arrived and not _leads_to(url, settings):
         url = settings.link_texts
         write_url(url)
     page.url, page.is_edited = url, False
@@ -120,15 +124,27 @@ def pending_address(settings: PageSettings) -> str | None:
 
     Written on arrival, it would join the previous page's path in the browser's history.
     """
-    if settings.lesson.resolve(memory(settings.lesson).url).link_texts == settings.link_texts:
+    if _leads_to(memory(settings.lesson).url, settings):
         return None
     return settings.query + f"&{PRESENT}=1" * is_presenting()
 
 
+def _leads_to(url: Texts, settings: PageSettings) -> bool:
+    return settings.lesson.resolve(url or settings.lesson.opening).link_texts == settings.link_texts
+
+
+def open_chapter(lesson: Lesson, number: int) -> None:
+    """Go to a chapter or, if ``number`` is 0, to Explore as the visitor left it."""
+    explored = _with_carried_problem(lesson, memory(lesson).explored)
+    replace_settings(lesson, {CHAPTER: str(number)} if number else explored)
+
+
 def _follow_link(lesson: Lesson, url: Texts) -> None:
     page, linked = memory(lesson), lesson.resolve(url)
-    if not visitor().has_just_arrived:  # Going back also takes back the problem.
-        visitor().built.pop(lesson.resolve(page.texts).values.get("problem", ""), None)
+    left = lesson.resolve(page.texts)
+    # Going back also takes back the problem.
+    if not (visitor().has_just_arrived or left.chapter or linked.chapter):
+        visitor().built.pop(left.values.get("problem", ""), None)
     page.texts, kind = url, linked.values.get("problem", "")
     if kind in visitor().offered:
         visitor().uploads[kind] = visitor().offered.pop(kind)
@@ -163,7 +179,7 @@ def own_data(settings: PageSettings) -> OwnData | None:
 
 def remember_problem(settings: PageSettings) -> None:
     """Let this problem follow the visitor to other pages."""
-    if settings.lesson.shares_problem and settings.view.kinds:
+    if settings.lesson.shares_problem and settings.view.kinds and not settings.chapter:
         built, name = visitor().built, settings.values["problem"]
         built.pop(name, None)
         built[name] = settings.problem_texts
@@ -172,7 +188,7 @@ def remember_problem(settings: PageSettings) -> None:
 def _with_carried_problem(lesson: Lesson, texts: Texts) -> Texts:
     settings, built = lesson.resolve(texts), visitor().built
     suited = [name for name in built if name in settings.view.kinds]
-    if not lesson.shares_problem or not suited:
+    if not lesson.shares_problem or not suited or settings.chapter:
         return texts
     kept = settings.changed(built[suited[-1]])
     return {key: text for key, text in kept.items() if key not in PROBLEM_KEYS} | dict(

@@ -8,7 +8,7 @@ from acdm.errors import InputError
 from acdm.lessons.index import stage
 from acdm.lessons.knobs import can_be_knob
 from acdm.lessons.page_settings import PageSettings, Texts
-from acdm.lessons.tour import Stop, read_tour
+from acdm.lessons.tour import read_tour
 from acdm.specs.options import Number
 from acdm.ui import navigation, page, player, state, widgets
 from acdm.ui.progress import progress
@@ -31,8 +31,8 @@ def show_tour() -> None:
     stop = stops[at - 1]
     settings = stop.resolve(changes)
 
-    def go(steps: int) -> None:
-        state.write_url({"stop": str(min(max(at + steps, 1), len(stops)))})
+    def go(number: int) -> None:
+        state.write_url({"stop": str(min(max(number, 1), len(stops)))})
 
     def edit(new: Texts) -> None:
         state.write_url({"stop": str(at), **changes, **new})
@@ -41,13 +41,13 @@ def show_tour() -> None:
         state.write_url({"stop": str(at), **stop.changes_to(changed)})
 
     with st.container(key="stage"):
-        with page.heading(f":gray[{at}/{len(stops)}] {plain(stop.title)}"):
+        with page.heading(f":gray[{at}/{len(stops)}] {plain(stop.heading)}"):
             st.button(
                 "Back",
                 icon=":material/chevron_left:",
                 disabled=at == 1,
                 on_click=go,
-                args=(-1,),
+                args=(at - 1,),
                 help="Page Up",
             )
             st.button(
@@ -57,17 +57,15 @@ def show_tour() -> None:
                 type="primary",
                 disabled=at == len(stops),
                 on_click=go,
-                args=(1,),
+                args=(at + 1,),
                 help="Page Down",
             )
-        with st.container(key="claim"):
-            st.markdown(f"**{plain(stop.claim)}**")
+        with st.container():
             for notice in [*notices, *settings.notices]:
                 st.warning(plain(notice))
             trouble = st.container()
         option = next((o for o in settings.options if o.key == stop.control), None)
         is_knob = option is not None and can_be_knob(option)
-        _ask(stop)
         if option and not is_knob:
             widgets.control(option, settings.values[option.key], f"tour:{stop.name}", edit)
         with progress() as report:
@@ -78,15 +76,10 @@ def show_tour() -> None:
                 settings = stop.resolve({})
                 packed = stage(settings, None, report)
         query = urlencode({"stop": at, **changes})
-        editing = player.Editing(settings, keep, query, "", [stop.control] * is_knob, stop.name)
-        player.show(packed, "tour", editing, on_turn=go)
+        knobs = [stop.control] * is_knob if stop.control else None
+        editing = player.Editing(settings, keep, query, "", knobs, stop.name)
+        book = player.Book([one.heading for one in stops], at, go, is_tour=True)
+        player.show(packed, "tour", editing, story=stop.story, book=book)
     if not state.is_presenting():
         navigation.link(stop.page, "Open the full page with these settings", settings.link_texts)
-        page.show_result(packed.scene, settings, stop.title)
-
-
-def _ask(stop: Stop) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False, key="question"):
-        st.markdown(f":gray[Predict:] {plain(stop.question)}", width="stretch")
-        with st.popover("Reveal", key=f"reveal-{stop.name}"):
-            st.markdown(plain(stop.answer))
+        page.show_result(packed.scene, settings, stop.heading)

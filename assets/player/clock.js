@@ -37,13 +37,17 @@ export class Clock {
    */
   load(scene, isEdit) {
     const { moment } = this;
+    const formerEnd = scene.moments.indexOf(this.#moments[this.last]);
     this.last = scene.captions.length - 1;
     this.framesPerMs = this.last / scene.seconds / 1000;
     this.loops = scene.loops;
     this.#moments = scene.moments;
     const later = moment === null ? -1 : scene.moments.findIndex((time) => time >= moment);
     this.time = later < 0 ? this.last : later;
-    if (this.isPaused || isEdit) this.resume();
+    if (isEdit && scene.plays_on && 0 <= formerEnd && formerEnd < this.last) {
+      this.time = Math.min(this.time, formerEnd);
+      this.#run();
+    } else if (this.isPaused || isEdit) this.resume();
     else if (matchMedia("(prefers-reduced-motion: reduce)").matches) this.isPaused = true;
     else {
       this.time = 0;

@@ -35,6 +35,7 @@ export class Controls {
   /** @type {HTMLInputElement} */
   scrubber;
   link;
+  more;
   caption = element("span", { class: "acdm-caption" });
   node;
 
@@ -61,6 +62,11 @@ export class Controls {
     );
     speed.value = "1";
     this.link = textButton("Copy link", "A link that holds every setting", () => player.copyLink());
+    this.more = textButton("More below ↓", "The figures, the exports and the explanation", () => {
+      player.root.style.scrollMarginBottom = "60vh";
+      player.root.scrollIntoView({ block: "end", behavior: "smooth" });
+    });
+    this.more.className = "acdm-more";
     this.node = element(
       "div",
       { class: "acdm-bar", role: "group", "aria-label": "Player controls" },
@@ -79,6 +85,7 @@ export class Controls {
         textButton("Video", "Record the scene as a video", () => player.capture.saveVideo()),
       ),
       iconButton("Full screen", "Full screen (F)", () => player.toggleFullScreen()),
+      this.more,
     );
   }
 
@@ -86,6 +93,7 @@ export class Controls {
     const { clock, scene } = this.player;
     const name = clock.isPlaying ? "Pause" : "Play";
     const frame = Math.floor(clock.time);
+    this.node.classList.toggle("acdm-motionless", clock.last === 0);
     if (this.main.getAttribute("aria-label") !== name) {
       this.main.setAttribute("aria-label", name);
       required(this.main.querySelector("path")).setAttribute("d", ICONS[name]);
@@ -120,12 +128,16 @@ export class Controls {
 
   /** @param {KeyboardEvent} event */
   turnSlide(event) {
-    const [direction, { host, root }] = [{ PageUp: -1, PageDown: 1 }[event.key], this.player];
-    if (!direction || !host.turn || event.ctrlKey || event.metaKey) return;
+    const [direction, { host, root, chapters }] = [
+      { PageUp: -1, PageDown: 1 }[event.key],
+      this.player,
+    ];
+    const hasSlides = host.book && (host.book.isTour || host.presenting);
+    if (!direction || !hasSlides || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     event.stopPropagation();
     root.focus({ preventScroll: true });
-    host.turn(direction);
+    chapters.turn(direction);
   }
 
   /**

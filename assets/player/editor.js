@@ -92,6 +92,11 @@ export class Editor {
     this.#send();
   }
 
+  /** Drop whatever is in hand or on its way, because another chapter has opened. */
+  forget() {
+    [this.#awaited, this.#step] = [null, null];
+  }
+
   close() {
     this.#socket?.close();
   }

@@ -14,11 +14,11 @@ import { Player } from "./player.js";
  */
 export default function render({ data, parentElement, setTriggerValue }) {
   const [header, bytes] = unframe(data);
-  /** @type {Host & {address: string | null, hasSlides: boolean}} */
+  /** @type {Host & {address: string | null}} */
   const host = JSON.parse(header);
   host.change = (event) => setTriggerValue("edit", event);
   host.visit = (page, changes) => setTriggerValue("visit", { page, changes });
-  host.turn = host.hasSlides ? (direction) => setTriggerValue("turn", direction) : undefined;
+  host.open = (number) => setTriggerValue("open", number);
   if (!parentElement.player?.root.isConnected) parentElement.player = new Player(parentElement);
   if (host.address) history.replaceState(history.state, "", `?${host.address}`);
   parentElement.player.show(readScene(bytes), host);

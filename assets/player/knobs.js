@@ -1,7 +1,6 @@
 // Knobs are the sliders and switches in the picture.
 
 import { element } from "./dom.js";
-import { toNodes } from "./markup.js";
 
 /** @import { KnobSpec } from "./types.js" */
 
@@ -14,6 +13,7 @@ export class Knob {
   node;
   /** Whether a pointer or a key is down on it. */
   #isHeld = false;
+  #labelShown = "";
 
   /**
    * @param {import("./player.js").Player} player
@@ -52,8 +52,11 @@ export class Knob {
     if (this.#isHeld) return;
     this.spec = spec;
     const { first, stride, texts, at } = spec;
-    this.node.title = spec.about;
-    this.label.replaceChildren(...toNodes(spec.label, this.player.theme));
+    this.input.title = spec.about;
+    const wanted = `${spec.label} ${this.player.theme.signature}`;
+    if (wanted !== this.#labelShown)
+      this.label.replaceChildren(...this.player.glossary.nodes(spec.label));
+    this.#labelShown = wanted;
     this.input.setAttribute("aria-label", spec.label.replace(/\[[\w-]+\||[\]{}_^]/g, ""));
     if (spec.is_switch) this.input.checked = at === 1;
     else {

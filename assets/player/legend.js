@@ -1,7 +1,6 @@
 // An entry in a legend is a drawn sample and a label.
 
 import { element } from "./dom.js";
-import { toNodes } from "./markup.js";
 import { drawSwatch } from "./pen.js";
 import { required } from "./required.js";
 
@@ -9,10 +8,10 @@ import { required } from "./required.js";
 
 /**
  * @param {Key} key
- * @param {import("./theme.js").Theme} theme
+ * @param {import("./player.js").Player} player
  * @returns {HTMLElement[]}
  */
-export function keyNodes(key, theme) {
+export function keyNodes(key, { theme, glossary }) {
   const density = 2 * theme.scale;
   const swatch = element("canvas", {
     width: 24 * density,
@@ -22,7 +21,10 @@ export function keyNodes(key, theme) {
   const context = required(swatch.getContext("2d"));
   context.scale(2, 2);
   drawSwatch(context, theme, key, 0, 7 * theme.scale);
-  return [swatch, element("span", {}, ...toNodes(key.label, theme))];
+  return [
+    swatch,
+    element("span", {}, ...glossary.nodes(key.label, { isInButton: Boolean(key.group) })),
+  ];
 }
 
 /** The scene's legend. Clicking a key that has a group hides or shows that group. */
@@ -49,7 +51,7 @@ export class Legend {
 
   /** @type {(key: import("./types.js").Key) => HTMLElement} */
   #entry(key) {
-    const [nodes, { group }] = [keyNodes(key, this.player.theme), key];
+    const [nodes, { group }] = [keyNodes(key, this.player), key];
     if (!group) return element("span", { class: "acdm-key" }, ...nodes);
     const onclick = () => {
       if (!this.hidden.delete(group)) this.hidden.add(group);

@@ -19,7 +19,7 @@ import { drawWires } from "./wires.js";
  * @property {boolean} isPlane whether both axes are lengths, so that no curve runs to the right
  */
 
-/** @type {WeakMap<Picture, OffscreenCanvas>} */
+/** @type {WeakMap<Table, OffscreenCanvas>} */
 const BUFFERS = new WeakMap();
 
 /**
@@ -258,7 +258,7 @@ function drawBars(stage, mark) {
  * @param {Stage} stage
  * @param {Picture} mark
  */
-function drawPicture({ context, axes, theme, frame }, mark) {
+function drawPicture({ context, axes, theme, frame, fraction }, mark) {
   const [, rows, columns] = mark.pixels.shape;
   const [levels, tint] = [rowAt(mark.pixels, frame), theme.rgb(mark.colour)];
   const table = new Uint8Array(4 * 256);
@@ -266,12 +266,14 @@ function drawPicture({ context, axes, theme, frame }, mark) {
     table.set(mark.ramp ? [...theme.ramps[mark.ramp][level], 255] : [...tint, level], 4 * level);
   const image = new ImageData(columns, rows);
   const [colours, pixels] = [new Uint32Array(table.buffer), new Uint32Array(image.data.buffer)];
-  for (let at = 0; at < levels.length; at++) pixels[at] = colours[levels[at]];
-  const buffer = BUFFERS.get(mark) ?? new OffscreenCanvas(columns, rows);
-  BUFFERS.set(mark, buffer);
+  const [next, share] = [rowAt(mark.pixels, frame + 1), mark.glides ? fraction : 0];
+  for (let at = 0; at < levels.length; at++)
+    pixels[at] = colours[(levels[at] + (next[at] - levels[at]) * share) | 0];
+  const buffer = BUFFERS.get(mark.pixels) ?? new OffscreenCanvas(columns, rows);
+  BUFFERS.set(mark.pixels, buffer);
   required(buffer.getContext("2d")).putImageData(image, 0, 0);
   const [left, right, foot, top] = mark.extent.map((end, at) => (at < 2 ? axes.x : axes.y)(end));
-  context.imageSmoothingEnabled = false;
+  context.imageSmoothingEnabled = mark.is_smooth;
   context.drawImage(buffer, left, top, right - left, foot - top);
 }
 

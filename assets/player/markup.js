@@ -10,7 +10,7 @@ import { element } from "./dom.js";
  * @param {string} [colour]
  * @returns {Run[]}
  */
-function parse(markup, colour) {
+export function parse(markup, colour) {
   const pieces = markup.matchAll(/\[([\w-]+)\|([^\]]*)\]|([_^])\{([^}]*)\}|.[^[_^]*/gs);
   return [...pieces].flatMap(([text, name, inner, shift, small]) => {
     if (name) return parse(inner, name);
@@ -24,11 +24,18 @@ function parse(markup, colour) {
  * @returns {HTMLElement[]}
  */
 export function toNodes(markup, theme) {
-  return parse(markup).map(({ text, colour, shift }) => {
-    /** @type {Record<string, string>} */
-    const style = colour ? { style: `color:${theme.colour(colour)};font-weight:600` } : {};
-    return element(shift ?? "span", style, text);
-  });
+  return parse(markup).map((run) => runNode(run, theme));
+}
+
+/**
+ * @param {Run} run
+ * @param {Theme} theme
+ * @returns {HTMLElement}
+ */
+export function runNode({ text, colour, shift }, theme) {
+  /** @type {Record<string, string>} */
+  const style = colour ? { style: `color:${theme.colour(colour)};font-weight:600` } : {};
+  return element(shift ?? "span", style, text);
 }
 
 /** @type {Map<string, (Run & {font: string, width: number})[]>} */

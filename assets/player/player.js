@@ -1,14 +1,17 @@
 // The player plays any scene. It knows panels, marks and a clock, and nothing about optimisation.
 
 import { Capture } from "./capture.js";
+import { Chapters } from "./chapters.js";
 import { Clock } from "./clock.js";
 import { Controls } from "./controls.js";
 import { element } from "./dom.js";
 import { Editor } from "./editor.js";
+import { Glossary } from "./glossary.js";
 import { Legend } from "./legend.js";
 import { PlotPanel } from "./plot-panel.js";
 import { required } from "./required.js";
 import { SheetPanel } from "./sheet-panel.js";
+import { StoryColumn } from "./story.js";
 import { Theme } from "./theme.js";
 import { Toolbar } from "./toolbar.js";
 
@@ -25,6 +28,9 @@ export class Player {
   controls = new Controls(this);
   toolbar = new Toolbar(this);
   legend = new Legend(this);
+  glossary = new Glossary(this);
+  chapters = new Chapters(this);
+  story = new StoryColumn(this);
   status = element("div", { class: "acdm-status", role: "status" });
   trouble = element("div", { class: "acdm-trouble", role: "alert" });
   grid = element("div", { class: "acdm-grid" });
@@ -45,6 +51,14 @@ export class Player {
 
   /** @param {HTMLElement} parent */
   constructor(parent) {
+    const picture = element(
+      "div",
+      { class: "acdm-picture" },
+      this.story.watch,
+      element("div", { class: "acdm-strip" }, this.legend.node),
+      element("div", { class: "acdm-stage" }, this.grid, this.trouble),
+      this.controls.node,
+    );
     this.root = element(
       "div",
       {
@@ -54,13 +68,14 @@ export class Player {
         "aria-label": "Animation",
         tabindex: 0,
       },
-      this.controls.node,
-      this.toolbar.node,
-      element("div", { class: "acdm-strip" }, this.legend.node, this.toolbar.actions),
-      element("div", { class: "acdm-stage" }, this.grid, this.trouble),
+      this.chapters.node,
+      element("div", { class: "acdm-spread" }, this.story.node, picture),
       this.status,
+      this.glossary.tip,
     );
     parent.append(this.root);
+    this.glossary.listen(this.root);
+    document.fonts.load('1em "acdm Greek"', "γ").catch(() => undefined);
 
     const options = { signal: this.#ending.signal };
     /** @type {<T>(action: (event: T) => void) => (event: T) => void} */
@@ -116,15 +131,23 @@ export class Player {
     const isOnButton = document.activeElement?.matches("button:not([data-player] *)");
     const takesFocus = host.presenting && (!this.#host?.presenting || (isNew && isOnButton));
     const isEcho = Boolean(this.#host && host.echo && host.echo !== this.#host.echo);
+    if (host.book?.at !== this.#host?.book?.at) {
+      this.clock.isPaused = false;
+      this.editor.forget();
+    }
     this.#host = host;
+    this.glossary.load(host.terms ?? []);
+    this.chapters.update();
     this.root.classList.toggle("acdm-presenting", Boolean(host.presenting));
     // Otherwise the space bar would press the switch or the button that led here.
     if (takesFocus) this.root.focus({ preventScroll: true });
     if (!this.editor.accepts(host)) return;
     this.controls.link.hidden = !host.state;
+    this.controls.more.hidden = !host.hasMoreBelow;
     if (isNew) this.#present(scene, isEcho ? "released" : "new");
     else {
       this.clock.resume();
+      this.story.update();
       this.toolbar.update();
       this.restyle();
     }
@@ -146,7 +169,9 @@ export class Player {
   showLive(scene, frame, error) {
     if (scene && scene.digest !== this.#scene?.digest) {
       this.#present(scene, frame === null ? "released" : "held");
-      if (frame !== null) this.root.dataset.frame = String(frame);
+      // A draft has fewer frames than its film, so its own count would mislead.
+      if (frame !== null && this.pausedMoment === null)
+        this.root.dataset.frame = String(this.clock.last);
     } else this.toolbar.update();
     this.trouble.textContent = error ?? scene?.trouble ?? "";
   }
@@ -177,6 +202,7 @@ export class Player {
       this.root.classList.toggle("acdm-dark", this.theme.isDark);
       if (!this.editor.isHolding) cause = "new";
     }
+    this.story.update();
     this.legend.show(this.scene.legend);
     this.toolbar.update();
     // Panels are reused, which keeps their zoom, and the handle in the user's hand.
@@ -188,7 +214,10 @@ export class Player {
       panel.node.style.setProperty("--columns", String(spec.columns));
       panel.node.style.setProperty("--rows", String(spec.rows));
     });
-    if (!this.editor.isHolding) this.#fitWindow();
+    if (!this.editor.isHolding) {
+      this.glossary.showChips();
+      this.#fitWindow();
+    }
     for (const panel of this.panels) panel.refresh();
   }
 
@@ -267,7 +296,8 @@ export class Player {
       if (node === document.fullscreenElement) break;
     }
     const least = 0.5 * Math.min(window.innerHeight, 768);
-    const row = `${Math.floor(Math.max(window.innerHeight - above, least) / 6) - 8}px`;
+    const room = window.innerHeight - above - this.controls.node.offsetHeight;
+    const row = `${Math.floor(Math.max(room, least) / 6) - 7}px`;
     if (this.grid.style.getPropertyValue("--row") !== row)
       this.grid.style.setProperty("--row", row);
   }

@@ -8,7 +8,7 @@ import { Hover } from "./hover.js";
 import { Labels } from "./labels.js";
 import { keyNodes } from "./legend.js";
 import { drawMark, glides } from "./marks.js";
-import { toNodes, widthOf } from "./markup.js";
+import { widthOf } from "./markup.js";
 import { rowAt } from "./payload.js";
 import { required } from "./required.js";
 import { Targets } from "./targets.js";
@@ -169,6 +169,26 @@ export class PlotPanel {
     this.labels.wanted.push(...below.wanted);
     this.labels.paint(stage);
     this.brush.paint(stage);
+    if (this.player.glossary.lit) this.#spotlight(context, time);
+  }
+
+  /**
+   * Veil the panel, and draw again the marks of the term that is being explained.
+   * @param {CanvasRenderingContext2D} context
+   * @param {number} time
+   */
+  #spotlight(context, time) {
+    const { glossary, theme } = this.player;
+    const lit = [...this.spec.backdrop, ...this.spec.marks].filter((m) => glossary.lights(m));
+    if (!lit.length) return;
+    const stage = this.#stage(context, time, new Labels());
+    const { left, top, right, bottom } = stage.axes;
+    Object.assign(context, { globalAlpha: 1, fillStyle: theme.colour("page/0.72") });
+    context.fillRect(left, top, right - left, bottom - top);
+    this.#paintMarks(
+      stage,
+      lit.map((mark) => ({ ...mark, width: mark.width && mark.width + 1 })),
+    );
   }
 
   /**
@@ -243,13 +263,11 @@ export class PlotPanel {
     this.#headingShown = wanted;
     if (spec.lane) this.node.dataset.lane = spec.lane;
     else delete this.node.dataset.lane;
-    const title = element("strong", {}, ...toNodes(spec.title, player.theme));
+    const title = element("strong", {}, ...player.glossary.nodes(spec.title));
     this.canvas.setAttribute("aria-label", title.textContent || "A plot");
     this.heading.replaceChildren(
       title,
-      ...spec.keys.map((key) =>
-        element("span", { class: "acdm-key" }, ...keyNodes(key, player.theme)),
-      ),
+      ...spec.keys.map((key) => element("span", { class: "acdm-key" }, ...keyNodes(key, player))),
     );
   }
 

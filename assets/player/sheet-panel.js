@@ -37,7 +37,7 @@ export class SheetPanel {
   /** @param {SheetSpec} spec */
   show(spec) {
     /** @param {string} markup */
-    const nodes = (markup) => toNodes(markup, this.player.theme);
+    const nodes = (markup) => this.player.glossary.nodes(markup);
     this.#spec = spec;
     this.heading.replaceChildren(element("strong", {}, ...nodes(spec.title)));
     this.area.replaceChildren(

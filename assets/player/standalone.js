@@ -7,7 +7,11 @@ import { required } from "./required.js";
 const text = atob(required(document.getElementById("scene")?.textContent));
 const scene = readScene(Uint8Array.from(text, (letter) => letter.charCodeAt(0)));
 const presenting = new URLSearchParams(location.search).get("present") === "1";
-new Player(required(document.getElementById("player"))).show(scene, {
+/** @type {HTMLElement & {player?: Player}} */
+const parent = required(document.getElementById("player"));
+parent.player = new Player(parent);
+parent.player.show(scene, {
+  ...JSON.parse(required(document.getElementById("words")?.textContent)),
   name: "acdm",
   presenting,
 });

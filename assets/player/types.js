@@ -19,6 +19,7 @@
  * @property {number} opacity
  * @property {string} label
  * @property {string} name
+ * @property {string} terms
  * @property {boolean} glides
  */
 
@@ -77,6 +78,7 @@
  * @property {Table} pixels
  * @property {[number, number, number, number]} extent
  * @property {string | null} ramp
+ * @property {boolean} is_smooth
  */
 /** @typedef {Look & PictureFields} Picture */
 
@@ -235,6 +237,7 @@
  * @property {string} summary
  * @property {number} seconds
  * @property {boolean} loops
+ * @property {boolean} plays_on
  * @property {Record<string, [string, string]>} colours
  * @property {Record<string, string[]>} ramps
  */
@@ -275,6 +278,27 @@
  */
 
 /**
+ * @typedef {object} Story
+ * @property {string} claim
+ * @property {string} text
+ * @property {string} prompt
+ * @property {string} question
+ * @property {string} answer
+ */
+
+/**
+ * @typedef {object} Term
+ * @property {string} key
+ * @property {string} name
+ * @property {string} pattern
+ * @property {string} meaning
+ * @property {string} colour
+ * @property {string[]} pages
+ */
+
+/** @typedef {{names: string[], at: number, isTour: boolean}} Book Chapters, or a tour's stops. */
+
+/**
  * @typedef {object} Host What the page around the player offers.
  * @property {string} name for saved files
  * @property {boolean} [presenting]
@@ -284,5 +308,10 @@
  * @property {string} [refusal] why that change was not made, if it was not
  * @property {(event: {texts: Texts, steps: Step[], token: string}) => void} [change]
  * @property {(page: string, changes: Texts) => void} [visit]
- * @property {(direction: number) => void} [turn] to the next or the previous slide
+ * @property {Story | null} [story]
+ * @property {string} [watch] what to look for, where there is no story
+ * @property {Term[]} [terms]
+ * @property {Book | null} [book]
+ * @property {(number: number) => void} [open] a chapter or a stop, or Explore if it is 0
+ * @property {boolean} [hasMoreBelow]
  */

@@ -137,7 +137,11 @@ def test_all_that_surrounds_the_marks_comes_back():
         "✗",
     ]
     words = {"captions": ["k = 0", "k ≥ 1"], "legend": [key._asdict()], "summary": "√κ"}
-    assert_same(read, words | {"seconds": 3, "loops": True, "colours": COLOURS, "ramps": RAMPS})
+    assert_same(
+        read,
+        words
+        | {"seconds": 3, "loops": True, "plays_on": False, "colours": COLOURS, "ramps": RAMPS},
+    )
     assert sheet == {
         "title": "Σ",
         "columns": 4,

@@ -11,6 +11,7 @@ from acdm.drawing.marks import DASHES, SYMBOLS, Mark
 from acdm.drawing.scene import Key, SheetRow, Targets
 from acdm.lessons.building.editor import Edit
 from acdm.lessons.knobs import Knob
+from acdm.player.story import Story, Term
 
 TYPES = (ASSETS / "player" / "types.js").read_text(encoding="utf-8")
 KINDS = Mark.__subclasses__()
@@ -49,6 +50,8 @@ def test_a_mark_has_the_fields_of_its_dataclass(kind):
         ("ToolSpec", Tool),
         ("KnobSpec", Knob),
         ("Edit", Edit),
+        ("Story", Story),
+        ("Term", Term),
     ],
 )
 def test_a_record_has_the_fields_of_its_tuple(name, record):

@@ -1,0 +1,5 @@
+"""The glossary's terms for circuits, trees and cycles."""
+
+from acdm.player.story import Term
+
+TERMS: list[Term] = []

@@ -1,0 +1,5 @@
+"""The glossary's terms for the proof."""
+
+from acdm.player.story import Term
+
+TERMS: list[Term] = []

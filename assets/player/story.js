@@ -1,0 +1,76 @@
+// The story is what stands beside a chapter's picture: its claim, its words, and one thing to move.
+
+import { element } from "./dom.js";
+
+/** @import { Story } from "./types.js" */
+
+export class StoryColumn {
+  player;
+  node = element("aside", { class: "acdm-story" });
+  /** Where there is no story, one sentence over the picture says what to watch. */
+  watch = element("p", { class: "acdm-watch" });
+  #result = element("p", { class: "acdm-result", "aria-live": "polite" });
+  #shown = "";
+
+  /** @param {import("./player.js").Player} player */
+  constructor(player) {
+    this.player = player;
+  }
+
+  update() {
+    const { host, theme, glossary, scene } = this.player;
+    const wanted = JSON.stringify([host.story, host.watch, host.book, theme.signature]);
+    if (wanted !== this.#shown) this.#arrange();
+    this.#shown = wanted;
+    if (host.story && this.#result.textContent !== scene.summary)
+      this.#result.replaceChildren(...glossary.nodes(scene.summary, { isPlain: true }));
+  }
+
+  /** The knobs and buttons stand in the story if there is one, and otherwise over the picture. */
+  #arrange() {
+    const { host, root, toolbar, legend, glossary, controls } = this.player;
+    root.classList.toggle("acdm-told", Boolean(host.story));
+    this.watch.replaceChildren(...glossary.nodes(host.watch ?? ""));
+    this.#result.replaceChildren();
+    if (host.story) this.node.replaceChildren(...this.#parts(host.story));
+    else {
+      this.watch.after(toolbar.node);
+      legend.node.after(toolbar.actions);
+      controls.node.after(glossary.chips);
+      this.node.replaceChildren();
+    }
+  }
+
+  /** @type {(story: Story) => HTMLElement[]} */
+  #parts({ claim, text, prompt, question, answer }) {
+    const { glossary, toolbar, chapters } = this.player;
+    const asked = element("p", {}, ...glossary.nodes(question || prompt));
+    const label = element("span", { class: "acdm-cue" }, question ? "Predict" : "Try it");
+    const trial = element(
+      "div",
+      { class: "acdm-trial" },
+      label,
+      toolbar.actions,
+      asked,
+      toolbar.node,
+    );
+    if (answer) {
+      const told = element("p", { hidden: "" }, ...glossary.nodes(answer));
+      const onclick = () => {
+        told.hidden = !told.hidden;
+        reveal.ariaExpanded = String(!told.hidden);
+      };
+      const look = { class: "acdm-button", type: "button", "aria-expanded": false };
+      const reveal = element("button", { ...look, onclick }, "Reveal");
+      trial.append(reveal, told);
+    }
+    return [
+      element("h2", {}, ...glossary.nodes(claim)),
+      element("p", {}, ...glossary.nodes(text)),
+      trial,
+      this.#result,
+      glossary.chips,
+      chapters.next,
+    ];
+  }
+}

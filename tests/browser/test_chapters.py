@@ -1,0 +1,92 @@
+"""Every chapter's first screen: it fits, its labels are clear, and its terms explain themselves."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from acdm.lessons.glossary import TERMS
+from acdm.lessons.index import LESSONS
+from benchmarks.harness import scenes_shown, wait_for_scene
+from tests.browser.eyes import label_faults
+from tests.browser.hands import changing, knob, linked
+
+BOOKS = [path for path, lesson in LESSONS.items() if lesson.chapters]
+UNEXPLAINED = """() => {
+  const copy = document.querySelector("[data-player]").cloneNode(true);
+  const silent = "[data-term], nav, .acdm-next, .acdm-bar, .acdm-meaning, .acdm-numbers, button";
+  for (const node of copy.querySelectorAll(silent)) node.replaceWith(" ");
+  for (const node of copy.querySelectorAll("h2, p, div, output, strong")) node.append(" ");
+  return copy.textContent;
+}"""
+FOCUS_EACH_TERM = """() => [...document.querySelectorAll("[data-term][tabindex='0']")]
+  .filter((node) => node.checkVisibility())
+  .map((node) => {
+    node.focus();
+    const tip = document.querySelector("[role=tooltip].acdm-meaning");
+    return [node.dataset.term, tip.checkVisibility() ? tip.textContent : ""];
+  })"""
+JARGON = re.compile(r"[α-ωΑ-Ω]|\b[A-Z]{2,}\b|\b[b-zB-HJ-Z]\b(?<!['’]s)(?<!['’]t)")
+
+
+def unmarked(markup):
+    return re.sub(r"\[[\w-]+\||[_^]\{|[\]}]", "", markup)
+
+
+def is_symbol(term):
+    return len(re.match(r"[^\W_]*", term.name)[0]) == 1
+
+
+def faults_on_screen(page, known):
+    """What is wrong with the chapter on screen. ``known`` gains the symbols that it brings in."""
+    faults = label_faults(page)
+    for part in (".acdm-story", ".acdm-grid", ".acdm-bar"):
+        box = page.locator(part).bounding_box()
+        faults += [f"{part} runs off the first screen"] * (box["y"] + box["height"] > 770)
+    faults += [
+        f"{word} is not explained" for word in set(JARGON.findall(page.evaluate(UNEXPLAINED)))
+    ]
+    tips = page.evaluate(FOCUS_EACH_TERM)
+    faults += [f"{key} has no tip" for key, tip in tips if unmarked(TERMS[key].meaning) not in tip]
+    new = {key for key, _ in tips if is_symbol(TERMS[key])} - known
+    known |= new
+    return faults + [f"too many new symbols: {sorted(new)}"] * (len(new) > 3)
+
+
+@pytest.mark.parametrize("path", BOOKS)
+def test_every_chapter_can_be_read_on_its_first_screen(visit, path):
+    page, known, faults = visit(f"{path}?chapter=1"), set(), {}
+    for number in range(1, len(LESSONS[path].chapters) + 1):
+        if number > 1:
+            shown = scenes_shown(page)
+            page.locator(f'[data-chapter="{number}"]').click()
+            wait_for_scene(page, shown)
+        expect(page).to_have_url(re.compile(f"chapter={number}"))
+        if found := faults_on_screen(page, known):
+            faults[number] = found
+    assert not faults
+
+
+def test_pointing_at_a_term_explains_it_and_dims_all_but_its_mark(visit):
+    page = visit("step")
+    page.keyboard.press("End")
+    canvas = page.locator(".acdm-marks")
+    veil = "canvas => canvas.getContext('2d').getImageData(canvas.width / 2, 30, 1, 1).data[3]"
+    assert canvas.evaluate(veil) == 0
+    page.locator('.acdm-story [data-term="lipschitz"]').first.hover()
+    expect(page.get_by_role("tooltip")).to_contain_text("greatest curvature")
+    assert canvas.evaluate(veil) > 150
+    page.mouse.move(5, 5)
+    expect(page.get_by_role("tooltip")).to_be_hidden()
+    assert canvas.evaluate(veil) == 0
+
+
+def test_a_chapter_keeps_its_knob_in_the_link_and_explore_keeps_its_own_settings(visit):
+    page = visit("step?kappa=20")
+    assert not linked(page).chapter
+    assert changing(page, page.locator('[data-chapter="1"]').click).chapter == 1
+    assert changing(page, lambda: knob(page, "bend").fill("0")).values["bend"] == 0.12
+    expect(page.locator(".acdm-result")).to_contain_text("goes uphill")
+    explored = changing(page, page.get_by_role("button", name="Explore", exact=True).click)
+    assert (explored.chapter, explored.values["kappa"]) == (0, 20)
+    assert changing(page, page.go_back).values["bend"] == 0.12

@@ -1,0 +1,10 @@
+"""A chapter's scene, for the tests of its claim."""
+
+from acdm.lessons.index import LESSONS, stage
+
+
+def chapter_scene(path, number, **settings):
+    texts = {"chapter": str(number), **{key: str(value) for key, value in settings.items()}}
+    resolved = LESSONS[path].resolve(texts)
+    assert not resolved.notices
+    return stage(resolved).scene
