@@ -52,10 +52,14 @@ def test_each_lane_has_a_band_and_the_exact_mean_stays_under_the_bound(experimen
 
 
 def test_the_narrow_valley_draws_its_bands_mean_and_bound(scene):
-    traces = [trace for panel in scene("spd", "A narrow valley").panels for trace in panel.traces]
-    names = {trace.get("hovertemplate", "").split("<")[0] for trace in traces}
-    assert {"Exact mean of ACDM", "Bound for ACDM"} <= names
-    assert sum(trace.get("fillcolor", "").startswith(("@cd", "@acdm")) for trace in traces) == 2
+    backdrop = scene("spd", "A narrow valley").panels[1].backdrop
+    assert {"Exact mean of ACDM", "Bound for ACDM"} <= {mark.name for mark in backdrop}
+    assert [mark.colour for mark in backdrop if mark.fill] == ["cd", "acdm"]
+
+
+def test_many_runs_swarm_in_the_plane(scene):
+    for path, problem in (("spd", "valley"), ("kaczmarz", "lines")):
+        assert scene(path, problem=problem, swarm=1).panels[0].keys[-1].label == "200 seeds"
 
 
 @pytest.mark.parametrize(

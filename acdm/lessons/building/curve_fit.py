@@ -53,7 +53,7 @@ def panel(values: SettingValues) -> Panel:
             removal = held._replace(key=f"remove-{at}", about=f"Remove point {at}", moves="")
             handles += [held, removal._replace(tools=("remove",), is_tappable=True)]
     size = 9 if count <= 30 else 6 if count <= 200 else 3
-    dots = replace(figures.points(*data.T, "grab", size=size), opacity=0.75)
+    dots = replace(figures.points(data[:, 0], data[:, 1], "grab", size=size), opacity=0.75)
     return Panel(
         "The data and its fit: [grab|drag, add or remove points]",
         Axis("input", -0.02, 1.02),

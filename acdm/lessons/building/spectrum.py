@@ -18,7 +18,7 @@ from acdm.specs.uploads import OwnData
 
 DECADES = 6
 MOST_HANDLES = 12
-"""More would cover the brush's surface. A dab of the brush moves any one of the others."""
+"""More would cover the brush's surface. A dab of the brush moves any other, and gives it one."""
 
 
 def eigenvalues(values: SettingValues) -> Floats:
@@ -31,7 +31,9 @@ def panel(values: SettingValues) -> Panel:
     """The eigenvalues, with a brush and handles, on axes that no drawing moves."""
     heights, n = eigenvalues(values), values["n"]
     places = np.arange(1, n + 1)
-    held = np.unique(np.rint(np.linspace(1, n, MOST_HANDLES)).astype(int))
+    dabs = [points[0][0] * n + 0.5 for _, points in values["spectrum"] if len(points) == 1]
+    wanted = np.append(np.linspace(1, n, MOST_HANDLES), dabs[-MOST_HANDLES:])
+    held = np.unique(np.clip(np.rint(wanted), 1, n).astype(int))
     handles = [
         Handle(
             f"eigenvalue-{at}",

@@ -22,6 +22,7 @@ def test_a_handle_moves_its_own_eigenvalue_alone(n, at):
     assert np.flatnonzero(old != new).tolist() == [at - 1]
     assert new[at - 1] == pytest.approx(1e5, rel=0.004)
     assert len(after.values["spectrum"]) == 1
+    assert f"eigenvalue-{at}" in [handle.key for handle in spectrum.panel(after.values).handles]
 
 
 def test_a_stroke_sets_the_eigenvalues_of_the_matrix_on_axes_that_stay():
