@@ -12,12 +12,14 @@ from benchmarks.solvers import Row
 START = '[data-handle="start"]'
 DRAGS = {
     "": START,
-    "step": START,
+    "step?seed=0": START,
     "spd?problem=valley": START,
     "kaczmarz": '[data-handle="turn-1"]',
-    "estimate-sequences": 'input[data-knob="kappa"]',
-    "coefficients": 'input[data-knob="sigma"]',
+    "estimate-sequences?seed=0": 'input[data-knob="kappa"]',
+    "coefficients?view=sliders": 'input[data-knob="sigma"]',
 }
+SETTLING_MS = 2000
+"""After its first picture, a page is still busy setting its sidebar and its formulas."""
 KNOBS = 'input[type="range"][data-knob]'
 
 # Playwright's own mouse waits for a frame after each move, so the moves come from the page.
@@ -87,11 +89,11 @@ def knob_milliseconds(page: Page) -> float:
 
 
 def default_scenes() -> list[str]:
-    """The address of each view at its defaults, but for the map, which is a sweep of many runs."""
+    """Each view of Explore at its defaults, but for the map, which is a sweep of many runs."""
     addresses = [
-        f"{path}?view={view}" if at else path
+        f"{path}?view={view}" if len(lesson.views) > 1 else f"{path}?seed=0"
         for path, lesson in LESSONS.items()
-        for at, view in enumerate(lesson.views)
+        for view in lesson.views
         if view != "map"
     ]
     return [*addresses, "spd?problem=valley"]
@@ -101,9 +103,11 @@ def measure(visit: Callable[[str], Page]) -> Iterator[Row]:
     """Drag on each small scene, then press a key on every one. ``visit`` opens an address."""
     for address, selector in DRAGS.items():
         with visit(address) as page:
+            page.wait_for_timeout(SETTLING_MS)
             scenes, moves = redraws(page, selector)
         yield f"dragging on /{address}", "≥ 25", f"{scenes:.0f} redraws/s, of {moves:.0f} moves/s"
     for address in default_scenes():
         with visit(address) as page:
+            page.wait_for_timeout(SETTLING_MS)
             waited = knob_milliseconds(page)
         yield f"a knob on /{address}", "≤ 100 ms", f"{waited:.0f} ms"

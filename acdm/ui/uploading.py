@@ -156,7 +156,7 @@ def _adopt(settings: PageSettings, kind: str, own: OwnData) -> str:
     if kind not in settings.view.kinds:
         return "It is a picture."
     changes = {"problem": kind} | dict.fromkeys(
-        {"source", "sink", "start"} & {o.key for o in KINDS[kind].options}, ""
+        {"source", "sink", "start", "paint"} & {o.key for o in KINDS[kind].options}, ""
     )
     try:
         build(settings.lesson.resolve(settings.changed(changes)).values, own)

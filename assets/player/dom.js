@@ -1,5 +1,7 @@
 // These functions make elements. Text only ever enters the page as text nodes.
 
+import { required } from "./required.js";
+
 /**
  * @typedef {{[Name in keyof HTMLElementEventMap as `on${Name}`]?:
  *   (event: HTMLElementEventMap[Name]) => void}} Listeners
@@ -36,4 +38,19 @@ export function download(blob, name) {
   const url = URL.createObjectURL(blob);
   element("a", { href: url, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
+}
+
+/**
+ * @param {HTMLCanvasElement} canvas
+ * @param {[number, number]} size in CSS pixels
+ * @returns {CanvasRenderingContext2D} its context, blank, and scaled to the screen's density
+ */
+export function cleared(canvas, size) {
+  const [width, height] = size.map((side) => Math.round(side * devicePixelRatio));
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const context = required(canvas.getContext("2d"));
+  context.resetTransform();
+  context.clearRect(0, 0, width, height);
+  context.scale(width / size[0], height / size[1]);
+  return context;
 }

@@ -7,6 +7,7 @@ import { LiveSocket } from "./socket.js";
 
 /** After so long without its echo, a change is taken to be lost. */
 const PATIENCE_MS = 60_000;
+const HEAD_START_MS = 150;
 
 export class Editor {
   player;
@@ -24,6 +25,8 @@ export class Editor {
   #socket = null;
   /** @type {{token: string, at: number} | null} The change that the host has yet to echo. */
   #awaited = null;
+  /** @type {{token: string} | null} The change that the host has yet to be told. */
+  #telling = null;
   /** Counts gestures and host updates, so that a reply to an older one is dropped. */
   #epoch = 0;
 
@@ -80,6 +83,8 @@ export class Editor {
   commit(step) {
     if (!this.isEnabled) return;
     if (this.history.at(-1) !== this.#base || !this.#steps.length) this.history.push(this.#base);
+    // A gesture's last draft is still worth showing while its whole scene is computed.
+    if (!this.#step) this.#epoch++;
     this.#step = null;
     this.#steps = [...this.#steps, step];
     this.#send();
@@ -88,13 +93,14 @@ export class Editor {
   undo() {
     const before = this.history.pop();
     if (!before) return;
+    this.#epoch++;
     [this.#base, this.#steps, this.#step] = [before, [], null];
     this.#send();
   }
 
   /** Drop whatever is in hand or on its way, because another chapter has opened. */
   forget() {
-    [this.#awaited, this.#step] = [null, null];
+    [this.#awaited, this.#step, this.#telling] = [null, null, null];
   }
 
   close() {
@@ -102,20 +108,28 @@ export class Editor {
   }
 
   #send() {
-    this.#epoch++;
     const token = String(Math.random());
     this.#awaited = { token, at: performance.now() };
     this.player.root.ariaBusy = "true";
-    this.#ask(this.#steps, { still: false });
-    this.player.host.change?.({ texts: this.#base, steps: this.#steps, token });
+    const change = { texts: this.#base, steps: this.#steps, token };
+    const tell = () => {
+      if (this.#telling?.token !== token) return;
+      this.#telling = null;
+      this.player.host.change?.(change);
+    };
+    // The host's rerun would compete with the picture, so the socket gets a head start.
+    this.#telling = change;
+    setTimeout(tell, this.#socket?.isOpen ? HEAD_START_MS : 0);
+    this.#ask(this.#steps, { still: false }, tell);
     this.player.toolbar.update();
   }
 
   /**
    * @param {Step[]} steps
    * @param {{still: boolean, moment?: number | null}} wish
+   * @param {() => void} [onScene]
    */
-  #ask(steps, wish) {
+  #ask(steps, wish, onScene) {
     const [{ live }, epoch] = [this.player.host, this.#epoch];
     if (!live) return;
     const message = { ticket: live.ticket, page: live.page, texts: this.#base, steps, ...wish };
@@ -125,6 +139,7 @@ export class Editor {
         this.state = { ...state, scope: this.state.scope, link: this.state.link };
       if (state && !wish.still) [this.#base, this.#steps] = [state.texts, []];
       this.player.showLive(scene, wish.still ? (frame ?? 0) : null, error);
+      if (scene || error) onScene?.();
     });
   }
 }

@@ -48,7 +48,7 @@ export class Handles {
       const entry = this.#entries.get(spec.key) ?? this.#add(spec);
       entry.spec = spec;
       for (const button of [entry.grip, entry.span]) {
-        button.disabled = !editor.isEnabled;
+        button.toggleAttribute("disabled", !editor.isEnabled);
         if (button.title === spec.about) continue;
         button.title = spec.about;
         button.setAttribute("aria-label", spec.about);
@@ -65,9 +65,14 @@ export class Handles {
     this.layer.style.clipPath = `rect(${top - 4}px ${right + 12}px ${bottom + 12}px ${left - 12}px)`;
     for (const { spec, grip, span } of this.#entries.values()) {
       const [x, y] = this.#placeOf(spec);
-      grip.hidden = !(x > left - 1 && x < right + 1 && y > top - 1 && y < bottom + 1);
-      grip.style.cssText = `left:${x}px;top:${y}px`;
-      span.hidden = !spec.span;
+      grip.toggleAttribute(
+        "hidden",
+        !(x > left - 1 && x < right + 1 && y > top - 1 && y < bottom + 1),
+      );
+      // A transform moves the grip in the hand without laying out or painting the page.
+      grip.style.transform = `translate(${x}px, ${y}px)`;
+      grip.style.willChange = spec.key === this.#grasp?.key ? "transform" : "";
+      span.toggleAttribute("hidden", !spec.span);
       if (!spec.span) continue;
       const [x0, y0] = [axes.x(spec.span[0]), axes.y(spec.span[1])];
       const [dx, dy] = [axes.x(spec.span[2]) - x0, axes.y(spec.span[3]) - y0];
@@ -122,8 +127,10 @@ export class Handles {
         ...attributes,
         onpointerdown: (event) => {
           if (event.button) return;
-          node.setPointerCapture(event.pointerId);
-          this.#take(entry.spec, this.panel.placeOf(event));
+          const place = this.panel.placeOf(event);
+          const meant = node === entry.grip ? this.#nearest(place, entry) : entry;
+          (meant === entry ? node : meant.grip).setPointerCapture(event.pointerId);
+          this.#take(meant.spec, place);
         },
         onpointermove: (event) => {
           if (node.hasPointerCapture(event.pointerId)) this.#drag(entry.spec, event);
@@ -146,6 +153,15 @@ export class Handles {
     this.layer.append(entry.grip);
     this.#entries.set(spec.key, entry);
     return entry;
+  }
+
+  /** @type {(place: Point, hit: Entry) => Entry} Where like grips overlap, the nearest is meant. */
+  #nearest([x, y], hit) {
+    /** @param {Entry} entry */
+    const distance = ({ spec }) =>
+      Math.hypot(this.#placeOf(spec)[0] - x, this.#placeOf(spec)[1] - y);
+    const alike = [...this.#entries.values()].filter(({ spec }) => spec.look === hit.spec.look);
+    return alike.reduce((a, b) => (distance(b) < distance(a) - 1 && !b.grip.hidden ? b : a), hit);
   }
 
   /** @type {(spec: HandleSpec, pressed: Point) => void} */
@@ -206,6 +222,8 @@ export class Handles {
     } else if (spec.is_removable && ["Delete", "Backspace"].includes(event.key)) {
       this.#send(spec, "remove");
     } else if (spec.is_tappable && ["Enter", " "].includes(event.key)) this.#send(spec, "tap");
+    // A graph has hundreds of handles, and Tab need not visit them all.
+    else if (event.key === "Escape") this.panel.player.controls.main.focus();
     else return;
     event.preventDefault();
   }

@@ -13,7 +13,7 @@ export class Knob {
   node;
   /** Whether a pointer or a key is down on it. */
   #isHeld = false;
-  #labelShown = "";
+  #shown = "";
 
   /**
    * @param {import("./player.js").Player} player
@@ -49,14 +49,12 @@ export class Knob {
 
   /** @param {KnobSpec} spec */
   show(spec) {
-    if (this.#isHeld) return;
-    this.spec = spec;
+    const wanted = `${JSON.stringify(spec)} ${this.player.theme.signature}`;
+    if (this.#isHeld || wanted === this.#shown) return;
+    [this.spec, this.#shown] = [spec, wanted];
     const { first, stride, texts, at } = spec;
     this.input.title = spec.about;
-    const wanted = `${spec.label} ${this.player.theme.signature}`;
-    if (wanted !== this.#labelShown)
-      this.label.replaceChildren(...this.player.glossary.nodes(spec.label));
-    this.#labelShown = wanted;
+    this.label.replaceChildren(...this.player.glossary.nodes(spec.label));
     this.input.setAttribute("aria-label", spec.label.replace(/\[[\w-]+\||[\]{}_^]/g, ""));
     if (spec.is_switch) this.input.checked = at === 1;
     else {
@@ -80,6 +78,7 @@ export class Knob {
       ? Number(this.input.checked)
       : Math.round((Number(this.input.value) - first) / stride);
     if (!is_switch) this.#read(at);
+    this.#shown = "";
     const step = { changes: { [key]: texts[at] } };
     if (this.#isHeld) this.player.editor.preview(step);
     else this.player.editor.commit(step);

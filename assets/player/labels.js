@@ -127,28 +127,32 @@ export class Labels {
     const reach = width + 70 * theme.scale;
     const ink = this.ink.filter((at) => Math.abs(at[0] - x) < reach && Math.abs(at[1] - y) < reach);
     const key = `${label.colour} ${label.text}`;
-    const options = DISTANCES.flatMap((distance, ring) =>
-      SIDES.map(([across, up], side) => {
-        const gap = (label.radius + (3 + distance) * theme.scale) * (across && up ? 0.75 : 1);
-        const middle = x + across * (gap + width / 2);
-        const left = clamp(middle - width / 2, axes.left + 2, axes.edge - width - 1);
-        const top = clamp(y - up * (gap + height / 2) - height / 2, axes.top, axes.bottom - height);
-        const box = { label, left, right: left + width, top, bottom: top + height };
-        const number = ring * SIDES.length + side;
-        const cost =
-          1000 * [...this.placed, ...this.taken].filter((other) => overlap(box, other)).length +
-          300 * all.filter((other) => covers(box, other.at, other.radius)).length +
-          3 * Math.min(ink.filter((point) => covers(box, point, 1)).length, 8) +
-          7 * ring +
-          (Math.abs(across - label.side[0]) + Math.abs(up - label.side[1])) / 2 -
-          (this.#choices.get(key) === number ? 5 : 0);
-        return { box, cost, number };
-      }),
-    );
-    const best = options.reduce((a, b) => (b.cost < a.cost ? b : a));
+    const boxes = [...this.placed, ...this.taken];
+    /** @type {{box?: Box, cost: number, number: number}} */
+    let best = { cost: 900, number: -1 };
+    for (let number = 0; number < DISTANCES.length * SIDES.length; number++) {
+      const [ring, [across, up]] = [
+        Math.floor(number / SIDES.length),
+        SIDES[number % SIDES.length],
+      ];
+      let cost =
+        7 * ring +
+        (Math.abs(across - label.side[0]) + Math.abs(up - label.side[1])) / 2 -
+        (this.#choices.get(key) === number ? 5 : 0);
+      if (cost >= best.cost) continue;
+      const gap = (label.radius + (3 + DISTANCES[ring]) * theme.scale) * (across && up ? 0.75 : 1);
+      const middle = x + across * (gap + width / 2);
+      const left = clamp(middle - width / 2, axes.left + 2, axes.edge - width - 1);
+      const top = clamp(y - up * (gap + height / 2) - height / 2, axes.top, axes.bottom - height);
+      const box = { label, left, right: left + width, top, bottom: top + height };
+      if (boxes.some((other) => overlap(box, other))) continue;
+      cost += 300 * all.filter((other) => covers(box, other.at, other.radius)).length;
+      cost += 3 * Math.min(ink.filter((point) => covers(box, point, 1)).length, 8);
+      if (cost < best.cost) best = { box, cost, number };
+    }
     if (this.#choices.size > 200) this.#choices.clear();
     this.#choices.set(key, best.number);
-    if (best.cost < 900) this.placed.push(best.box);
+    if (best.box) this.placed.push(best.box);
   }
 }
 
@@ -160,8 +164,11 @@ const overlap = (a, b) =>
   a.left < b.right + 3 && b.left < a.right + 3 && a.top < b.bottom && b.top < a.bottom;
 
 /** @type {(box: Box, point: Point, radius: number) => boolean} */
-const covers = (box, [x, y], radius) =>
-  Math.hypot(x - clamp(x, box.left, box.right), y - clamp(y, box.top, box.bottom)) <= radius;
+function covers(box, point, radius) {
+  const across = Math.max(box.left - point[0], point[0] - box.right, 0);
+  const down = Math.max(box.top - point[1], point[1] - box.bottom, 0);
+  return across * across + down * down <= radius * radius;
+}
 
 /**
  * The nearest values, in the same order, that lie at least a gap apart: crowded runs are pooled.

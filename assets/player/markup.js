@@ -76,7 +76,7 @@ export function widthOf(context, theme, markup, look = {}) {
 }
 
 /**
- * Write markup on a canvas, by default with a halo so that it reads over lines.
+ * Write markup on a canvas, by default with a halo so that it reads over lines. It changes the pen.
  * @param {CanvasRenderingContext2D} context
  * @param {Theme} theme
  * @param {string} markup
@@ -91,7 +91,6 @@ export function write(context, theme, markup, at) {
   const width = widthOf(context, theme, markup, at);
   let x = at.x - anchor * width;
   if (within) x = Math.max(within[0] + 2, Math.min(x, within[1] - width - 2));
-  context.save();
   context.setLineDash([]);
   Object.assign(context, { textBaseline: "middle", lineJoin: "round", globalAlpha: 1 });
   Object.assign(context, { lineWidth: 3 * theme.scale, strokeStyle: theme.colour("page/0.85") });
@@ -102,6 +101,5 @@ export function write(context, theme, markup, at) {
     context.fillText(run.text, x, y);
     x += run.width;
   }
-  context.restore();
   return width;
 }

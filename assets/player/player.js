@@ -173,7 +173,8 @@ export class Player {
       if (frame !== null && this.pausedMoment === null)
         this.root.dataset.frame = String(this.clock.last);
     } else this.toolbar.update();
-    this.trouble.textContent = error ?? scene?.trouble ?? "";
+    const trouble = error ?? scene?.trouble ?? "";
+    if (trouble !== this.trouble.textContent) this.trouble.textContent = trouble;
   }
 
   /**
@@ -186,9 +187,9 @@ export class Player {
 
   /** Follow the page's theme and the window's size. */
   restyle() {
-    if (!this.#scene) return;
+    if (!this.#scene || this.editor.isHolding) return;
     if (Theme.signatureOf(this.root) !== this.theme.signature) this.showPanels();
-    else if (!this.editor.isHolding) this.#fitWindow();
+    else this.#fitWindow();
   }
 
   /**
@@ -197,10 +198,13 @@ export class Player {
    */
   showPanels(cause = "held") {
     const specs = this.scene.panels;
-    if (Theme.signatureOf(this.root) !== this.#theme?.signature) {
+    if (
+      !this.#theme ||
+      (!this.editor.isHolding && Theme.signatureOf(this.root) !== this.#theme.signature)
+    ) {
       this.#theme = new Theme(this.root, this.scene);
       this.root.classList.toggle("acdm-dark", this.theme.isDark);
-      if (!this.editor.isHolding) cause = "new";
+      cause = "new";
     }
     this.story.update();
     this.legend.show(this.scene.legend);
@@ -307,7 +311,8 @@ export class Player {
     const state = [this.scene, this.frame, this.clock.isPlaying];
     if (state.every((part, at) => part === this.#shown[at])) return;
     this.#shown = state;
-    this.controls.caption.textContent = this.scene.captions[this.frame];
+    const [{ caption }, reading] = [this.controls, this.scene.captions[this.frame]];
+    if (caption.textContent !== reading) caption.textContent = reading;
     if (this.#isStill) return;
     this.root.dataset.frame = String(this.frame);
     this.controls.update();

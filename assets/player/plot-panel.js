@@ -2,7 +2,8 @@
 
 import { limitsBetween, makeAxes, paintAxes } from "./axes.js";
 import { Brush } from "./brush.js";
-import { element } from "./dom.js";
+import { cleared, element } from "./dom.js";
+import { Ground } from "./ground.js";
 import { Handles } from "./handles.js";
 import { Hover } from "./hover.js";
 import { Labels } from "./labels.js";
@@ -17,13 +18,14 @@ import { Zoom } from "./zoom.js";
 /** @import { Limits, Mark, PlotSpec, Point } from "./types.js" */
 
 const GLIDE_MS = 280;
+const STREAMING_MS = 50;
 
 export class PlotPanel {
   player;
   heading = element("figcaption");
-  ground = element("canvas", { class: "acdm-ground", "aria-hidden": "true" });
+  ground = new Ground(this);
   canvas = element("canvas", { class: "acdm-marks", role: "img" });
-  area = element("div", { class: "acdm-area" }, this.ground, this.canvas);
+  area = element("div", { class: "acdm-area" }, this.ground.canvas, this.canvas);
   node = element("figure", { class: "acdm-panel" }, this.heading, this.area);
   /** @type {import("./axes.js").Axes | null} */
   axes = null;
@@ -45,6 +47,7 @@ export class PlotPanel {
   #isOutOfSight = false;
   #isStale = true;
   #redraw = 0;
+  #shownAt = 0;
   #glide = 0;
   #observers;
 
@@ -60,7 +63,8 @@ export class PlotPanel {
     this.#observers = [
       new ResizeObserver(() => {
         const [width, height] = this.#size;
-        if (this.area.clientWidth !== width || this.area.clientHeight !== height) this.refresh();
+        this.#measure();
+        if (this.#size[0] !== width || this.#size[1] !== height) this.refresh();
       }),
       new IntersectionObserver((entries) => {
         this.#isOutOfSight = !entries.at(-1)?.isIntersecting;
@@ -85,7 +89,8 @@ export class PlotPanel {
     const isAlike =
       before?.name === spec.name && before.x.log === spec.x.log && before.y.log === spec.y.log;
     const isMoved = wanted.some((end, at) => end !== this.#limits[at]);
-    this.#spec = spec;
+    clearTimeout(this.#redraw);
+    [this.#spec, this.#redraw, this.#shownAt] = [spec, 0, performance.now()];
     cancelAnimationFrame(this.#glide);
     if (!isAlike || (cause === "new" && isMoved)) this.zoom.forget();
     if (isAlike && cause === "held") {
@@ -110,14 +115,15 @@ export class PlotPanel {
     if (this.#spec) this.draw(this.player.time);
   }
 
-  /** Draw the marks again before the next frame, after a handle or the brush has moved. */
+  /** Draw the marks again soon, after a handle or the brush has moved. */
   redrawSoon() {
-    cancelAnimationFrame(this.#redraw);
-    this.#redraw = requestAnimationFrame(() => {
-      this.#drawnAt = Number.NaN;
+    // While scenes stream in, the next one will draw the handle where it then is.
+    const wait = Math.max(0, this.#shownAt + STREAMING_MS - performance.now());
+    this.#redraw ||= setTimeout(() => {
+      [this.#drawnAt, this.#redraw] = [Number.NaN, 0];
       this.handles.place();
       this.draw(this.player.time);
-    });
+    }, wait);
   }
 
   /** @param {number} time in frames */
@@ -127,17 +133,18 @@ export class PlotPanel {
     const isBusy = player.clock.isPlaying || player.editor.isHolding;
     if (this.#isOutOfSight && isBusy) return;
     if (moment === this.#drawnAt && !this.#isStale) return;
-    if (this.#isStale) this.#size = [this.area.clientWidth, this.area.clientHeight];
+    // Asking for the size lays out the page, which a drag has no time for.
+    if (this.#isStale && !(player.editor.isHolding && this.#size[0])) this.#measure();
     if (Math.min(...this.#size) < 30) return;
     if (this.#isStale || spec.camera) {
       const limits = this.zoom.limits ?? this.#limitsAt(moment);
       this.axes = makeAxes(spec, limits, this.#size, player.theme.scale, this.#gutter);
-      this.paintGround(this.#cleared(this.ground));
+      this.ground.update(this.axes, this.#size);
       this.brush.place();
       this.handles.place();
     }
     [this.#drawnAt, this.#isStale] = [moment, false];
-    this.paint(this.#cleared(this.canvas), moment);
+    this.paint(cleared(this.canvas, this.#size), moment);
   }
 
   /**
@@ -147,6 +154,11 @@ export class PlotPanel {
   paintGround(context) {
     if (!this.axes) return;
     paintAxes(context, this.player.theme, this.spec, this.axes);
+    this.paintBackdrop(context);
+  }
+
+  /** @param {CanvasRenderingContext2D} context */
+  paintBackdrop(context) {
     this.#backdropLabels.clear();
     this.#paintMarks(this.#stage(context, 0, this.#backdropLabels), this.spec.backdrop);
   }
@@ -202,7 +214,7 @@ export class PlotPanel {
 
   remove() {
     for (const observer of this.#observers) observer.disconnect();
-    cancelAnimationFrame(this.#redraw);
+    clearTimeout(this.#redraw);
     cancelAnimationFrame(this.#glide);
     this.node.remove();
   }
@@ -223,6 +235,10 @@ export class PlotPanel {
     context.clip();
     for (const mark of marks) if (this.player.isShown(mark)) drawMark(stage, mark);
     context.restore();
+  }
+
+  #measure() {
+    this.#size = [this.area.clientWidth, this.area.clientHeight];
   }
 
   /** @type {(time: number) => Limits} */
@@ -269,17 +285,5 @@ export class PlotPanel {
       title,
       ...spec.keys.map((key) => element("span", { class: "acdm-key" }, ...keyNodes(key, player))),
     );
-  }
-
-  /** @type {(canvas: HTMLCanvasElement) => CanvasRenderingContext2D} */
-  #cleared(canvas) {
-    const [width, height] = this.#size.map((side) => Math.round(side * devicePixelRatio));
-    if (canvas.width !== width || canvas.height !== height)
-      Object.assign(canvas, { width, height });
-    const context = required(canvas.getContext("2d"));
-    context.resetTransform();
-    context.clearRect(0, 0, width, height);
-    context.scale(width / this.#size[0], height / this.#size[1]);
-    return context;
   }
 }

@@ -39,6 +39,10 @@ export class LiveSocket {
     this.#sendNext();
   }
 
+  get isOpen() {
+    return this.#socket?.readyState === WebSocket.OPEN;
+  }
+
   close() {
     this.#socket?.close();
   }
@@ -60,11 +64,11 @@ export class LiveSocket {
   }
 
   #sendNext() {
-    if (this.#isBusy || !this.#waiting || this.#socket?.readyState !== WebSocket.OPEN) return;
+    if (this.#isBusy || !this.#waiting || !this.isOpen) return;
     const id = ++this.#count;
     this.#sent.set(id, this.#waiting);
     this.#sent.delete(id - 2);
-    this.#socket.send(JSON.stringify({ id, ...this.#waiting.message }));
+    this.#socket?.send(JSON.stringify({ id, ...this.#waiting.message }));
     [this.#isBusy, this.#waiting] = [true, null];
   }
 

@@ -12,6 +12,8 @@ export class Theme {
   signature;
   colours;
   ramps;
+  /** @type {Record<string, string>} */
+  #styles = {};
 
   /**
    * @param {HTMLElement} root its text colour tells a dark page from a light one
@@ -53,7 +55,8 @@ export class Theme {
    */
   colour(token) {
     const [name, opacity = 1] = token.split("/");
-    return `rgba(${this.rgb(name).join(",")},${opacity})`;
+    this.#styles[token] ??= `rgba(${this.rgb(name).join(",")},${opacity})`;
+    return this.#styles[token];
   }
 }
 

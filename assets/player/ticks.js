@@ -16,9 +16,13 @@ export function spell(value, digits = 3) {
   const sign = value < 0 ? "−" : "";
   if (value !== 0 && (power < -3 || power > 5))
     return `${sign}${lead === 1 ? "" : `${lead}×`}${powerOfTen(power)}`;
-  const maximumSignificantDigits = Math.max(digits, power + 1);
-  return sign + Math.abs(value).toLocaleString("en-US", { maximumSignificantDigits });
+  const kept = Math.max(digits, power + 1);
+  FORMATS[kept] ??= new Intl.NumberFormat("en-US", { maximumSignificantDigits: kept });
+  return sign + FORMATS[kept].format(Math.abs(value));
 }
+
+/** @type {Intl.NumberFormat[]} These are kept by their number of digits, being slow to make. */
+const FORMATS = [];
 
 /** @type {(power: number) => string} */
 const powerOfTen = (power) => `10^{${String(power).replace("-", "−")}}`;

@@ -69,7 +69,8 @@ def openings():
 
 def pushed(choices, options):
     for option in options:
-        needed = {option.only_if[0]: option.only_if[1][0]} if option.only_if else {}
+        key, values = option.only_if or ("", ())
+        needed = {o.key: o.spell(values[0]) for o in choices.options if o.key == key}
         for value in ends(option):
             if option.key not in ("view", "problem") and value != choices.values[option.key]:
                 changes = needed | {option.key: option.spell(value)}

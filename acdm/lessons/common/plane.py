@@ -25,7 +25,8 @@ def contour_lines(curves: Floats) -> list[Mark]:
 
 def contours(built: BuiltProblem, plane: Floats, centre: Floats) -> list[Mark]:
     """Level sets of f round the optimum, which is drawn at ``centre``."""
-    levels = built.first_gap * 4.0 ** np.arange(2, -7, -1)
+    # Whole powers, so that the contours stand still while the start is dragged.
+    levels = 4.0 ** (np.round(np.log2(built.first_gap) / 2) + np.arange(2, -7, -1))
     curves = level_sets(built.problem, built.optimum, plane, levels)
     return contour_lines(curves + centre)
 
