@@ -19,6 +19,12 @@ METHOD_PICKER = Several(
     {key: method.name for key, method in METHODS.items()},
     in_sight=True,
 )
+SHOW_ERROR = Flag(
+    "errors",
+    "Show the error",
+    False,
+    "Draw what each answer still gets wrong, in place of the answer.",
+)
 SWARM = Flag(
     "swarm",
     "Many runs",
