@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint bench
+.PHONY: run test lint bench gallery
 
 run: $(VENV)/.app
 	$(BIN)/python -m acdm $(ARGS)
@@ -20,6 +20,9 @@ lint: $(VENV)/.dev node_modules/.installed
 
 bench: $(VENV)/.dev
 	$(BIN)/python -m benchmarks $(ARGS)
+
+gallery: $(VENV)/.dev
+	$(BIN)/python -m gallery $(ARGS)
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "acdm needs Python 3.11 or later. Try: make PYTHON=python3.12")'

@@ -6,7 +6,8 @@ from contextlib import asynccontextmanager
 import streamlit as st
 
 from acdm.assets import PACKAGE
-from acdm.ui import live, startup
+from acdm.ui import startup
+from acdm.ui.routes import routes
 
 
 @asynccontextmanager
@@ -17,4 +18,4 @@ async def lifespan(_: st.App) -> AsyncIterator[None]:
 
 
 # A main script beside a pages/ folder is skipped on a cold deep link, so the real one lives apart.
-app = st.App(PACKAGE / "ui" / "shell.py", lifespan=lifespan, routes=[live.route()])
+app = st.App(PACKAGE / "ui" / "shell.py", lifespan=lifespan, routes=routes())

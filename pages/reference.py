@@ -1,6 +1,6 @@
 import streamlit as st
 
-from acdm.lessons import reference
+from acdm.lessons import glossary, reference
 from acdm.ui import navigation
 from acdm.ui.page import heading, prose
 
@@ -12,6 +12,9 @@ with box, st.container(border=True):
     prose(reference.ALGORITHM, key="box")
 with source:
     st.code(reference.running_code(), wrap_lines=True)
+st.subheader("Glossary", anchor="glossary")
+for tab, terms in zip(st.tabs(list(glossary.TOPICS)), glossary.TOPICS.values(), strict=True):
+    tab.markdown(reference.glossary_table(terms))
 prose(reference.NOTATION, key="notation")
 with st.container(gap=None):
     for result, path, settings in reference.RESULTS:

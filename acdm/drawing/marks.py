@@ -46,6 +46,8 @@ class Path(Mark):
     symbol: str | None = "circle"
     failure: str = ""
     """A run that blew up shows this word and a cross once its path reaches the end."""
+    has_dots: bool = False
+    """If this is true, each point leaves a small dot behind."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from urllib.parse import parse_qsl
 from acdm.assets import ASSETS
 from acdm.errors import InputError
 from acdm.lessons.index import LESSONS
-from acdm.lessons.page_settings import PageSettings, Texts
+from acdm.lessons.page_settings import CHAPTER, PageSettings, Texts
 from acdm.player.story import Story, as_plain
 
 
@@ -17,12 +17,14 @@ from acdm.player.story import Story, as_plain
 class Stop:
     """One claim, one scene, one control and one question.
 
-    A stop whose settings name a chapter takes from it whatever words it leaves out.
+    A stop shows a chapter of its page, or else the page's Explore under ``settings``. If it has
+    both, Explore serves the links that carry one of its settings.
     """
 
     name: str
     page: str
-    settings: str
+    chapter: str = ""
+    settings: str = ""
     title: str = ""
     claim: str = ""
     control: str = ""
@@ -34,18 +36,23 @@ class Stop:
         """The stop's title, or else its chapter's name."""
         return self.title or self.resolve({}).view.label
 
-    @property
-    def story(self) -> Story:
+    def story(self, settings: PageSettings) -> Story:
         """The words beside the picture. In a lecturer's own, nothing is markup."""
-        told = self.resolve({}).view.story
-        if self.claim or told is None:
+        told = settings.view.story if settings.chapter else None
+        if told is None or (self.claim and not self.chapter):
             told = Story("", as_plain(self.claim))
+        elif self.chapter and self.control and self.control not in settings.values:
+            return told  # The question is about a control that only Explore has.
         return told._replace(question=as_plain(self.question), answer=as_plain(self.answer))
 
     def resolve(self, changes: Texts) -> PageSettings:
         """The stop's settings, with its control as ``changes`` has it."""
         lesson = LESSONS[self.page]
         opening = lesson.resolve(dict(parse_qsl(self.settings, keep_blank_values=True)))
+        if self.chapter:
+            in_chapter = lesson.resolve({CHAPTER: self.chapter})
+            if not self.settings or changes.keys() <= in_chapter.values.keys():
+                opening = in_chapter
         return lesson.resolve(opening.changed(changes)) if changes else opening
 
     def changes_to(self, settings: PageSettings) -> dict[str, str]:
@@ -77,7 +84,7 @@ def read_tour() -> list[Stop]:
             raise InputError(
                 f"The stop {stop.name!r} needs a title, a claim and a control, or a chapter."
             )
-        if settings.notices or (stop.control and stop.control not in settings.values):
+        if settings.notices or not (stop.chapter or stop.control in ("", *settings.values)):
             cause = (
                 settings.notices[0] if settings.notices else f"it has no setting {stop.control!r}."
             )

@@ -97,6 +97,8 @@ class Method:
     """The method's name on screen."""
     about: str
     """What it does, in a sentence for a student."""
+    is_well_known: bool
+    """Whether the app offers it without anything being unfolded."""
     citation: str
     rule: CoordinateRule | GradientRule
     constants: Callable[["Plan", float], Constants]

@@ -13,8 +13,6 @@ from typing import Any
 from urllib.parse import urlsplit
 
 import anyio
-import streamlit as st
-from starlette.routing import WebSocketRoute
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 from acdm.ui import startup
@@ -29,12 +27,6 @@ POLICY_VIOLATION, TOO_BIG, INTERNAL_ERROR = 1008, 1009, 1011
 
 _DRAFTERS, _FINISHERS = anyio.CapacityLimiter(4), anyio.CapacityLimiter(2)
 """Drafts have threads of their own, so that one visitor's slow scene holds up nobody's drag."""
-
-
-def route() -> WebSocketRoute:
-    """The route to the socket, under the server's base path if it has one."""
-    base = str(st.get_option("server.baseUrlPath")).strip("/")
-    return WebSocketRoute(f"/{base}/{ADDRESS}" if base else f"/{ADDRESS}", serve)
 
 
 async def serve(socket: WebSocket) -> None:

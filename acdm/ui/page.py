@@ -23,7 +23,11 @@ from acdm.ui.text import plain
 
 
 def show_lesson(
-    path: str, *, has_sidebar: bool = True, before_prose: Callable[[], None] | None = None
+    path: str,
+    *,
+    has_sidebar: bool = True,
+    before_result: Callable[[], None] | None = None,
+    before_prose: Callable[[], None] | None = None,
 ) -> None:
     """Show a whole lesson. In presenter mode, only its picture, and the script ends here."""
     lesson = LESSONS[path]
@@ -65,6 +69,8 @@ def show_lesson(
         sidebar.show(settings)
     if state.is_presenting():
         st.stop()
+    if before_result:
+        before_result()
     show_result(packed.scene, shown, lesson.title)
     if before_prose:
         before_prose()

@@ -76,10 +76,10 @@ def show_tour() -> None:
                 settings = stop.resolve({})
                 packed = stage(settings, None, report)
         query = urlencode({"stop": at, **changes})
-        knobs = [stop.control] * is_knob if stop.control else None
+        knobs = [stop.control] * is_knob if option else None
         editing = player.Editing(settings, keep, query, "", knobs, stop.name)
         book = player.Book([one.heading for one in stops], at, go, is_tour=True)
-        player.show(packed, "tour", editing, story=stop.story, book=book)
+        player.show(packed, "tour", editing, story=stop.story(settings), book=book)
     if not state.is_presenting():
         navigation.link(stop.page, "Open the full page with these settings", settings.link_texts)
         page.show_result(packed.scene, settings, stop.heading)

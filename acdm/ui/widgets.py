@@ -18,6 +18,7 @@ from acdm.specs.options import (
     Several,
     Text,
 )
+from acdm.ui.method_picker import pick_methods
 
 OnChange = Callable[[Texts], None]
 
@@ -25,14 +26,16 @@ OnChange = Callable[[Texts], None]
 def control(option: Option[Any], value: Any, scope: str, on_change: OnChange) -> None:
     """Show ``value``, and pass any edit on as text. The widget itself remembers nothing."""
     key = f"{scope}:{option.key}"
+    if isinstance(option, Several):
+        pick_methods(option, value, key, on_change)
+        return
 
     def edited() -> None:
         new = st.session_state[key]
         on_change({option.key: new if isinstance(new, str) else option.spell(new)})
 
     common: dict[str, Any] = {"key": key, "help": option.help or None, "on_change": edited}
-    shown = list(value) if isinstance(option, Several) else value
-    st.session_state[key] = option.spell(value) if isinstance(option, Point) else shown
+    st.session_state[key] = option.spell(value) if isinstance(option, Point) else value
     match option:
         case Number():
             widget = st.number_input if option.typed else st.slider
@@ -64,14 +67,6 @@ def control(option: Option[Any], value: Any, scope: str, on_change: OnChange) ->
         case Choice():
             st.selectbox(
                 option.label, list(option.choices), format_func=option.choices.__getitem__, **common
-            )
-        case Several():
-            st.pills(
-                option.label,
-                list(option.choices),
-                selection_mode="multi",
-                format_func=option.choices.__getitem__,
-                **common,
             )
         case Flag():
             st.checkbox(option.label, **common)

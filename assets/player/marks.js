@@ -127,6 +127,12 @@ function drawPath(stage, mark) {
   });
   trace(context, xs, ys);
   context.stroke();
+  if (mark.has_dots) {
+    context.beginPath();
+    for (let at = 0; at <= whole; at++)
+      addSymbol(context, "circle", xs[at], ys[at], 1.9 * theme.scale);
+    context.fill();
+  }
 
   /** @type {Point} */
   const head = [xs[xs.length - 1], ys[ys.length - 1]];

@@ -55,7 +55,7 @@ export class Toolbar {
     for (const spec of state.knobs) this.#knobs.get(spec.key)?.show(spec);
     this.#undo.hidden = !editor.history.length;
     this.#reset.hidden = !state.can_reset;
-    this.#pin.hidden = state.free_pins === null || Boolean(this.player.host.story);
+    this.#pin.hidden = state.free_pins === null;
     this.#pin.disabled = !state.free_pins;
     if (this.#pinsShown === state.pins.join("\n")) return;
     this.#pinsShown = state.pins.join("\n");

@@ -31,6 +31,7 @@
  * @property {Table | null} upto
  * @property {SymbolName | null} symbol
  * @property {string} failure
+ * @property {boolean} has_dots
  */
 /** @typedef {Look & PathFields} Path */
 

@@ -14,7 +14,7 @@ from tests.browser.hands import centre, handle, stroke
 pytestmark = pytest.mark.xdist_group("player")
 
 ADDRESSES = [
-    f"{path}?view={view}" if len(lesson.views) > 1 else path
+    f"{path}?view={view}" if len(lesson.views) > 1 else f"{path}?seed=0"
     for path, lesson in LESSONS.items()
     for view in lesson.views
 ]
@@ -97,7 +97,7 @@ def test_a_cold_link_shows_the_picture_first_and_draws_in_both_themes(visit, add
     page.emulate_media(color_scheme="dark")
     expect(page.locator("[data-player]")).to_have_class(re.compile("acdm-dark"))
     assert_marks_wear_the_theme(page, is_dark=True)
-    expect(page.get_by_text("Result.")).to_be_visible()
+    expect(page.locator(".acdm-result").or_(page.get_by_text("Result."))).to_be_visible()
     assert page.locator("[data-testid=stException], .katex-error").count() == 0
 
 
@@ -161,15 +161,16 @@ def test_pointing_at_a_curve_names_it_and_its_value(visit):
 
 
 def test_a_method_can_be_hidden(visit):
-    page = visit("", reduced_motion="reduce")
-    assert pixels_of(page, "cd") > 50
-    page.get_by_role("button", name="CD", exact=True).click()
-    page.wait_for_function(f"!({PIXELS})([0, 213, 94, 0])")
-    assert pixels_of(page, "acdm") > 50
+    page = visit("spd", reduced_motion="reduce")
+    last = page.locator(".acdm-marks").count() - 1
+    gaps = next(at for at in range(last, -1, -1) if pixels_of(page, "cd", at) > 50)
+    page.locator(".acdm-legend").get_by_role("button", name="CD", exact=True).click()
+    page.wait_for_function(f"!({PIXELS})([{gaps}, 213, 94, 0])")
+    assert pixels_of(page, "acdm", gaps) > 50
 
 
 def test_a_diverged_run_is_marked(visit):
-    page = visit("precision", reduced_motion="reduce")
+    page = visit("precision?view=formats", reduced_motion="reduce")
     page.evaluate("""() => {
       const original = CanvasRenderingContext2D.prototype.fillText;
       window.written = [];
@@ -184,7 +185,7 @@ def test_a_diverged_run_is_marked(visit):
     )
 
 
-@pytest.mark.parametrize("address", ["step", "graphs", "tour"])
+@pytest.mark.parametrize("address", ["step", "step?seed=0", "graphs", "tour"])
 def test_at_phone_width_the_panels_stack_and_nothing_is_cut_off(visit, address):
     page = visit(address, viewport={"width": 390, "height": 800})
     boxes = [
@@ -227,7 +228,7 @@ def test_a_clicker_moves_through_the_tour_in_presenter_mode(visit):
     page = visit("tour")
     page.get_by_text("Present", exact=True).click()
     expect(page.get_by_test_id("stHeader")).to_be_hidden()
-    expect(page.get_by_text("Result.")).to_be_hidden()
+    expect(page.get_by_role("button", name="HTML that plays offline")).to_be_hidden()
     for key, stop in (("PageDown", 2), ("PageDown", 3), ("PageUp", 2)):
         shown = scenes_shown(page)
         page.keyboard.press(key)

@@ -5,8 +5,10 @@ import pytest
 from playwright.sync_api import expect
 from scipy import io as scipy_io
 
+from acdm.lessons.index import PAGES
 from acdm.problems.gallery import definite
 from benchmarks.harness import scenes_shown, wait_for_scene
+from tests.browser.hands import centre, handle
 
 pytestmark = pytest.mark.xdist_group("browser")
 
@@ -28,9 +30,9 @@ def click_target(page, across, down):
 
 def test_a_copied_link_gives_the_same_picture_in_a_fresh_browser(visit):
     page = visit("spd?problem=spd-typed&matrix=[9 2; 2 1]&seed=5", reduced_motion="reduce")
-    page.get_by_role("button", name="AGD", exact=True).click()
+    page.get_by_role("button", name="AGD", exact=True).first.click()
     wait_for_scene(page, 1)
-    page.locator(".acdm-handle").first.hover()
+    handle(page, "start").hover()
     page.mouse.down()
     page.mouse.move(520, 420, steps=4)
     page.mouse.up()
@@ -47,7 +49,7 @@ def test_a_copied_link_gives_the_same_picture_in_a_fresh_browser(visit):
 
 
 def test_each_click_counts_and_back_undoes_it(visit):
-    page = visit("step")
+    page = visit("step?seed=0")
     for name in ("GD", "CD", "AGD"):
         page.get_by_role("radio", name=name, exact=True).click()
         expect(result(page)).to_contain_text(f"iterations of {name} ")
@@ -95,13 +97,33 @@ def test_an_unsuited_upload_is_offered_its_own_page(visit):
 
 def test_the_keyboard_moves_the_start_and_picks_a_node(visit):
     page = visit("spd?problem=valley")
-    page.locator(".acdm-handle").first.focus()
+    handle(page, "start").focus()
     for shown in (1, 2):
         page.keyboard.press("ArrowUp")
         wait_for_scene(page, shown)
     expect(page).to_have_url(re.compile("start="))
     page = visit("graphs")
-    page.get_by_role("button", name="Pick a point").first.focus()
-    for key in ("ArrowRight", "ArrowRight", "Enter"):
-        page.keyboard.press(key)
-    expect(page).to_have_url(re.compile("source=3"))
+    handle(page, "source").focus()
+    page.keyboard.press("ArrowRight")
+    expect(page).to_have_url(re.compile("source=2"))
+
+
+def test_a_method_says_what_it_is_and_the_rarer_ones_are_folded_away(visit):
+    sidebar = visit("spd").get_by_test_id("stSidebar")
+    sidebar.get_by_role("button", name="CG", exact=True).first.hover()
+    expect(sidebar.page.get_by_text("Conjugate gradients: the best")).to_be_visible()
+    expect(sidebar.get_by_role("button", name="Chebyshev").first).to_be_hidden()
+    sidebar.get_by_text("More methods").click()
+    sidebar.get_by_role("button", name="Chebyshev").first.click()
+    expect(result(sidebar.page)).to_contain_text("Chebyshev")
+
+
+def test_the_home_page_shows_the_plate_and_a_picture_of_each_page_that_leads_there(visit):
+    page = visit("")
+    pictures = page.locator(".st-key-plate img, .st-key-cards img").filter(visible=True)
+    expect(pictures).to_have_count(2 + len(PAGES) - 1)
+    for picture in pictures.all():
+        picture.scroll_into_view_if_needed()
+        picture.evaluate("picture => picture.decode()")
+    page.mouse.click(*centre(pictures.last))
+    expect(page).to_have_url(re.compile("/precision"))

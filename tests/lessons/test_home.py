@@ -1,14 +1,28 @@
 """What the home page claims, measured."""
 
 import numpy as np
+import pytest
 
 import acdm
+from acdm.drawing.marks import Path, Readout
 from acdm.problems.gallery import definite
 
 
-def test_acdm_leads_on_the_home_page(scene, best):
-    gaps = best(scene(""))
-    assert gaps["ACDM"] < gaps["CD"] / 1000
+@pytest.mark.parametrize("seed", range(8))
+def test_acdm_is_plainly_ahead_in_its_lane_and_the_readouts_say_how_far(scene, find_marks, seed):
+    home, left = scene("", seed=seed), {}
+    assert [panel.lane for panel in home.panels] == ["cd", "acdm"]
+    for method in ("cd", "acdm"):
+        (path,), (readout,) = (
+            find_marks(home, Path, group=method),
+            find_marks(home, Readout, colour=method),
+        )
+        problem, steps = definite.valley(120, 35), len(path.x) - 1
+        run = acdm.solve(problem, method, x0=(-3, -1.95), rtol=0, max_steps=steps, seed=seed)
+        assert (path.x[-1], path.y[-1]) == pytest.approx(run.x)
+        left[method] = np.linalg.norm(run.x) / np.hypot(3, 1.95)
+        assert float(readout.texts[-1].split("%")[0]) == pytest.approx(100 * left[method], rel=0.05)
+    assert left["acdm"] < left["cd"] / 3
 
 
 def test_a_valley_ten_times_narrower_costs_cd_a_hundred_times_the_steps_and_acdm_ten():

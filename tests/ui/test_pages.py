@@ -6,6 +6,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 import acdm
+from acdm.lessons import glossary
 from acdm.ui import navigation, startup
 from acdm.ui.text import plain
 
@@ -52,6 +53,17 @@ def test_the_problem_follows_the_user_to_other_pages(visit):
     app.text_input(key="spd:valley:start").set_value("-1,2").run()
     assert visit("lazy", app).text_input(key="lazy:valley:start").value == "-1,2"
     assert visit("graphs", app).selectbox(key="graphs::problem").value == "grid"
+
+
+def test_a_bare_address_opens_on_a_chapter_with_no_sidebar_and_a_setting_opens_explore(visit):
+    assert not visit("step").sidebar.children
+    assert visit("step", seed="1").sidebar.children
+    assert visit("spd").sidebar.children
+
+
+def test_the_reference_lists_every_term_of_the_glossary(visit):
+    tables = "\n".join(tab.markdown[0].value for tab in visit("reference").tabs)
+    assert tables.count("| **") == len(glossary.TERMS)
 
 
 def test_a_bad_matrix_keeps_the_typed_text_and_the_last_picture(visit):

@@ -14,8 +14,14 @@ def kinds_of(*families: str) -> tuple[str, ...]:
 
 def method_choice(default: str, about: str, *methods: str) -> Choice:
     """The setting ``method``, which picks one of the given methods."""
+    each = [f"{METHODS[key].name}. {METHODS[key].about}" for key in methods]
     return Choice(
-        "method", "Method", default, about, {m: METHODS[m].name for m in methods}, in_sight=True
+        "method",
+        "Method",
+        default,
+        "\n\n".join([about, *each]),
+        {m: METHODS[m].name for m in methods},
+        in_sight=True,
     )
 
 

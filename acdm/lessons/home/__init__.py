@@ -1,8 +1,18 @@
-"""The home page: CD and ACDM racing down a valley."""
+"""The home page: CD and ACDM racing down a valley, then the way into every other page."""
 
 from acdm.lessons.home import valley
 from acdm.lessons.home.settings import HomeSettings
 from acdm.lessons.lesson import Lesson, View, words_beside
+from acdm.player.story import Story
+
+STORY = Story(
+    "Momentum gets down a narrow valley in far fewer steps",
+    "Coordinate descent (CD) seeks the lowest point of a landscape, seen here from above. Each dot "
+    "is one cheap step along one axis, so in a slanted valley it zig-zags. Accelerated coordinate "
+    "descent (ACDM) reads one slope a step too, but adds momentum.",
+    "Narrow the valley by raising κ, or drag the start.",
+)
+PLATE = words_beside(__file__, "plate.md")
 
 LESSON = Lesson(
     "",
@@ -14,13 +24,13 @@ LESSON = Lesson(
         "main": View(
             valley.compose,
             HomeSettings,
-            "Both methods read one slope per step, along one axis. CD creeps down the valley; "
-            "ACDM carries momentum.",
+            "",
             words_beside(__file__),
             ("valley",),
             {"problem": "valley", "kappa": 120.0, "start": (-3.0, -1.95)},
-            knobs=("swarm",),
+            knobs=("kappa", "swarm"),
             is_built_here=True,
+            story=STORY,
         ),
     },
     shares_problem=False,

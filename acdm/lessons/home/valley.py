@@ -5,18 +5,24 @@ from dataclasses import replace
 
 import numpy as np
 
-from acdm.drawing.scene import Scene
+from acdm.arrays import Floats
+from acdm.drawing import figures
+from acdm.drawing.marks import Dots, Mark, Path, Readout
+from acdm.drawing.scene import Panel, Scene
+from acdm.drawing.wording import listed, number
 from acdm.experiments import budget
 from acdm.experiments.course import Course
-from acdm.experiments.race import Entrant, run_race
-from acdm.lessons.building import valley
-from acdm.lessons.common import plane, race_panels, race_words, swarm
-from acdm.lessons.common.race_panels import sized
+from acdm.experiments.race import Entrant, Lane, Race, run_race
+from acdm.lessons.common import plane, race_words, swarm
 from acdm.lessons.home.settings import HomeSettings
 from acdm.lessons.request import Request
 from acdm.methods.solve import solve
 from acdm.problems.spd import SPDProblem
 
+VIEW = ((-3.4, -2.3), (0.55, 0.5))
+"""Two corners of what is always in sight."""
+TITLES = {"cd": "CD: one axis at a time", "acdm": "ACDM: the same, with momentum"}
+_LAND = figures.line([-99, 99, 99, -99], [-99, -99, 99, 99], "level", width=0, fill=0.04)
 _KERNEL_IS_LOADED = threading.Event()
 
 
@@ -28,12 +34,12 @@ def load_kernel() -> None:
 
 
 def compose(request: Request[HomeSettings]) -> Scene:
-    """The two paths over the contours, and their gaps."""
+    """The same valley twice, with a method in each."""
     built, entrants = (
         request.built,
         [Entrant.of(request.run_settings(m)) for m in request.settings.methods],
     )
-    steps = min(900, 10 / request.plan("acdm").rate)
+    steps = min(900, 6.5 / request.plan("acdm").rate)  # About when ACDM arrives.
     # Each frame of a swarm is 400 points, so it gets fewer; the paths still show every step.
     frames = 600 if swarm.is_wanted(request) else 900
     # A short run may end in rounding noise, where the kernel and the stepper would differ.
@@ -42,11 +48,50 @@ def compose(request: Request[HomeSettings]) -> Scene:
         0, max(steps, 40) // 2, "steps", frames, trail_steps=900, compile_it=is_compiled
     )
     race = run_race(built, entrants, course, lambda states: {"plane": states})
-    paths = swarm.with_swarm(plane.valley_panel(race, np.eye(2), plane.UNKNOWNS), race, request)
-    panels = [sized(valley.with_handles(paths, request.problem_values), 7)]
-    gaps = {lane.entrant.key: lane.drawn_gaps for lane in race.lanes}
-    title = "How far above the lowest point"
-    panels.append(sized(race_panels.curves_panel(race, title, race_panels.gap_axis(race), gaps), 5))
-    verdict, notes = race_words.who_won(race), swarm.swarm_notes(race, request)
-    scene = race_words.race_scene(race, panels, verdict, notes=notes, switches=())
-    return replace(scene, loops=True, seconds=9)
+    both = swarm.with_swarm(plane.valley_panel(race, np.eye(2), plane.UNKNOWNS), race, request)
+    panels = [_own_lane(both, race, lane) for lane in race.lanes]
+    notes = swarm.swarm_notes(race, request)
+    scene = race_words.race_scene(race, panels, _verdict(race), notes=notes, switches=())
+    return replace(scene, legend=[], loops=True, seconds=14)
+
+
+def _own_lane(both: Panel, race: Race, lane: Lane) -> Panel:
+    """The valley with one method's path, a dot a step, and how far it has still to go."""
+    key, is_first = lane.entrant.key, lane is race.lanes[0]
+    marks: list[Mark] = [
+        replace(mark, has_dots=True, width=1.1, label="") if isinstance(mark, Path) else mark
+        for mark in both.marks
+        if mark.group == key
+    ]
+    readings = [f"{_share(left)} of the way to go" for left in _way_left(race, lane)[lane.at_frame]]
+    marks.append(Readout(readings, is_left=True, colour=key))
+    lowest = replace(plane.star(race.built.optimum), label="lowest point")
+    held = np.array([*VIEW, 1.1 * race.built.start])
+    x, y = (figures.linear_axis("", ends, margin=0) for ends in held.T)
+    return replace(
+        both,
+        title=TITLES[key],
+        x=x,
+        y=y,
+        backdrop=[_LAND, *(mark for mark in both.backdrop if not isinstance(mark, Dots)), lowest],
+        marks=marks,
+        handles=both.handles if is_first else (),
+        columns=12 // len(race.lanes),
+        name=f"valley of {key}",
+        lane=key,
+    )
+
+
+def _way_left(race: Race, lane: Lane) -> Floats:
+    """Each sample's distance from the minimum, as a share of the start's."""
+    distances = np.linalg.norm(lane.views["plane"] - race.built.optimum, axis=1)
+    return np.asarray(distances / (distances[0] or 1))
+
+
+def _share(share: float) -> str:
+    return "under 0.1%" if share < 0.001 else f"{number(100 * share, 2)}%"
+
+
+def _verdict(race: Race) -> str:
+    ways = [f"{lane.entrant.name} has {_share(_way_left(race, lane)[-1])}" for lane in race.lanes]
+    return f"After {race.ticks[-1]:,} steps, {listed(ways)} of the way still to go."

@@ -1,12 +1,15 @@
 """The reference page: the algorithm beside its code, the notation, and the paper's misprints."""
 
 import inspect
+import re
+from collections.abc import Sequence
 
 from acdm.lessons.lesson import Page, words_beside
 from acdm.methods.schedule import Schedule
 from acdm.methods.stepper import take_step
+from acdm.player.story import Term
 
-PAGE = Page("reference", "Reference", "Notation and misprints")
+PAGE = Page("reference", "Reference", "The glossary, the algorithm and the misprints")
 ALGORITHM, NOTATION, MISPRINTS = (
     words_beside(__file__, f"{name}.md") for name in ("algorithm", "notation", "misprints")
 )
@@ -35,3 +38,15 @@ def running_code() -> str:
     """The source of one iteration, as the stepper runs it."""
     step, coefficients = inspect.getsource(take_step), inspect.getsource(Schedule.after)
     return f"{step}\n\nclass Schedule:  # Step 3a.\n{coefficients}"
+
+
+def glossary_table(terms: Sequence[Term]) -> str:
+    """Terms and their meanings as a Markdown table."""
+    rows = [f"| **{_markdown(term.name)}** | {_markdown(term.meaning)} |" for term in terms]
+    return "\n".join(["| term | meaning |", "|---|---|", *rows])
+
+
+def _markdown(markup: str) -> str:
+    """The player's markup without colours, and with what is raised or lowered as formulas."""
+    words = re.sub(r"([*|$])", r"\\\1", re.sub(r"\[[\w-]+\|([^\]]*)\]", r"\1", markup))
+    return re.sub(r"([_^])\{([^}]*)\}", r"${}\1{\\text{\2}}$", words)

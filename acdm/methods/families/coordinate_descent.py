@@ -38,6 +38,7 @@ CD = Method(
     key="cd",
     name="CD",
     about="Coordinate descent: draw one coordinate at random, and step downhill along it.",
+    is_well_known=True,
     citation="Nesterov (2012); on rows, Strohmer and Vershynin (2009)",
     rule=CoordinateRule(Order.DRAWN, uses_alpha=True),
     constants=_constants,
@@ -53,6 +54,7 @@ CYCLIC_CD = replace(
     key="cd-cyclic",
     name="Cyclic CD",
     about="Coordinate descent that takes each coordinate in turn.",
+    is_well_known=False,
     citation="Gauss and Seidel; on rows, Kaczmarz (1937)",
     rule=CoordinateRule(Order.CYCLIC, uses_alpha=False),
     guarantee=None,
@@ -62,6 +64,7 @@ GREEDY_CD = replace(
     key="cd-greedy",
     name="Greedy CD",
     about="Coordinate descent that scans all coordinates for the one that gains most.",
+    is_well_known=False,
     citation="Gauss and Southwell",
     rule=CoordinateRule(Order.GREEDY, uses_alpha=False),
 )
