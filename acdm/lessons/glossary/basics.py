@@ -89,4 +89,47 @@ TERMS: list[Term] = [
         "[Cc]ontours?",
         "A line along which the value is the same, as on a map of hills.",
     ),
+    Term(
+        "definite-system",
+        "Ax = b",
+        "Ax = b",
+        "A system of linear equations, with matrix A, right-hand side b and unknowns x. Here A is "
+        "symmetric and positive definite.",
+        pages=("spd",),
+    ),
+    Term(
+        "positive-definite",
+        "positive definite (SPD)",
+        "[Pp]ositive definite|SPD",
+        "A symmetric matrix is positive definite if all its eigenvalues are above 0. Then f curves "
+        "upwards in every direction, and has one lowest point.",
+    ),
+    Term(
+        "definite-rhs",
+        "b, the load",
+        "b",
+        "The right-hand side of Ax = b: the load on a string, or the heaters of a plate.",
+        pages=("spd",),
+    ),
+    Term(
+        "eigenvector",
+        "eigenvector",
+        "[Ee]igenvectors?",
+        "The direction of one axis of f's bowl. The curvature along it is its eigenvalue.",
+    ),
+    Term(
+        "warm-front",
+        "front",
+        "front",
+        "The edge of the warm patch: where the answer so far is 1% of the solution's highest "
+        "temperature. The plate's rim is held at 0°.",
+        pages=("", "spd"),
+    ),
+    Term(
+        "thresholding",
+        "thresholding",
+        "[Tt]hreshold(?:ing|ed|s)",
+        "Before it draws, ACDM raises every coordinate's weight to at least the mean weight. So "
+        "each has at least half the chance that it would have in an even draw.",
+    ),
 ]

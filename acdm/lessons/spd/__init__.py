@@ -5,6 +5,7 @@ from acdm.lessons.common.options import (
 )
 from acdm.lessons.lesson import Lesson, View, words_beside
 from acdm.lessons.spd import race
+from acdm.lessons.spd.chapters import CHAPTERS
 from acdm.lessons.spd.settings import SpdSettings
 from acdm.specs.kinds.kind import SPD
 
@@ -62,4 +63,6 @@ LESSON = Lesson(
             is_built_here=True,
         ),
     },
+    chapters=CHAPTERS,
+    opens_on_explore=True,
 )
