@@ -1,6 +1,7 @@
-"""The coefficients α, β and γ over time."""
+"""The coefficients α_k, β_k and γ_k over time."""
 
 from acdm.lessons.coefficients import schedule
+from acdm.lessons.coefficients.chapters import CHAPTERS
 from acdm.lessons.coefficients.settings import FromProblem, FromSliders
 from acdm.lessons.lesson import Lesson, View, words_beside
 from acdm.specs.catalogue import KINDS
@@ -40,4 +41,5 @@ LESSON = Lesson(
             knobs=("sigma_factor",),
         ),
     },
+    chapters=CHAPTERS,
 )

@@ -1,4 +1,4 @@
-"""The coefficients over time, with their limits and the lemma's bounds."""
+"""The coefficients over time, with their limits and proven bounds."""
 
 import math
 
@@ -53,6 +53,11 @@ def compose_from_problem(request: Request[FromProblem]) -> Scene:
     return _compose(request, built.problem.n, plan.sigma_scale, plan.sigma, list(built.notes))
 
 
+def remainder(run: History) -> Floats:
+    """The share η_k of the first bound on the error that is left at each step."""
+    return np.asarray(np.exp(-2 * (run.log_a - run.log_a[0])))
+
+
 def _compose(
     request: Request[ScheduleSettings], n: int, total: float, sigma: float, notes: list[str]
 ) -> Scene:
@@ -63,11 +68,11 @@ def _compose(
     )
     steps = np.unique(np.geomspace(1, length + 1, 300).round().astype(int)) - 1
     hop = int(min(max(1, turn / 3), length / HOPS + 1, 20_000))
-    x = Axis("k + 1", 0.9, 1.2 * (length + 1), log=True)
+    x = Axis("steps, k + 1", 0.9, 1.2 * (length + 1), log=True)
     if budget.is_draft():
         steps = steps[steps <= MOST_DRAFT_STEPS]
     run, length = coefficients.history(schedule, steps), int(steps[-1])
-    gamma, theta, beta, growth, remainder, residuals = _panels(run, x, turn)
+    gamma, theta, beta, growth, bound, residuals = _panels(run, x, turn)
     share = run.reach[-1] / schedule.final_reach
     if sigma:
         verdict = (
@@ -90,9 +95,9 @@ def _compose(
             gamma,
             theta,
             _cobweb(schedule, hop, request.settings.kick, len(steps)),
+            bound,
             beta,
             growth,
-            remainder,
             residuals,
         ],
         [
@@ -102,12 +107,16 @@ def _compose(
         f"{verdict} Step 3a's equations hold to {number(float(np.max(run.residuals())), 1)}.",
         moments=steps,
         legend=[
-            Key("limit = the constant schedule of §4.1", "muted", "dash", group="limit"),
-            Key("the lemma's bounds", "alert", "dot", group="lemma"),
+            Key("if γ were at its limit from the start", "muted", "dash", group="limit"),
+            Key("proven bounds", "alert", "dot", group="lemma"),
         ],
         facts=[
             Fact("n", f"{n:,}"),
-            Fact("S̃", number(total), "The sum of the thresholded L_i^α."),
+            Fact(
+                "S̃",
+                number(total),
+                "The sum of the thresholded L_i, each to the power of the sampling exponent.",
+            ),
             Fact("σ", number(sigma)),
             Fact("γ∞", number(schedule.final_reach), "√(S̃/(2nσ))"),
             Fact(
@@ -161,19 +170,18 @@ def _panels(run: History, x: Axis, turn: float) -> list[Panel]:
             lemma_log_b(schedule, steps),
         )
     ]
-    remainder = np.exp(-2 * (run.log_a - run.log_a[0]))
-    floor = max(remainder[-1], 1e-24)
+    floor = max(remainder(run)[-1], 1e-24)
     noise = [np.maximum.accumulate(np.maximum(values, 1e-18)) for values in run.residuals()]
     return [
         panel(
-            "How far v moves, relative to x",
-            "γ",
+            "The scout's reach",
+            "times as far as x",
             Series("γ_{k}", run.reach, "v"),
             limit(schedule.final_reach),
         ),
         panel(
-            "Progress per step",
-            "θ, α",
+            "Progress and lean",
+            "share",
             Series("θ_{k}", run.progress, "acdm"),
             Series("α_{k}", run.mix, "y", "dashdot"),
             limit(final),
@@ -181,22 +189,24 @@ def _panels(run: History, x: Axis, turn: float) -> list[Panel]:
         ),
         panel(
             "How fast v forgets",
-            "1 − β" if final else Axis("1 − β", -1, 1),
+            "share per step" if final else Axis("share per step", -1, 1),
             Series("1 − β_{k}", run.reach * schedule.ratio, "v"),
             limit(final),
         ),
         panel(
-            "The potential's weights",
-            figures.linear_axis("log₁₀", *digits),
-            Series("a_{k}", digits[0], "x"),
-            Series("b_{k}", digits[1], "v", "dashdot"),
+            "The proof's weights",
+            figures.linear_axis("powers of ten", *digits),
+            Series("a_{k}", digits[0], "ink"),
+            Series("b_{k}", digits[1], "level", "dashdot"),
             lemma(digits[2]),
             lemma(digits[3]),
+            columns=6,
+            rows=4,
         ),
         panel(
-            "The bound on the error",
-            Axis("η", floor / 3, 3, log=True),
-            Series("η_{k} = (a_{0}/a_{k})²", remainder, "acdm"),
+            "Error bound",
+            Axis("share left", floor / 3, 3, log=True),
+            Series("η_{k}", remainder(run), "acdm"),
             Series("1/(k + 1)²", 1 / times**2.0, "ink", "dot", True),
             Series(
                 "",
@@ -206,11 +216,9 @@ def _panels(run: History, x: Axis, turn: float) -> list[Panel]:
                 True,
                 "limit",
             ),
-            columns=6,
-            rows=4,
         ),
         panel(
-            "Residuals of step 3a",
+            "Rounding error in the rule for γ",
             Axis("worst so far, relative to γ²", 5e-19, 1e-13, log=True),
             *(
                 Series(f"equation {at + 1}", noise[at], colour, dash)
@@ -244,10 +252,15 @@ def _cobweb(schedule: Schedule, hop: int, kick: float, frames: int) -> Panel:
         backdrop=[
             figures.line(grid, grid, "muted", width=1),
             figures.line(
-                grid, coefficients.reach_map(schedule, grid, hop), "ink", "The map", width=2
+                grid, coefficients.reach_map(schedule, grid, hop), "ink", "The rule", width=2
             ),
         ],
         marks=marks,
-        keys=[Key("true start", "v"), Key("perturbed", "lit")],
+        keys=[
+            Key("true γ", "v"),
+            Key("wrong γ", "lit"),
+            Key("the rule", "ink"),
+            Key("no change", "muted"),
+        ],
         columns=4,
     )

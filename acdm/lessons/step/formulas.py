@@ -28,7 +28,7 @@ def formula_rows(
     for k, filled in numbers.items():
         step, b = steps[k], books[k]
         mix, keep, reach = map(number, step.coefficients)
-        filled.append(f"α = {mix},  β = {keep},  γ = {reach}")
+        filled.append(f"α_{{k}} = {mix},  β = {keep},  γ = {reach}")
         filled.append(
             f"{Y} = {mix}·[v|{_pair(step.v)}] + "
             f"{number(1 - step.coefficients.mix)}·[x|{_pair(step.x)}]\n   = [y|{_pair(step.y)}]"
@@ -52,7 +52,7 @@ def formula_rows(
     move = "d e_{i}" if plan.is_coordinate else "d"
     texts = {
         "a": ("Choose the coefficients", f"γ² − γ{span} = β (a/b)²,  β = 1 − γσ/{total}"),
-        "b": ("Lean from x towards v", f"{Y} = α {V} + (1 − α) {X}"),
+        "b": ("Lean from x towards v", f"{Y} = α_{{k}} {V} + (1 − α_{{k}}) {X}"),
         "c": ("Draw a coordinate; read its slope", f"d = ∂_{{i}} f({at}) / {tilde}_{{i}}")
         if plan.is_coordinate
         else ("Read the whole gradient", f"d = ∇f({at}) / L"),

@@ -20,7 +20,6 @@ from acdm.lessons.step.settings import StepSettings
 from acdm.methods.plan import Plan
 from acdm.methods.stepper import Step
 from acdm.specs.built import BuiltProblem
-from acdm.theory.spectrum import level_sets
 
 NOWHERE = np.full(2, np.nan)
 
@@ -42,13 +41,15 @@ def compose(request: Request[StepSettings]) -> Scene:
     visited = np.array([built.start, *(step.next_x for step in steps)])
     shown = [(steps[k], stage) for k, stage in frames]
     windows = np.array([_window(built, step) for step, _ in shown])
+    upto = [k + (stage in "de") for k, stage in frames]
+    recent = visited[np.maximum(np.array([k for k, _ in frames])[:, None] - np.arange(12), 0)]
     panels = [
         valley.with_handles(
-            _overview(built, visited, [k + (stage in "de") for k, stage in frames], windows),
+            _overview(built, visited, upto, windows),
             request.problem_values,
             shows_matrix=False,
         ),
-        _close_up(built, plan, shown, windows),
+        _close_up(built, plan, shown, windows, recent),
     ]
     active = [stages.index(stage) for _, stage in frames]
     sheet = Sheet(
@@ -83,7 +84,7 @@ def compose(request: Request[StepSettings]) -> Scene:
 def _window(built: BuiltProblem, step: Step) -> Floats:
     """The centre and the half-width of a square that holds all of an iteration."""
     points = np.array([step.x, step.y, step.v, step.next_x, step.next_v])
-    least = max(0.02 * float(np.linalg.norm(step.x - built.optimum)), 1e-30)
+    least = max(0.004 * float(np.linalg.norm(step.x - built.optimum)), 1e-30)
     middle = (points.min(axis=0) + points.max(axis=0)) / 2
     return np.append(middle, max(0.7 * np.ptp(points, axis=0).max(), least))
 
@@ -93,7 +94,7 @@ def _overview(built: BuiltProblem, visited: Floats, upto: Sequence[int], windows
     box = [windows[:, at, None] + windows[:, 2:] * square[at] for at in range(2)]
     return Panel(
         "The valley",
-        *plane.framing(built, plane.UNKNOWNS, built.optimum, visited),
+        *plane.framing(built, ("", ""), built.optimum, visited),
         backdrop=[
             *plane.contours(built, np.eye(2), built.optimum),
             plane.star(built.optimum),
@@ -104,35 +105,57 @@ def _overview(built: BuiltProblem, visited: Floats, upto: Sequence[int], windows
         ],
         to_scale=True,
         handles=[plane.start_handle(built.start)],
-        columns=4,
+        columns=5,
+        name="the valley",
     )
 
 
 def _close_up(
-    built: BuiltProblem, plan: Plan, frames: Sequence[tuple[Step, str]], windows: Floats
+    built: BuiltProblem,
+    plan: Plan,
+    frames: Sequence[tuple[Step, str]],
+    windows: Floats,
+    recent: Floats,
 ) -> Panel:
-    """The box of the overview, magnified, with the level sets near y."""
-    problem, optimum = built.problem, built.optimum
-    unit = level_sets(problem, optimum, np.eye(2), np.ones(1))[0]
-    sizes = np.sqrt(problem.gaps(np.array([step.y for step, _ in frames]), optimum))
-    marks: list[Mark] = []
-    for share in (1.5, 1.2, 1, 0.8, 0.5):
-        curves = (optimum + share * sizes[:, None, None] * unit - windows[:, None, :2]) / windows[
-            :, None, 2:
-        ]
-        marks.append(
-            Line(curves[..., 0], curves[..., 1], fill=0.05, colour="level", width=0.8, opacity=0.5)
-        )
-    zooms = [f"the box is {number(2 * half, 2)} wide" for half in windows[:, 2]]
+    """The box of the overview, magnified, with the ``recent`` places of x in each frame."""
+    curves = np.array([_local_contours(built, window) for window in windows])
+    marks: list[Mark] = [
+        Line(across, up, fill=0.035, colour="level", width=0.8, opacity=0.5)
+        for across, up in curves.transpose(1, 3, 0, 2)
+    ]
+    earlier = (recent - windows[:, None, :2]) / windows[:, None, 2:]
+    marks.append(Line(earlier[..., 0], earlier[..., 1], colour="x", width=1.5, opacity=0.45))
+    zooms = [f"{number(2 * half, 2)} wide" for half in windows[:, 2]]
     marks += [*_marks(plan, frames, windows), Readout(zooms, colour="muted")]
     return Panel(
-        "Close-up of the box",
+        "The box, close up",
         Axis("", -1, 1),
         Axis("", -1, 1),
         marks=marks,
         to_scale=True,
-        columns=4,
+        columns=3,
     )
+
+
+def _local_contours(built: BuiltProblem, window: Floats) -> Floats:
+    """Contours spread over a window, outermost first, in the window's own coordinates."""
+    hessian = np.array([built.problem.gradient(built.optimum + unit) for unit in np.eye(2)])
+    root = np.linalg.cholesky(hessian)  # Times this, contours are circles.
+    across, up = np.meshgrid(np.linspace(-1.5, 1.5, 9), np.linspace(-3.5, 3.5, 19))
+    offset = window[:2] - built.optimum
+    round_ = (offset + window[2] * np.column_stack([across.ravel(), up.ravel()])) @ root @ [1, 1j]
+    middle = np.angle(offset @ root @ [1, 1j])
+    turns = np.angle(round_ * np.exp(-1j * middle))
+    # Only the sector that the window sees is drawn, so its points are close at any zoom.
+    is_whole = np.ptp(turns) > np.pi
+    angles = (
+        np.linspace(-np.pi, np.pi, 64) if is_whole else np.linspace(turns.min(), turns.max(), 64)
+    )
+    arc = np.exp(1j * (middle + angles))
+    arc = np.concatenate([arc[:1] * is_whole, arc, arc[-1:] * is_whole])
+    rings = np.quantile(np.abs(round_), [0.75, 0.6, 0.45, 0.3, 0.17, 0.06])[:, None] * arc
+    points = np.stack([rings.real, rings.imag], axis=-1) @ np.linalg.inv(root)
+    return np.asarray((points - offset) / window[2])
 
 
 def _marks(plan: Plan, frames: Sequence[tuple[Step, str]], windows: Floats) -> list[Mark]:
@@ -196,9 +219,12 @@ def _marks(plan: Plan, frames: Sequence[tuple[Step, str]], windows: Floats) -> l
         places["v"] = [s.next_v if stage in "de" else s.v for s, stage in frames]
         places["y"] = [s.y if stage != "a" else NOWHERE for s, stage in frames]
     sides = {"x": (-1, -1), "y": (-1, 1), "v": (1, -1)}
+    # The three often coincide, so the smaller lie on the larger.
+    sizes = {"y": 9.0, "v": 7.0, "x": 5.5}
     return marks + [
-        Dots(*track(points), 6.5, POINT_SYMBOLS[name], side=sides[name], colour=name, label=name)
-        for name, points in places.items()
+        Dots(*track(places[name]), size, POINT_SYMBOLS[name], sides[name], colour=name, label=name)
+        for name, size in sizes.items()
+        if name in places
     ]
 
 

@@ -1,9 +1,14 @@
 """The claims of /step's chapters, checked on what is drawn."""
 
+from itertools import product
+
 import numpy as np
 import pytest
 
-from acdm.lessons.step.chapters import safe_step
+from acdm.lessons.building.editor import Edit
+from acdm.lessons.gestures import Gesture, after
+from acdm.lessons.index import LESSONS
+from acdm.lessons.step.chapters import dice, lean, safe_step
 from tests.lessons.chapters.reading import chapter_scene
 
 
@@ -30,3 +35,75 @@ def test_safe_step_goes_to_the_bottom_of_a_parabola_above_f_and_so_downhill(bend
 def test_safe_step_with_too_flat_a_parabola_goes_uphill():
     *_, heights = drawn(0.12)
     assert (np.diff(heights) > 0).any()
+
+
+def walked(picks):
+    trail = chapter_scene("step", 2, picks=picks).panels[0].marks[2]
+    return np.column_stack([trail.x[-1], trail.y[-1]])
+
+
+def test_dice_step_ends_lowest_on_its_line_so_a_repeat_is_wasted():
+    picks = "vhhvvhv"
+    path = walked(picks)
+    for letter, before, end in zip(picks, path, path[1:], strict=False):
+        along = "hv".index(letter)
+        assert end[1 - along] == before[1 - along]
+        assert dice.VALLEY.problem.gradient(end)[along] == pytest.approx(0, abs=1e-12)
+    stays = np.sum(np.abs(np.diff(path, axis=0)).max(axis=1) < 1e-12)
+    assert f"wasted: {stays}." in chapter_scene("step", 2, picks=picks).verdict
+
+
+def test_dice_cannot_beat_taking_turns_which_crawls():
+    ends = [walked("".join(picks))[-1] for picks in product("hv", repeat=5)]
+    best = np.linalg.norm(ends, axis=1).min()
+    assert best == pytest.approx(np.linalg.norm(walked("hvhvh")[-1]))
+    assert best > 0.75 * np.linalg.norm(dice.VALLEY.start)
+
+
+def test_dice_buttons_add_steps_until_there_is_no_room():
+    def press(key, picks):
+        settings = LESSONS["step"].resolve({"chapter": "2", "picks": picks})
+        pressed, refusal = after(settings, [Gesture({}, Edit(key))], lambda _: None)
+        return pressed.values["picks"], refusal
+
+    assert press("v", "h") == ("hv", "")
+    assert len(press("roll", "h")[0]) == 11
+    assert len(press("roll", "h" * 95)[0]) == 100
+    assert "Reset" in press("h", "h" * 100)[1]
+    assert press("reset", "h") == ("hvhvhv", "")
+
+
+@pytest.mark.parametrize("picks", ["hx", "h" * 101, "12"])
+def test_dice_refuses_picks_that_it_cannot_read(picks):
+    assert "h or v" in LESSONS["step"].resolve({"chapter": "2", "picks": picks}).notices[0]
+
+
+@pytest.mark.parametrize("reach", [1, 2.5, 3, 4])
+def test_scout_magnifies_steps_whose_sum_points_along_the_floor(reach):
+    scene = chapter_scene("step", 3, reach=reach)
+    v, x = (np.array([mark.x[-1], mark.y[-1]]) for mark in scene.panels[0].marks[:2])
+    assert np.diff(v) == pytest.approx(reach * np.diff(x))
+    across, up = x[:, -1] - x[:, 0]
+    assert np.degrees(np.arctan2(up, across)) == pytest.approx(30, abs=1)
+    assert ("sails past" in scene.verdict) == (v[0, -1] > 0)
+
+
+def test_lean_puts_y_between_x_and_v_and_one_slope_moves_both():
+    marks = chapter_scene("step", 4, lean=0.3).panels[0].marks[:4]
+    to_v, to_y, step, scouted = (np.ravel(np.diff([mark.x[-1], mark.y[-1]])) for mark in marks)
+    assert to_y == pytest.approx(0.3 * to_v)
+    assert scouted == pytest.approx(3 * step)
+
+
+def test_lean_of_zero_is_cd():
+    x, cd = chapter_scene("step", 4, lean=0).panels[1].marks[:2]
+    assert x.x == pytest.approx(cd.x)
+
+
+@pytest.mark.parametrize(("share", "gain"), [(0.02, 1.3), (0.2, 2), (0.3, 2)])
+def test_lean_beats_cd_on_every_seed_and_the_one_shown_is_no_luckier(share, gain):
+    ends = np.array([[run[-1].next_x for run in lean.runs(share, seed)] for seed in range(40)])
+    gains = np.divide(*(1 - lean.VALLEY.left(ends)).T)
+    assert gains.min() > 1
+    assert np.median(gains) > gain
+    assert gains[lean.SEED] < 1.1 * np.median(gains)
