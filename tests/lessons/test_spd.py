@@ -52,7 +52,7 @@ def test_each_lane_has_a_band_and_the_exact_mean_stays_under_the_bound(experimen
 
 
 def test_the_narrow_valley_draws_its_bands_mean_and_bound(scene):
-    backdrop = scene("spd", "A narrow valley").panels[1].backdrop
+    backdrop = scene("spd", "A narrow valley").panels[2].backdrop
     assert {"Exact mean of ACDM", "Bound for ACDM"} <= {mark.name for mark in backdrop}
     assert [mark.colour for mark in backdrop if mark.fill] == ["cd", "acdm"]
 
@@ -159,3 +159,39 @@ def test_a_singular_matrix_is_raced_to_its_shortest_solution(scene, facts):
     race = scene("spd", problem="spd-typed", matrix="1 -1 0; -1 3 -2; 0 -2 2", rhs="1 0 -1")
     assert "×10⁻" in facts(race)["Error in x"].value
     assert any("singular" in note for note in race.notes)
+
+
+@pytest.mark.parametrize(
+    ("preset", "title"),
+    [
+        ("ACDM beats CG in passes", "The eigenvalues"),
+        ("ACDM loses to CG", "The eigenvalues"),
+        ("Thresholding", "Who gets drawn"),
+    ],
+)
+def test_a_preset_opens_on_its_point(scene, preset, title):
+    assert scene("spd", preset).panels[0].title.startswith(title)
+
+
+def test_the_strings_errors_are_drawn_on_one_scale_that_the_largest_fills(scene):
+    cd, _, acdm_strip, *_ = scene("spd", errors=1).panels[2].marks
+    problem = definite.poisson_line(50)
+    exact = np.linalg.solve(problem.hessian(), problem.rhs)
+    np.testing.assert_allclose(cd.y[0, 1:-1], -exact / np.abs(exact).max())
+    middle = len(cd.y) // 2
+    assert np.abs(cd.y[middle]).max() == 1
+    assert np.ptp(acdm_strip.y[middle]) < 0.1
+
+
+def test_the_plate_switches_between_its_answer_and_its_error(scene):
+    def last(errors):
+        panels = scene("spd", problem="poisson-2d", errors=errors).panels
+        return [panel.marks[0].pixels[-1].astype(int) for panel in panels if panel.lane]
+
+    assert np.abs(np.subtract(*last(0))).max() <= 2
+    assert [np.abs(pixels - 127.5).max() for pixels in last(1)] == [127.5, 0.5]
+
+
+def test_each_path_has_a_valley_of_its_own(scene):
+    for panel, key in zip(scene("spd", "A narrow valley").panels, ("cd", "acdm"), strict=False):
+        assert {mark.group for mark in panel.marks} - {None} == {key}

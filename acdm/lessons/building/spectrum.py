@@ -44,13 +44,13 @@ def panel(values: SettingValues) -> Panel:
         )
         for at in held.tolist()
     ]
-    x = Axis("eigenvalue number j", 0.5, n + 0.5, ticks=whole_ticks(n), is_steady=False)
+    x = Axis("eigenvalue's number", 0.5, n + 0.5, ticks=whole_ticks(n), is_steady=False)
     mean = float(heights.mean())
     summary = f"largest ÷ smallest = {number(heights.max() / heights.min())}, mean {number(mean)}"
     return Panel(
         "The eigenvalues: [grab|draw them, or pull one out]",
         x,
-        Axis("λ_{j}", 0.4, 10 ** (DECADES + 0.7), log=True),
+        Axis("eigenvalue", 0.4, 10 ** (DECADES + 0.7), log=True),
         backdrop=[
             figures.level(mean, x, "muted", "Mean eigenvalue"),
             figures.points(places, heights, "level", "Eigenvalue", size=4),

@@ -49,7 +49,7 @@ def with_handles(panel: Panel, values: SettingValues, *, shows_matrix: bool = Tr
         matrix = np.outer(floor, floor) + kappa * np.outer(across, across)
         cells = [[number(entry) for entry in row] for row in matrix.round(10)]
         eigenvalues = Readout(
-            [f"eigenvalues 1 and {number(kappa)}"], 2, is_left=True, colour="muted"
+            [f"eigenvalues 1 and {number(kappa)}"], 3, is_left=True, colour="muted"
         )
         marks += [MatrixReadout("A =", [cells]), eigenvalues]
     outline = figures.line(ellipse[:, 0], ellipse[:, 1], "grab/0.5", width=1.3)

@@ -11,7 +11,7 @@ from acdm.drawing.handles import Handle
 from acdm.drawing.marks import Mark, Picture, Words, quantised
 from acdm.drawing.scene import Axis, Panel
 from acdm.experiments.race import Race
-from acdm.lessons.common.race_panels import trail
+from acdm.lessons.common.race_panels import look_of, trail
 from acdm.specs.built import BuiltProblem
 from acdm.theory.spectrum import level_sets
 
@@ -96,6 +96,22 @@ def plane_panel(
         handles=[start_handle(paths[0][0])] * is_whole,
         name=f"plane of {titles[0]} and {titles[1]}",
     )
+
+
+def lane_panels(race: Race, panel: Panel) -> list[Panel]:
+    """A copy of the panel for each lane, with its marks alone. The first keeps all the rest."""
+    panels = []
+    for at, lane in enumerate(race.lanes):
+        key, name = lane.entrant.key, f"[{look_of(lane).colour}|{lane.entrant.name}]"
+        own = [replace(mark, label="") for mark in panel.marks if mark.group == key]
+        copy = replace(panel, title=f"{panel.title}: {name}", marks=own, lane=key)
+        shared = [mark for mark in panel.marks if mark.group is None]
+        panels.append(
+            replace(copy, handles=(), name=f"{panel.identity}, for {key}")
+            if at
+            else replace(copy, marks=[*own, *shared])
+        )
+    return panels
 
 
 def picture_panel(

@@ -100,7 +100,7 @@ def gap_panel(race: Race, backdrop: Sequence[Mark] = (), keys: Sequence[Key] = (
     """f − f* on a logarithmic scale, under each method's guarantee."""
     gaps = {lane.entrant.key: lane.drawn_gaps for lane in race.lanes}
     below = [*backdrop, *bound_lines(race)]
-    return curves_panel(race, "Distance to the minimum", gap_axis(race), gaps, below, keys)
+    return curves_panel(race, "How far f is above its minimum", gap_axis(race), gaps, below, keys)
 
 
 def bound_lines(race: Race) -> list[Mark]:
@@ -134,7 +134,7 @@ def probabilities_panel(race: Race, alpha: float, noun: str) -> Panel:
     chances = {
         key: n * Plan(problem, RunSettings(key, alpha)).probabilities for key in ("cd", "acdm")
     }
-    x = Axis(f"{noun}, largest L_{{i}} first", 0.5, n + 0.5, ticks=whole_ticks(n), is_steady=False)
+    x = Axis(f"{noun}, stiffest first", 0.5, n + 0.5, ticks=whole_ticks(n), is_steady=False)
     backdrop = [figures.level(0.5, x, "muted", "ACDM's floor, 1/(2n)")]
     for name, dash in (("cd", "solid"), ("acdm", "dash")):
         heights = np.repeat(chances[name][order[shown]], 2)
@@ -152,8 +152,8 @@ def probabilities_panel(race: Race, alpha: float, noun: str) -> Panel:
         if (lane := race.lane(name))
         for drawn in [lane.indices[lane.at_frame]]
     ]
-    y = figures.log_axis("chance p_{i} × n", *chances.values(), [0.4, 2.5], floor=1e-8)
-    keys = [Key("CD", "cd"), Key("thresholded", "acdm", "dash"), Key("floor ½", "muted", "dot")]
+    y = figures.log_axis("chance ÷ even chance", *chances.values(), [0.4, 2.5], floor=1e-8)
+    keys = [Key("CD", "cd"), Key("ACDM", "acdm", "dash"), Key("its floor", "muted", "dot")]
     return Panel("Who gets drawn", x, y, backdrop=backdrop, marks=marks, keys=keys)
 
 
@@ -184,7 +184,7 @@ def solution_panel(race: Race, shown: Ints, exact: Floats) -> Panel:
         backdrop.append(figures.points(places, exact, "muted"))
     title = "unknowns, sorted by the solution" if is_rough else "unknown i"
     return Panel(
-        "The iterate x",
+        "The answer so far, x",
         Axis(title, 0.5, places[-1] + 0.5, ticks=whole_ticks(int(places[-1])), is_steady=False),
         figures.linear_axis("x_{i}", exact, race.lanes[0].views["solution"][0], margin=0.2),
         backdrop=backdrop,

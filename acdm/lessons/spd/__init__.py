@@ -9,7 +9,7 @@ from acdm.lessons.spd.chapters import CHAPTERS
 from acdm.lessons.spd.settings import SpdSettings
 from acdm.specs.kinds.kind import SPD
 
-_WITH_CG = {"methods": "cd,acdm,cg", "target": "1e-8"}
+_WITH_CG = {"methods": "acdm,cg", "target": "1e-8", "errors": "1"}
 LESSON = Lesson(
     "spd",
     "SPD systems",
@@ -20,14 +20,15 @@ LESSON = Lesson(
         "main": View(
             race.compose,
             SpdSettings,
-            "Watch whose gap falls faster, and which part of the solution arrives last.",
+            "Every method solves the same system. Watch whose error goes first, and whose gap falls "
+            "faster.",
             words_beside(__file__),
             kinds_of(SPD),
             {"problem": "poisson-1d", "n": 50},
             {
                 "A loaded string": {},
                 "A narrow valley": {"problem": "valley", "band": "1", "mean": "1"},
-                "A heated plate": {"problem": "poisson-2d"},
+                "A heated plate": {"problem": "poisson-2d", "errors": "1"},
                 "ACDM beats CG in passes": {
                     "problem": "spectrum",
                     "shape": "power",
@@ -48,18 +49,18 @@ LESSON = Lesson(
                     "n": "1000",
                     "kappa": "1e5",
                     **_WITH_CG,
-                    "methods": "acdm,cg",
                 },
                 "ACDM loses to CD": {
                     "problem": "spectrum",
                     "shape": "even",
                     "n": "100",
                     "kappa": "1.5",
+                    "errors": "1",
                 },
-                "Thresholding": {"problem": "skewed", "methods": "cd,acdm,nu-acdm"},
-                "Not a quadratic": {"problem": "logistic"},
+                "Thresholding": {"problem": "skewed", "methods": "cd,acdm,nu-acdm", "errors": "1"},
+                "Not a quadratic": {"problem": "logistic", "errors": "1"},
             },
-            knobs=("sigma_factor", "swarm"),
+            knobs=("sigma_factor", "swarm", "errors"),
             is_built_here=True,
         ),
     },

@@ -17,6 +17,7 @@ from acdm.lessons.common import plane, race_panels, race_words, spread, swarm
 from acdm.lessons.common.race_panels import PAYLOAD, look_of, sized, spread_entries
 from acdm.lessons.common.race_settings import entrants_of
 from acdm.lessons.request import Request
+from acdm.lessons.spd import errors
 from acdm.lessons.spd.settings import SpdSettings
 from acdm.specs.built import BuiltProblem
 from acdm.specs.options import SettingValues
@@ -51,7 +52,10 @@ def experiment(request: Request[SpdSettings]) -> Race:
 
     frame_bytes = n if is_picture else 4 * len(shown if bumps is None else curve_fit.GRID)
     frames = int(np.clip(PAYLOAD / frame_bytes / max(len(entrants), 1), 40, 400))
-    course = request.settings.course(frames=frames, trail_steps=1500 if n == 2 else 0)
+    # Answers look alike once they are near the solution, so the film lingers on the start.
+    course = request.settings.course(frames=frames, bunching=3.2)
+    if n == 2:
+        course = replace(course, frames=150, bunching=5, trail_steps=1500)
     if values.get("heat") and budget.is_draft():
         # ACDM needs about ten passes for each node of a side, which saves scouting for the length.
         course = replace(course, frames=24, passes=course.passes or 30 * values["side"])
@@ -73,13 +77,14 @@ def compose(request: Request[SpdSettings]) -> Scene:
         seen = valley.with_handles(plane.valley_panel(race, directions, titles), values)
         seen = swarm.with_swarm(seen, race, request)
         notes += swarm.swarm_notes(race, request)
-    panels = _first_screen(race, values, seen, gap)
     sampling = race_panels.probabilities_panel(race, request.exponent.alpha, "coordinate")
+    panels = _first_screen(race, request, seen, gap, sampling)
+    below = [] if values.get("problem") == "skewed" else [sampling]
     if spectrum is None:
-        panels.append(sized(sampling, 12, 4))
         notes.append(f"The split by eigenvector is left out above {MOST_UNKNOWNS:,} unknowns.")
     else:
-        panels += [_eigenvector_panel(race), sized(sampling, 6, 4)]
+        below.insert(0, _eigenvector_panel(race))
+    panels += [sized(panel, 12 // len(below), 4) for panel in below]
     facts = [*_facts(built), *race_words.speed_up_facts(race), _accuracy(race)]
     scene = race_words.race_scene(race, panels, race_words.who_won(race), facts=facts, notes=notes)
     kind = values.get("problem", "")
@@ -113,38 +118,66 @@ def _plane(
     return spectrum.vectors[:, [first - 1, second - 1]].T, names
 
 
-def _first_screen(race: Race, values: SettingValues, seen: Panel | None, gap: Panel) -> list[Panel]:
+def _first_screen(
+    race: Race, request: Request[SpdSettings], seen: Panel | None, gap: Panel, sampling: Panel
+) -> list[Panel]:
     """What can be drawn on, the gap, and the iterates: in the plane ``seen``, if there is one."""
+    values, shows_error = request.problem_values, request.settings.errors
     kind = values.get("problem")
     if kind == "poisson-2d":
-        return _plate_panels(race, values, seen, gap)
+        return _plate_panels(race, values, [seen] if seen else _plates(race, shows_error), gap)
     if kind == "kernel":
         fit = curve_fit.fit_panel(race, values)
         return [sized(fit, 6, 3), gap, sized(seen, 6, 3)] if seen else [fit, gap]
+    if kind == "valley" and seen and len(race.lanes) in (2, 3):
+        return _valley_panels(race, seen, gap)
+    seen = seen or _curves(race, kind == "poisson-1d", shows_error)
     if kind == "poisson-1d":
-        return [string.panel(values), gap, sized(seen or string.string_panel(race), 6, 3)]
-    shown = spread_entries(race.built.problem.n)
-    seen = seen or race_panels.solution_panel(race, shown, race.built.optimum[shown])
+        return [string.panel(values), gap, sized(seen, 6, 3)]
     if kind == "spectrum":
         return [drawn_spectrum.panel(values), gap, sized(seen, 6, 3)]
+    if kind == "skewed":
+        return [sized(sampling, 6, 3), gap, sized(seen, 6, 3)]
     return [seen, gap]
 
 
-def _plate_panels(race: Race, values: SettingValues, seen: Panel | None, gap: Panel) -> list[Panel]:
-    """The heaters and the solution, over up to three lanes as images, beside the gap."""
-    exact = plate.temperature_panel("Temperature x*", race.built.optimum[None])
-    below = (
-        [seen]
-        if seen
-        else [
-            plate.temperature_panel(
-                f"[{look_of(lane).colour}|{lane.entrant.name}]",
-                lane.views["solution"][lane.at_frame],
-                lane.entrant.key,
-            )
-            for lane in race.lanes[:3]
-        ]
+def _curves(race: Race, is_string: bool, shows_error: bool) -> Panel:
+    n = race.built.problem.n
+    shown = spread_entries(n)
+    exact = race.built.optimum[shown]
+    if shows_error:
+        x = Axis("along the string" if is_string else "in each unknown", 0.5, n + 0.5)
+        return errors.strips_panel(race, x, shown + 1.0, exact)
+    return (
+        string.string_panel(race) if is_string else race_panels.solution_panel(race, shown, exact)
     )
+
+
+def _valley_panels(race: Race, seen: Panel, gap: Panel) -> list[Panel]:
+    """A valley for each lane, since paths along one floor would hide each other."""
+    first, *others = plane.lane_panels(race, seen)
+    if len(others) == 1:
+        return [sized(panel, 4) for panel in (first, *others, gap)]
+    return [sized(panel, 6, 3) for panel in (first, gap, *others)]
+
+
+def _plates(race: Race, shows_error: bool) -> list[Panel]:
+    """Up to three lanes as images."""
+    if shows_error:
+        return errors.plate_panels(race.lanes[:3], race.built.optimum)
+    return [
+        plate.temperature_panel(
+            f"[{look_of(lane).colour}|{lane.entrant.name}]'s answer so far",
+            lane.views["solution"][lane.at_frame],
+            lane.entrant.key,
+        )
+        for lane in race.lanes[:3]
+    ]
+
+
+def _plate_panels(race: Race, values: SettingValues, below: list[Panel], gap: Panel) -> list[Panel]:
+    """The heaters and the solution, over the lanes, beside the gap."""
+    exact = plate.temperature_panel("The temperature x*", race.built.optimum[None])
     above = [plate.panel(values), sized(exact, 4, 3)]
     if len(below) == 3:
         return [*above, sized(gap, 4, 3), *(sized(panel, 4, 3) for panel in below)]
@@ -204,12 +237,12 @@ def _facts(built: BuiltProblem) -> list[Fact]:
 
 def _accuracy(race: Race) -> Fact:
     exact, answer = race.built.optimum, race.built.problem.answer
-    errors = {
+    misses = {
         lane.entrant.name: np.linalg.norm(answer(lane.last_state) - exact) for lane in race.lanes
     }
-    best = min(errors, key=lambda name: np.nan_to_num(errors[name], nan=np.inf))
+    best = min(misses, key=lambda name: np.nan_to_num(misses[name], nan=np.inf))
     scale, name = np.linalg.norm(exact), "x*"
     if not scale:
         scale, name = np.linalg.norm(race.built.start), "x₀"
     about = f"‖x − x*‖/‖{name}‖ of {best}, the closest at the end. x* is computed separately."
-    return Fact("Error in x", number(float(errors[best] / scale), 2), about)
+    return Fact("Error in x", number(float(misses[best] / scale), 2), about)

@@ -1,17 +1,22 @@
 """The settings of /spd."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from acdm.lessons.common.race_settings import RaceSettings
+from acdm.lessons.common.race_settings import SHOW_ERROR, RaceSettings
 from acdm.specs.options import Choice, Number, setting
 
 _PLANE = ("iterates", ("eigenvectors", "coordinates"))
+_NOT_VALLEY_OR_FIT = (
+    "problem",
+    ("poisson-1d", "poisson-2d", "spectrum", "skewed", "logistic", "spd-typed", "spd-file"),
+)
 
 
 @dataclass(frozen=True)
 class SpdSettings(RaceSettings):
     """A race, and the way its iterates are shown."""
 
+    errors: bool = setting(replace(SHOW_ERROR, only_if=_NOT_VALLEY_OR_FIT))
     iterates: str = setting(
         Choice(
             "iterates",

@@ -1,5 +1,5 @@
 """The chapters of /spd, which show where CD is slow and what ACDM does about it."""
 
-from acdm.lessons.spd.chapters import heat_and_wave
+from acdm.lessons.spd.chapters import bowl, flat_directions, heat_and_wave, who_is_drawn
 
-CHAPTERS = [heat_and_wave.CHAPTER]
+CHAPTERS = [bowl.CHAPTER, heat_and_wave.CHAPTER, flat_directions.CHAPTER, who_is_drawn.CHAPTER]

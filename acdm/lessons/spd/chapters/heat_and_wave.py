@@ -95,7 +95,9 @@ def lane(method: str, passes: int = MOST_PASSES) -> Panel:
     across, up = fronts * np.cos(TURNS), fronts * np.sin(TURNS)
     stride, frames = RING_PASSES // FRAME_PASSES, np.arange(count)[:, None]
     rings = [
-        Line(across[at], np.where(frames >= at, up[at], np.nan), colour="page", width=1, opacity=0.7)
+        Line(
+            across[at], np.where(frames >= at, up[at], np.nan), colour="page", width=1, opacity=0.7
+        )
         for at in range(stride, count - 1, stride)
     ]
     reaches = [[f"the front is {reach:.0f} cells out"] for reach in fronts.mean(axis=1)]
@@ -154,9 +156,9 @@ CHAPTER = chapter(
     Story(
         "The same work: CD creeps, while ACDM travels",
         "To solve for a plate's temperatures, news of the heater must reach every cell. "
-        "Coordinate descent (CD) corrects one random cell a step, and its front needs four times "
-        "the work to go twice as far. Its accelerated form (ACDM) has momentum, and once under "
-        "way needs only about twice the work.",
+        "Coordinate descent (CD) corrects one random cell a step, and its front needs over four "
+        "times the work to go twice as far. Its accelerated form (ACDM) has momentum, and once "
+        "under way needs only about twice the work.",
         f"A thin ring marks the front every {RING_PASSES} passes. Change the work: whose rings "
         "keep their spacing?",
     ),

@@ -1,0 +1,92 @@
+"""The claims of /spd's chapters, checked on what is drawn."""
+
+import numpy as np
+import pytest
+from scipy import fft
+
+from acdm.lessons.spd.chapters import bowl, flat_directions, heat_and_wave, who_is_drawn
+from tests.lessons.chapters.reading import chapter_scene
+
+
+def bowl_corners(kappa):
+    x = chapter_scene("spd", 1, kappa=kappa).panels[1].marks[-1]
+    return np.hstack([x.x, x.y])[:: bowl.FRAMES_A_STEP]
+
+
+@pytest.mark.parametrize("kappa", [1, 12, 100])
+def test_bowl_steps_solve_one_equation_each_and_the_lines_cross_at_the_bottom(kappa):
+    problem, corners = bowl.system(kappa), bowl_corners(kappa)
+    matrix = problem.hessian()
+    assert np.linalg.cond(matrix) == pytest.approx(kappa)
+    residuals = corners @ matrix - problem.rhs
+    np.testing.assert_allclose([residuals[1::2, 0], residuals[2::2, 1]], 0, atol=1e-12)
+    *_, first, second, star = chapter_scene("spd", 1, kappa=kappa).panels[1].backdrop
+    for row, rhs, line in zip(matrix, problem.rhs, (first, second), strict=True):
+        np.testing.assert_allclose(row @ [line.x, line.y], rhs)
+    np.testing.assert_allclose(np.r_[star.x, star.y], np.linalg.solve(matrix, problem.rhs))
+
+
+def test_bowl_that_is_narrower_leaves_cd_further_away():
+    left = [np.linalg.norm(bowl_corners(kappa)[-1] - 3) for kappa in (1, 3, 12, 100)]
+    assert (np.diff(left) > 0).all()
+
+
+@pytest.mark.parametrize("seed", [0, 1])
+def test_heat_and_wave_twice_as_far_takes_cd_over_four_times_the_work_and_acdm_about_twice(seed):
+    def work_to_double(method):
+        reach = heat_and_wave.spread(method, seed).fronts.mean(axis=1)
+        return 200 / np.interp(reach[-1] / 2, reach, np.arange(0, 201, 5))
+
+    assert 4 < work_to_double("cd") < 5
+    assert work_to_double("acdm") == pytest.approx(2, rel=0.15)
+
+
+def test_heat_and_wave_draws_the_heat_equation_for_cd_with_the_front_on_its_contour():
+    waves = 2 - 2 * np.cos(np.pi * np.arange(1, 129) / 129)
+    values = waves + waves[:, None]
+    steady = fft.dstn(np.pad(np.ones((8, 8)), 60), 1) / values
+    warmth = fft.idstn(steady * -np.expm1(-200 * values / 4), 1) / fft.idstn(steady, 1).max()
+    picture, *_, front, _ = chapter_scene("spd", 2).panels[0].marks
+    drawn = (picture.pixels[-1] / 255) ** (1 / heat_and_wave.SHADE_POWER)
+    np.testing.assert_allclose(drawn, warmth, atol=0.02)
+    radius = np.sqrt((warmth > 0.01).sum() / np.pi)
+    np.testing.assert_allclose(np.hypot(front.x[-1], front.y[-1]), radius, atol=1)
+
+
+def test_flat_directions_are_eigenvectors_and_the_longest_is_the_flattest():
+    matrix = 2 * np.eye(50) - np.eye(50, k=1) - np.eye(50, k=-1)
+    waves, values = flat_directions.waves(50)[:, 1:-1], np.linalg.eigvalsh(matrix)[[0, 2, 6]]
+    np.testing.assert_allclose(waves @ matrix, values[:, None] * waves, atol=1e-12)
+
+
+@pytest.mark.parametrize("n", [20, 50, 100])
+def test_flat_directions_stay_with_cd_as_its_mean_predicts_and_not_with_acdm(n):
+    cd, acdm = (
+        np.array(
+            [flat_directions.amplitudes(flat_directions.errors(key, n, s))[-1] for s in range(10)]
+        )
+        for key in ("cd", "acdm")
+    )
+    values = 2 - 2 * np.cos(np.pi * flat_directions.HUMPS / (n + 1))
+    np.testing.assert_allclose(cd.mean(axis=0), np.exp(-200 * values / 2), atol=0.04)
+    assert (np.abs(acdm[:, 0]) < 0.6 * cd[:, 0]).all()
+    assert (np.abs(cd[:, 2]) < 0.1 * cd[:, 0]).all()
+
+
+@pytest.mark.parametrize("alpha", [0, 0.5, 1, 1.5])
+def test_who_is_drawn_follows_the_curvatures_and_acdm_keeps_its_floor(alpha):
+    cd, acdm, _ = chapter_scene("spd", 4, alpha=alpha).panels[0].marks
+    weights = np.diag(who_is_drawn.springs().hessian()) ** alpha
+    np.testing.assert_allclose(cd.y, weights / weights.sum())
+    assert acdm.y.min() >= 1 / 60
+
+
+def test_who_is_drawn_evenly_leaves_the_stiff_and_too_unevenly_the_soft():
+    def left(alpha):
+        return [bars.y[-1] for bars in chapter_scene("spd", 4, alpha=alpha).panels[1].marks]
+
+    for even, favoured in zip(left(0), left(1), strict=True):
+        assert even[:3].mean() > 3 * favoured[:3].mean()
+    cd, acdm = left(1.5)
+    assert (cd[3:] == 1).sum() > 20
+    assert acdm[3:].max() < 0.5
