@@ -14,6 +14,7 @@ from acdm.methods.plan import Plan
 from acdm.methods.sampling import Drawn
 from acdm.methods.settings import RunSettings
 from acdm.problems.gallery import definite
+from acdm.problems.spd import SPDProblem
 from acdm.specs.built import BuiltProblem
 from acdm.specs.quoting import source_of
 from acdm.theory import lower_bound
@@ -38,6 +39,17 @@ class ChainRun:
     """The lower bound in the paper's simplified form."""
 
 
+def frontier_after(draws: Ints) -> Ints:
+    """How many coordinates the pull has reached, at the start and after each draw."""
+    return np.array([*accumulate(draws.tolist(), lambda at, draw: at + (draw == at), initial=0)])
+
+
+def grounded_chain(n: int, stiffness: float) -> SPDProblem:
+    """The hard function with its far end held at 0, so that nothing leaks in from there."""
+    chain = definite.hard_function(n, stiffness)
+    return SPDProblem(chain.matrix, np.append(chain.rhs[:-1], 0))
+
+
 def run_on_chain(n: int, stiffness: float, method: str, seed: int) -> ChainRun:
     """Run for n²/2 steps, as far as the lower bound is claimed. A draft may stop sooner."""
     code = f"{source_of(definite.hard_function)}problem = hard_function({n}, {stiffness!r})\n"
@@ -50,8 +62,7 @@ def run_on_chain(n: int, stiffness: float, method: str, seed: int) -> ChainRun:
     engine = make_engine(Plan(built.problem, replace(plan.settings, form="plain")), built.start)
     states, _ = engine.sample(steps)
     # Counted from the draws: the first zero of x would vanish where the leak meets the frontier.
-    draws = Drawn(plan.probabilities, seed, compile_it=False).take(steps[-1]).tolist()
-    frontier = np.array([*accumulate(draws, lambda at, draw: at + (draw == at), initial=0)])
+    frontier = frontier_after(Drawn(plan.probabilities, seed, compile_it=False).take(steps[-1]))
     upper = Outset(plan, built.start).bound(steps.astype(float))
     assert upper is not None
     return ChainRun(

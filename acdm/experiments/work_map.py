@@ -1,13 +1,17 @@
 """Who needs the least work, measured over conditioning and the shape of the spectrum (§5.1)."""
 
+import functools
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
 from acdm.arrays import Floats
 from acdm.experiments.progress import Report
-from acdm.methods.driver import Goal
+from acdm.methods.driver import Goal, visit
+from acdm.methods.engines import make_engine
 from acdm.methods.families import METHODS
+from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings
 from acdm.methods.solve import run_to
 from acdm.problems.gallery import definite
@@ -15,12 +19,27 @@ from acdm.problems.spd import SPDProblem
 from acdm.specs.built import BuiltProblem
 
 RIVALS = ("cd", "acdm", "agd", "cg")
+DUEL = ("acdm", "cg")
+SIZES = (50, 100, 200, 300, 400, 700, 1000)
 TARGET = 1e-8
 """The relative gap that counts as solved."""
 KAPPAS = np.array([3.0, 10, 30, 100, 300, 1000, 3000])
 TILTS = np.array([-2.0, -1.5, -1, -0.5, 0, 0.5, 1])
+CELLS = [(row, column) for row in range(len(TILTS)) for column in range(len(KAPPAS))]
 MOST_PASSES = 400
 """The limit on a run's passes, which is enough for the winner of any cell."""
+
+
+def gaps_by_pass(problem: SPDProblem, method: str, most_passes: float, seed: int = 0) -> Floats:
+    """The relative gap at the start and after every pass, until the target. λ_min must be 1."""
+    built = BuiltProblem(problem, "")
+    plan = Plan(problem, RunSettings(method, sigma=1.0, seed=seed))
+    engine, gaps = make_engine(plan, built.start), []
+    for _ in visit(engine, plan.pass_length * np.arange(int(most_passes) + 1)):
+        gaps.append(built.relative_gaps(engine.state()[None])[0])
+        if gaps[-1] <= TARGET:
+            break
+    return np.array(gaps)
 
 
 def passes_needed(problem: SPDProblem, method: str, most_passes: float, seed: int = 0) -> float:
@@ -31,15 +50,37 @@ def passes_needed(problem: SPDProblem, method: str, most_passes: float, seed: in
     return float(run.trace.passes[-1]) if run.converged else math.inf
 
 
-def measure_map(n: int, seed: int, report: Report) -> Floats:
-    """Each rival's passes on every cell of the map, with shape (rivals, tilts, κ)."""
-    passes, turn = np.empty((len(RIVALS), len(TILTS), len(KAPPAS))), definite.rotation(n, 0)
-    for done, (row, column) in enumerate(np.ndindex(passes.shape[1:])):
-        report(done / passes[0].size, f"Race {done + 1} of {passes[0].size}")
-        values = definite.eigenvalues("tilted", n, KAPPAS[column], TILTS[row])
-        problem = definite.with_eigenpairs(values, turn)
-        passes[:, row, column] = [passes_needed(problem, m, MOST_PASSES, seed) for m in RIVALS]
+def measure_map(n: int, seed: int, report: Report, methods: Sequence[str] = RIVALS) -> Floats:
+    """Each method's passes on every cell of the map, with shape (methods, tilts, κ)."""
+    passes = np.empty((len(methods), len(TILTS), len(KAPPAS)))
+    for done, (row, column) in enumerate(CELLS):
+        report(done / len(CELLS), f"Race {done + 1} of {len(CELLS)}")
+        passes[:, row, column] = [_cell_passes(n, row, column, m, seed) for m in methods]
     return passes
+
+
+def first_winning_size(seed: int, report: Report) -> int | None:
+    """The least of `SIZES` at which ACDM needs fewer passes than CG in some cell, if any."""
+    ratios = dict.fromkeys(CELLS, math.inf)
+    for done, n in enumerate(SIZES):
+        # The closest races of the size before come first, so a win is found at once.
+        for cell in sorted(CELLS, key=ratios.__getitem__):
+            report(done / len(SIZES), f"Looking for a win over CG at n = {n}")
+            acdm, cg = (_cell_passes(n, *cell, method, seed) for method in DUEL)
+            if acdm < cg:
+                return n
+            ratios[cell] = acdm / cg
+    return None
+
+
+@functools.lru_cache(maxsize=20_000)
+def _cell_passes(n: int, row: int, column: int, method: str, seed: int) -> float:
+    return passes_needed(_cell_problem(n, row, column), method, MOST_PASSES, seed)
+
+
+@functools.lru_cache(maxsize=1)
+def _cell_problem(n: int, row: int, column: int) -> SPDProblem:
+    return definite.spectrum("tilted", n, KAPPAS[column], TILTS[row], 0)
 
 
 def worst_case_passes(kappas: Floats, seed: int) -> Floats:

@@ -1,5 +1,7 @@
 """What /limits claims, held against the cases most likely to refute it."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -66,3 +68,11 @@ def test_agd_wins_at_higher_numerical_ranks_than_acdm(scene, size):
         spectra = [definite.eigenvalues("tilted", size, kappa, t) for t in np.arange(-2, 1.5, 0.5)]
         ranks = np.sum(spectra, axis=1) / kappa
         assert ranks[column == 1].max(initial=0) < ranks[column == 2].min(initial=np.inf)
+
+
+def test_a_map_that_cg_sweeps_says_at_which_size_acdm_first_wins(scene):
+    verdict = scene("limits", view="map").verdict
+    assert "49 for CG" in verdict
+    first = int(re.search(r"n = (\d+) is the first", verdict)[1])
+    passes = map_passes(scene, first)
+    assert np.any(passes["ACDM"] < passes["CG"])

@@ -2,6 +2,7 @@
 
 from acdm.lessons.lesson import Lesson, View, words_beside
 from acdm.lessons.limits import chain, who_wins
+from acdm.lessons.limits.chapters import CHAPTERS
 from acdm.lessons.limits.settings import ChainSettings, MapSettings
 
 LESSON = Lesson(
@@ -14,8 +15,8 @@ LESSON = Lesson(
         "hard": View(
             chain.compose,
             ChainSettings,
-            "On this chain a coordinate learns nothing until its neighbour has moved, so news "
-            "from the left end travels only as fast as the draws allow.",
+            "Each coordinate is the height of a mass, which feels no pull until a neighbour has "
+            "moved. So the pull from the left end travels only as fast as the draws allow.",
             words_beside(__file__, "hard.md"),
             label="The hard function",
             knobs=("links", "stiffness"),
@@ -23,11 +24,13 @@ LESSON = Lesson(
         "map": View(
             who_wins.compose,
             MapSettings,
-            "Each cell is a real race, and lights up when it is won. Click one to watch it.",
+            "Each cell is a real race, counted in passes and not in seconds. It lights up when it "
+            "is won. Click one to watch it.",
             words_beside(__file__, "map.md"),
             label="Who wins where",
             knobs=("size",),
             can_pin=False,
         ),
     },
+    chapters=CHAPTERS,
 )

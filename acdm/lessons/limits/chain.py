@@ -9,6 +9,7 @@ from acdm.drawing.series import Series, series_panel
 from acdm.drawing.wording import number
 from acdm.experiments.hard_chain import ChainRun, run_on_chain
 from acdm.lessons.common.script import script
+from acdm.lessons.limits import springs
 from acdm.lessons.limits.settings import ChainSettings
 from acdm.lessons.request import Request
 
@@ -32,23 +33,26 @@ def compose(request: Request[ChainSettings]) -> Scene:
         Series("lower bound", lower, "alert", "dash", True),
         Series("as printed", np.where(printed > 0, printed, np.nan), "alert", "dot", True),
     ]
-    y = figures.log_axis("f − f*", mean, gaps, lower, upper[len(upper) // 10 :], [4 * mean[0]])
+    y = figures.log_axis(
+        "the gap, f − f*", mean, gaps, lower, upper[len(upper) // 10 :], [4 * mean[0]]
+    )
     places = np.arange(1, n + 1)
     chain = Panel(
-        "The frontier",
-        Axis("coordinate j", 0.3, n + 0.7, is_steady=False),
-        figures.log_axis("|x_{j}|", built.optimum, [built.optimum[-1] / 300, 2]),
-        backdrop=[figures.line(places, built.optimum, "ink", "x*", dash="dash")],
+        "The same heights, on a log scale",
+        Axis("mass number", 0.3, n + 0.7, is_steady=False),
+        figures.log_axis("size of the height", built.optimum, [built.optimum[-1] / 300, 2]),
+        backdrop=[figures.line(places, built.optimum, "ink", "At rest", dash="dash")],
         marks=[
             Bars(places, np.where(is_behind, np.abs(states), np.nan), colour=method),
             Bars(places, np.where(is_behind, np.nan, np.abs(states)), colour="lit"),
-            Cursor(frontier + 0.5, width=1.5, label="frontier"),
+            Cursor(frontier + 0.5, width=1.5, label="frontier", terms="frontier"),
         ],
         keys=[
-            Key("x*", "ink", "dash"),
+            Key("at rest", "ink", "dash"),
             Key("reached", method, None, "square"),
             Key("leak from the far end", "lit", None, "square"),
         ],
+        rows=4,
     )
     holds = np.all((lower <= mean) & (mean <= upper * (1 + 1e-9)))
     lasts = (
@@ -58,6 +62,7 @@ def compose(request: Request[ChainSettings]) -> Scene:
     )
     return Scene(
         [
+            springs.hard_chain_panel("The chain of springs", run),
             chain,
             series_panel(
                 "Held between two bounds",
@@ -66,10 +71,11 @@ def compose(request: Request[ChainSettings]) -> Scene:
                 steps,
                 steps,
                 series,
+                rows=4,
             ),
         ],
         [f"step {step:,} · frontier at {at}" for step, at in zip(steps, frontier, strict=True)],
-        f"In {steps[-1]:,} steps the frontier reaches coordinate {frontier[-1]}; k/n predicts "
+        f"In {steps[-1]:,} steps the frontier reaches mass {frontier[-1]}; k/n predicts "
         f"{number(steps[-1] / n)}. "
         f"The exact mean error of {name} {'stays between' if holds else 'leaves'} the two bounds. "
         f"The lower bound as the paper prints it {lasts}.",

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from acdm.experiments.work_map import SIZES
 from acdm.lessons.common.options import Seeded, method_choice
 from acdm.specs.options import Ladder, Number, setting
 
@@ -53,7 +54,7 @@ class MapSettings(Seeded):
             "Unknowns n",
             200,
             "Larger n takes longer, and narrows CG's lead over ACDM in most cells.",
-            (50, 100, 200, 400, 700),
+            SIZES,
             in_sight=True,
         )
     )

@@ -9,19 +9,21 @@ from acdm.drawing import figures
 from acdm.drawing.marks import Line, Mark, Readout
 from acdm.drawing.palette import LOOKS
 from acdm.drawing.scene import Axis, Key, Panel, Scene, Targets
-from acdm.drawing.wording import listed, number, with_unit
+from acdm.drawing.wording import number, with_unit
 from acdm.experiments.work_map import (
     KAPPAS,
     MOST_PASSES,
     RIVALS,
     TARGET,
     TILTS,
+    first_winning_size,
     fitted_slope,
     measure_map,
     predicted_boundary,
     worst_case_passes,
 )
 from acdm.lessons.common.script import script
+from acdm.lessons.limits import cells
 from acdm.lessons.limits.settings import MapSettings
 from acdm.lessons.request import Request
 from acdm.methods.families import METHODS
@@ -29,24 +31,15 @@ from acdm.methods.settings import RunSettings
 from acdm.specs.build import build
 from acdm.specs.catalogue import KINDS
 
-TILT_NAMES = {-2.0: "−2", -1.0: "−1", 0.0: "0", 1.0: "1"}
-
 
 def compose(request: Request[MapSettings]) -> Scene:
     """Each cell lights up, in the winner's colour, when its first method finishes."""
     n, seed = request.settings.size, request.settings.seed
     passes = measure_map(n, seed, request.report)
-
-    clock = np.geomspace(
-        passes.min() * 0.8, np.minimum(passes[:3].min(axis=0), MOST_PASSES).max() * 1.05, 80
-    )
-    wins = [np.bincount(passes[:count].argmin(axis=0).ravel(), minlength=count) for count in (3, 4)]
-    tallies = [
-        listed(
-            [f"{won} for {METHODS[m].name}" for m, won in zip(RIVALS, tally, strict=False) if won]
-        )
-        for tally in wins
-    ]
+    first_size = first_winning_size(seed, request.report)
+    clock = cells.clock(passes[:3].min(axis=0), passes.min(axis=0))
+    tallies = [cells.tally(passes[:count], RIVALS[:count]) for count in (3, 4)]
+    has_ties = any(count in cells.winners(passes[:count]) for count in (3, 4))
     worst = worst_case_passes(KAPPAS, seed)
     slopes = {m: fitted_slope(KAPPAS[1:], worst[at, 1:]) for at, m in enumerate(RIVALS)}
     usual = {option.key: option.default for option in KINDS["spectrum"].options}
@@ -59,24 +52,26 @@ def compose(request: Request[MapSettings]) -> Scene:
     ]
     return Scene(
         [
-            _map(
-                "Without CG: the winner's passes", n, seed, passes, RIVALS[:3], ("cd", "agd"), clock
-            ),
-            _map("With CG: ACDM's passes ÷ CG's", n, seed, passes, RIVALS, ("cg",), clock),
+            _map(n, seed, passes, RIVALS[:3], clock, "The winner, and its passes"),
+            _map(n, seed, passes, RIVALS, clock, cells.first_win_label(first_size)),
             _slopes_panel(worst, slopes),
         ],
         [with_unit(time, "passes") for time in clock],
-        f"Of {passes[0].size} races to a gap of {number(TARGET)} at n = {n}, the wins without CG "
-        f"are {tallies[0]}; with CG, {tallies[1]}. "
-        f"With the worst kind of b, CD's work grows like κ to the power {slopes['cd']:.2f}, and "
-        f"ACDM's to the power {slopes['acdm']:.2f}.",
+        f"{cells.first_win_sentence(first_size)} Of {passes[0].size} races to a gap of "
+        f"{number(TARGET)} at n = {n}, without CG: {tallies[0]}. With CG: {tallies[1]}.",
         legend=[Key(METHODS[m].name, m, None, LOOKS[m].symbol) for m in RIVALS]
-        + [Key("where that method's guarantee ties with ACDM's", "muted", "dash", group="ties")],
-        seconds=5,
+        + [Key("a tie", "muted", None, "square")] * has_ties
+        + [
+            Key(f"{METHODS[m].name}'s guarantee = ACDM's", m, "dash", group=f"tie-{m}")
+            for m in ("cd", "agd", "cg")
+        ],
+        seconds=12,
         notes=[
+            f"With the worst kind of right-hand side, CD's work grows like κ to the power "
+            f"{slopes['cd']:.2f}, and ACDM's to the power {slopes['acdm']:.2f}.",
             "The slopes are fitted from κ = 10 on, for an even spectrum with n = 100 and a b that "
             "puts most of the error in the flattest direction. CG's is lower, since it adapts to "
-            "the spectrum: here it never needs as many as n iterations."
+            "the spectrum: here it never needs as many as n iterations.",
         ],
         curves={
             f"{METHODS[m].name}, tilt {tilt:g}": (KAPPAS, passes[at, row])
@@ -93,52 +88,27 @@ def compose(request: Request[MapSettings]) -> Scene:
 
 
 def _map(
-    title: str,
-    n: int,
-    seed: int,
-    passes: Floats,
-    methods: Sequence[str],
-    ties: Sequence[str],
-    clock: Floats,
+    n: int, seed: int, passes: Floats, methods: Sequence[str], clock: Floats, heading: str
 ) -> Panel:
-    least, winners = (
-        passes[: len(methods)].min(axis=0).ravel(),
-        passes[: len(methods)].argmin(axis=0).ravel(),
-    )
-    rows, columns = (index.ravel() for index in np.indices(passes.shape[1:]))
-    corners = 0.47 * np.array([[-1, 1, 1, -1, -1, np.nan], [-1, -1, 1, 1, -1, np.nan]])
-    marks: list[Mark] = []
-    backdrop: list[Mark] = []
-    for at, method in enumerate(methods):
-        won = winners == at
-        if won.any():
-            xs = np.where(
-                clock[:, None, None] >= least[won, None], columns[won, None] + corners[0], np.nan
-            )
-            marks.append(
-                Line(
-                    xs.reshape(len(clock), -1),
-                    (rows[won, None] + corners[1]).ravel(),
-                    fill=0.3,
-                    colour=method,
-                    width=0.6,
-                )
-            )
-            backdrop.append(
-                figures.points(
-                    columns[won], rows[won] + 0.2, method, symbol=LOOKS[method].symbol, size=7
-                )
-            )
-    shown, digits = ((passes[1] / passes[3]).ravel(), 1) if "cg" in methods else (least, 0)
-    texts = [f"{value:.{digits}f}" if np.isfinite(value) else "–" for value in shown]
-    backdrop.append(figures.texts(columns, rows - 0.15, texts))
+    has_cg, entered = "cg" in methods, passes[: len(methods)]
+    rows, columns, winners = cells.ROWS, cells.COLUMNS, cells.winners(entered)
+    marks: list[Mark] = [*cells.tiles(entered, methods, clock)]
+    backdrop: list[Mark] = [
+        figures.points(columns[won], rows[won] + 0.2, m, symbol=LOOKS[m].symbol, size=7)
+        for at, m in enumerate(methods)
+        if (won := winners == at).any()
+    ]
+    shown = (passes[1] / passes[3] if has_cg else entered.min(axis=0)).ravel()
+    digits = np.where(shown < 1.05, 2, 1) * has_cg
+    texts = [f"{v:.{d}f}" if np.isfinite(v) else "–" for v, d in zip(shown, digits, strict=True)]
     fine = np.linspace(-0.5, len(KAPPAS) - 0.5, 40)
     kappas = np.exp(np.polyval(np.polyfit(np.arange(len(KAPPAS)), np.log(KAPPAS), 1), fine))
-    for rival in ties:
+    for rival in ("cg",) if has_cg else ("cd", "agd"):
         tilts = predicted_boundary(n, kappas, np.linspace(-2.25, 1.25, 29), rival)
         tied = ~np.isnan(tilts)
         border = fine[tied], (tilts[tied] - TILTS[0]) / 0.5
-        marks.append(Line(*border, colour=rival, dash="dash", width=2, group="ties"))
+        marks.append(Line(*border, colour=rival, dash="dash", opacity=0.7, group=f"tie-{rival}"))
+    marks += [figures.texts(columns, rows - 0.15, texts), Readout([heading], is_left=True)]
 
     names = [
         f"κ = {number(KAPPAS[column])}, tilt {number(TILTS[row])}\n"
@@ -163,18 +133,13 @@ def _map(
         "tilt": [f"{TILTS[at]:g}" for at in rows],
     }
     return Panel(
-        title,
-        Axis(
-            "condition number κ",
-            -0.5,
-            len(KAPPAS) - 0.5,
-            ticks={at: f"{kappa:g}" for at, kappa in enumerate(KAPPAS)},
-        ),
+        "With CG: ACDM's passes ÷ CG's" if has_cg else "Without CG",
+        cells.kappa_axis(),
         Axis(
             "few large eigenvalues ← tilt → even",
             -0.5,
-            len(TILTS) - 0.5,
-            ticks={at: TILT_NAMES.get(tilt, "") for at, tilt in enumerate(TILTS)},
+            len(TILTS) + 0.1,
+            ticks={at: number(tilt) for at, tilt in enumerate(TILTS)},
         ),
         backdrop=backdrop,
         marks=marks,

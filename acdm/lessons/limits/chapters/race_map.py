@@ -1,0 +1,90 @@
+"""ACDM wins races against CG only once the problem is large."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from acdm.drawing.marks import Line, Mark, Words
+from acdm.drawing.scene import Axis, Key, Panel, Scene
+from acdm.drawing.wording import with_unit
+from acdm.experiments.work_map import (
+    DUEL,
+    MOST_PASSES,
+    SIZES,
+    TILTS,
+    first_winning_size,
+    measure_map,
+)
+from acdm.lessons.chapter import chapter
+from acdm.lessons.limits import cells
+from acdm.lessons.request import Request
+from acdm.player.story import Story
+from acdm.problems.gallery import definite
+from acdm.specs.options import Ladder, setting
+
+SEED, SKETCHED_KAPPA = 0, 100
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The size of every matrix on the map."""
+
+    size: int = setting(
+        Ladder("size", "Unknowns n", 400, "The largest takes a few seconds.", SIZES[:-1])
+    )
+
+
+def compose(request: Request[Settings]) -> Scene:
+    """A race in each cell, with a sketch of each row's spectrum beside it."""
+    n = request.settings.size
+    first_size = first_winning_size(SEED, request.report)
+    passes = measure_map(n, SEED, request.report, DUEL)
+    clock = cells.clock(passes.min(axis=0))
+    counts = [
+        " : ".join(f"{cost:.0f}" if np.isfinite(cost) else f">{MOST_PASSES}" for cost in race)
+        for race in passes.reshape(len(DUEL), -1).T
+    ]
+    keys = [Key("ACDM wins", "acdm", None, "square"), Key("CG wins", "cg", None, "square")]
+    keys += [Key("a tie", "muted", None, "square")] * bool(np.any(passes[0] == passes[1]))
+    panel = Panel(
+        "ACDM's passes : CG's passes",
+        cells.kappa_axis(low=-1.6),
+        Axis("few large eigenvalues  ←  →  evenly spread", -0.5, len(TILTS), ticks={}),
+        backdrop=[_sketch(row, tilt) for row, tilt in enumerate(TILTS)],
+        marks=[
+            *cells.tiles(passes, DUEL, clock),
+            Words(cells.COLUMNS, cells.ROWS, [counts], 15, has_halo=False),
+            Words([3], [len(TILTS) - 0.25], [[cells.first_win_label(first_size)]], 16),
+        ],
+        keys=[*keys, Key("the row's eigenvalues, largest first", "level")],
+        columns=12,
+    )
+    return Scene(
+        [panel],
+        [with_unit(round(time), "passes") for time in clock],
+        f"At n = {n}: {cells.tally(passes, DUEL)}. {cells.first_win_sentence(first_size)}",
+        seconds=12,
+    )
+
+
+def _sketch(row: int, tilt: float) -> Mark:
+    values = definite.eigenvalues("tilted", 60, SKETCHED_KAPPA, tilt)[::-1]
+    across = np.linspace(-1.45, -0.65, len(values))
+    heights = row - 0.38 + 0.76 * np.array([0, *values / SKETCHED_KAPPA, 0])
+    outline = [across[0], *across, across[-1]]
+    return Line(outline, heights, 0.25, colour="level", width=1.5, terms="spectrum")
+
+
+CHAPTER = chapter(
+    "Who wins where",
+    Story(
+        "On this map, ACDM beats CG only when n is large",
+        "Each cell is a real race on a matrix with n unknowns. As n grows, CG has more "
+        "eigenvalues to deal with, but their mean, which sets ACDM's work, does not rise. Passes "
+        "are counted, not seconds: CG's can run faster, so a narrow win may be none on the clock.",
+        "Raise n, and watch [acdm|ACDM's cells] spread. Lower it, and CG takes them all.",
+    ),
+    compose,
+    Settings,
+    knob="size",
+)
