@@ -80,14 +80,16 @@ def _repainted(built: BuiltProblem, values: SettingValues, own: OwnData | None) 
     if isinstance(problem, SPDProblem):
         code += f"problem = SPDProblem(problem.matrix, {replay.__name__}(problem.rhs, strokes))\n"
         return replace(built, problem=problem.with_rhs(vector), code=code)
-    assert isinstance(problem, RectangularProblem)
+    assert isinstance(problem, KaczmarzProblem | LeastSquaresProblem)
     noise = {name: values[name] for name in ("noise", "draw")}
     code += (
         f"A, b, truth = {call('measured', 'A', f'{replay.__name__}(truth, strokes)', **noise)}\n"
     )
     code += f"problem = acdm.{type(problem).__name__}(A, b)\n"
     rhs = systems.measured(problem.matrix, vector, **noise)[1]
-    return replace(built, problem=problem.with_rhs(rhs), code=code, truth=vector)
+    # Sharing A's constants means finding them first, which a large scan is run without.
+    painted = type(problem)(problem.matrix, rhs) if problem.is_estimated else problem.with_rhs(rhs)
+    return replace(built, problem=painted, code=code, truth=vector)
 
 
 def _build(values: SettingValues, own: OwnData | None) -> BuiltProblem:

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 import acdm
-from acdm.drawing.marks import Line
+from acdm.drawing.marks import Bars, Line, Path, Picture
 from acdm.lessons.kaczmarz.words import least_squares_error
 from acdm.problems.gallery import systems
+from acdm.problems.pseudoinverse import Pseudoinverse
 
 UNEVEN_ROWS = np.array([[3.0, 1], [1, 2], [2, -1]])
 
@@ -72,3 +73,35 @@ def test_a_noise_free_scan_is_not_called_inconsistent(scene):
 
 def test_a_slow_fall_is_not_called_hovering(scene):
     assert "hovers" not in scene("kaczmarz", problem="scan", noise=1e-6).verdict
+
+
+def test_each_method_has_its_own_plane_with_the_same_handles(scene):
+    first, second = scene("kaczmarz").panels[:2]
+    for panel, key in ((first, "cd"), (second, "acdm")):
+        assert [mark.group for mark in panel.marks if isinstance(mark, Path)] == [key]
+    assert first.handles == second.handles
+
+
+def test_the_errors_of_a_scan_tell_the_methods_apart(scene, find_marks):
+    shown = scene("kaczmarz", "A CT scan")
+    slow, fast = (find_marks(shown, Picture, group=key)[0].pixels[-1] for key in ("cd", "acdm"))
+    assert fast.mean() < slow.mean() / 2
+    assert all(key.group != "bounds" for key in shown.legend)
+
+
+def test_the_bars_count_digits_and_stall_only_by_rows(scene, find_marks):
+    for preset, low, high in (("Noise: the floors", 1.5, 3), ("Noise, by least squares", 4.5, 8)):
+        (bars,) = find_marks(scene("kaczmarz", preset), Bars, group="acdm")
+        assert low < np.median(bars.y[-1]) < high
+
+
+@pytest.mark.parametrize(
+    "more", [{}, {"noise": 0.01, "passes": 0}, {"by": "columns", "methods": "cd,acdm,cg"}]
+)
+def test_a_large_scan_needs_neither_sigma_nor_a_direct_solve(scene, monkeypatch, more):
+    monkeypatch.setattr(Pseudoinverse, "solve", None)
+    monkeypatch.setattr(Pseudoinverse, "smallest_squared", None)
+    settings = {"problem": "scan", "side": 68, "angles": 60, "rays": 96, "passes": 3} | more
+    shown = scene("kaczmarz", **settings)
+    assert "the error in the image" in shown.verdict
+    assert "σ = 0" in shown.notes[-1]

@@ -53,7 +53,7 @@ def with_handles(panel: Panel, values: SettingValues) -> Panel:
         ]
         text = f"({at})  {_equation(normals[at - 1], offsets[at - 1])}"
         equations.append(Readout([text], at - 1, is_left=True, colour="muted"))
-    tags = lines[:, :2] - (ARM + 0.3) * along
+    tags = lines[:, :2] - (ARM + 1.1) * along
     names = Words(
         tags[:, 0], tags[:, 1], [[f"({at + 1})" for at in range(len(lines))]], colour="muted"
     )

@@ -18,6 +18,14 @@ def ray_geometry(angles: int, rays: int) -> tuple[Floats, Floats]:
 def ray_matrix(side: int, angles: int, rays: int) -> "sparse.csr_array":
     """Entry (i, j) is the exact length of ray i inside pixel j."""
     points, directions = ray_geometry(angles, rays)
+    # A few rays at a time: tracing needs many times the memory of the entries that it finds.
+    batches = [slice(first, first + 500) for first in range(0, len(points), 500)]
+    blocks = [traced_rays(side, points[batch], directions[batch]) for batch in batches]
+    return sparse.csr_array(sparse.vstack(blocks))
+
+
+def traced_rays(side: int, points: Floats, directions: Floats) -> "sparse.csr_array":
+    """The rows of `ray_matrix` for the rays through these points."""
     directions = np.where(np.abs(directions) < 1e-12, 1e-300, directions)
     # Where each ray meets every grid line; between two such meetings it lies in one pixel.
     meetings = (np.linspace(-1, 1, side + 1) - points[:, :, None]) / directions[:, :, None]

@@ -1,0 +1,85 @@
+"""The claims of /kaczmarz's chapters, checked on what is drawn."""
+
+from itertools import pairwise
+
+import numpy as np
+import pytest
+
+import acdm
+from acdm.drawing.marks import Picture
+from acdm.lessons.building.editor import Edit
+from acdm.lessons.kaczmarz.chapters import landing, narrow_wedge, ray_by_ray
+from acdm.problems.gallery.tomography import head_scan
+from tests.lessons.chapters.reading import chapter_scene
+
+
+def walk(panel, at=-1):
+    return np.hstack([panel.marks[at].x, panel.marks[at].y])
+
+
+@pytest.mark.parametrize("guess", ["", "4,-2", "2,1", "-2,2", "1e9,0"])
+def test_landing_goes_to_the_nearest_point_of_each_line_and_never_recedes(guess):
+    places = walk(chapter_scene("kaczmarz", 1, guess=guess).panels[0])[::2]
+    for k, (before, (x1, x2)) in enumerate(pairwise(places)):
+        miss, along = ((x1 + 4 * x2 - 6, (4, -1)), (x1 - 2 * x2, (2, 1)))[k % 2]
+        assert (miss, (before - (x1, x2)) @ along) == pytest.approx((0, 0), abs=1e-12)
+    assert (np.diff(np.linalg.norm(places - (2, 1), axis=1)) <= 1e-12).all()
+
+
+def test_landing_keeps_a_dragged_start_in_the_picture():
+    edit = Edit("guess", "drag", points=((0, 0), (99, 1.234)))
+    assert landing.CHAPTER.edit({}, edit) == {"guess": "5,1.23"}
+
+
+@pytest.mark.parametrize("angle", [2, 9, 30])
+def test_narrow_wedge_lands_both_methods_on_the_same_lines(angle):
+    scene = chapter_scene("kaczmarz", 2, angle=angle)
+    slow, fast = (walk(panel, 1)[1:] for panel in scene.panels)
+    slope = np.tan(np.radians(angle / 2))
+    assert np.abs(slow[:, 1] / slow[:, 0]) == pytest.approx(slope)
+    assert fast[:, 1] == pytest.approx(fast[:, 0] * slow[:, 1] / slow[:, 0], abs=1e-12)
+
+
+@pytest.mark.parametrize("angle", [3, 9, 15])
+def test_narrow_wedge_is_crossed_sooner_with_momentum_whatever_the_seed(angle):
+    for seed in range(20):
+        slow, fast = (narrow_wedge.places(key, angle, seed)[-1] for key in ("cd", "acdm"))
+        assert np.linalg.norm(fast) < np.linalg.norm(slow)
+
+
+@pytest.mark.parametrize("angle", [20, 40, 90])
+def test_same_steps_are_drawn_in_both_planes(angle):
+    scene = chapter_scene("kaczmarz", 3, angle=angle)
+    places, totals = (walk(panel)[::2] for panel in scene.panels)
+    half = np.radians(angle / 2)
+    normals = np.array([[np.sin(half), np.cos(half)], [np.sin(half), -np.cos(half)]])
+    assert places == pytest.approx(places[0] + totals @ normals, abs=1e-12)
+    assert ((np.diff(totals, axis=0) != 0).sum(axis=1) <= 1).all()
+    ring = scene.panels[1].backdrop[0]
+    around = np.column_stack([ring.x, ring.y])
+    assert np.linalg.norm(places[0] + around @ normals, axis=1) == pytest.approx(4)
+    if angle == 90:
+        assert places[2] == pytest.approx(0, abs=1e-12)
+    else:
+        assert f"{1 / np.tan(half):.3g} times as long" in scene.verdict
+
+
+@pytest.mark.parametrize("seed", [0, 1, 2])
+def test_ray_by_ray_momentum_starts_slower_but_ends_sharper(seed):
+    truth, films = ray_by_ray.films(seed)
+    slow, fast = (np.linalg.norm(films[key].images - truth, axis=1) for key in ("cd", "acdm"))
+    early = np.isin(ray_by_ray.STOPS, ray_by_ray.PASS * np.array([1, 2, 4]))
+    assert (fast[early] > slow[early]).all()
+    assert fast[-1] < slow[-1] / 2
+
+
+def test_ray_by_ray_draws_one_smear_and_then_the_error_of_a_real_run():
+    matrix, rhs, truth = head_scan(64, 96, 91, 0, 0)
+    films = ray_by_ray.films()[1]
+    ray = matrix[[films["cd"].rays[1]]].toarray()[0]
+    assert films["cd"].images[1] == pytest.approx(ray * (ray @ truth) / (ray @ ray))
+    marks = chapter_scene("kaczmarz", 4, passes=20).panels[1].marks
+    shades = [mark for mark in marks if isinstance(mark, Picture)][2].pixels[-1].ravel()
+    run = acdm.solve(acdm.KaczmarzProblem(matrix, rhs), sigma=0, rtol=0, max_steps=20 * len(rhs))
+    shown = 0.001 * 100 ** (shades / 255)
+    assert shown == pytest.approx(np.clip(np.abs(run.x - truth), 0.001, 0.1), rel=0.01)
