@@ -1,4 +1,4 @@
-// This module draws a graph, with current as width and direction, and voltage as colour.
+// This module draws a graph, with current as width and direction, and a value at each node as colour.
 
 import { rowAt } from "./payload.js";
 import { addArrowhead, addSymbol } from "./pen.js";
@@ -24,6 +24,9 @@ export function drawWires({ context, axes, theme, frame }, mark) {
   const isDashed = mark.dash !== "solid";
   const widest = Math.max(2.5, Math.min(0.22 * room, (isDashed ? 6 : 9) * theme.scale));
   const currents = rowAt(mark.currents, frame);
+  // With no current to draw, the tree and the nodes' colours are the picture.
+  const isBare = !mark.currents.some(Boolean);
+  const slimmestBranch = isBare ? Math.min(0.13 * room, 3.5) : 1.6;
 
   /** @type {number[][]} */
   const batches = Array.from({ length: 2 * WIDTHS }, () => []);
@@ -39,7 +42,10 @@ export function drawWires({ context, axes, theme, frame }, mark) {
     // Up to a pixel, a fainter hairline looks the same as a thinner line and is far cheaper.
     const faintest = inTree ? 0.75 : room > 14 ? 0.55 : 0.3;
     context.globalAlpha = Math.min(inTree ? 0.85 : mark.opacity, faintest + width / 2);
-    context.lineWidth = Math.max(width, inTree && room > 14 ? 1.6 : 1 / devicePixelRatio);
+    context.lineWidth = Math.max(
+      width,
+      inTree && room > 14 ? slimmestBranch : 1 / devicePixelRatio,
+    );
     context.lineCap = "butt";
     context.setLineDash(inTree || !isDashed ? [] : [3 + width / 2, 2.5]);
     context.beginPath();
@@ -62,7 +68,8 @@ export function drawWires({ context, axes, theme, frame }, mark) {
     }
     context.fill();
   });
-  drawNodes(context, theme, xs, ys, rowAt(mark.voltages, frame), room);
+  const radius = Math.max(1.5, Math.min((isBare ? 0.23 : 0.19) * room, 7 * theme.scale));
+  drawNodes(context, theme, xs, ys, rowAt(mark.voltages, frame), radius);
 }
 
 /**
@@ -71,23 +78,23 @@ export function drawWires({ context, axes, theme, frame }, mark) {
  * @param {Float32Array} xs
  * @param {Float32Array} ys
  * @param {ArrayLike<number>} voltages
- * @param {number} room
+ * @param {number} radius
  */
-function drawNodes(context, theme, xs, ys, voltages, room) {
-  const radius = Math.max(1.5, Math.min(0.19 * room, 7 * theme.scale));
+function drawNodes(context, theme, xs, ys, voltages, radius) {
   /** @type {number[][]} */
   const batches = Array.from({ length: SHADES }, () => []);
   for (let node = 0; node < xs.length; node++) batches[(voltages[node] * SHADES) >> 8].push(node);
   context.setLineDash([]);
-  Object.assign(context, { globalAlpha: 1, lineWidth: 1, strokeStyle: theme.colour("ink/0.55") });
+  Object.assign(context, { globalAlpha: 1, lineWidth: 1, strokeStyle: theme.colour("muted/0.6") });
   batches.forEach((nodes, shade) => {
-    context.fillStyle = `rgb(${theme.ramps.signed[Math.round((shade * 255) / (SHADES - 1))]})`;
+    context.fillStyle = `rgb(${theme.ramps.heat[Math.round((shade * 255) / (SHADES - 1))]})`;
     context.beginPath();
     for (const node of nodes) {
       if (radius > 2.5) addSymbol(context, "circle", xs[node], ys[node], radius);
       else context.fillRect(Math.round(xs[node] - 2), Math.round(ys[node] - 2), 4, 4);
     }
     context.fill();
-    context.stroke();
+    // An outline would hide the colour of a tiny node.
+    if (radius > 2.5) context.stroke();
   });
 }

@@ -55,3 +55,11 @@ def test_stretch_and_not_the_length_of_cycles_sets_the_pace():
     assert lengths[1] < 1.1 * lengths[0]
     assert acdm.solve(bad).steps > 10 * acdm.solve(good).steps
     assert acdm.solve(good, "cd").steps < acdm.solve(good).steps
+
+
+@pytest.mark.parametrize("preset", ["The error that is left", "A bad tree", "A good tree"])
+def test_the_error_view_shows_a_bare_tree_and_ends_darker_for_acdm(scene, find_marks, preset):
+    cd, fast = find_marks(scene("graphs", preset), Wires)
+    assert not cd.currents.any()
+    assert (cd.voltages[0] == fast.voltages[0]).all()
+    assert cd.voltages[-1].mean() > fast.voltages[-1].mean() + 20

@@ -7,13 +7,14 @@ import numpy as np
 
 from acdm.arrays import Floats
 from acdm.drawing.handles import Brush, Handle, Tool
-from acdm.drawing.marks import Dots, Line, Mark, Wires, Words
+from acdm.drawing.marks import Dots, Line, Mark, Picture, Wires, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene, Sheet, SheetRow, Targets
 from acdm.drawing.wording import number
 from acdm.lessons.building.graph_board import BOX, Board
 from acdm.lessons.building.graph_words import (
     MARGIN,
     MOST_ROOMY,
+    PIXEL,
     TERMINALS,
     is_small,
     lettering,
@@ -32,6 +33,7 @@ ERASE = Tool("erase", "Erase", "Click a node or an edge, or strike through edges
 NEW = Tool("new-graph", "New", "Start from nothing")
 MOST_DASHED = 600
 """Among more nodes than this, an edge is too short to show dashes."""
+VOLTAGES = ("voltage: low", "high")
 HINTS = Sheet(
     "Build a circuit",
     [
@@ -46,7 +48,7 @@ HINTS = Sheet(
 
 
 def wires_of(board: Board, widths: Floats, shades: Floats) -> Wires:
-    """The graph as a mark, given each frame's signed widths and voltages, both from −1 to 1."""
+    """The graph as a mark, given each frame's signed widths and nodes' shades, both from −1 to 1."""
     return Wires(
         board.places[:, 0],
         board.places[:, 1],
@@ -61,18 +63,19 @@ def wires_of(board: Board, widths: Floats, shades: Floats) -> Wires:
     )
 
 
-def legend(board: Board, *, has_current: bool = True) -> list[Key]:
-    """The keys for the edges and the nodes that the board has."""
+def legend(board: Board) -> list[Key]:
+    """The keys for the edges that the board has."""
     keys = [Key("tree edge", "ink")] * bool(board.in_tree.any())
-    keys += [Key("other edge", "muted", _dash(board))] * (not board.in_tree.all())
-    voltages = [Key("high", "hot", None, "circle"), Key("low voltage", "cold", None, "circle")]
-    return keys + voltages * has_current
+    return keys + [Key("other edge", "muted", _dash(board))] * (not board.in_tree.all())
 
 
 class GraphPanels:
-    """Makes the panels of one board, which share their axes, handles and the places of words."""
+    """Makes the panels of one board, which share their axes, handles and the places of words.
 
-    def __init__(self, board: Board, click: str) -> None:
+    ``scale`` has the words for the dark and the bright end of the nodes' colours, if they vary.
+    """
+
+    def __init__(self, board: Board, click: str, scale: tuple[str, str] | None) -> None:
         self._board, self._spots = board, lettering(board)
         corners = np.vstack([board.places[: len(board.names) * board.is_editable], [0, 0], BOX])
         margin = MARGIN if board.is_editable else 0.7 * MARGIN
@@ -85,7 +88,7 @@ class GraphPanels:
             "",
             Axis("", low[0], high[0]),
             Axis("", low[1], high[1]),
-            backdrop=self._cues(),
+            backdrop=[*self._cues(), *(self._colour_bar(scale, low, high) if scale else ())],
             to_scale=True,
             handles=[*self._terminal_handles(), *_handles(board, click)],
             brush=brush if board.is_editable else None,
@@ -99,6 +102,23 @@ class GraphPanels:
         marks = [*marks, *words(self._board, self._spots, flows)]
         name = f"graph {at + 1}"
         return replace(self._bare, title=title, marks=marks, name=name, columns=8 // count)
+
+    def _colour_bar(self, scale: tuple[str, str], low: Floats, high: Floats) -> list[Mark]:
+        """The ramp between its words, in the corner that is farthest from the terminals."""
+        dark, bright = (PIXEL * (7.2 * len(text) + 14) for text in scale)
+        length = 50 * PIXEL
+        half = np.array([(dark + length + bright) / 2, 8 * PIXEL])
+        (left, foot), (right, top) = low + half, high - half
+        corners = np.array([(left, foot), (right, foot), (left, top), (right, top)])
+        apart = np.linalg.norm(corners[:, None] - self._spots.terminals, axis=2)
+        x, y = corners[np.argmax(apart.min(axis=1, initial=np.inf))]
+        start = x - half[0] + dark
+        extent = (start, start + length, y - 4 * PIXEL, y + 4 * PIXEL)
+        places = [start - dark / 2, start + length + bright / 2]
+        return [
+            Picture(np.arange(256, dtype=np.uint8)[None, None], extent, "heat"),
+            Words(places, [y, y], [scale], 11, colour="muted"),
+        ]
 
     def _terminal_handles(self) -> list[Handle]:
         rings = zip(TERMINALS, self._spots.terminals.tolist(), strict=False)
@@ -138,7 +158,7 @@ def still_panels(
     board: Board, values: SettingValues, titles: Sequence[str], wires: Wires, flows: Floats | None
 ) -> list[Panel | Sheet]:
     """Panels for a graph with no race. They lie as a race's do, so none moves under the hand."""
-    maker = GraphPanels(board, values.get("click", "source"))
+    maker = GraphPanels(board, values.get("click", "source"), None if flows is None else VOLTAGES)
     invitation = Words([BOX[0] / 2], [BOX[1] / 2], [["Drag to draw an edge"]], 16, colour="grab")
     marks = [wires if board.names else invitation]
     count = min(len(values.get("methods", ())), 2) or 1
@@ -148,9 +168,9 @@ def still_panels(
 
 def sketch(board: Board, values: SettingValues) -> Scene:
     """The graph alone, with no current in it."""
-    wires = wires_of(board, np.zeros((1, len(board.ends))), np.zeros((1, len(board.names))))
+    wires = wires_of(board, np.zeros((1, len(board.ends))), -np.ones((1, len(board.names))))
     panels = still_panels(board, values, ("Your graph", "Its twin, for the race"), wires, None)
-    return with_tools(Scene(panels, [""], "", legend=legend(board, has_current=False)), board)
+    return with_tools(Scene(panels, [""], "", legend=legend(board)), board)
 
 
 def _dash(board: Board) -> str:

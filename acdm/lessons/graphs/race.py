@@ -1,6 +1,7 @@
 """Races in cycle space: the flow being repaired, its certificate, and the tree's stretch."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
@@ -8,7 +9,7 @@ import numpy as np
 
 from acdm.arrays import Floats
 from acdm.drawing import figures
-from acdm.drawing.marks import Line, Wires
+from acdm.drawing.marks import Line
 from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene, Sheet
 from acdm.drawing.wording import number
 from acdm.experiments import budget
@@ -19,6 +20,7 @@ from acdm.lessons.common import race_panels, race_words, spread
 from acdm.lessons.common.race_panels import look_of, sized
 from acdm.lessons.common.race_settings import entrants_of
 from acdm.lessons.common.script import script
+from acdm.lessons.graphs import shading
 from acdm.lessons.graphs.settings import GraphSettings
 from acdm.lessons.request import Request
 from acdm.methods.importance import importance
@@ -39,7 +41,7 @@ _STRETCHES: WeakKeyDictionary[Network, dict[str, tuple[float, Floats]]] = WeakKe
 
 
 def experiment(request: Request[GraphSettings]) -> Race:
-    """The race, keeping its ``certificate`` and, if it is drawn, ``flows`` and ``voltages``."""
+    """The race, keeping its ``certificate``, and ``errors`` or ``flows`` and ``voltages`` to draw."""
     built, problem = request.built, request.built.problem
     assert isinstance(problem, LaplacianProblem)
     size = problem.network.node_count + problem.network.edge_count
@@ -47,7 +49,11 @@ def experiment(request: Request[GraphSettings]) -> Race:
 
     def probe(states: Floats) -> dict[str, Floats]:
         views = {"certificate": np.array([problem.duality_gap(state) for state in states])}
-        if is_drawn:
+        if is_drawn and request.settings.errors:
+            exact = problem.flows(built.optimum)
+            wrong = (problem.flows(state) - exact for state in states)
+            views["errors"] = np.array([shading.node_errors(problem.network, z) for z in wrong])
+        elif is_drawn:
             views["flows"] = np.array([problem.flows(state) for state in states], dtype=np.float32)
             views["voltages"] = np.array([problem.voltages(state) for state in states])
         return views
@@ -56,6 +62,9 @@ def experiment(request: Request[GraphSettings]) -> Race:
     if budget.is_draft() and request.settings.pace == "run":
         frames = DRAFT_FRAMES
     course = request.settings.course(frames=frames, single_steps=frames // 8, bunching=2.5)
+    if request.settings.errors:
+        # Flows change visibly only at first, but their errors fade all the way.
+        course = replace(course, single_steps=0, bunching=1.3)
     if request.settings.pace == "updates":
         course = replace(course, passes=frames / problem.n, single_steps=frames, clock="steps")
     return run_race(built, entrants_of(request), course, probe, request.report)
@@ -77,7 +86,13 @@ def compose(request: Request[GraphSettings]) -> Scene:
         scene = _race_scene(request, problem, board)
     if board is None:
         return scene
-    if board.terminals and not board.is_editable:
+    if board.is_editable:
+        note = (
+            "Drag the source, the sink or a node. Click an edge to swap it into the tree, or drag "
+            "it up for more resistance."
+        )
+        scene = replace(scene, notes=[*scene.notes, note])
+    elif board.terminals:
         note = (
             f"Only graphs of up to {MOST_NODES} nodes and {MOST_EDGES} edges can be changed by "
             "hand. In this one, drag the source and the sink."
@@ -115,14 +130,14 @@ def _race_scene(
     if board:
         panels = _drawings(request, problem, race, board)
         switches += graph_picture.legend(board)
-        if any(lane.plan.is_coordinate for lane in race.lanes[:2]):
+        if race.course.single_steps and any(lane.plan.is_coordinate for lane in race.lanes[:2]):
             switches.append(Key("cycle repaired", "lit"))
         panels += [sized(gap, 4, 4), sized(_stretch_panel(problem), 4, 2)]
     else:
         panels = [sized(gap, 8), sized(_stretch_panel(problem), 4)]
         notes.append(f"Graphs with over {MOST_DRAWN:,} nodes and edges are solved but not drawn.")
     if not built.terminals:
-        notes.append("Here b sets the current at every node, so there is no source to move.")
+        notes.append("Here the right-hand side b sets the current that enters at every node.")
     best = min(race.lanes, key=lambda lane: np.nan_to_num(lane.gaps[-1], nan=np.inf))
     facts = [*_facts(built, problem, best.last_state), *race_words.speed_up_facts(race)]
     scene = race_words.race_scene(
@@ -139,7 +154,7 @@ def _already_solved(
     flows, voltages = problem.flows(built.start)[None], problem.voltages(built.start)[None]
     panels: list[Panel | Sheet] = [sized(_stretch_panel(problem), 12)]
     if board:
-        wires = _wires(built, problem, board, flows, voltages)
+        wires = shading.flow_wires(built, board, flows, voltages)
         titles = ("The electrical flow", "Its twin, for the race")
         panels = graph_picture.still_panels(board, request.problem_values, titles, wires, flows)
     verdict = "No cycle needs repair, so the flow on the tree is the answer."
@@ -155,31 +170,29 @@ def _already_solved(
     )
 
 
-def _wires(
-    built: BuiltProblem, problem: LaplacianProblem, board: Board, flows: Floats, voltages: Floats
-) -> Wires:
-    exact = problem.voltages(built.optimum)
-    strongest = np.abs(problem.flows(built.optimum)).max() or 1.0
-    # The square root keeps weak currents visible; the tree's first, huge ones saturate.
-    widths = np.sign(flows) * np.sqrt(
-        np.clip(np.abs(np.nan_to_num(flows)) / (1.5 * strongest), 0, 1)
-    )
-    reach = np.quantile(np.abs(exact[exact != 0]), 0.95) if exact.any() else 1.0
-    return graph_picture.wires_of(board, widths, np.clip(np.nan_to_num(voltages) / reach, -1, 1))
-
-
 def _drawings(
     request: Request[GraphSettings], problem: LaplacianProblem, race: Race, board: Board
 ) -> list[Panel]:
-    maker, lanes = graph_picture.GraphPanels(board, request.settings.click), race.lanes[:2]
-    panels = []
+    lanes, scale = race.lanes[:2], graph_picture.VOLTAGES
+
+    def frames_of(view: str) -> list[Floats]:
+        return [lane.views[view][lane.at_frame] for lane in lanes]
+
+    flows: Sequence[Floats | None] = [None] * len(lanes)
+    if request.settings.errors:
+        wires, scale = shading.error_wires(board, frames_of("errors"))
+        subject = "bright nodes are still wrong"
+    else:
+        flows = currents = frames_of("flows")
+        pairs = zip(currents, frames_of("voltages"), strict=True)
+        wires = [shading.flow_wires(race.built, board, *pair) for pair in pairs]
+        subject = "wider is more current"
+    maker, panels = graph_picture.GraphPanels(board, request.settings.click, scale), []
     for at, lane in enumerate(lanes):
-        flows, voltages = (lane.views[name][lane.at_frame] for name in ("flows", "voltages"))
-        wires = replace(_wires(race.built, problem, board, flows, voltages), group=lane.entrant.key)
-        marks = [_lit_cycle(problem, race, lane, board.places), wires]
-        title = f"[{look_of(lane).colour}|{lane.entrant.name}]"
-        panel = maker.panel(at, len(lanes), title, marks, flows)
-        panels.append(replace(panel, lane=lane.entrant.key))
+        key = lane.entrant.key
+        marks = [_lit_cycle(problem, race, lane, board.places), replace(wires[at], group=key)]
+        title = f"[{look_of(lane).colour}|{lane.entrant.name}]: {subject}"
+        panels.append(replace(maker.panel(at, len(lanes), title, marks, flows[at]), lane=key))
     return panels
 
 

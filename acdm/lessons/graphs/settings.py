@@ -6,18 +6,19 @@ from typing import ClassVar
 from acdm.lessons.common.options import (
     kinds_of,
 )
-from acdm.lessons.common.race_settings import METHOD_PICKER, RaceSettings
+from acdm.lessons.common.race_settings import METHOD_PICKER, SHOW_ERROR, RaceSettings
 from acdm.specs.kinds.kind import GRAPH
 from acdm.specs.options import Choice, setting
 
 
 @dataclass(frozen=True)
 class GraphSettings(RaceSettings):
-    """A race, its pace, and what a click on a node does."""
+    """A race, what is drawn of it, its pace, and what a click on a node does."""
 
     methods: tuple[str, ...] = setting(replace(METHOD_PICKER, in_sight=False))
     swarm: ClassVar[bool] = False  # type: ignore[misc]
     """A graph has no plane for a swarm, so here this is no setting."""
+    errors: bool = setting(SHOW_ERROR)
     pace: str = setting(
         Choice(
             "pace",

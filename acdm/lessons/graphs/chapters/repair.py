@@ -1,0 +1,230 @@
+"""A circuit of four nodes, whose two cycles the reader repairs by hand."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import networkx as nx
+import numpy as np
+
+from acdm.arrays import Floats
+from acdm.drawing.handles import Tool
+from acdm.drawing.marks import Dots, Line, Mark, Path, Words
+from acdm.drawing.scene import Axis, Panel, Scene
+from acdm.errors import InputError
+from acdm.lessons.building.editor import Changes, Edit
+from acdm.lessons.chapter import chapter
+from acdm.lessons.request import Request
+from acdm.methods.plan import Plan
+from acdm.methods.settings import RunSettings
+from acdm.methods.stepper import Stepper
+from acdm.player.story import Story
+from acdm.problems.laplacian import LaplacianProblem
+from acdm.specs.options import Option, SettingValues, setting
+
+PLACES = np.array([-3, 2.3j, -2.3j, 3])
+"""The source, the top, the bottom and the sink, as complex numbers."""
+WIRES = ((0, 1), (1, 2), (2, 3), (0, 2), (1, 3))
+"""The first three carry the current at the start. Each of the others closes a cycle."""
+OHMS = np.array([1, 2, 1, 2, 2])
+LABELS = np.array([-2.15 + 1.75j, 0.8 + 0.9j, 2.15 - 1.65j, -2.15 - 1.65j, 2.15 + 1.75j])
+SIDES = {"l": "left", "r": "right"}
+WALKS = np.array([[1, 1, 0, -1, 0], [0, 1, 1, 0, -1]])
+"""For each cycle, whether a walk round it goes along each wire (1) or against it (-1)."""
+MOST_REPAIRS, FRAMES_A_REPAIR = 12, 24
+
+
+@dataclass(frozen=True)
+class Repairs(Option[str]):
+    """A letter for each repair so far."""
+
+    def parse(self, text: str) -> str:
+        if len(text) > MOST_REPAIRS or set(text) - set(SIDES):
+            raise InputError(f"it must be at most {MOST_REPAIRS} of the letters l and r")
+        return text
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Which cycles have been repaired, in order."""
+
+    repairs: str = setting(
+        Repairs("repairs", "Repairs", "", "l is the left cycle, and r the right.", is_drawn=True)
+    )
+
+
+@cache
+def _circuit() -> LaplacianProblem:
+    graph = nx.empty_graph(len(PLACES))
+    graph.add_weighted_edges_from((*ends, 1 / r) for ends, r in zip(WIRES, OHMS, strict=True))
+    return LaplacianProblem(graph, {0: 1, 3: -1}, WIRES[:3])
+
+
+def currents_after(repairs: str) -> Floats:
+    """The current in each of the `WIRES`, at the start and after each repair by CD."""
+    problem = _circuit()
+    ends = list(zip(problem.network.tails.tolist(), problem.network.heads.tolist(), strict=True))
+    edges = [ends.index(wire) for wire in WIRES]
+    coordinates = dict(zip(SIDES, map(problem.off_tree.tolist().index, edges[3:]), strict=True))
+    stepper = Stepper(Plan(problem, RunSettings("cd")), problem.start())
+    states = [stepper.x, *(stepper.step(coordinates[side]).next_x for side in repairs)]
+    return np.array([problem.flows(state)[edges] for state in states])
+
+
+def compose(request: Request[Settings]) -> Scene:
+    """The circuit, with each repair's current turned up gradually, and the power that it takes."""
+    repairs = request.settings.repairs
+    stops = currents_after(repairs)
+    times = np.arange(FRAMES_A_REPAIR * len(repairs) + 1) / FRAMES_A_REPAIR
+    currents = np.column_stack([np.interp(times, range(len(stops)), wire) for wire in stops.T])
+    drops = currents * OHMS
+    amperes = [[f"{abs(current):.2f} A" for current in row] for row in currents]
+    volts = [
+        [f"× {ohms} Ω = {abs(drop):.2f} V" for ohms, drop in zip(OHMS, row, strict=True)]
+        for row in drops
+    ]
+    circuit = Panel(
+        "A wire's current × its resistance = its voltage drop",
+        Axis("", -3.9, 3.9),
+        Axis("", -3.3, 2.7),
+        backdrop=_frame(),
+        marks=[
+            *_cycle(0, drops),
+            *_cycle(1, drops),
+            *(_band(PLACES[a], PLACES[b], currents[:, at]) for at, (a, b) in enumerate(WIRES)),
+            Dots(PLACES.real, PLACES.imag, 13),
+            Words(LABELS.real, LABELS.imag, amperes, 17, (0, 9), colour="level"),
+            Words(LABELS.real, LABELS.imag, volts, 12, (0, -10)),
+        ],
+        to_scale=True,
+        columns=8,
+    )
+    made = np.ceil(times).astype(int)
+    return Scene(
+        [circuit, _power_panel(times, (currents * drops).sum(axis=1))],
+        [f"Repair {k}: the {SIDES[repairs[k - 1]]} cycle" if k else "No repair yet" for k in made],
+        _verdict(repairs, stops),
+        buttons=[
+            Tool(key, f"Repair the {side} cycle", "Send current round it until its drops cancel")
+            for key, side in SIDES.items()
+        ],
+        seconds=max(2 * len(repairs), 1),
+        plays_on=True,
+    )
+
+
+def _frame() -> list[Mark]:
+    """The bare wires, and the leads by which the current comes and goes."""
+    wires = np.append(PLACES, np.nan)[np.array([(*wire, -1) for wire in WIRES]).ravel()]
+    return [
+        Line(wires.real, wires.imag, colour="muted", width=1.5),
+        Line([-3.85, -3.2], [0, 0], arrow=True, colour="level", width=5),
+        Line([3.1, 3.85], [0, 0], arrow=True, colour="level", width=5),
+        Words([-3.45, 3.45], [0.42, 0.42], [["1 A in", "1 A out"]], 14, colour="level"),
+    ]
+
+
+def _band(tail: complex, head: complex, currents: Floats) -> Line:
+    """A band along a wire, as wide as its current, with an arrowhead that points the way."""
+    way, middle = (head - tail) / abs(head - tail), tail + 0.68 * (head - tail)
+    half, barb = 0.11 * np.abs(currents), 0.24 * np.sqrt(np.abs(currents))
+    ahead, aside = np.sign(currents) * barb * way, 1j * way
+    flank = [(tail, half), (middle - ahead, half), (middle - ahead, half + 0.7 * barb)]
+    flank += [(middle + ahead, half), (head, half)]
+    outline = [at + width * aside for at, width in flank]
+    outline += [at - width * aside for at, width in reversed(flank)]
+    points = np.column_stack(outline)
+    return Line(
+        points.real, points.imag, 1, colour="level", opacity=0, glides=True, terms="current"
+    )
+
+
+def _cycle(at: int, drops: Floats) -> list[Mark]:
+    """A round arrow with the sum of the drops, red until that is zero, and the sum written out."""
+    side, totals = 2 * at - 1, drops @ WALKS[at]
+    centre, is_off = 1.12 * side - 0.1j, np.abs(totals) >= 0.005
+    ring = centre + 0.64 * np.exp(1j * (np.pi / 2 + side * np.linspace(0.35, 5.6, 40)))
+    ring[-1] = ring[-2] + 0.26 * (ring[-1] - ring[-2]) / abs(ring[-1] - ring[-2])
+    sums = [f"{total:.2f} V".replace("-", "−") for total in np.where(is_off, totals, 0)]
+    terms = (drops * WALKS[at])[:, WALKS[at] != 0]
+    spelled = [" ".join(f"{'+−'[int(t < -0.005)]} {abs(t):.2f}" for t in row) for row in terms]
+    marks: list[Mark] = []
+    for colour, is_shown in (("alert", is_off), ("muted", ~is_off)):
+        x, y = (np.where(is_shown[:, None], part, np.nan) for part in (ring.real, ring.imag))
+        texts = [[text * bool(shown)] for text, shown in zip(sums, is_shown, strict=True)]
+        marks += [
+            Line(x, y, arrow=True, colour=colour, width=3, terms="cycle"),
+            Words([centre.real], [centre.imag], texts, 19, colour=colour),
+        ]
+    name = f"drops round the {[*SIDES.values()][at]} cycle"
+    lines = [
+        [f"{row.removeprefix('+ ')} = {total}"] for row, total in zip(spelled, sums, strict=True)
+    ]
+    return [
+        *marks,
+        Words([2 * side], [-2.75], [[name]], 13, colour="muted"),
+        Words([2 * side], [-3.05], lines, 14),
+    ]
+
+
+def _least_power() -> float:
+    problem = _circuit()
+    return problem.energy(problem.optimum(problem.start()))
+
+
+def _power_panel(times: Floats, powers: Floats) -> Panel:
+    last, least = max(6, int(times[-1])), _least_power()
+    ticks: dict[float, str] = {k: str(k) for k in range(0, last + 1, 1 + last // 8)}
+    return Panel(
+        "Energy lost as heat",
+        Axis("repairs", -0.3, last + 0.3, ticks=ticks, is_steady=False),
+        Axis("watts", 0, 4.4),
+        backdrop=[
+            Line([-0.3, last + 0.3], [least, least], colour="muted", dash="dash", width=1.5),
+            Words(
+                [last / 2], [least], [["the real flow: least of all"]], 13, (0, -15), colour="muted"
+            ),
+        ],
+        marks=[Path(times, powers, width=3, terms="energy")],
+        columns=4,
+    )
+
+
+def _verdict(repairs: str, stops: Floats) -> str:
+    if not repairs:
+        return "All the current takes one zigzag path, and the drops round each cycle add to 3 V."
+    if np.abs(WALKS @ (stops[-1] * OHMS)).max() < 0.005:
+        return "Both cycles add to 0.00 V. To two decimals, this is how the current really flows."
+    if len(repairs) == MOST_REPAIRS:
+        return f"That was the last of {MOST_REPAIRS} repairs. Reset, and take the cycles in turn."
+    side, sent = SIDES[repairs[-1]], np.abs(stops[-1] - stops[-2]).max()
+    if repairs[-2:] in ("ll", "rr"):
+        return f"The {side} cycle already added to zero, so nothing changed. Try the other."
+    return (
+        f"Sending {sent:.2g} A round the {side} cycle made its drops cancel. The other cycle "
+        "shares the middle wire, so its sum changed too."
+    )
+
+
+def edit(values: SettingValues, pressed: Edit) -> Changes:
+    """Add the repair that a button asks for."""
+    if pressed.key not in SIDES:
+        return {}
+    if len(values["repairs"]) == MOST_REPAIRS:
+        raise InputError(f"There is room for {MOST_REPAIRS} repairs. Reset to start again.")
+    return {"repairs": values["repairs"] + pressed.key}
+
+
+CHAPTER = chapter(
+    "Repair a cycle",
+    Story(
+        "Solve a circuit by repairing one cycle at a time",
+        "In a real circuit, the voltage drops round every cycle add to zero. This guess at the "
+        "[level|current] [alert|breaks that law], and a repair sends just enough round one cycle to "
+        "restore it. That is a step of coordinate descent (CD) on the energy, and it scales to "
+        "huge networks.",
+        "Repair the two cycles in turn. Does a repaired cycle stay repaired?",
+    ),
+    compose,
+    Settings,
+    edit=edit,
+)
