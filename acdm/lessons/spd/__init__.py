@@ -20,8 +20,8 @@ LESSON = Lesson(
         "main": View(
             race.compose,
             SpdSettings,
-            "Every method solves the same system. Watch whose error goes first, and whose gap falls "
-            "faster.",
+            "Every method solves the same system. Watch whose error goes first, "
+            "and whose gap falls faster.",
             words_beside(__file__),
             kinds_of(SPD),
             {"problem": "poisson-1d", "n": 50},

@@ -147,7 +147,7 @@ def _curves(race: Race, is_string: bool, shows_error: bool) -> Panel:
     exact = race.built.optimum[shown]
     if shows_error:
         x = Axis("along the string" if is_string else "in each unknown", 0.5, n + 0.5)
-        return errors.strips_panel(race, x, shown + 1.0, exact)
+        return errors.strips_panel(race, x, shown.astype(float) + 1, exact)
     return (
         string.string_panel(race) if is_string else race_panels.solution_panel(race, shown, exact)
     )

@@ -50,7 +50,7 @@ def errors(method: str, n: int, seed: int = 0) -> Floats:
 def amplitudes(error: Floats) -> Floats:
     """How much of each wave is in each row of ``error``. All begin at 1."""
     n = error.shape[1] - 2
-    return error @ waves(n).T * 2 / (n + 1)
+    return np.asarray(error @ waves(n).T * 2 / (n + 1))
 
 
 def compose(request: Request[Settings]) -> Scene:
