@@ -12,6 +12,8 @@ from acdm.experiments.progress import Report
 from acdm.methods.cost import step_cost
 from acdm.methods.engines import KernelEngine
 from acdm.methods.plan import Plan
+from acdm.methods.settings import RunSettings
+from acdm.methods.snapshots import Snapshots
 from acdm.problems.base import LinearProblem
 from acdm.specs.built import BuiltProblem
 
@@ -76,6 +78,21 @@ class LazyRecord:
         """How many numbers the lazy form has written so far, on average, rebases included."""
         width = self.lazy_plan.problem.writes.width
         return np.asarray(2 * (self.row_size * self.steps + width * self.rebases))
+
+
+def memory_at(
+    problem: LinearProblem,
+    settings: RunSettings,
+    stops: Ints,
+    x: Floats,
+    v: Floats | None = None,
+) -> Snapshots:
+    """What a form of ACDM holds at each of the stops, if it starts from x and v (by default x)."""
+    engine = KernelEngine(Plan(problem, settings), problem, x, None)
+    if v is not None:
+        engine.stored[1::2] = v
+    with np.errstate(all="ignore"):
+        return engine.snapshots(stops)
 
 
 def run_both_forms(

@@ -4,6 +4,7 @@ from acdm.lessons.common.options import (
     LINEAR_KINDS,
 )
 from acdm.lessons.lazy import forms
+from acdm.lessons.lazy.chapters import CHAPTERS
 from acdm.lessons.lazy.settings import LazySettings
 from acdm.lessons.lesson import Lesson, View, words_beside
 
@@ -17,7 +18,7 @@ LESSON = Lesson(
         "main": View(
             forms.compose,
             LazySettings,
-            "Plain ACDM rewrites every entry at every step. Lazy ACDM writes one row's worth, "
+            "Plain ACDM rewrites every entry at every step. Lazy ACDM writes only the ringed ones, "
             "and lets a 2×2 matrix B do the mixing.",
             words_beside(__file__),
             LINEAR_KINDS,
@@ -30,4 +31,5 @@ LESSON = Lesson(
             knobs=("rebase",),
         ),
     },
+    chapters=CHAPTERS,
 )

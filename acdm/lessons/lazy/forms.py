@@ -42,10 +42,7 @@ def compose(request: Request[LazySettings]) -> Scene:
     rebased_at = Dots(
         steps[was_rebased], np.ones(was_rebased.sum()), 3.5, "triangle", colour="lit", opacity=0.9
     )
-    determinant = [
-        Series("det", np.abs(record.determinants), "acdm"),
-        Series("condition", conditions, "y", "dash"),
-    ]
+    determinant = [Series("", np.abs(record.determinants), "acdm")]
     distance = [Series("", np.maximum(record.distances, 1e-18), "ink")]
     ended = f"The lazy form broke down at step {steps[-1]:,}. " if steps[-1] < horizon else ""
     notes = [f"The stored vectors have {width:,} entries; {len(shown)} are drawn."] * (
@@ -57,9 +54,9 @@ def compose(request: Request[LazySettings]) -> Scene:
             _vectors_panel("Plain: x and v", shown, record.plain, everything, plain_writes, kept),
             _basis_panel(record, kept),
             series_panel(
-                "B_{k}",
+                "The parallelogram's area",
                 x,
-                "value",
+                "det B",
                 steps,
                 frames,
                 determinant,
@@ -71,9 +68,9 @@ def compose(request: Request[LazySettings]) -> Scene:
                 "Lazy: the two stored vectors", shown, record.stored, written, lazy_writes, kept
             ),
             series_panel(
-                "Distance between the forms' x",
+                "How far the two answers differ",
                 x,
-                "‖Δx‖ / ‖x₀ − x*‖",
+                "share of the first error",
                 steps,
                 frames,
                 distance,
@@ -166,5 +163,6 @@ def _basis_panel(record: LazyRecord, kept: Ints) -> Panel:
         Readout([f"area {number(area, 2)}" for area in areas], 2, colour="acdm"),
         Readout(["rebased" * bool(flag) for flag in was_rebased], 3, colour="lit"),
     ]
-    x, y = Axis("share of the first", -0.08, 1.9), Axis("share of the second", -0.08, 1.9)
-    return Panel("The rows of B_{k}", x, y, marks=marks, to_scale=True, columns=4)
+    x = Axis("share of the first stored vector", -0.08, 1.6)
+    y = Axis("share of the second", -0.08, 2.1)
+    return Panel("B: the recipes for x and v", x, y, marks=marks, to_scale=True, columns=4)

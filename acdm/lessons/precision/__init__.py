@@ -5,6 +5,7 @@ from acdm.lessons.common.options import (
 )
 from acdm.lessons.lesson import Lesson, View, words_beside
 from acdm.lessons.precision import bits, coefficients, formats, injected
+from acdm.lessons.precision.chapters import CHAPTERS
 from acdm.lessons.precision.settings import (
     BitsSettings,
     CoefficientSettings,
@@ -63,7 +64,8 @@ LESSON = Lesson(
         "coefficients": View(
             coefficients.compose,
             CoefficientSettings,
-            "γ grows by small increments and β sits just under 1. A short mantissa can lose both.",
+            "The scout's reach γ grows by small increments, and the share β that it keeps sits "
+            "just under 1. A short mantissa can lose both.",
             words_beside(__file__, "coefficients.md"),
             LINEAR_KINDS,
             _EXAMPLE,
@@ -71,4 +73,5 @@ LESSON = Lesson(
             knobs=("bits",),
         ),
     },
+    chapters=CHAPTERS,
 )

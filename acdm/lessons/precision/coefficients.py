@@ -31,7 +31,7 @@ def compose(request: Request[CoefficientSettings]) -> Scene:
     with np.errstate(all="ignore"):
         error = np.abs(narrow.reach / exact.reach - 1)
     epsilon, times, name = parse_format(precision).epsilon, steps + 1, request.settings.format_name
-    x = Axis("k + 1", 0.9, 1.2 * times[-1], log=True)
+    x = Axis("steps + 1", 0.9, 1.2 * times[-1], log=True)
     is_one = narrow.keep == 1
     leading, marks = int(np.argmin(is_one)), []
     is_finite = np.isfinite(narrow.reach)
@@ -71,9 +71,11 @@ def compose(request: Request[CoefficientSettings]) -> Scene:
     ]
     return Scene(
         [
-            series_panel("γ_{k}", x, "γ", times, times, reaches, columns=4),
-            series_panel("Error in γ_{k}", x, "relative error", times, times, errors, columns=4),
-            series_panel("1 − β_{k}", x, "1 − β", times, times, forgetting, columns=4, marks=marks),
+            series_panel("The reach", x, "γ", times, times, reaches, columns=4),
+            series_panel("Its error", x, "relative error", times, times, errors, columns=4),
+            series_panel(
+                "What v forgets", x, "1 − β", times, times, forgetting, columns=4, marks=marks
+            ),
         ],
         [f"k = {step:,}" for step in steps],
         f"In {name}, {fate}. {story}",

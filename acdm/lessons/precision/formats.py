@@ -16,6 +16,7 @@ from acdm.experiments.race import Lane, Race
 from acdm.lessons.common import race_panels, race_words
 from acdm.lessons.common.race_panels import look_of
 from acdm.lessons.precision.settings import FormatSettings
+from acdm.lessons.precision.tally import digits_panel
 from acdm.lessons.request import Request
 from acdm.precision.formats import parse_format
 from acdm.specs.built import BuiltProblem
@@ -68,9 +69,11 @@ def compose(request: Request[FormatSettings]) -> Scene:
     floors, caveats = [], floor_caveats(request.built)
     for name, floor in ({} if caveats or race.is_cut_short else named_floors(race)).items():
         look: dict[str, Any] = {"colour": "muted", "group": "floors"}
+        # bfloat16's floor lies just over float16's, so their labels face away from each other.
+        side = -1, 1 if name == "bfloat16" else -1
         floors += [
             Line([x.low, x.high], [floor, floor], width=1, opacity=0.6, **look),
-            Dots(x.high, floor, 0, side=(-1, -1), label=f"{name} floor", **look),
+            Dots(0.97 * x.high, floor, 0, side=side, label=f"{name} floor", **look),
         ]
     gaps = {lane.entrant.key: lane.drawn_gaps for lane in race.lanes}
     y = figures.log_axis(
@@ -79,6 +82,7 @@ def compose(request: Request[FormatSettings]) -> Scene:
     panel = race_panels.curves_panel(race, f"The gap in {format_name}", y, gaps, backdrop)
     panels = [
         replace(panel, marks=[*floors, *panel.marks], columns=7),
+        digits_panel(race),
         _determinant_panel(race, request.settings.precision),
     ]
 
@@ -124,6 +128,7 @@ def _determinant_panel(race: Race, precision: str | int) -> Panel:
     ]
     epsilon = parse_format(precision).epsilon
     series.append(Series("machine precision", np.array(epsilon), "ink", "dash", True))
-    y = Axis("det B ÷ B₁₁B₂₂", epsilon / 30, 3, log=True)
+    y = Axis("det B, relative", epsilon / 30, 3, log=True)
     x = race_panels.time_axis(race)
-    return series_panel("det B_{k}, relative", x, y, race.times, race.times, series, columns=5)
+    times = race.times
+    return series_panel("How flat B is", x, y, times, times, series, columns=5, rows=3)

@@ -30,9 +30,9 @@ def compose(request: Request[InjectedSettings]) -> Scene:
     ]
     errors = [
         Series(f"mean of {SEEDS} runs", measured.error, "acdm"),
-        Series("δ_{k}", delta, "alert", "dash", True),
+        Series("bound δ_{k}", delta, "alert", "dash", True),
         Series(
-            "24kSε²",
+            "the kicks' part of it",
             np.where(steps > 0, theorem.noise_floor(steps.astype(float)), np.nan),
             "alert",
             "dot",
@@ -41,7 +41,7 @@ def compose(request: Request[InjectedSettings]) -> Scene:
     ]
     gradients = [
         Series("measured", measured.gradient, "acdm"),
-        Series("2000 (S̃/n) δ_{k}", gradient_bound, "alert", "dash", True),
+        Series("the theorem's bound", gradient_bound, "alert", "dash", True),
     ]
     floor = floor_of((steps, measured.error), plan.rate)
     ending = (
@@ -66,12 +66,12 @@ def compose(request: Request[InjectedSettings]) -> Scene:
     return Scene(
         [
             series_panel(
-                "The error", x, "σ‖v − x*‖² + f(x) − f*", steps, steps, errors, marks=marks
+                "The error", x, "gap + σ × squared error of v", steps, steps, errors, marks=marks
             ),
             series_panel(
                 "The gradient",
                 x,
-                "mean ‖∇f(y_{j})‖², k ≤ j < 2k",
+                "its square, averaged over steps k to 2k",
                 steps,
                 steps,
                 gradients,
