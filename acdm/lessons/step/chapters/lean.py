@@ -115,8 +115,7 @@ def _close_up(
         "One step, close up",
         *VALLEY.axes(0, 0),
         backdrop=[
-            Line(across, up, 0.012, colour="level", width=0.8, opacity=0.35)
-            for across, up in rings.mT
+            Line(across, up, 0, colour="level", width=0.8, opacity=0.45) for across, up in rings.mT
         ],
         marks=[
             link(old_x, old_v, "muted", is_arrow=False),
@@ -140,7 +139,8 @@ def _verdict(lean: float, x: Floats, plain: Floats) -> str:
     come = f"{1 - VALLEY.left(x):.0%} of the way"
     if not lean:
         return f"With no lean, y is x and the method is CD: {come} in {STEPS} steps."
-    return f"On the same {STEPS} rolls of the dice, x comes {come}, and CD {1 - VALLEY.left(plain):.0%}."
+    crawled = 1 - VALLEY.left(plain)
+    return f"On the same {STEPS} rolls of the dice, x comes {come}, and CD {crawled:.0%}."
 
 
 CHAPTER = chapter(
@@ -148,8 +148,8 @@ CHAPTER = chapter(
     Story(
         "Lean towards the scout, and the crawl becomes a run",
         "Before each step, slide the share α_{k} of the way from x to its scout v, to a point y. "
-        "Read one slope there: x steps from y, and v goes further, so the slope steers both. This "
-        "is the heart of the accelerated coordinate descent method (ACDM).",
+        "Read one slope there: x steps from y, and v goes further, so the slope steers both. "
+        "This is the heart of the accelerated coordinate descent method (ACDM).",
         "Take the lean down to 0, which is plain coordinate descent (CD). How little is enough?",
     ),
     compose,
