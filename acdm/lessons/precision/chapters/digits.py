@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from os.path import commonprefix
 
 import numpy as np
 
@@ -87,8 +86,8 @@ def _row(name: str, values: Floats, height: float, colour: str) -> list[Mark]:
     truth = _spelled(SOLUTION[WATCHED])
     texts = [_spelled(value) for value in values]
     places = np.arange(len(truth), dtype=float)
-    is_right = places < np.array([[len(commonprefix([text, truth]))] for text in texts])
     digits, heights = np.array([list(text) for text in texts]), np.full(len(places), height)
+    is_right = np.logical_and.accumulate(digits == np.array(list(truth)), axis=1)
     right, wrong = (np.where(shown, digits, "").tolist() for shown in (is_right, ~is_right))
     return [
         Words([places.mean()], [height + 0.36], [[name]], 14, colour=colour),

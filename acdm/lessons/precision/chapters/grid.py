@@ -64,8 +64,8 @@ def compose(request: Request[Settings]) -> Scene:
     ends = np.tile([numbers[0], numbers[-1], np.nan], len(numbers))
     grid = Line(np.append(lines, ends), np.append(ends, lines), colour="muted", width=1)
     walker: list[Mark] = [
-        Path(*points.T, upto, None, colour="cd", width=3),
-        Dots(*SOLUTION, 9, "star", label="solution"),
+        Path(points[:, 0], points[:, 1], upto, None, colour="cd", width=3),
+        Dots(SOLUTION[0], SOLUTION[1], 9, "star", label="solution"),
     ]
     x = Dots(here[:, :1], here[:, 1:], 6, colour="x", label="x", side=(-1, 1), glides=True)
     ticks: dict[float, str] = {0.5: "0.5", 1: "1", 1.5: "1.5"}
