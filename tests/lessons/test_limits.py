@@ -5,6 +5,8 @@ import re
 import numpy as np
 import pytest
 
+from acdm.experiments.progress import silent
+from acdm.experiments.work_map import DUEL, measure_map
 from acdm.problems.gallery import definite
 
 
@@ -74,5 +76,5 @@ def test_a_map_that_cg_sweeps_says_at_which_size_acdm_first_wins(scene):
     verdict = scene("limits", view="map").verdict
     assert "49 for CG" in verdict
     first = int(re.search(r"n = (\d+) is the first", verdict)[1])
-    passes = map_passes(scene, first)
-    assert np.any(passes["ACDM"] < passes["CG"])
+    acdm, cg = measure_map(first, 0, silent, DUEL)
+    assert np.any(acdm < cg)

@@ -74,7 +74,7 @@ def compose(request: Request[ChainSettings]) -> Scene:
                 rows=4,
             ),
         ],
-        [f"step {step:,} · frontier at {at}" for step, at in zip(steps, frontier, strict=True)],
+        [f"step {step:,} · frontier {at}" for step, at in zip(steps, frontier, strict=True)],
         f"In {steps[-1]:,} steps the frontier reaches mass {frontier[-1]}; k/n predicts "
         f"{number(steps[-1] / n)}. "
         f"The exact mean error of {name} {'stays between' if holds else 'leaves'} the two bounds. "

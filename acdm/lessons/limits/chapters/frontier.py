@@ -61,7 +61,7 @@ CHAPTER = chapter(
         "Even momentum must wait for the right draw",
         "Where will these masses rest? Coordinate descent (CD) and its accelerated form (ACDM) "
         "draw one at random each step, and move it by the pull it feels. Past the frontier only "
-        "the first mass feels any, so both must wait until it is drawn. That is a speed limit.",
+        "the first mass feels any, so both must wait until it is drawn: a speed limit.",
         "Lengthen the chain. Does ACDM's frontier ever get ahead?",
     ),
     compose,

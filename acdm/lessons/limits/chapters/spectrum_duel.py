@@ -55,7 +55,7 @@ def edit(values: SettingValues, change: Edit) -> Changes:
 def compose(request: Request[Settings]) -> Scene:
     """The spectrum with its handles, above a race that stops when the winner is home."""
     held = sorted((getattr(request.settings, key) for key in HELD), reverse=True)
-    ranks = np.arange(1, SIZE + 1)
+    ranks = np.linspace(1, SIZE, SIZE)
     knots = np.log([1, *HELD.values(), SIZE]), np.log([KAPPA, *held, 1])
     values = np.exp(np.interp(np.log(ranks), *knots))
     problem = definite.with_eigenpairs(values, definite.rotation(SIZE, 0))
