@@ -10,6 +10,7 @@ from acdm.drawing import figures
 from acdm.drawing.handles import Handle
 from acdm.drawing.marks import Mark, Picture, Words, quantised
 from acdm.drawing.scene import Axis, Panel
+from acdm.drawing.wording import with_unit
 from acdm.experiments.race import Race
 from acdm.lessons.common.race_panels import look_of, trail
 from acdm.specs.built import BuiltProblem
@@ -104,7 +105,9 @@ def lane_panels(race: Race, panel: Panel) -> list[Panel]:
     for at, lane in enumerate(race.lanes):
         key, name = lane.entrant.key, f"[{look_of(lane).colour}|{lane.entrant.name}]"
         own = [replace(mark, label="") for mark in panel.marks if mark.group == key]
-        copy = replace(panel, title=f"{panel.title}: {name}", marks=own, lane=key)
+        if lane.finish:
+            name += f" finishes in {with_unit(lane.finish, race.course.clock)}"
+        copy = replace(panel, title=name, marks=own, lane=key)
         shared = [mark for mark in panel.marks if mark.group is None]
         panels.append(
             replace(copy, handles=(), name=f"{panel.identity}, for {key}")

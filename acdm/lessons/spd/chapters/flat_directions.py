@@ -106,7 +106,7 @@ CHAPTER = chapter(
         "Solving for a string's shape, the error is a sum of waves: the matrix's eigenvectors. "
         "A step only evens a bead out with its neighbours, so CD soon clears short, stiff waves "
         "and hardly feels the long, flat one. That slow wave is where ACDM's momentum pays.",
-        "Add beads, which makes the longest wave flatter still. Who suffers more?",
+        "Add beads, which makes the longest wave flatter still. Who can still shrink it?",
     ),
     compose,
     Settings,
