@@ -48,7 +48,7 @@ HINTS = Sheet(
 
 
 def wires_of(board: Board, widths: Floats, shades: Floats) -> Wires:
-    """The graph as a mark, given each frame's signed widths and nodes' shades, both from −1 to 1."""
+    """The graph as a mark, given each frame's signed widths and nodes' shades, from −1 to 1."""
     return Wires(
         board.places[:, 0],
         board.places[:, 1],

@@ -41,7 +41,7 @@ _STRETCHES: WeakKeyDictionary[Network, dict[str, tuple[float, Floats]]] = WeakKe
 
 
 def experiment(request: Request[GraphSettings]) -> Race:
-    """The race, keeping its ``certificate``, and ``errors`` or ``flows`` and ``voltages`` to draw."""
+    """The race, keeping its ``certificate``, and ``errors`` or ``flows`` and ``voltages``."""
     built, problem = request.built, request.built.problem
     assert isinstance(problem, LaplacianProblem)
     size = problem.network.node_count + problem.network.edge_count

@@ -75,7 +75,8 @@ def compose(request: Request[Settings]) -> Scene:
         )
     verdict = (
         f"On this tree, of average stretch {mesh.problem.average_stretch:.1f}, ACDM cuts the error "
-        f"to 0.1% in about {fast:.0f} passes. CD needs {slow:.0f}, or {slow / fast:.1f} times as many."
+        f"to 0.1% in about {fast:.0f} passes. CD needs {slow:.0f}, "
+        f"or {slow / fast:.1f} times as many."
     )
     captions = [with_unit(time, "passes") for time in race.times]
     return Scene(panels, captions, verdict, seconds=16)

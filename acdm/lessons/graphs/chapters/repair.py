@@ -218,10 +218,10 @@ CHAPTER = chapter(
     "Repair a cycle",
     Story(
         "Solve a circuit by repairing one cycle at a time",
-        "In a real circuit, the voltage drops round every cycle add to zero. This guess at the "
-        "[level|current] [alert|breaks that law], and a repair sends just enough round one cycle to "
-        "restore it. That is a step of coordinate descent (CD) on the energy, and it scales to "
-        "huge networks.",
+        "In a real circuit the voltage drops round every cycle add to zero. This guess at the "
+        "[level|current] [alert|breaks that law], and a repair sends just enough round one cycle "
+        "to restore it. That is a step of coordinate descent (CD) on the energy, and it scales "
+        "to huge networks.",
         "Repair the two cycles in turn. Does a repaired cycle stay repaired?",
     ),
     compose,
