@@ -1,7 +1,8 @@
 """One run's estimate sequence (§3.2, §4.1, Appendix A), with every step's exact average.
 
-φ_k(z) = φ*_k + (ζ_k/2)‖z − v_k‖². Points are states of an `Eigenmodel`, so x* = 0 and the norm is
-Euclidean; values of f and φ are measured from f*.
+φ_k(z) = φ*_k + (ζ_k/2)‖z − v_k‖². In an `EstimateSequence`, points are states of an `Eigenmodel`,
+so x* = 0 and the norm is Euclidean; values of f and φ are measured from f*. A `Bowl` is one such
+function by itself, in a problem's own coordinates, and f need not be quadratic.
 """
 
 from typing import NamedTuple
@@ -16,6 +17,40 @@ from acdm.methods.stepper import Stepper
 from acdm.theory.eigenmodel import Eigenmodel
 
 TOLERANCE = 1e-9
+
+
+class Bowl(NamedTuple):
+    """The round quadratic z ↦ bottom + (curvature/2)‖z − centre‖², in the Euclidean norm."""
+
+    centre: Floats
+    bottom: float
+    curvature: float
+
+    @classmethod
+    def touching(cls, point: Floats, height: float, slope: Floats, curvature: float) -> "Bowl":
+        """The bowl that has this height and this slope at ``point``."""
+        depth = float(slope @ slope) / (2 * curvature)
+        return cls(point - slope / curvature, height - depth, curvature)
+
+    def at(self, points: Floats) -> Floats:
+        """The bowl's height at each row of ``points``."""
+        offsets = points - self.centre
+        return self.bottom + self.curvature / 2 * _dots(offsets, offsets)
+
+    def blended(self, other: "Bowl", share: float) -> "Bowl":
+        """The bowl (1 − share) self + share other."""
+        kept, added = (1 - share) * self.curvature, share * other.curvature
+        curvature, apart = kept + added, other.centre - self.centre
+        lift = kept * added / (2 * curvature) * float(apart @ apart)
+        bottom = (1 - share) * self.bottom + share * other.bottom + lift
+        return Bowl(self.centre + added / curvature * apart, bottom, curvature)
+
+
+def coordinate_bowl(plan: Plan, point: Floats, height: float, index: int) -> Bowl:
+    """The lower model from one coordinate's slope, over its chance. The plan must have α = 1."""
+    slope = np.zeros(plan.problem.n)
+    slope[index] = plan.problem.partial(point, index) / plan.probabilities[index]
+    return Bowl.touching(point, height, slope, plan.sigma)
 
 
 class Futures(NamedTuple):

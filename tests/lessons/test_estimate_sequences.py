@@ -13,9 +13,9 @@ def test_one_future_may_rise_but_the_average_keeps_the_promise(experiment):
 
 @pytest.mark.parametrize("preset", ["Growing coefficients", "AGD, for contrast", "A graph"])
 @pytest.mark.parametrize("factor", [2, 5, 100])
-def test_the_potential_never_breaks_before_the_lower_model(scene, preset, factor):
+def test_the_potential_never_breaks_before_the_lower_bowl(scene, preset, factor):
     verdict = scene("estimate-sequences", preset, sigma_factor=factor).verdict
-    assert "the proof fails at the lower model" in verdict
+    assert "the proof fails at the lower bowl" in verdict
 
 
 def test_the_limit_on_steps_is_noted_only_when_it_is_met(scene):

@@ -4,6 +4,7 @@ from acdm.lessons.common.options import (
     LINEAR_KINDS,
 )
 from acdm.lessons.estimate_sequences import proof
+from acdm.lessons.estimate_sequences.chapters import CHAPTERS
 from acdm.lessons.estimate_sequences.settings import ProofSettings
 from acdm.lessons.lesson import Lesson, View, words_beside
 
@@ -17,8 +18,8 @@ LESSON = Lesson(
         "main": View(
             proof.compose,
             ProofSettings,
-            "The bowl φ, centred on v, learns f from random slopes. One run's potential V may "
-            "rise; its average over all draws cannot, unless σ is overstated.",
+            "Each step blends a lower bowl into the estimate φ. The potential V may rise, but on "
+            "average it falls as promised, unless σ is overstated.",
             words_beside(__file__),
             LINEAR_KINDS,
             {"problem": "valley", "kappa": 30.0, "angle": 30},
@@ -34,4 +35,5 @@ LESSON = Lesson(
             knobs=("sigma_factor",),
         ),
     },
+    chapters=CHAPTERS,
 )

@@ -22,8 +22,8 @@ from acdm.theory.estimate_sequence import EstimateSequence
 
 MOST_STEPS = 5000
 INEQUALITIES = {
-    "lower": "the lower model",
-    "upper": "φ* staying above f(x)",
+    "lower": "the lower bowl",
+    "upper": "the estimate staying above f(x)",
     "potential": "the potential's fall",
 }
 
@@ -59,9 +59,9 @@ def compose(request: Request[ProofSettings]) -> Scene:
         broken = [f"{INEQUALITIES[name]} (first at step {step:,})" for name, step in breaks]
         verdict += f"With σ overstated the proof fails at {listed(broken)}."
     elif plan.is_coordinate:
-        verdict += "Its exact average over all draws fell by at least the share θ_k at every step."
+        verdict += "Its exact average over all draws fell by at least the share θ at every step."
     else:
-        verdict += "AGD has one future, and it fell by at least the share θ_k at every step."
+        verdict += "AGD has one future, and it fell by at least the share θ at every step."
     notes = list(built.notes)
     if built.is_inconsistent:
         notes.append("The proof needs a consistent system, so b is replaced by its projection.")
@@ -80,19 +80,19 @@ def compose(request: Request[ProofSettings]) -> Scene:
             _futures_panel(run, every, kept),
             *_curve_panels(run, every, steps),
         ],
-        [f"{plan.method.name}, step k = {step:,}" for step in steps],
-        verdict.replace("θ_k", "θ"),
+        [f"{plan.method.name}, step {step:,}" for step in steps],
+        verdict,
         moments=steps,
         legend=[
-            Key("f", "ink"),
-            Key("φ_{k}", "v"),
-            Key("lower model at y_{k}", "y", "dash", group="model"),
-            Key("φ_{k+1}, their blend", "v", "dot", group="next"),
+            Key("f", "level"),
+            Key("the estimate φ", "v"),
+            Key("this step's lower bowl", "y", "dash", group="model"),
+            Key("their blend, the next φ", "v", "dot", group="next"),
         ],
         seconds=float(np.clip(len(every) / 2.5, 10, 60)),
         facts=[
             Fact("Coordinates n", f"{n:,}"),
-            Fact("σ assumed", number(plan.sigma), "The curvature that the lower models are given."),
+            Fact("σ assumed", number(plan.sigma), "The curvature that the lower bowls are given."),
             Fact(
                 "σ known",
                 number(plan.true_ratio * plan.sigma_scale),
@@ -159,12 +159,12 @@ def _slice_panel(
     x_axis = Axis("along the line from x to v (zooming in)", along[0], along[-1])
     heights = {"x": (at_x, run.gap), "y": (0 * at_x, run.y_gap), "v": (at_v, run.minimum)}
     return Panel(
-        "A slice: φ_{k} against f",
+        "The bowls, in a slice",
         x_axis,
-        Axis("height above f* (zooming in)", min(-0.4, 1.2 * lowest), 2.2),
+        Axis("height above the minimum (zooming in)", min(-0.4, 1.2 * lowest), 2.2),
         backdrop=[figures.level(0, x_axis, "muted", "f*", "solid")],
         marks=[
-            Line(along, f, width=2.5),
+            Line(along, f, colour="level", width=3, terms="f"),
             Line(along, model, colour="y", dash="dash", width=1.6, group="model"),
             Line(along, blend, colour="v", dash="dot", group="next"),
             Line(along, phi, colour="v", width=2.5),
@@ -192,7 +192,7 @@ def _contour_panel(run: EstimateSequence, steps: Ints, radius: Floats) -> Panel:
     centres = run.v[np.minimum(steps + 1, len(run.v) - 1)]
     moved = np.stack([v, placed(centres)], axis=1)
     return Panel(
-        "From above",
+        "From above: f and φ",
         Axis("flattest direction", -1.2, 1.2),
         Axis("steepest direction", -1.2, 1.2),
         backdrop=[*plane.contour_lines(ellipses), plane.star(np.zeros(2))],
@@ -220,13 +220,13 @@ def _futures_panel(run: EstimateSequence, steps: Ints, kept: Ints) -> Panel:
     }
     heights, mean = np.arcsinh(changes), np.arcsinh(changes @ chances)[:, None]
     x = Axis(
-        "coordinate i that might be drawn",
+        "the coordinate that might be drawn",
         0.3,
         count + 0.7,
         ticks=whole_ticks(count),
         is_steady=False,
     )
-    y = figures.linear_axis("change in V, in units of θV", heights, [-2, 1.5])
+    y = figures.linear_axis("change in V ÷ the promised fall", heights, [-2, 1.5])
     steps, heights, mean = steps[kept], heights[kept], mean[kept]
     drawn, largest = run.draws[steps], np.clip(60 / np.sqrt(count), 3, 14)
     sizes = largest * np.sqrt(chances / chances.max())
@@ -236,10 +236,12 @@ def _futures_panel(run: EstimateSequence, steps: Ints, kept: Ints) -> Panel:
         Axis(y.title, y.low, y.high, ticks=ticks),
         backdrop=[
             figures.level(0, x, "muted", dash="solid"),
-            figures.line([x.low, x.high], np.arcsinh([-1, -1]), "alert", dash="dash", width=2),
+            figures.line([x.low, x.high], np.arcsinh([-1, -1]), "ink", dash="dash", width=2),
         ],
         marks=[
-            Dots(np.arange(1, count + 1), heights, sizes, colour="level", opacity=0.55),
+            Dots(
+                np.arange(1, count + 1), heights, sizes, colour="muted", opacity=0.7, terms="future"
+            ),
             Dots(
                 drawn[:, None] + 1,
                 heights[np.arange(len(steps)), drawn, None],
@@ -250,7 +252,7 @@ def _futures_panel(run: EstimateSequence, steps: Ints, kept: Ints) -> Panel:
         ],
         keys=[
             Key("average", "acdm"),
-            Key("promised", "alert", "dash"),
+            Key("promise", "ink", "dash"),
             Key("drawn", "ink", None, "ring"),
         ],
         columns=4,
@@ -261,29 +263,29 @@ def _curve_panels(run: EstimateSequence, every: Ints, frames: Ints) -> list[Pane
     steps = np.union1d(every, np.arange(0, len(run.gap), 1 + len(run.gap) // 800))
     envelope = run.remainder * run.potential[0]
     groups = {
-        ("Values", "height above f*"): [
-            Series("f(x_{k})", run.gap, "x"),
-            Series("φ*_{k}", np.where(run.minimum > 0, run.minimum, np.nan), "v"),
+        ("The squeeze", "height above the minimum"): [
+            Series("f at x", run.gap, "x"),
+            Series("bottom of φ", np.where(run.minimum > 0, run.minimum, np.nan), "v"),
             Series(
-                "φ*_{k}, as far under f*",
+                "its depth, if under the minimum",
                 np.where(run.minimum < 0, -run.minimum, np.nan),
                 "v",
                 "dot",
             ),
-            Series("η_{k}V_{0}", envelope, "ink", "dash", is_fixed=True),
+            Series("ceiling, on average", envelope, "ink", "dash", is_fixed=True),
         ],
-        ("The potential V_{k}", "value"): [
-            Series("V_{k}", run.potential, "acdm"),
-            Series("f(x_{k}) − f*", run.gap, "x", "dash"),
-            Series("ζ_{k}‖v_{k} − x*‖²/2", run.distance_term, "v", "dashdot"),
+        ("The potential and its two parts", "value"): [
+            Series("V", run.potential, "acdm"),
+            Series("the gap", run.gap, "x", "dash"),
+            Series("penalty for v's distance", run.distance_term, "v", "dashdot"),
         ],
-        ("The schedule", "value"): [
-            Series("θ_{k}", run.progress, "acdm"),
-            Series("η_{k}", run.remainder, "ink", "dash"),
-            Series("ζ_{k}", run.curvature, "v", "dashdot"),
+        ("How the blend changes", "value"): [
+            Series("share θ blended in", run.progress, "acdm"),
+            Series("first guess left", run.remainder, "ink", "dash"),
+            Series("curvature of φ", run.curvature, "v", "dashdot"),
         ],
     }
-    x = Axis("step k", 0, 1.02 * steps[-1])
+    x = Axis("steps taken", 0, 1.02 * steps[-1])
     panels = [
         series_panel(title, x, y_title, steps, frames, [one.at(steps) for one in series], rows=4)
         for (title, y_title), series in groups.items()
@@ -292,15 +294,20 @@ def _curve_panels(run: EstimateSequence, every: Ints, frames: Ints) -> list[Pane
     margins = [
         Series(name, np.arcsinh(100 * by_name[key][steps]), colour, dash)
         for key, name, colour, dash in [
-            ("lower", "lower model", "y", "dash"),
-            ("upper", "φ* over f(x)", "v", "dashdot"),
-            ("potential", "potential", "acdm", "solid"),
+            ("lower", "lower bowl under the minimum", "y", "dash"),
+            ("upper", "φ above f at x", "v", "dashdot"),
+            ("potential", "V falls as promised", "acdm", "solid"),
         ]
     ]
     ticks = {float(np.arcsinh(100 * at)): number(at) for at in (-100, -1, 0, 1, 100)}
     span = figures.linear_axis(
-        "margin (below 0: broken)", *(one.values for one in margins), [-6, 6]
+        "room to spare (below 0: broken)", *(one.values for one in margins), [-6, 6]
     )
     zero = Series("", np.zeros(len(steps)), "alert", is_fixed=True)
     y = Axis(span.title, span.low, span.high, ticks=ticks)
-    return [*panels, series_panel("Each inequality", x, y, steps, frames, [*margins, zero], rows=4)]
+    return [
+        *panels,
+        series_panel(
+            "The proof's three claims, on average", x, y, steps, frames, [*margins, zero], rows=4
+        ),
+    ]

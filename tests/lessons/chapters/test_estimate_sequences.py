@@ -1,0 +1,141 @@
+"""The claims of /estimate-sequences' chapters, checked on what is drawn."""
+
+import numpy as np
+import pytest
+
+from acdm.drawing.marks import Dots, Line, Path
+from acdm.experiments.iterations import iterations
+from acdm.lessons.estimate_sequences.chapters import futures, one_coordinate
+from acdm.lessons.estimate_sequences.chapters.trough import ACROSS, SIGMA, START, Trough
+from acdm.methods.stepper import take_step
+from acdm.theory.estimate_sequence import Bowl
+from tests.lessons.chapters.reading import chapter_scene
+
+STAR = len(ACROSS) // 2
+
+
+def scene(number, **settings):
+    return chapter_scene("estimate-sequences", number, **settings)
+
+
+def marks(panel, kind, **looks):
+    return [
+        mark
+        for mark in panel.marks
+        if isinstance(mark, kind) and all(getattr(mark, key) == looks[key] for key in looks)
+    ]
+
+
+@pytest.mark.parametrize("kappa", [8, 512])
+def test_the_trough_has_the_curvatures_that_the_method_is_told(kappa):
+    places, trough = np.sinh(np.linspace(-6, 6, 1201)), Trough(kappa)
+    slopes = (trough.height(places + 1e-6) - trough.height(places - 1e-6)) / 2e-6
+    curvatures = (trough.slope(places + 1e-6) - trough.slope(places - 1e-6)) / 2e-6
+    assert slopes == pytest.approx(trough.slope(places), abs=1e-5)
+    assert [curvatures.min(), curvatures.max()] == pytest.approx([SIGMA, kappa * SIGMA], rel=1e-4)
+
+
+def test_a_blend_of_unlike_bowls_is_their_weighted_sum():
+    one, other = Bowl(np.array([1.0, 2]), 3, 0.5), Bowl(np.array([-2.0, 0]), -1, 4)
+    points = np.random.default_rng(0).normal(size=(9, 2))
+    expected = 0.7 * one.at(points) + 0.3 * other.at(points)
+    assert one.blended(other, 0.3).at(points) == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("bend", [0.7, 1, 1.5, 2, 3, 5])
+def test_lower_bowl_touches_f_and_stays_under_it_unless_sigma_is_overstated(bend):
+    shown = scene(1, bend=bend)
+    panel, f = shown.panels[0], shown.panels[0].backdrop[0].y
+    (bowls,), (y,) = marks(panel, Line, terms="sigma"), marks(panel, Dots, label="y")
+    assert (bowls.y <= f + 1e-12).all() == (bend <= 1) == ("stays under" in shown.verdict)
+    assert (bowls.y[-1].min() > 0) == ("False" in shown.verdict)
+    touches = [np.interp(at, ACROSS, bowl) for at, bowl in zip(y.x[:, 0], bowls.y, strict=True)]
+    assert touches == pytest.approx(y.y[:, 0], abs=1e-3)
+
+
+def test_blend_mixes_in_a_share_of_a_bowl_under_f_and_is_centred_on_the_methods_v():
+    shown = scene(2, blends=12)
+    panel, f = shown.panels[0], shown.panels[0].backdrop[0].y
+    estimates = marks(panel, Line, colour="v")[-1].y
+    lower = marks(panel, Line, colour="y")[0].y[::3]
+    assert "θ is 25%" in shown.verdict
+    assert (lower <= f + 1e-12).all()
+    assert estimates[2::3] == pytest.approx(0.75 * estimates[::3] + 0.25 * lower)
+    scouts = [step.next_v[0] for step in iterations(Trough().plan(), np.array([START]), 12)]
+    assert marks(panel, Dots, label="v")[0].x[2::3, 0] == pytest.approx(scouts)
+    assert ACROSS[estimates[2::3].argmin(axis=1)] == pytest.approx(scouts, abs=0.03)
+
+
+@pytest.mark.parametrize("kappa", [8, 16, 32, 64, 128, 256, 512])
+def test_squeeze_holds_x_under_the_estimate_and_that_under_the_ceiling(kappa):
+    bowls, history = scene(3, kappa=kappa).panels
+    _, ceiling, bottom, answer = (path.y for path in marks(history, Path))
+    at_star = marks(bowls, Line, colour="v", dash="solid")[0].y[:, STAR]
+    assert (np.diff([0 * answer, answer, bottom, at_star, ceiling], axis=0) >= -1e-12).all()
+    assert ceiling[1:] / ceiling[:-1] == pytest.approx(1 - 1 / np.sqrt(2 * kappa))
+
+
+@pytest.mark.parametrize("kappa", [8, 512])
+def test_squeeze_without_momentum_has_a_true_but_slower_ceiling(kappa):
+    trough, plain = Trough(kappa), scene(3, kappa=kappa).panels[1].marks[0].y
+    steps = iterations(trough.plan("cd"), np.array([START]), len(plain))
+    assert plain[1:] / plain[:-1] == pytest.approx(1 - 1 / kappa)
+    assert (trough.height(np.array([step.x[0] for step in steps])) <= plain + 1e-12).all()
+
+
+@pytest.mark.parametrize("turn", range(0, 181, 15))
+def test_one_coordinate_pokes_through_but_the_average_is_the_whole_gradients_bowl(turn):
+    panel = scene(4, turn=turn).panels[1]
+    f, average = panel.backdrop[0], marks(panel, Line, colour="y", dash="solid")[0].y[-1]
+    first, second = (marks(panel, Line, label=f"bowl {at}")[0].y[-1] for at in (1, 2))
+    hessian, y = np.array([[2.5, -1.5], [-1.5, 2.5]]), one_coordinate.Y
+    slopes = hessian @ y * [np.cos(np.radians(turn)), np.sin(np.radians(turn))]
+    level = y @ hessian @ y / 2 + f.x**2 / 2
+    assert first == pytest.approx(level + 2 * slopes[0] * f.x)
+    assert second == pytest.approx(level + 2 * slopes[1] * f.x)
+    assert average == pytest.approx(level + slopes.sum() * f.x)
+    assert (average <= f.y + 1e-9).all()
+    assert (first > f.y + 1e-9).any()
+    assert (second - f.y) == pytest.approx((first - f.y)[::-1])
+
+
+def test_one_coordinate_outlines_the_places_where_each_bowl_meets_f():
+    for index, patch in enumerate(marks(scene(4).panels[0], Line, colour="alert")):
+        edge = np.column_stack([patch.x[-1], patch.y])
+        f, bowls = one_coordinate.heights(edge[np.linalg.norm(edge, axis=1) < 10])
+        assert bowls[index] == pytest.approx(f)
+
+
+def test_futures_are_the_steps_that_the_method_would_take():
+    run, (dots,) = futures.experiment(1), marks(scene(5).panels[1], Dots, terms="future")
+
+    def potential(x, v):
+        return run.model.gaps(x) + run.plan.sigma / 2 * v @ v
+
+    now = next(run.plan.coefficients())
+    for x, v, changes in zip(run.x, run.v, dots.y[:-1], strict=True):
+        steps = [take_step(run.plan, x, v, now, index) for index in range(5)]
+        after = np.array([potential(step.next_x, step.next_v) for step in steps])
+        assert changes == pytest.approx(100 * (after / potential(x, v) - 1))
+
+
+@pytest.mark.parametrize("factor", [0.1, 0.3, 1, 2, 3, 5, 10])
+def test_futures_keep_a_promise_that_grows_as_the_root_of_sigma_unless_it_is_overstated(factor):
+    shown = scene(5, sigma_factor=factor)
+    panel = shown.panels[1]
+    changes, promise = marks(panel, Dots, terms="future")[0].y, panel.backdrop[1].y[0]
+    average = marks(panel, Line, colour="acdm")[0].y[:, 0]
+    sigma = factor * (2 - 2 * np.cos(np.pi / 6))
+    assert promise == pytest.approx(-100 * np.sqrt(sigma / (2 * 10 * 5)))
+    assert average == pytest.approx(changes.mean(axis=1))
+    assert (average <= promise).all() == (average[-1] <= promise) == (factor <= 1)
+    assert ("broken" in shown.verdict) == (factor > 1)
+    assert panel.y.low < changes.min() < changes.max() < panel.y.high
+    assert marks(shown.panels[0], Path)[0].y[-1] < 100
+
+
+def test_futures_are_unlucky_and_break_an_overstated_promise_for_most_seeds():
+    seeds = range(20)
+    assert sum((np.diff(futures.experiment(1, seed).potential) > 0).any() for seed in seeds) >= 18
+    assert not any(futures.experiment(1, seed).first_breaks() for seed in seeds)
+    assert all("potential" in futures.experiment(2, seed).first_breaks() for seed in seeds)
