@@ -3,7 +3,7 @@
 import numpy as np
 
 from acdm.drawing.marks import Cursor
-from acdm.drawing.scene import Axis, Fact, Scene
+from acdm.drawing.scene import Axis, Fact, Key, Scene
 from acdm.drawing.series import Series, series_panel
 from acdm.drawing.wording import number
 from acdm.experiments.floors import floor_of
@@ -25,9 +25,7 @@ def compose(request: Request[InjectedSettings]) -> Scene:
     delta = np.where(applies, theorem.delta(steps.astype(float) - 1), np.nan)
     gradient_bound = np.where(applies, theorem.gradient_bound(steps.astype(float)), np.nan)
     x = Axis("step k", 0, 1.02 * steps[-1])
-    marks = [
-        Cursor([theorem.first_step], colour="muted", dash="dash", width=1, label="theorem starts")
-    ]
+    marks = [Cursor([theorem.first_step], colour="muted", dash="dash", width=1)]
     errors = [
         Series(f"mean of {SEEDS} runs", measured.error, "acdm"),
         Series("bound δ_{k}", delta, "alert", "dash", True),
@@ -81,6 +79,7 @@ def compose(request: Request[InjectedSettings]) -> Scene:
         [f"step {step:,}" for step in steps],
         verdict,
         moments=steps,
+        legend=[Key("the step from which the theorem applies", "muted", "dash")],
         facts=[
             Fact("Largest ε allowed", number(theorem.largest_error, 2), "σ²/(8 S̃² n)"),
             Fact("First k allowed", f"{theorem.first_step:,}", "√(2 S̃ n/σ)"),
