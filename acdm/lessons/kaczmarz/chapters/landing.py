@@ -59,7 +59,7 @@ def compose(request: Request[Settings]) -> Scene:
             two_lines.walker(places[done], "x", "x"),
         ],
         keys=[Key("the steps", "x"), Key("as far from the solution as x is", "muted", "dash")],
-        handles=[Handle("guess", *start, "The first guess: drag it anywhere", "start", "ring")],
+        handles=[Handle("guess", start[0], start[1], "The first guess: drag it", "start", "ring")],
         columns=12,
         to_scale=True,
     )

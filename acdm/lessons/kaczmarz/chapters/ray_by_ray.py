@@ -72,7 +72,7 @@ def compose(request: Request[Settings]) -> Scene:
     truth, runs = films()
     passes = request.settings.passes
     stops = STOPS[: np.searchsorted(STOPS, passes * PASS) + 1]
-    cut = {key: Film(*(part[: len(stops)] for part in film)) for key, film in runs.items()}
+    cut = {key: Film(run.images[: len(stops)], run.rays[: len(stops)]) for key, run in runs.items()}
     errors = {
         key: np.linalg.norm(film.images - truth, axis=1) / np.linalg.norm(truth)
         for key, film in cut.items()

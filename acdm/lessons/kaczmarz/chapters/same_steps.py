@@ -70,7 +70,7 @@ def compose(request: Request[Settings]) -> Scene:
 
 def _scenery(contours: list[Floats], rows: Floats, solution: Floats) -> list[Mark]:
     return [
-        *(figures.line(*curve.T, "muted/0.4", width=1, fill=0.05) for curve in contours),
+        *(figures.line(x, y, "muted/0.4", width=1, fill=0.05) for x, y in np.array(contours).mT),
         *two_lines.equation_lines(rows, solution),
         two_lines.solution_star(solution),
     ]
