@@ -36,7 +36,7 @@ LESSON = Lesson(
                     "rays": "181",
                     "passes": "60",
                 },
-                "A noisy CT scan": {**_SCAN, "noise": "0.03"},
+                "A noisy CT scan": {"problem": "scan", "noise": "0.03", "passes": "100"},
                 "Uneven rows": {**_RANDOM, "uneven": "10", "methods": "cd,acdm,nu-acdm"},
                 "Noise: the floors": {**_RANDOM, "noise": "0.01"},
                 "Noise, by least squares": {**_RANDOM, "noise": "0.01", "by": "columns"},
