@@ -110,7 +110,7 @@ class Picture(Mark):
 class Wires(Mark):
     """Wires draw a graph whose nodes are at x and y.
 
-    Currents are the signed widths of the edges, and voltages are places in the ``signed`` ramp.
+    Currents are the signed widths of the edges, and voltages are places in the ``heat`` ramp.
     """
 
     x: ArrayLike

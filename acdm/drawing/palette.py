@@ -23,8 +23,7 @@ COLOURS = {  # On a light and on a dark page. The methods' hues follow Okabe and
     "page": ("#ffffff", "#10141c"),
     "level": ("#52688c", "#8ea6d0"),
     "alert": ("#c1121f", "#ff6b6b"),
-    "hot": ("#c4321f", "#c4321f"),
-    "cold": ("#2457c5", "#2457c5"),
+    "glow": ("#ffffff", "#ffffff"),  # Over the heat ramp, which is dark in both themes.
     "grab": ("#7a3fc4", "#c9a2ff"),  # Whatever the user can move. player.css has it too.
     "lit": ("#d4009b", "#ff5fd2"),
 }

@@ -32,6 +32,11 @@ export class Labels {
   /** @type {Map<string, number>} Each label prefers its last place, or it would flicker. */
   #choices = new Map();
 
+  /** Drop the labels' last places, so that a frame looks the same however it was reached. */
+  forget() {
+    this.#choices.clear();
+  }
+
   clear() {
     Object.assign(this, { wanted: [], ink: [], placed: [], taken: [] });
   }
@@ -92,6 +97,14 @@ export class Labels {
       const left = Math.min(label.at[0] + label.radius + 4 * theme.scale, axes.edge - width - 1);
       return { label, left, right: left + width, top: label.at[1] - height / 2, bottom: 0 };
     });
+    // A label steps past another curve's head, if there is room, so as not to hide it.
+    for (const box of boxes)
+      for (const { at, radius } of labels.toSorted((a, b) => a.at[0] - b.at[0])) {
+        const shift = at[0] + radius + 4 * theme.scale - box.left;
+        const isHidden = shift > 0 && covers({ ...box, bottom: box.top + height }, at, radius);
+        if (isHidden && box.right + shift < axes.edge)
+          [box.left, box.right] = [box.left + shift, box.right + shift];
+      }
     boxes.sort((a, b) => a.left - b.left);
     /** @type {Box[][]} */
     const columns = [];

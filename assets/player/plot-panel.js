@@ -143,6 +143,7 @@ export class PlotPanel {
       this.brush.place();
       this.handles.place();
     }
+    if (!isBusy && !(Math.abs(moment - this.#drawnAt) < 1 && !this.#isStale)) this.labels.forget();
     [this.#drawnAt, this.#isStale] = [moment, false];
     this.paint(cleared(this.canvas, this.#size), moment);
   }

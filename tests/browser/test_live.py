@@ -17,7 +17,8 @@ pytestmark = pytest.mark.xdist_group("live")
 VALLEY = "spd?problem=valley"
 ON_SCREEN = """() => {
   const { scene, panels } = document.querySelector('[data-player]').parentElement.player;
-  const path = scene.panels[0].marks.find((mark) => mark.kind === 'path' && mark.group === 'acdm');
+  const path = scene.panels.flatMap((panel) => panel.marks)
+    .find((mark) => mark.kind === 'path' && mark.group === 'acdm');
   const ends = panels.slice(0, 2).map(({ axes }) => axes.toData(axes.right, axes.top));
   return { x: [...path.x], y: [...path.y], upto: [...path.upto], ends };
 }"""
@@ -130,7 +131,7 @@ def test_pins_keep_ghosts_and_travel_in_the_link(visit):
     knob(page, "angle").focus()
     changing(page, lambda: page.keyboard.press("ArrowRight"))
     fresh = visit(page.url)
-    ghosts = """document.querySelector('[data-player]').parentElement.player.scene.panels[1]
+    ghosts = """document.querySelector('[data-player]').parentElement.player.scene.panels[2]
       .backdrop.map((mark) => mark.label).filter(Boolean)"""
     assert fresh.evaluate(ghosts) == ["CD · Angle = 35", "ACDM · Angle = 35"]
     assert changing(fresh, button(fresh, "Angle = 35 ×").click).values["pins"] == ()

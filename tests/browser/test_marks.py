@@ -212,7 +212,7 @@ def wires(x, y):
             is_painted = shot.pixels[shot.near(barb, barb, 0.75), 3].any()
             assert is_painted == (side * currents[frame, 1] < 0)
         for node, level in zip(nodes, voltages[frame], strict=True):
-            shot.assert_filled(shot.near(node, node, 5), RAMPS["signed"][-1 if level else 0])
+            shot.assert_filled(shot.near(node, node, 5), RAMPS["heat"][-1 if level else 0])
         spots = [shot.near(at, at, 9) for at in nodes]
         heads = [shot.near((0.5, height), (0.5, height), 14) for height in (0.2, 0.8)]
         shot.assert_blank_outside(

@@ -221,7 +221,8 @@ def test_the_exported_file_plays_from_disk_with_no_network(visit, tmp_path):
         offline = visit((tmp_path / name).as_uri(), offline=True)
         offline.wait_for_function("document.querySelector('[data-player]').dataset.frame > 2")
         offline.keyboard.press("End")
-        assert pixels_of(offline, "acdm", panel=1) > 20
+        panels = range(offline.locator(".acdm-marks").count())
+        assert max(pixels_of(offline, "acdm", panel) for panel in panels) > 20
 
 
 def test_a_clicker_moves_through_the_tour_in_presenter_mode(visit):

@@ -96,7 +96,7 @@ def lane(method: str, passes: int = MOST_PASSES) -> Panel:
     stride, frames = RING_PASSES // FRAME_PASSES, np.arange(count)[:, None]
     rings = [
         Line(
-            across[at], np.where(frames >= at, up[at], np.nan), colour="page", width=1, opacity=0.7
+            across[at], np.where(frames >= at, up[at], np.nan), colour="glow", width=1, opacity=0.7
         )
         for at in range(stride, count - 1, stride)
     ]
@@ -109,7 +109,7 @@ def lane(method: str, passes: int = MOST_PASSES) -> Panel:
         marks=[
             Picture(pixels, (-HALF, HALF, -HALF, HALF), "heat", is_smooth=True, glides=True),
             *rings,
-            Line(across, up, colour="page", width=5, glides=True, terms="warm-front"),
+            Line(across, up, colour="glow", width=5, glides=True, terms="warm-front"),
             Line(across, up, colour=method, width=3, glides=True, terms="warm-front"),
             Words([0], [-HALF - 6], reaches, 16, colour=method, has_halo=False),
         ],
