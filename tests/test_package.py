@@ -118,6 +118,8 @@ def test_the_paths_that_a_doc_names_exist(page):
 def test_every_query_parameter_is_documented():
     text = (ROOT / "docs/pages.md").read_text(encoding="utf-8")
     for lesson in LESSONS.values():
+        for chapter in lesson.chapters:
+            assert all(f"`{option.key}`" in text for option in chapter.options)
         for key, view in lesson.views.items():
             for kind in view.kinds or [""]:
                 assert not kind or f"`{kind}`" in text

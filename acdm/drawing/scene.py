@@ -134,6 +134,8 @@ class Scene:
     moments: ArrayLike | None = None
     """A paused player keeps its place in these rising times; by default, the frames' numbers."""
     legend: Sequence[Key] = ()
+    standings: Sequence[str] = ()
+    """In a race, these say for each frame who is ahead."""
     tools: Sequence[Tool] = ()
     """One of these modes is chosen at a time, at first the first."""
     buttons: Sequence[Tool] = ()

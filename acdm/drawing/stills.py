@@ -26,7 +26,8 @@ def frame_at(scene: Scene, moment: float | None) -> int:
 def still(scene: Scene, frame: int) -> Scene:
     """Return the scene cut down to that one frame."""
     panels = [_panel(panel, frame) for panel in scene.panels]
-    return replace(scene, panels=panels, captions=[scene.captions[frame]], moments=None)
+    captions, standings = [scene.captions[frame]], scene.standings[frame : frame + 1]
+    return replace(scene, panels=panels, captions=captions, standings=standings, moments=None)
 
 
 def _panel(panel: Panel | Sheet, frame: int) -> Panel | Sheet:

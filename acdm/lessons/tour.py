@@ -9,7 +9,7 @@ from urllib.parse import parse_qsl
 from acdm.assets import ASSETS
 from acdm.errors import InputError
 from acdm.lessons.index import LESSONS
-from acdm.lessons.page_settings import CHAPTER, PageSettings, Texts
+from acdm.lessons.page_settings import PageSettings, Texts
 from acdm.player.story import Story, as_plain
 
 
@@ -17,43 +17,44 @@ from acdm.player.story import Story, as_plain
 class Stop:
     """One claim, one scene, one control and one question.
 
-    A stop shows a chapter of its page, or else the page's Explore under ``settings``. If it has
-    both, Explore serves the links that carry one of its settings.
+    A stop whose settings name a chapter takes from it whatever words it leaves out.
     """
 
     name: str
     page: str
-    chapter: str = ""
-    settings: str = ""
+    settings: str
     title: str = ""
     claim: str = ""
     control: str = ""
     question: str = ""
     answer: str = ""
+    fallback: str = ""
+    """The address that serves a link to this stop if the stop's own scene cannot."""
 
     @property
     def heading(self) -> str:
         """The stop's title, or else its chapter's name."""
         return self.title or self.resolve({}).view.label
 
-    def story(self, settings: PageSettings) -> Story:
+    def story(self, settings: PageSettings) -> Story | None:
         """The words beside the picture. In a lecturer's own, nothing is markup."""
-        told = settings.view.story if settings.chapter else None
-        if told is None or (self.claim and not self.chapter):
-            told = Story("", as_plain(self.claim))
-        elif self.chapter and self.control and self.control not in settings.values:
-            return told  # The question is about a control that only Explore has.
+        told, claim = settings.view.story, as_plain(self.claim)
+        if self.fallback and settings.view is not self.resolve({}).view:
+            return told
+        if told is None or (claim and not settings.chapter):
+            told = Story("", claim)
+        elif claim:
+            told = told._replace(claim=claim)
         return told._replace(question=as_plain(self.question), answer=as_plain(self.answer))
 
     def resolve(self, changes: Texts) -> PageSettings:
         """The stop's settings, with its control as ``changes`` has it."""
-        lesson = LESSONS[self.page]
-        opening = lesson.resolve(dict(parse_qsl(self.settings, keep_blank_values=True)))
-        if self.chapter:
-            in_chapter = lesson.resolve({CHAPTER: self.chapter})
-            if not self.settings or changes.keys() <= in_chapter.values.keys():
-                opening = in_chapter
-        return lesson.resolve(opening.changed(changes)) if changes else opening
+        settings = _changed(self.page, self.settings, changes)
+        if settings.notices and changes and self.fallback:
+            page, _, query = self.fallback.partition("?")
+            other = _changed(page, query, changes)
+            return settings if other.notices else other
+        return settings
 
     def changes_to(self, settings: PageSettings) -> dict[str, str]:
         """The fewest changes from which `resolve` gives these settings."""
@@ -64,6 +65,11 @@ class Stop:
                 key: text for key, text in settings.texts.items() if reached.get(key) != text
             }
         return changes
+
+
+def _changed(page: str, query: str, changes: Texts) -> PageSettings:
+    opening = LESSONS[page].resolve(dict(parse_qsl(query, keep_blank_values=True)))
+    return LESSONS[page].resolve(opening.changed(changes)) if changes else opening
 
 
 def read_tour() -> list[Stop]:
@@ -77,16 +83,15 @@ def read_tour() -> list[Stop]:
     if not stops:
         raise InputError(f"The tour in {path.name} has no stop.")
     for stop in stops:
-        if stop.page not in LESSONS:
-            raise InputError(f"The stop {stop.name!r} names the unknown page {stop.page!r}.")
-        settings = stop.resolve({})
-        if not (settings.chapter or (stop.title and stop.claim and stop.control)):
-            raise InputError(
-                f"The stop {stop.name!r} needs a title, a claim and a control, or a chapter."
-            )
-        if settings.notices or not (stop.chapter or stop.control in ("", *settings.values)):
-            cause = (
-                settings.notices[0] if settings.notices else f"it has no setting {stop.control!r}."
-            )
-            raise InputError(f"The stop {stop.name!r} does not fit its page: {cause}")
+        _check(stop)
     return stops
+
+
+def _check(stop: Stop) -> None:
+    for page in (stop.page, stop.fallback.partition("?")[0]):
+        if page not in LESSONS:
+            raise InputError(f"The stop {stop.name!r} names the unknown page {page!r}.")
+    settings = stop.resolve({})
+    if settings.notices or stop.control not in ("", *settings.values):
+        cause = settings.notices[0] if settings.notices else f"it has no setting {stop.control!r}."
+        raise InputError(f"The stop {stop.name!r} does not fit its page: {cause}")

@@ -52,6 +52,7 @@ def pack(scene: Scene) -> bytes:
         "legend": [key._asdict() for key in scene.legend],
         "summary": scene.verdict,
         "seconds": scene.seconds,
+        "standings": list(scene.standings),
         "loops": scene.loops,
         "plays_on": scene.plays_on,
         "colours": COLOURS,

@@ -81,5 +81,7 @@ def show_tour() -> None:
         book = player.Book([one.heading for one in stops], at, go, is_tour=True)
         player.show(packed, "tour", editing, story=stop.story(settings), book=book)
     if not state.is_presenting():
-        navigation.link(stop.page, "Open the full page with these settings", settings.link_texts)
+        navigation.link(
+            settings.lesson.path, "Open the full page with these settings", settings.link_texts
+        )
         page.show_result(packed.scene, settings, stop.heading)

@@ -1,6 +1,7 @@
 // An entry in a legend is a drawn sample and a label.
 
 import { element } from "./dom.js";
+import { toNodes } from "./markup.js";
 import { drawSwatch } from "./pen.js";
 import { required } from "./required.js";
 
@@ -33,7 +34,10 @@ export class Legend {
   /** @type {Set<string>} The groups that the user has switched off. */
   hidden = new Set();
   node = element("div", { class: "acdm-legend", role: "group", "aria-label": "Show or hide" });
+  /** This says who is ahead, beside the keys. */
+  standing = element("span", { class: "acdm-standing" });
   #shown = "";
+  #standingShown = "";
 
   /** @param {import("./player.js").Player} player */
   constructor(player) {
@@ -47,6 +51,14 @@ export class Legend {
     this.#shown = wanted;
     this.hidden = new Set([...this.hidden].filter((name) => keys.some((k) => k.group === name)));
     this.node.replaceChildren(...keys.map((key) => this.#entry(key)));
+  }
+
+  /** @param {string} markup */
+  showStanding(markup) {
+    const { theme } = this.player;
+    if (markup + theme.signature === this.#standingShown) return;
+    this.#standingShown = markup + theme.signature;
+    this.standing.replaceChildren(...toNodes(markup, theme));
   }
 
   /** @type {(key: import("./types.js").Key) => HTMLElement} */

@@ -55,7 +55,7 @@ export class Player {
       "div",
       { class: "acdm-picture" },
       this.story.watch,
-      element("div", { class: "acdm-strip" }, this.legend.node),
+      element("div", { class: "acdm-strip" }, this.legend.node, this.legend.standing),
       element("div", { class: "acdm-stage" }, this.grid, this.trouble),
       this.controls.node,
     );
@@ -308,11 +308,12 @@ export class Player {
 
   #draw() {
     for (const panel of this.panels) panel.draw(this.time);
-    const state = [this.scene, this.frame, this.clock.isPlaying];
+    const state = [this.scene, this.frame, this.clock.isPlaying, this.theme];
     if (state.every((part, at) => part === this.#shown[at])) return;
     this.#shown = state;
     const [{ caption }, reading] = [this.controls, this.scene.captions[this.frame]];
     if (caption.textContent !== reading) caption.textContent = reading;
+    this.legend.showStanding(this.scene.standings[this.frame] ?? "");
     if (this.#isStill) return;
     this.root.dataset.frame = String(this.frame);
     this.controls.update();

@@ -22,6 +22,8 @@ export class StoryColumn {
     const wanted = JSON.stringify([host.story, host.watch, host.book, theme.signature]);
     if (wanted !== this.#shown) this.#arrange();
     this.#shown = wanted;
+    const isFilm = this.player.clock.last > 0 && !scene.plays_on;
+    this.#result.dataset.cue = isFilm ? "How it ends" : "Result";
     if (host.story && this.#result.textContent !== scene.summary)
       this.#result.replaceChildren(...glossary.nodes(scene.summary, { isPlain: true }));
   }
@@ -35,7 +37,7 @@ export class StoryColumn {
     if (host.story) this.node.replaceChildren(...this.#parts(host.story));
     else {
       this.watch.after(toolbar.node);
-      legend.node.after(toolbar.actions);
+      legend.standing.after(toolbar.actions);
       controls.node.after(glossary.chips);
       this.node.replaceChildren();
     }

@@ -231,6 +231,7 @@
  * @property {string[]} captions
  * @property {Table} moments
  * @property {Key[]} legend
+ * @property {string[]} standings
  * @property {ToolSpec[]} tools
  * @property {ToolSpec[]} buttons
  * @property {string} trouble

@@ -237,6 +237,6 @@ def test_a_clicker_moves_through_the_tour_in_presenter_mode(visit):
         expect(page).to_have_url(re.compile(f"stop={stop}&present=1"))
     page.keyboard.press("Space")
     expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()
-    page.get_by_role("slider", name="Condition number").focus()
+    page.get_by_role("slider", name="condition number").focus()
     page.keyboard.press("PageDown")
     expect(page).to_have_url(re.compile("stop=3&present=1"))

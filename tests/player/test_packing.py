@@ -140,7 +140,14 @@ def test_all_that_surrounds_the_marks_comes_back():
     assert_same(
         read,
         words
-        | {"seconds": 3, "loops": True, "plays_on": False, "colours": COLOURS, "ramps": RAMPS},
+        | {
+            "seconds": 3,
+            "loops": True,
+            "plays_on": False,
+            "standings": [],
+            "colours": COLOURS,
+            "ramps": RAMPS,
+        },
     )
     assert sheet == {
         "title": "Σ",

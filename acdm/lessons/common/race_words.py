@@ -40,6 +40,7 @@ def race_scene(
         " ".join([verdict, *_unequal_work(race)]),
         moments=race.ticks,
         legend=[*race_panels.legend(race), *switches],
+        standings=standings(race),
         seconds=float(np.clip(len(race.ticks) / 8, 3, 14)),
         facts=facts,
         notes=[*built.notes, *notes],
@@ -55,6 +56,22 @@ def captions(race: Race) -> list[str]:
         return [f"{race.course.clock[:-1]} {tick:,}" for tick in race.ticks.tolist()]
     pairs = zip(race.ticks.tolist(), race.times.tolist(), strict=True)
     return [f"step {tick:,} · {with_unit(time, 'passes')}" for tick, time in pairs]
+
+
+def standings(race: Race) -> list[str]:
+    """Who has the smallest gap in each frame, and by what factor. Finishers count as level."""
+    if len(race.lanes) < 2:
+        return []
+    gaps = np.array([lane.gaps[lane.at_frame] for lane in race.lanes])
+    gaps = np.clip(np.nan_to_num(gaps, nan=np.inf), race.course.target or 1e-30, 1e30)
+    best, second = np.sort(gaps, axis=0)[:2]
+    names = [f"[{race_panels.look_of(lane).colour}|{lane.plan.method.name}]" for lane in race.lanes]
+    return [
+        f"{names[at]} leads: {number(lead, 2) if lead < 1e3 else 'over 1,000'}× less gap"
+        if lead >= 1.1
+        else "Neck and neck"
+        for at, lead in zip(gaps.argmin(axis=0).tolist(), (second / best).tolist(), strict=True)
+    ]
 
 
 def _unequal_work(race: Race) -> list[str]:

@@ -1,20 +1,16 @@
 """How a run's flows, or their errors, become the widths and the colours of a drawing."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
 
 from acdm.arrays import Floats
 from acdm.drawing.marks import Wires
-from acdm.drawing.wording import number
 from acdm.lessons.building.graph_board import Board
 from acdm.lessons.building.graph_picture import wires_of
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.problems.network import Network
 from acdm.specs.built import BuiltProblem
-
-FEWEST_DECADES = 3
 
 
 def flow_wires(built: BuiltProblem, board: Board, flows: Floats, voltages: Floats) -> Wires:
@@ -40,12 +36,10 @@ def node_errors(network: Network, wrong_currents: Floats) -> Floats:
 def error_wires(board: Board, lanes: Sequence[Floats]) -> tuple[list[Wires], tuple[str, str]]:
     """The bare tree for each lane's `node_errors`, and the words for the ends of their one scale.
 
-    The scale is logarithmic, from a typical first error down to about the best lane's last.
+    The scale shrinks with the larger error, so that the lane which is ahead is the darker.
     """
-    first = np.sqrt(np.mean(lanes[0][0] ** 2))
-    shares = [np.nan_to_num(errors / first, nan=1) + 1e-16 for errors in lanes]
-    least = min(np.sqrt(np.mean(np.minimum(errors[-1], 1) ** 2)) for errors in shares)
-    decades = max(FEWEST_DECADES, round(-math.log10(least)))
+    errors = np.nan_to_num(np.array(lanes), nan=1e30, posinf=1e30)
+    typical = np.sqrt(np.mean(errors**2, axis=2, keepdims=True)).max(axis=0) + 1e-300
     still = np.zeros((1, len(board.ends)))
-    wires = [wires_of(board, still, np.clip(1 + 2 * np.log10(s) / decades, -1, 1)) for s in shares]
-    return wires, (f"error left: {number(10.0**-decades)}", "1")
+    wires = [wires_of(board, still, np.clip(1.3 * lane / typical - 1, -1, 1)) for lane in errors]
+    return wires, ("error now: none", "large")

@@ -6,10 +6,10 @@ from acdm.lessons.lesson import Lesson, View, words_beside
 from acdm.player.story import Story
 
 STORY = Story(
-    "Momentum gets down a narrow valley in far fewer steps",
-    "Coordinate descent (CD) seeks the lowest point of a landscape, seen here from above. Each dot "
-    "is one cheap step along one axis, so in a slanted valley it zig-zags. Accelerated coordinate "
-    "descent (ACDM) reads one slope a step too, but adds momentum.",
+    "In a narrow valley, momentum takes each step further",
+    "Coordinate descent (CD) seeks the lowest point of a landscape, seen here from above. A step "
+    "picks one axis at random and reads only the slope along it, which is far cheaper than a "
+    "whole gradient, but it zig-zags. Accelerated coordinate descent (ACDM) adds momentum.",
     "Narrow the valley by raising κ, or drag the start.",
 )
 PLATE = words_beside(__file__, "plate.md")

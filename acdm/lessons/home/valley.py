@@ -52,7 +52,7 @@ def compose(request: Request[HomeSettings]) -> Scene:
     panels = [_own_lane(both, race, lane) for lane in race.lanes]
     notes = swarm.swarm_notes(race, request)
     scene = race_words.race_scene(race, panels, _verdict(race), notes=notes, switches=())
-    return replace(scene, legend=[], loops=True, seconds=14)
+    return replace(scene, legend=[], standings=[], loops=True, seconds=14)
 
 
 def _own_lane(both: Panel, race: Race, lane: Lane) -> Panel:

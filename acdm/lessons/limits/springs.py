@@ -52,7 +52,7 @@ def panel(
     if drawn is not None:
         ringed = np.where(places == drawn[:, None] + 1, heights, np.nan)
         marks.insert(2, Dots(places, ringed, radius + 5, "ring", colour="lit", glides=True))
-        keys.append(Key("just drawn", "lit", None, "ring"))
+        keys.append(Key("just picked", "lit", None, "ring"))
     backdrop = [
         Line([0, 0, n + 1, n + 1], [1, FLOOR, FLOOR, far_end], colour="muted", width=3),
         Line(np.arange(n + 2), [1, *rest, far_end], dash="dash", width=1.5, opacity=0.6),

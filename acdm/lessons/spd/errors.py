@@ -44,7 +44,7 @@ def strips_panel(race: Race, x: Axis, places: Floats, exact: Floats) -> Panel:
         ]
     texts = [f"largest error {number(size, 2)}" for size in largest]
     return Panel(
-        f"The error {x.title}, magnified to fit",
+        f"The error {x.title}, on one shrinking scale",
         Axis("", x.low, x.high + margin, is_steady=False),
         Axis("", levels[-1] - 1.1, 1.2 + 0.3 * len(levels)),
         backdrop=[figures.level(level, x, "muted/0.4", dash="solid") for level in levels],

@@ -87,7 +87,7 @@ def test_squeeze_without_momentum_has_a_true_but_slower_ceiling(kappa):
 def test_one_coordinate_pokes_through_but_the_average_is_the_whole_gradients_bowl(turn):
     panel = scene(4, turn=turn).panels[1]
     f, average = panel.backdrop[0], marks(panel, Line, colour="y", dash="solid")[0].y[-1]
-    first, second = (marks(panel, Line, label=f"bowl {at}")[0].y[-1] for at in (1, 2))
+    first, second = (marks(panel, Line, dash=dash)[0].y[-1] for dash in ("dash", "dot"))
     hessian, y = np.array([[2.5, -1.5], [-1.5, 2.5]]), one_coordinate.Y
     slopes = hessian @ y * [np.cos(np.radians(turn)), np.sin(np.radians(turn))]
     level = y @ hessian @ y / 2 + f.x**2 / 2
@@ -124,7 +124,7 @@ def test_futures_keep_a_promise_that_grows_as_the_root_of_sigma_unless_it_is_ove
     shown = scene(5, sigma_factor=factor)
     panel = shown.panels[1]
     changes, promise = marks(panel, Dots, terms="future")[0].y, panel.backdrop[1].y[0]
-    average = marks(panel, Line, colour="acdm")[0].y[:, 0]
+    average = marks(panel, Line, colour="lit")[0].y[:, 0]
     sigma = factor * (2 - 2 * np.cos(np.pi / 6))
     assert promise == pytest.approx(-100 * np.sqrt(sigma / (2 * 10 * 5)))
     assert average == pytest.approx(changes.mean(axis=1))

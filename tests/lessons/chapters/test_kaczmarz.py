@@ -81,5 +81,7 @@ def test_ray_by_ray_draws_one_smear_and_then_the_error_of_a_real_run():
     marks = chapter_scene("kaczmarz", 4, passes=20).panels[1].marks
     shades = [mark for mark in marks if isinstance(mark, Picture)][2].pixels[-1].ravel()
     run = acdm.solve(acdm.KaczmarzProblem(matrix, rhs), sigma=0, rtol=0, max_steps=20 * len(rhs))
-    shown = 0.001 * 100 ** (shades / 255)
-    assert shown == pytest.approx(np.clip(np.abs(run.x - truth), 0.001, 0.1), rel=0.01)
+    shown = 0.001 * 1000 ** (shades / 255)
+    assert shown == pytest.approx(
+        np.clip(np.abs(run.x - truth), 0.001, 1), rel=1000 ** (0.5 / 255) - 0.9999
+    )

@@ -53,7 +53,7 @@ def compose(request: Request[Settings]) -> Scene:
             ),
         ],
         marks=[Path(times, values, colour="v", width=4, name="γ")],
-        keys=[Key("γ; faintly, after other mistakes", "v"), Key("its limit", "muted", "dash")],
+        keys=[Key("γ; faintly, after other mistakes", "v"), Key("its cap", "muted", "dash")],
         columns=12,
     )
     captions = ["Before the mistake"] * len(BEFORE)
@@ -66,9 +66,9 @@ def compose(request: Request[Settings]) -> Scene:
 
 def _verdict(mistakes: Floats) -> str:
     if mistakes[0] <= 0.01:
-        return "γ starts within 1% of its limit, and stays there."
+        return "γ starts within 1% of its cap, and stays there."
     return (
-        f"γ starts {mistakes[0]:.0%} off its limit. After {AFTER[np.argmax(mistakes < 0.01)]:,} "
+        f"γ starts {mistakes[0]:.0%} off its cap. After {AFTER[np.argmax(mistakes < 0.01)]:,} "
         "steps it is back within 1%, though nothing told it of the mistake."
     )
 
@@ -78,8 +78,9 @@ CHAPTER = chapter(
     Story(
         "Knock γ off course, and it finds its way back",
         "ACDM works out each γ, its scout's reach, from the one before, so a rounding error could "
-        "haunt a whole run. But the rule pulls γ towards its limit from both sides, and old "
-        "mistakes fade. ACDM also clips γ at the limit; that is switched off here.",
+        "haunt a whole run. But the rule adds a little to γ and takes away a share that grows "
+        "with γ, and the two balance at the cap. So old mistakes fade by themselves, even with "
+        "the usual clipping at the cap switched off, as here.",
         "Make the mistake larger, or make γ too small. Does it always return?",
     ),
     compose,

@@ -1,4 +1,4 @@
-"""A short reach creeps and a long one swings past the bottom. ACDM's limit lies between."""
+"""A short reach creeps and a long one swings past the bottom. ACDM's cap lies between."""
 
 from dataclasses import dataclass
 from functools import cache
@@ -20,11 +20,11 @@ from acdm.specs.options import Ladder, setting
 VALLEY, STEPS = Valley(300, 45), 260
 TIMES = np.arange(STEPS + 1)
 GUIDES = {
-    0.25: ("¼ of the limit", 210, 52),
-    1.0: ("the limit", 132, 22),
-    4.0: ("4 times the limit", 105, -45),
+    0.25: ("γ = ¼ of the cap", 210, 52),
+    1.0: ("γ = the cap", 128, 20),
+    4.0: ("γ = 4 × the cap", 105, -45),
 }
-"""For some multiples of the limit, a name and where it is written."""
+"""For some multiples of the cap, a name and where it is written."""
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Settings:
     stride: float = setting(
         Ladder(
             "stride",
-            "The reach γ ÷ ACDM's limit",
+            "The reach γ ÷ ACDM's cap",
             3.0,
             "The lean and the scout's memory are set to match it.",
             (0.25, 0.5, 1.0, 1.5, 2.0, 3.0, 4.0),
@@ -50,6 +50,10 @@ def plan(stride: float, seed: int = 0) -> Plan:
 @cache
 def _guide(stride: float) -> Floats:
     return 100 * VALLEY.left(mean_path(plan(stride), VALLEY.start, STEPS))
+
+
+def _colour(stride: float) -> str:
+    return "acdm" if stride == 1 else "muted"
 
 
 def compose(request: Request[Settings]) -> Scene:
@@ -76,16 +80,18 @@ def compose(request: Request[Settings]) -> Scene:
         Axis("% of the way still to go", -60, 105),
         backdrop=[
             Line([0, 2 * STEPS], [0, 0], width=1),
-            *(Line(TIMES, _guide(at), colour="muted", dash="dash", width=1.3) for at in GUIDES),
+            *(Line(TIMES, _guide(at), colour=_colour(at), dash="dash", width=1.3) for at in GUIDES),
             *(
-                Words([k], [height], [[name]], 13, colour="muted")
-                for name, k, height in GUIDES.values()
+                Words([k], [height], [[name]], 13, colour=_colour(at))
+                for at, (name, k, height) in GUIDES.items()
             ),
         ],
         marks=[Path(TIMES, left, colour="x", width=3.5, name="x")],
         keys=[Key("x", "x"), Key("average runs", "muted", "dash")],
     )
-    verdict = f"With γ held at {number(steps[0].coefficients.reach, 2)}, "
+    reach = steps[0].coefficients.reach
+    verdict = f"This valley's cap is {number(reach / request.settings.stride, 2)}. "
+    verdict += f"With γ at {number(reach, 2)}, "
     if left.min() < -2:
         verdict += f"x swings past the bottom by {-left.min():.0f}% of the way, and must turn back."
     elif left[-1] > 2:
@@ -100,8 +106,8 @@ CHAPTER = chapter(
     Story(
         "Too short a reach creeps, and too long a one swings",
         "The scout v takes steps γ times as long as those of x, the answer so far, and tows x "
-        "along. A larger γ means more momentum and less braking. The limit that ACDM sets on γ "
-        "is about the most at which x, on average, does not swing past the bottom.",
+        "along. A larger γ means more momentum and less braking. The cap that ACDM sets on γ is "
+        "about the most at which x, on average, does not swing past the bottom.",
         "Here γ is held fixed. Find the reach at which x glides in.",
     ),
     compose,

@@ -50,10 +50,10 @@ def compose(request: Request[Settings]) -> Scene:
             marks.insert(0, Cursor([turn], colour="muted", dash="dot", width=1.2))
             marks += [
                 Words([turn], [0.2], [[name]], 13, (shift, 0), colour="muted")
-                for name, shift in [("1st gear", -38), ("2nd gear", 40)]
+                for name, shift in [("slowing", -34), ("steady", 32)]
                 if y.log
             ]
-            keys.append(Key("change of gear", "muted", "dot"))
+            keys.append(Key("γ nears its cap", "muted", "dot"))
         return Panel(
             title,
             Axis("steps taken, k", 0, 1.02 * LENGTH),
@@ -72,18 +72,18 @@ def compose(request: Request[Settings]) -> Scene:
             run.reach,
             flat.reach,
             Key("γ", "v"),
-            "if σ were 0: no limit",
+            "a flat floor, σ = 0: no cap",
         ),
         panel(
             "The most error that can be left, on average",
-            Axis("share of the first bound", remainder(run)[-1] / 10, 3, log=True),
+            Axis("bound ÷ its start", remainder(run)[-1] / 10, 3, log=True),
             remainder(run),
             remainder(flat),
             Key("ACDM's guarantee", "acdm"),
-            "if σ were 0: like 1/k²",
+            "a flat floor: only like 1/k²",
         ),
     ]
-    captions = [f"{'First' if k < turn else 'Second'} gear: step {k:,}" for k in STEPS]
+    captions = [f"Step {k:,}: γ {'grows' if k < turn else 'levels off'}" for k in STEPS]
     return Scene(panels, captions, _verdict(schedule, turn), seconds=14)
 
 
@@ -95,20 +95,21 @@ def _verdict(schedule: Schedule, turn: float) -> str:
         )
     tenfold = -math.log(10) / math.log1p(-schedule.final_progress)
     return (
-        f"Near step {round(turn, -2):,.0f}, γ bends towards its limit of "
+        f"Near step {round(turn, -2):,.0f}, γ bends towards its cap of "
         f"{number(schedule.final_reach, 2)}. Once it is level, the bound falls tenfold about every "
         f"{round(tenfold, -1):,.0f} steps."
     )
 
 
 CHAPTER = chapter(
-    "Two gears",
+    "Grow, then hold",
     Story(
-        "One number, γ, sets how fast the error must fall",
-        "The accelerated coordinate descent method (ACDM) sends a scout ahead, with steps γ times "
-        "as long as its own. While γ grows, the bound on the error falls like 1/k², ever more "
-        "slowly. Then γ levels off, and each step removes a steady share: a straight line below.",
-        "Lower σ, the curvature of the flattest direction. When does γ level off?",
+        "The reach grows to a cap, and then progress is steady",
+        "Accelerated coordinate descent (ACDM) sends a scout ahead, with steps γ times as long as "
+        "its own, and raises γ a little in each step. Meanwhile its guarantee on the error "
+        "improves ever more slowly. Once γ meets a cap, each step removes a steady share; a "
+        "flatter valley needs a higher cap, and is slower.",
+        "Flatten the valley by lowering σ. When does γ reach its cap?",
     ),
     compose,
     Settings,

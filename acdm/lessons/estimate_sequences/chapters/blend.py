@@ -20,7 +20,7 @@ from acdm.lessons.request import Request
 from acdm.player.story import Story
 from acdm.specs.options import Ladder, setting
 
-STAGES = ("a lower bowl", "it pulls on v", "blend it in")
+STAGES = ("a lower bowl", "its centre pulls v", "blend it in")
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ def compose(request: Request[Settings]) -> Scene:
     ]
     y = run.y[step, None]
     panel = Panel(
-        "The estimate moves towards each lower bowl",
+        "Blending",
         UNKNOWN,
         Axis("height", -2, 6),
         backdrop=[
@@ -70,7 +70,14 @@ def compose(request: Request[Settings]) -> Scene:
         marks=[
             *earlier,
             Line(ACROSS, outlines(run.lower)[step], colour="y", width=2.5, glides=True),
-            Line(pull, np.hstack([bottom[step], depth[step]]), colour="muted", dash="dot"),
+            Line(
+                pull,
+                np.hstack([bottom[step], depth[step]]),
+                arrow=True,
+                clearance=7,
+                colour="muted",
+                dash="dot",
+            ),
             Dots(aim[step], depth[step], 4, colour="y", glides=True),
             Line(ACROSS, estimates[shown], colour="v", width=3.5, glides=True),
             Dots(passed, bottom[:-1, 0], 4, "square", colour="v", opacity=0.5),
@@ -84,6 +91,7 @@ def compose(request: Request[Settings]) -> Scene:
             Key("first guess", "v", "dash"),
             Key("estimate φ, now and earlier", "v"),
             Key("lower bowl", "y"),
+            Key("its pull on v", "muted", "dot"),
         ],
         columns=12,
     )
@@ -99,11 +107,11 @@ def compose(request: Request[Settings]) -> Scene:
 CHAPTER = chapter(
     "Blend the bowls",
     Story(
-        "One blended bowl sums up all the slopes so far",
-        "The proof keeps one bowl, the estimate φ, which begins as a guess. Each step reads a "
-        "slope at y and blends in a share θ of its lower bowl, so the guess fades at a known "
-        "rate. The centre of φ is v, the scout that gives accelerated coordinate descent (ACDM) "
-        "its momentum.",
+        "A rough guess at f fades as true bowls are blended in",
+        "The proof keeps one running picture of f, the estimate φ, which begins as a guess that "
+        "is too high. Each step blends in a share θ of a lower bowl, so φ is no floor yet, but "
+        "its excess shrinks at a known rate, which becomes the method's speed. Its centre v is "
+        "the scout of accelerated coordinate descent (ACDM), and is meant to run ahead.",
         "Blend in more bowls. How soon is the first guess forgotten?",
     ),
     compose,

@@ -94,9 +94,9 @@ def _run_panel(run: EstimateSequence, shown: Ints, broken: Ints) -> Panel:
             ),
         ],
         keys=[
-            Key("V", "acdm"),
+            Key("V in this run", "acdm"),
             Key("futures", "muted", None, "circle"),
-            Key("the promise", "ink", "dash"),
+            Key("promised, on average", "ink", "dash"),
             *[Key("broken", "alert", None, "cross")] * bool(len(broken)),
         ],
         columns=7,
@@ -107,7 +107,7 @@ def _step_panel(run: EstimateSequence, shown: Ints, changes: Floats, promise: fl
     places, drawn = np.arange(1, COORDINATES + 1), run.draws[shown, None]
     mean = (changes @ run.probabilities)[:, None]
     x = Axis(
-        "the coordinate that might be drawn",
+        "the coordinate that might be picked",
         -1.5,
         COORDINATES + 2.6,
         ticks={int(place): str(place) for place in places},
@@ -125,12 +125,12 @@ def _step_panel(run: EstimateSequence, shown: Ints, changes: Floats, promise: fl
         ],
         marks=[
             Line(places.repeat(3), stems, colour="muted", width=1.5, glides=True),
-            Line([0.5, edge], mean * [1, 1], colour="acdm", width=4, glides=True),
-            Words([[edge + 1.05]], mean, [["average"]], 14, colour="acdm", glides=True),
+            Line([0.5, edge], mean * [1, 1], colour="lit", width=4, glides=True),
+            Words([[edge + 1.05]], mean, [["average"]], 14, colour="lit", glides=True),
             Dots(places, changes, 8, colour="muted", glides=True, terms="future"),
             Dots(drawn + 1, np.take_along_axis(changes, drawn, 1), 12, "ring", glides=True),
         ],
-        keys=[Key("drawn", "ink", None, "ring")],
+        keys=[Key("picked", "ink", None, "ring")],
         columns=5,
     )
 
@@ -139,11 +139,12 @@ CHAPTER = chapter(
     "All futures",
     Story(
         "A step can be unlucky, but the average must fall",
-        "Accelerated coordinate descent (ACDM) is proved fast by one number, the potential V, "
-        "which bounds the gap to the minimum. Here a step draws one of five coordinates, so V has "
-        "five futures. Their average must fall by a promised share, which grows as the root of σ, "
-        "the problem's least curvature.",
-        "Tell ACDM a larger σ, for a bolder promise. Can the average keep it?",
+        "With random picks, the proof tracks one score, the potential V: how high the answer is "
+        "above the minimum, plus how far the scout is from it. A step picks one of five "
+        "coordinates, so V has five futures, and any one may be bad. Their average must fall by a "
+        "promised share, which is the speed that ACDM guarantees.",
+        "Tell ACDM that the least curvature σ is larger than it is, for a bolder promise. Can the "
+        "average keep it?",
     ),
     compose,
     Settings,

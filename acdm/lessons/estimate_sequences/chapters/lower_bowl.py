@@ -85,7 +85,7 @@ def compose(request: Request[Settings]) -> Scene:
 
 
 def _verdict(bend: float, floor: float) -> str:
-    claim = f"Where y stops, it claims that f never goes below {number(floor, 2)}"
+    claim = f"At the last y, the bowl claims that f never goes below {number(floor, 2)}"
     if bend <= 1:
         return f"The bowl stays under f, wherever y is. {claim}. True: the minimum is 0."
     if floor > 0:

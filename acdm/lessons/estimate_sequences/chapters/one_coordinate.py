@@ -26,8 +26,8 @@ ALONG = np.linspace(-3, 3, 241)
 DASHES = ("dash", "dot")
 CAPTIONS = (
     "Stand at y",
-    *["If coordinate 1 is drawn"] * 2,
-    *["If coordinate 2 is drawn"] * 2,
+    *["If coordinate 1 is picked"] * 2,
+    *["If coordinate 2 is picked"] * 2,
     "Each has an even chance",
     *["The average of the two"] * 2,
 )
@@ -87,8 +87,8 @@ def _slice_panel(f: Floats, bowls: Floats) -> Panel:
         marks=[
             *(poke(ALONG, f, np.where(np.isnan(rows), f, rows)) for rows in shown),
             *(
-                Line(ALONG, rows, colour="y", dash=dash, label=f"bowl {at + 1}")
-                for at, (rows, dash) in enumerate(zip(shown, DASHES, strict=True))
+                Line(ALONG, rows, colour="y", dash=dash)
+                for rows, dash in zip(shown, DASHES, strict=True)
             ),
             *(
                 Line(
@@ -102,7 +102,11 @@ def _slice_panel(f: Floats, bowls: Floats) -> Panel:
             ),
             Dots([[0]], [[f[len(f) // 2]]], 9, "diamond", colour="y", label="y"),
         ],
-        keys=[Key("f", "level"), Key("the average bowl", "y"), POKE_KEY],
+        keys=[
+            Key("f", "level"),
+            *(Key(f"bowl if {at} is picked", "y", dash) for at, dash in enumerate(DASHES, 1)),
+            Key("their average", "y"),
+        ],
         columns=7,
     )
 
@@ -150,10 +154,10 @@ CHAPTER = chapter(
     "One coordinate only",
     Story(
         "One coordinate's bowl can lie, but the average cannot",
-        "Now f has two unknowns, and ACDM reads the slope at y along just one, by a coin toss. Its "
-        "bowl doubles that slope and takes the other as 0, so it can [alert|poke through] f. But "
-        "the two possible bowls average to the true lower bowl, so the proof of speed survives, "
-        "on average.",
+        "Now f has two unknowns, and ACDM reads the slope at y along just one, by a coin toss. "
+        "Its bowl doubles that slope, since it is picked only half the time, and so can "
+        "[alert|poke through] f. But the two possible bowls average to the true lower bowl, so "
+        "the proof of speed survives, on average.",
         "Turn the slice. Can you make the average poke through?",
     ),
     compose,

@@ -53,8 +53,8 @@ def compose(request: Request[Settings]) -> Scene:
     plain = trough.height(run.x[:1]) * decay(plain_share, steps.astype(float))
     verdict = (
         f"The ceiling loses θ = {100 * share:.3g}% a step, and is down to a thousandth in "
-        f"{_steps_to(1e-3, share):,} steps. Without momentum the usual proof gives 1/κ a step, and "
-        f"needs {_steps_to(1e-3, plain_share):,}."
+        f"{_steps_to(1e-3, share):,} steps. CD's guarantee starts lower, but needs "
+        f"{_steps_to(1e-3, plain_share):,}. A real run, like this one, may beat its guarantee."
     )
     panels = [_bowl_panel(trough, run, ceiling), _history_panel(trough, run, steps, ceiling, plain)]
     return Scene(panels, [f"Step {step}" for step in steps], verdict, seconds=16)
@@ -85,7 +85,12 @@ def _bowl_panel(trough: Trough, run: Blends, ceiling: Floats) -> Panel:
             Dots(v, bottom, 7, "square", colour="v", glides=True),
             Dots(x, trough.height(x), 8, colour="x", label="x", side=(-1, -1), glides=True),
         ],
-        keys=[Key("f", "level"), Key("estimate φ", "v"), Key("its bottom", "v", "dot", "square")],
+        keys=[
+            Key("f", "level"),
+            Key("estimate φ", "v"),
+            Key("its bottom", "v", "dot", "square"),
+            Key("φ at the minimum", "v", None, "circle"),
+        ],
         columns=7,
     )
 
@@ -96,15 +101,15 @@ def _history_panel(
     _, bottom = bottoms(run.estimates)
     return Panel(
         "Step by step",
-        Axis("steps taken", 0, 1.6 * steps[-1], is_steady=False),
+        Axis("steps taken", 0, 1.25 * steps[-1], is_steady=False),
         HEIGHT,
         marks=[
-            Path(steps, plain, symbol=None, colour="cd", dash="dash", label="no momentum"),
+            Path(steps, plain, symbol=None, colour="cd", dash="dash", label="CD's guarantee"),
             Path(steps, ceiling, symbol=None, colour="acdm", width=3, label="ceiling"),
             Path(steps, bottom[:, 0], symbol="square", colour="v", dash="dot", label="bottom of φ"),
             Path(steps, trough.height(run.x), colour="x", width=2.5, label="f at x"),
         ],
-        keys=[Key("ceiling with no momentum", "cd", "dash")],
+        keys=[Key("the ceiling is ACDM's guarantee", "acdm")],
         columns=5,
     )
 
@@ -113,11 +118,11 @@ CHAPTER = chapter(
     "The squeeze",
     Story(
         "A falling ceiling presses the answer down",
-        "At the minimum, only the fading first guess holds the estimate φ above f, so φ dips "
-        "under a ceiling that loses a share θ each step. ACDM keeps its answer x no higher than "
-        "the bottom of φ, so x falls too. It can do that with θ\u00a0=\u00a01/\u2060√(2κ), and "
-        "that square root is the speed-up.",
-        "Make κ four times as large. How many more steps does each proof need?",
+        "The ceiling is what is left of the first guess's error, and it loses a share θ each "
+        "step. The estimate φ always dips under it, and ACDM keeps its answer x under the bottom "
+        "of φ. So x is pressed down to the minimum at least as fast as the ceiling falls.",
+        "Make the problem harder: κ four times as large. How many more steps does each guarantee "
+        "need?",
     ),
     compose,
     Settings,

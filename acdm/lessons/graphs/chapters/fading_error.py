@@ -74,7 +74,7 @@ def compose(request: Request[Settings]) -> Scene:
             )
         )
     verdict = (
-        f"On this tree, of average stretch {mesh.problem.average_stretch:.1f}, ACDM cuts the error "
+        f"On this {SIDE}×{SIDE} grid a pass is {mesh.problem.n} repairs. ACDM cuts the error "
         f"to 0.1% in about {fast:.0f} passes. CD needs {slow:.0f}, "
         f"or {slow / fast:.1f} times as many."
     )

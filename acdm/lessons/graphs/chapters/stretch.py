@@ -81,8 +81,8 @@ def compose(request: Request[Settings]) -> Scene:
         columns=4,
     )
     verdict = (
-        f"This edge's stretch is {stretch}. Its cycle has {stretch + 1} wires of 1 Ω, so a repair "
-        f"sends only 1/{stretch + 1} A round it for each volt by which its drops fail to cancel."
+        f"This edge's stretch is {stretch}. A long cycle resists: with {stretch + 1} wires of 1 Ω, "
+        f"repairing a 1 V mismatch moves only 1/{stretch + 1} A."
     )
     captions = [f"Along the tree: {count} of {stretch}" for count in counts]
     return Scene([network, bars], captions, verdict, seconds=0.6 * float(stretch))
@@ -91,10 +91,11 @@ def compose(request: Request[Settings]) -> Scene:
 CHAPTER = chapter(
     "A tree's cycles",
     Story(
-        "A tree gives every other edge one cycle to repair",
-        "A network has far too many cycles to check. So pick a tree, which joins all nodes with no "
-        "cycle: each other edge closes [lit|exactly one], and if these obey the voltage law, all "
-        "do. An edge's stretch is how many times as long the way round by the tree is.",
+        "Each edge outside a tree closes one cycle to repair",
+        "A network has far too many cycles to check, so pick a tree, which joins all nodes with "
+        "no cycle. Each dashed edge then closes [lit|exactly one], and only those need repairing. "
+        "Its stretch is the number of tree wires between its ends, and more stretch means slower "
+        "repairs.",
         "Click the ring on any dashed edge. Which has the longest way round?",
     ),
     compose,

@@ -57,7 +57,7 @@ def compose(request: Request[Settings]) -> Scene:
         (x, y), room = mesh.middles.T, (side - 1) / 20
         panels.append(
             Panel(
-                f"{name}: average stretch {mesh.problem.average_stretch:.1f}",
+                f"{name}: stretch {mesh.problem.average_stretch:.1f}, averaged over all edges",
                 Axis("", -room, side - 1 + room),
                 Axis("", -3 * room, side - 1 + room),
                 marks=[

@@ -43,7 +43,7 @@ def compose(request: Request[Settings]) -> Scene:
     lit = segments_of(chosen, two_lines.line_ends(ROWS, SOLUTION))
     landed = np.where((np.arange(STEPS + 1) <= done[:, None])[..., None], places, np.nan)
     panel = Panel(
-        "Every point is a guess at the two unknowns",
+        "Every point is a guess",
         Axis("first unknown, x_{1}", LOW[0], HIGH[0]),
         Axis("second unknown, x_{2}", LOW[1], HIGH[1]),
         backdrop=[
@@ -58,7 +58,11 @@ def compose(request: Request[Settings]) -> Scene:
             two_lines.solution_star(SOLUTION, (1, 1)),
             two_lines.walker(places[done], "x", "x"),
         ],
-        keys=[Key("the steps", "x"), Key("as far from the solution as x is", "muted", "dash")],
+        keys=[
+            Key("the steps", "x"),
+            Key("the equation in use", "level/0.3"),
+            Key("as far from the solution as x is", "muted", "dash"),
+        ],
         handles=[Handle("guess", start[0], start[1], "The first guess: drag it", "start", "ring")],
         columns=12,
         to_scale=True,

@@ -18,7 +18,7 @@ from acdm.player.story import Story
 from acdm.specs.options import Number, setting
 
 START, STEPS = np.array([-8.0, 0.0]), 100
-TITLES = {"cd": "[cd|Kaczmarz]: no momentum", "acdm": "[acdm|ACDM]: the same draws, with momentum"}
+TITLES = {"cd": "[cd|Kaczmarz]: no momentum", "acdm": "[acdm|ACDM]: the same picks, with momentum"}
 ARRIVED = 0.01
 """The share of the first distance within which a method looks as if it were there."""
 
@@ -57,7 +57,7 @@ def compose(request: Request[Settings]) -> Scene:
             marks=[
                 two_lines.walked(path, frames, key, 1.8),
                 two_lines.walker(path, key),
-                Readout([f"{_percent(share)} of the way left" for share in left[key]], colour=key),
+                Readout([f"{_percent(share)} still to go" for share in left[key]], colour=key),
             ],
             columns=12,
             rows=3,
@@ -89,10 +89,10 @@ CHAPTER = chapter(
     "Nearly parallel lines",
     Story(
         "Nearly parallel lines are slow, unless you add momentum",
-        "Each step draws one of two [level|equations] at random and lands on its line. When the "
-        "two say almost the same, [cd|Kaczmarz's method] hops across and hardly advances. The "
-        "accelerated coordinate descent method (ACDM) also keeps its drift, so its hops "
-        "gain more ground.",
+        "Each step picks one of two [level|equations] at random and lands on its line. When the "
+        "two say almost the same, [cd|Kaczmarz's method] only hops across, and stands still if a "
+        "line is picked twice. Accelerated coordinate descent (ACDM) keeps sliding even then, so "
+        "its hops gain more ground.",
         "Widen the angle. How wide must it be for Kaczmarz to arrive without help?",
     ),
     compose,

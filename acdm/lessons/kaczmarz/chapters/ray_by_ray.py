@@ -42,7 +42,13 @@ class Settings:
 
     passes: int = setting(
         Number(
-            "passes", "Work, in passes", 60, "A pass is as many steps as rays.", 2, MOST_PASSES, 2
+            "passes",
+            "Stop after this many passes",
+            60,
+            "A pass is as many steps as rays.",
+            2,
+            MOST_PASSES,
+            2,
         )
     )
 
@@ -78,8 +84,7 @@ def compose(request: Request[Settings]) -> Scene:
         for key, film in cut.items()
     }
     captions = [
-        f"Rays used: {stop:,}" if stop < PASS else with_unit(stop // PASS, "passes")
-        for stop in stops.tolist()
+        f"{stop:,} rays · {with_unit(round(stop / PASS, 2), 'passes')}" for stop in stops.tolist()
     ]
     slow, fast = errors["cd"][-1], errors["acdm"][-1]
     moral = "Momentum has paid off." if fast < slow else "Momentum has not paid off yet."
@@ -88,14 +93,16 @@ def compose(request: Request[Settings]) -> Scene:
         f"by {number(100 * fast, 2)}%. {moral}"
     )
     panels = [_lane(key, film, truth, errors[key]) for key, film in cut.items()]
-    return Scene(panels, captions, verdict, moments=stops, seconds=20)
+    leaders = np.where(errors["cd"] < errors["acdm"], "[cd|Kaczmarz] leads", "[acdm|ACDM] leads")
+    standings = ["Both start blank", *leaders[1:].tolist()]
+    return Scene(panels, captions, verdict, standings=standings, moments=stops, seconds=20)
 
 
 def _lane(key: str, film: Film, truth: Floats, errors: Floats) -> Panel:
     shades = (
         quantised(truth, 0, 0.6),  # The skull is overexposed, so that one ray's smear shows.
         quantised(film.images, 0, 0.6),
-        pictures.error_shades(film.images - truth, LEAST_ERROR),
+        quantised(np.log10(np.abs(film.images - truth) + 1e-30), np.log10(LEAST_ERROR), 0),
     )
     marks: list[Mark] = [
         Picture(pixels.reshape(-1, SIDE, SIDE), (at - 1, at + 1, -1, 1), ramp, glides=True)
@@ -103,14 +110,19 @@ def _lane(key: str, film: Film, truth: Floats, errors: Floats) -> Panel:
     ]
     rays = np.where(np.arange(len(film.rays)) <= SINGLE_RAYS, film.rays, -1)
     ray = pictures.segments_of(rays, pictures.ray_ends(ANGLES, RAYS))
-    names = [["the head", "rebuilt from the rays", f"error: {number(100 * e, 2)}%"] for e in errors]
+    names = [
+        ["the head", "rebuilt from the rays", f"off by {number(100 * e, 2)}% overall"]
+        for e in errors
+    ]
     bar = np.arange(255, -1, -1, dtype=np.uint8).reshape(1, -1, 1)
     marks += [
         Line(*ray, colour=key, width=3, terms="ray"),
         Words(CENTRES, [-1.15] * 3, names, 14, has_halo=False),
         Words([1.25, 3.75], [0, 0], [["−", "="]], 26, has_halo=False, colour="muted"),
         Picture(bar, (6.12, 6.22, -0.9, 0.9), "heat"),
-        Words([6.62] * 3, [-0.85, 0, 0.85], [["≤ 0.1%", "1%", "≥ 10%"]], 12, colour="muted"),
+        Words(
+            [6.62] * 4, np.linspace(-0.9, 0.9, 4), [["≤ 0.1%", "1%", "10%", "100%"]], colour="muted"
+        ),
     ]
     return Panel(
         TITLES[key],
@@ -129,9 +141,10 @@ CHAPTER = chapter(
     "A CT scan",
     Story(
         "On a CT scan, momentum starts slower but ends sharper",
-        "Each of thousands of X-rays gives one equation: the pixels along it add up to what was "
-        "measured. A step takes one ray and smears its mismatch along it. Both images soon "
-        "look right, so watch the error on the right, where dark is good.",
+        "Each of 8,736 X-rays gives one equation: the pixels along it add up to what was "
+        "measured. A step takes one ray and smears its mismatch along it, and a pass is as many "
+        "steps as rays. Both images soon look right, so watch the error on the right, where dark "
+        "is good.",
         "Cut the work short. How many passes does ACDM need to take the lead?",
     ),
     compose,

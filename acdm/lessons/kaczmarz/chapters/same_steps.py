@@ -6,7 +6,7 @@ import numpy as np
 
 from acdm.arrays import Floats, Ints, as_dense
 from acdm.drawing import figures
-from acdm.drawing.marks import Dots, Line, Mark, Words
+from acdm.drawing.marks import Dots, Line, Mark, Readout, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import number
 from acdm.lessons.chapter import chapter
@@ -18,7 +18,7 @@ from acdm.specs.options import Number, setting
 
 START, STEPS = np.array([-4.0, 0.0]), 8
 RADII = (4.0, 3.0, 2.0, 1.0)
-PUSH_COLOURS = ("cd", "ink")
+PUSH_COLOURS = ("lit", "chebyshev")
 """The colour of a step towards each of the lines."""
 
 
@@ -40,32 +40,57 @@ def compose(request: Request[Settings]) -> Scene:
     to_pushes = np.linalg.inv(rows)
     bottom = -START @ to_pushes
     done = np.arange(2 * STEPS + 1) // 2
+    totals = two_lines.in_turn(bowl, origin, STEPS)
     circles = [radius * two_lines.CIRCLE for radius in RADII]
     tags = 2.5 * np.column_stack([np.abs(rows[:, 1]), rows[:, 0] * [-1, 1]])
     plane = Panel(
         "Kaczmarz",
         Axis("first unknown", -4.6, 3.2),
-        Axis("second unknown", -4.2, 4.2),
+        Axis("second unknown", -3.2, 5.9),
         backdrop=[*_scenery(circles, rows, origin), *_names(tags, (-14, -20), (-14, 20))],
-        marks=_steps(two_lines.in_turn(problem, START, STEPS), done),
+        marks=[
+            *_sum_of_pushes(rows, totals[done]),
+            *_steps(two_lines.in_turn(problem, START, STEPS), done),
+        ],
         keys=[Key(f"push to line {at + 1}", colour) for at, colour in enumerate(PUSH_COLOURS)],
         to_scale=True,
     )
     low, high = -0.3 * bottom[0] - 0.6, 1.75 * bottom[0] + 0.6
     pushes = Panel(
-        "CD on the totals",
+        "The totals",
         Axis("total push to line 1", low, high),
         Axis("total push to line 2", low, high),
         backdrop=[
             *_scenery([(circle - START) @ to_pushes for circle in circles], rows @ rows.T, bottom),
             *_names((0.8 * tags - START) @ to_pushes, (-28, 8), (20, -20)),
         ],
-        marks=_steps(two_lines.in_turn(bowl, origin, STEPS), done),
-        keys=[Key("equal distance to go", "muted/0.5")],
+        marks=_steps(totals, done),
+        keys=[Key("the circles on the left, redrawn", "muted/0.5")],
         to_scale=True,
     )
     captions = [f"Step {k // 2 + 1}: push to line {k // 2 % 2 + 1}" for k in range(2 * STEPS)]
     return Scene([plane, pushes], ["The first guess", *captions], _verdict(rows), seconds=16)
+
+
+def _sum_of_pushes(rows: Floats, totals: Floats) -> list[Mark]:
+    """The totals as words, and as two arrows that lead from the start to the guess."""
+    first, second = (
+        f"[{colour}|{{:.1f}} of push {at}]" for at, colour in enumerate(PUSH_COLOURS, 1)
+    )
+    texts = [f"guess = start + {first} + {second}".format(*pair) for pair in totals]
+    corners = START + np.stack([0 * totals, totals * [1, 0], totals], axis=1) @ rows
+    arrows = [
+        Line(
+            *corners[:, at : at + 2].transpose(2, 0, 1),
+            arrow=True,
+            colour=colour,
+            width=1.5,
+            dash="dash",
+            glides=True,
+        )
+        for at, colour in enumerate(PUSH_COLOURS)
+    ]
+    return [*arrows, Readout(texts, is_left=True)]
 
 
 def _scenery(contours: list[Floats], rows: Floats, solution: Floats) -> list[Mark]:
@@ -110,9 +135,10 @@ CHAPTER = chapter(
     "Why that is CD",
     Story(
         "Kaczmarz's method is coordinate descent in disguise",
-        "A step pushes the guess straight at one [level|line]. Keep a total of the pushes for "
-        "each line: a step changes just one total, by the amount that gets nearest to the "
-        "solution. That is coordinate descent (CD), so it can be accelerated just as CD can.",
+        "A step pushes the guess straight at one [level|line], so the guess is always the start "
+        "plus two total pushes (dashed). The right panel plots those two totals, and each step "
+        "changes just one of them. That is coordinate descent (CD), so it can be accelerated just "
+        "as CD can.",
         "Both panels show the same steps. Narrow the angle, and watch the rings on the right.",
     ),
     compose,

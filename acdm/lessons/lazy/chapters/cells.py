@@ -55,8 +55,9 @@ def compose(request: Request[Settings]) -> Scene:
     return Scene(
         [plain, lazy],
         [f"Step {step + 1} of {STEPS}" for step in range(STEPS) for _ in GLOW],
-        f"A plain step writes {number(plain_total / STEPS)} cells and a lazy step "
-        f"{number(lazy_total / STEPS)}. Both reach the same point, apart from rounding.",
+        f"A plain step writes {number(plain_total / STEPS)} cells. A lazy step writes "
+        f"{number(lazy_total / STEPS)}: one in each list, and B's four. Both reach the same point, "
+        "apart from rounding.",
         legend=[
             Key("a cell of memory", "muted/0.3", None, "square"),
             Key("written in this step", "lit", None, "square"),
@@ -109,9 +110,9 @@ CHAPTER = chapter(
     Story(
         "Momentum need not touch every number",
         "Accelerated coordinate descent (ACDM) keeps two lists: its answer x, and a scout v that "
-        "carries the momentum. Every step blends them, which [lit|rewrites] both and can cost more "
-        "than momentum saves. The lazy form notes the blend in a 2×2 matrix B, and writes one cell "
-        "of each list.",
+        "carries the momentum. Every step blends them, which [lit|rewrites] both and can cost "
+        "more than momentum saves. The lazy form keeps x and v as a 2×2 matrix B times two stored "
+        "lists, so a blend changes only B.",
         "Add unknowns. Which side has more to do?",
     ),
     compose,

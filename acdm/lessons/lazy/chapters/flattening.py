@@ -61,7 +61,7 @@ def compose(request: Request[Settings]) -> Scene:
             _area("rebased", rebased.determinants[frames], 1.36, "acdm"),
             _area("never rebased", literal.determinants[frames], 1.18, "alert"),
         ],
-        keys=[Key("the square, area 1", "muted", "dash")],
+        keys=[Key("the square, area 1", "muted", "dash"), Key("squashed flat", "alert")],
         to_scale=True,
     )
     sizes = Panel(
@@ -97,9 +97,9 @@ CHAPTER = chapter(
     Story(
         "B flattens, so reset it now and then",
         "Lazy ACDM saves up its blends in the matrix B, and each one squeezes B's parallelogram. "
-        "The stored numbers [alert|swell] to make up for it, so the answer becomes a small "
-        "difference of large numbers. The cure is to [acdm|rebase]: multiply B into memory, and "
-        "start again from the square.",
+        "The stored numbers [alert|swell] to make up for it, and large numbers lose digits to "
+        "rounding. The cure is to [acdm|rebase]: multiply B into memory and start again from the "
+        "square, which rewrites every cell and so must be rare.",
         "Let B get flatter first. Rebases become rarer, but what is the price?",
     ),
     compose,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from acdm.arrays import Floats
-from acdm.drawing.marks import Dots, Line, Mark
+from acdm.drawing.marks import Dots, Line, Mark, MatrixReadout
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import with_unit
 from acdm.experiments.lazy_forms import memory_at
@@ -54,16 +54,24 @@ def compose(request: Request[Settings]) -> Scene:
     move = np.stack([pairs[np.maximum(step - 1, 0), drawn], stored[np.arange(len(step)), drawn]], 1)
     move[stage == 0] = np.nan
 
+    is_moved = (stored != pairs[0]).any(axis=2, keepdims=True)
+
     def panel(title: str, axes: tuple[str, str], through: Floats, colour: str) -> Panel:
         across, up = mapped(through, move)
         marks: list[Mark] = [
             *parallelogram(through, colour, SIDE - 1),
             Dots(*mapped(through, stored), 6, glides=True),
+            Dots(
+                *mapped(through, np.where(is_moved, stored, np.nan)), 3, colour="lit", glides=True
+            ),
             Line(across, up, arrow=True, clearance=12, colour="lit"),
             Dots(across[:, 1:], up[:, 1:], 11, "ring", colour="lit", width=2.5),
         ]
         ticks: dict[float, str] = {-1: "−1", 0: "0", 1: "1"}
         x, y = Axis(axes[0], -1.2, 1.2, ticks=ticks), Axis(axes[1], -1.9, 1.9, ticks=ticks)
+        if colour == "acdm":
+            cells = [[[f"{entry:.2f}" for entry in row] for row in basis] for basis in through]
+            marks.append(MatrixReadout("B =", cells, colour=colour))
         return Panel(title, x, y, marks=marks, to_scale=True)
 
     unchanged = np.broadcast_to(np.eye(2), bases.shape)
@@ -80,6 +88,7 @@ def compose(request: Request[Settings]) -> Scene:
         legend=[
             Key("one coordinate's pair of numbers", "ink", None, "circle"),
             Key("written in this step", "lit", None, "ring"),
+            Key("moved off the grid earlier", "lit", None, "circle"),
         ],
         seconds=float(np.clip(2 * steps, 4, 20)),
     )

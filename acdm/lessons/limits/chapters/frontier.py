@@ -19,7 +19,7 @@ from acdm.player.story import Story
 from acdm.specs.options import Number, setting
 
 STIFFNESS, SEED = 200.0, 0
-OUTCOMES = {-1: "reached before", 0: "the right draw", 1: "no pull there"}
+OUTCOMES = {-1: "behind the frontier", 0: "the right pick", 1: "no pull there"}
 """What a draw does, by whether it is before, at or after the first mass past the frontier."""
 
 
@@ -36,7 +36,7 @@ def compose(request: Request[Settings]) -> Scene:
     problem, steps, start = grounded_chain(n, STIFFNESS), np.arange(n * n // 2 + 1), np.zeros(n)
     draws = Drawn(np.full(n, 1 / n), SEED, compile_it=False).take(steps[-1])
     frontier, rest, lanes = frontier_after(draws), problem.optimum(start), []
-    for method, title in (("cd", "no momentum"), ("acdm-simple", "momentum, same draws")):
+    for method, title in (("cd", "no momentum"), ("acdm-simple", "momentum, same picks")):
         plan = Plan(problem, RunSettings(method, sigma=1.0, form="plain"))
         heights, drawn = make_engine(plan, start, draws).sample(steps)
         heading = f"{METHODS[method].name}: {title}"
@@ -50,7 +50,7 @@ def compose(request: Request[Settings]) -> Scene:
         lanes,
         captions,
         f"After {steps[-1]} steps the pull has reached {frontier[-1]} of the {n} masses, in both "
-        f"lanes. One draw in {n} is the right one, so {number(steps[-1] / n)} is typical.",
+        f"lanes. One pick in {n} is the right one, so {number(steps[-1] / n)} is typical.",
         seconds=20,
     )
 
@@ -58,10 +58,11 @@ def compose(request: Request[Settings]) -> Scene:
 CHAPTER = chapter(
     "The waiting frontier",
     Story(
-        "Even momentum must wait for the right draw",
-        "Where will these masses rest? Coordinate descent (CD) and its accelerated form (ACDM) "
-        "draw one at random each step, and move it by the pull it feels. Past the frontier only "
-        "the first mass feels any, so both must wait until it is drawn: a speed limit.",
+        "Even momentum must wait for the right pick",
+        "Each mass's height is a coordinate, and f is the springs' energy. Coordinate descent "
+        "(CD) and its accelerated form (here Simple ACDM) pick one mass at random and move it by "
+        "the pull it feels. Past the frontier only the first mass feels any, so both must wait "
+        "until it is picked: a speed limit.",
         "Lengthen the chain. Does ACDM's frontier ever get ahead?",
     ),
     compose,

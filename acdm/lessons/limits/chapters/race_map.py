@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from acdm.arrays import Floats
 from acdm.drawing.marks import Line, Mark, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import with_unit
@@ -40,20 +41,19 @@ def compose(request: Request[Settings]) -> Scene:
     first_size = first_winning_size(SEED, request.report)
     passes = measure_map(n, SEED, request.report, DUEL)
     clock = cells.clock(passes.min(axis=0))
-    counts = [
-        " : ".join(f"{cost:.0f}" if np.isfinite(cost) else f">{MOST_PASSES}" for cost in race)
-        for race in passes.reshape(len(DUEL), -1).T
-    ]
+    races = passes.reshape(len(DUEL), -1).T
+    scores = [_score(race) for race in races]
+    counts = [np.where(races.min(axis=1) <= time, scores, "racing…").tolist() for time in clock]
     keys = [Key("ACDM wins", "acdm", None, "square"), Key("CG wins", "cg", None, "square")]
     keys += [Key("a tie", "muted", None, "square")] * bool(np.any(passes[0] == passes[1]))
     panel = Panel(
-        "ACDM's passes : CG's passes",
+        "Passes needed, ACDM : CG. Fewer wins",
         cells.kappa_axis(low=-1.6),
-        Axis("few large eigenvalues  ←  →  evenly spread", -0.5, len(TILTS), ticks={}),
+        Axis("most eigenvalues small  ←  →  many large", -0.5, len(TILTS), ticks={}),
         backdrop=[_sketch(row, tilt) for row, tilt in enumerate(TILTS)],
         marks=[
             *cells.tiles(passes, DUEL, clock),
-            Words(cells.COLUMNS, cells.ROWS, [counts], 15, has_halo=False),
+            Words(cells.COLUMNS, cells.ROWS, counts, 15, has_halo=False),
             Words([3], [len(TILTS) - 0.25], [[cells.first_win_label(first_size)]], 16),
         ],
         keys=[*keys, Key("the row's eigenvalues, largest first", "level")],
@@ -64,6 +64,16 @@ def compose(request: Request[Settings]) -> Scene:
         [with_unit(round(time), "passes") for time in clock],
         f"At n = {n}: {cells.tally(passes, DUEL)}. {cells.first_win_sentence(first_size)}",
         seconds=12,
+    )
+
+
+def _score(race: Floats) -> str:
+    """Both methods' passes, with the winner's in its colour."""
+    return " : ".join(
+        f"[{method if cost == race.min() else 'muted'}|{cost:.0f}]"
+        if np.isfinite(cost)
+        else f">{MOST_PASSES}"
+        for method, cost in zip(DUEL, race, strict=True)
     )
 
 
@@ -78,10 +88,11 @@ def _sketch(row: int, tilt: float) -> Mark:
 CHAPTER = chapter(
     "Who wins where",
     Story(
-        "On this map, ACDM beats CG only when n is large",
-        "Each cell is a real race on a matrix with n unknowns. As n grows, CG has more "
-        "eigenvalues to deal with, but their mean, which sets ACDM's work, does not rise. Passes "
-        "are counted, not seconds: CG's can run faster, so a narrow win may be none on the clock.",
+        "CG wins most races; ACDM needs a big, lopsided problem",
+        "Each cell is a real race on a matrix with n unknowns. ACDM's work follows the mean "
+        "eigenvalue, so it likes rows in which most are small; but if only a few are large, CG "
+        "deals with those at once. Between the two, ACDM wins once n is large, in passes if not "
+        "in seconds.",
         "Raise n, and watch [acdm|ACDM's cells] spread. Lower it, and CG takes them all.",
     ),
     compose,

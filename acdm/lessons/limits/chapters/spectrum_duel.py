@@ -107,7 +107,7 @@ def _track(gaps: list[Floats], frames: int) -> Panel:
     ticks: dict[float, str] = {at: number(10.0**-at) for at in range(0, int(FINISH), 2)}
     names = [[METHODS[method].name for method in DUEL]]
     return Panel(
-        "The race: how much of the gap is left",
+        "The race: further right is less error",
         Axis(
             "share of the gap left",
             -0.8,
@@ -131,9 +131,10 @@ CHAPTER = chapter(
     "The spectrum decides",
     Story(
         "The spectrum decides between ACDM and CG",
-        "On a quadratic, the rival to beat is conjugate gradients (CG), the standard solver. "
-        "ACDM's work grows with the [acdm|mean] eigenvalue. CG adapts to the spectrum: it is "
-        "quick if the eigenvalues bunch up, and slow if they spread over every scale.",
+        "On a quadratic, the rival to beat is conjugate gradients (CG), and a pass is one reading "
+        "of the whole matrix for either. ACDM's work grows with the [acdm|mean] eigenvalue. CG "
+        "adapts to the spectrum: it is quick if the eigenvalues bunch up, and slow if they are "
+        "scattered over many sizes.",
         "Drag the [grab|left ring] to the bottom, or the right one to the top. Who wins now?",
     ),
     compose,

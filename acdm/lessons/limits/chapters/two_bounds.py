@@ -46,15 +46,15 @@ def compose(request: Request[Settings]) -> Scene:
         return Line(*outline, 0.1, colour=colour, width=0, opacity=0)
 
     x, y = (
-        Axis("passes", 0, 1.01 * end),
-        Axis("gap, as a share of the first", LEAST_SHOWN, 8, log=True),
+        Axis(f"work, in passes of {MASSES} steps", 0, 1.01 * end),
+        Axis("error ÷ the first error", LEAST_SHOWN, 8, log=True),
     )
     above, below = (
-        "Upper bound: Simple ACDM is never up here",
-        "Lower bound: no such method gets down here",
+        "Guarantee: ACDM is never up here",
+        "Speed limit: no such method gets down here",
     )
     bounds = Panel(
-        "The gap, averaged over every possible run",
+        "The error in f, averaged over all runs",
         x,
         y,
         backdrop=[
@@ -68,8 +68,8 @@ def compose(request: Request[Settings]) -> Scene:
         marks=[Path(passes, mean, colour=METHOD, width=3.5)],
         keys=[
             Key("Simple ACDM", METHOD),
-            Key("upper bound", "muted", "dash"),
-            Key("lower bound", "alert", "dash"),
+            Key("upper bound: the guarantee", "muted", "dash"),
+            Key("lower bound: the speed limit", "alert", "dash"),
         ],
         columns=12,
         rows=4,
@@ -81,8 +81,8 @@ def compose(request: Request[Settings]) -> Scene:
             bounds,
         ],
         [f"{time:.1f} passes" for time in passes],
-        f"The upper bound falls tenfold in {number(allowed, 2)} passes, and the lower bound in "
-        f"{number(demanded, 2)}: only {number(allowed / demanded, 2)} times as fast.",
+        f"To cut the error tenfold, ACDM's guarantee takes {number(allowed, 2)} passes and the "
+        f"speed limit {number(demanded, 2)}: a ratio of {number(allowed / demanded, 2)}.",
         moments=run.steps,
         seconds=16,
     )
@@ -91,11 +91,12 @@ def compose(request: Request[Settings]) -> Scene:
 CHAPTER = chapter(
     "Between two bounds",
     Story(
-        "ACDM's pace is within a constant factor of the limit",
-        "The waiting frontier gives a lower bound on the gap, for any method that draws evenly "
-        "and moves only along slopes it has read. ACDM's guarantee is an upper bound. Both slow "
-        "down as the square root of the stiffness, so no such method can escape that root.",
-        "Stiffen the chain. Both bounds flatten, but one is never 6 times as steep as the other.",
+        "No method of its kind can be much faster than ACDM",
+        "What lies past the frontier is still wrong, so no method that picks evenly and follows "
+        "slopes can enter the red zone. ACDM is guaranteed to stay out of the grey one. The two "
+        "borders fall at paces that differ by a small factor, however stiff the chain, so there "
+        "is little left to invent.",
+        "Stiffen the chain. Both borders flatten, but does the ratio of their paces ever reach 6?",
     ),
     compose,
     Settings,

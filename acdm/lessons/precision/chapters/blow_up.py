@@ -106,9 +106,9 @@ CHAPTER = chapter(
     Story(
         "Left alone, the lazy form wrecks a good answer",
         "Both sides seek the shape of a loaded string with lazy ACDM, which keeps steps cheap by "
-        "saving up work in a 2×2 matrix B. Each step divides by det B, which keeps shrinking: "
-        "in the [alert|literal] form, until it is lost in rounding. [acdm|Rebasing] resets B long "
-        "before that.",
+        "saving up work in a 2×2 matrix B. Each step divides by det B, B's area, which shrinks "
+        "until rounding swamps it if the trick is taken [alert|literally]. [acdm|Rebasing] resets "
+        "B long before that.",
         "Add bits. Do they prevent the wreck, or only put it off?",
     ),
     compose,

@@ -54,7 +54,7 @@ def compose(request: Request[Settings]) -> Scene:
     curves: list[Mark] = []
     for at, (length, name, precision, colour) in enumerate(formats):
         entry, gaps = run(precision)
-        rows += _row(f"{name}: {length} bits", entry, -1 - at, colour)
+        rows += _row(f"{name}: {length} bits hold the digits", entry, -1 - at, colour)
         width = 3 if name == "yours" else 1.8
         curves.append(Path(STOPS, gaps, colour=colour, width=width, label=name))
     floor = float(np.median(run(bits)[1][-len(STOPS) // 6 :]))
@@ -68,9 +68,9 @@ def compose(request: Request[Settings]) -> Scene:
                 keys=[Key("from the first wrong digit on", "alert", None, "square")],
             ),
             Panel(
-                "The error of all 20",
+                "The gap: about the error squared",
                 Axis("steps", 0, 1.15 * STOPS[-1]),
-                Axis("gap, as a share of the first", 1e-33, 10, log=True),
+                Axis("gap ÷ the first gap", 1e-33, 10, log=True),
                 marks=curves,
             ),
         ],

@@ -97,7 +97,7 @@ def compose(request: Request[Settings]) -> Scene:
     return Scene(
         [whole, close],
         [
-            f"Step {k + 1}: {'aim' if at < 2 else 'round' if k < moves else 'stuck'}"
+            f"Step {k + 1}: {'aim' if at < 2 else 'round' if k < moves else 'still stuck'}"
             for k, at in zip(step, stage, strict=True)
         ],
         f"With {bits} bits, x sticks after {moves} steps, "
@@ -125,9 +125,9 @@ CHAPTER = chapter(
     Story(
         "A step too short for the grid goes nowhere",
         "A computer's numbers have only so many bits, so the answer x can stand only where grid "
-        "lines cross. Coordinate descent (CD) changes one unknown at a time, in ever shorter "
-        "steps. Once rounding swallows them, x is stuck short of the solution, however long you "
-        "wait.",
+        "lines cross, and larger numbers lie further apart. Coordinate descent (CD) changes one "
+        "unknown at a time, and aims ever shorter as it nears the solution. Once rounding "
+        "swallows its steps, x is stuck, however long you wait.",
         "Add bits. The grid gets finer; does x ever arrive?",
     ),
     compose,

@@ -143,12 +143,12 @@ CHAPTER = chapter(
     "Equations as a bowl",
     Story(
         "To solve Ax = b, find the bottom of a bowl",
-        "If the matrix is positive definite, the equations all hold just where a bowl f is "
-        "lowest. Coordinate descent (CD) moves one unknown, here each in turn, until that "
-        "unknown's equation holds. A step reads only one row of the matrix, so it is cheap even "
-        "in a huge system.",
-        "Each equation holds along one line. Narrow the bowl: what becomes of the lines, and "
-        "of the steps?",
+        "If the matrix is positive definite, Ax − b is the gradient of a bowl f, so the equations "
+        "all hold at its bottom. Coordinate descent (CD) moves one unknown, here each in turn, "
+        "until that unknown's equation holds. A step reads only one row of the matrix, so it is "
+        "cheap even in a huge system.",
+        "Each equation holds along one line. Narrow the bowl: what becomes of the lines, and of "
+        "the steps?",
     ),
     compose,
     Settings,

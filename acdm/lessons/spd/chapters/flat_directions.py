@@ -6,7 +6,7 @@ import numpy as np
 
 from acdm.arrays import Floats
 from acdm.drawing import figures
-from acdm.drawing.marks import Line, Mark, Words
+from acdm.drawing.marks import Dots, Line, Mark, Words
 from acdm.drawing.scene import Axis, Panel, Scene
 from acdm.lessons.chapter import chapter
 from acdm.lessons.request import Request
@@ -20,7 +20,11 @@ from acdm.specs.options import Number, setting
 
 HUMPS = np.array([1, 3, 7])
 """The first error is the sum of the eigenvectors that have so many humps."""
-WAVE_NAMES = ("flattest direction", "stiffer", "stiffer still")
+WAVE_NAMES = (
+    "= a long wave (smallest eigenvalue)",
+    "+ a shorter wave",
+    "+ a short wave (larger eigenvalue)",
+)
 PASSES = 200
 TIMES = PASSES * np.linspace(0, 1, 121) ** 2
 SUM_LEVEL, WAVE_LEVELS = 11.0, (7.2, 3.9, 0.4)
@@ -76,14 +80,17 @@ def _lane(method: str, error: Floats) -> Panel:
     backdrop: list[Mark] = [
         figures.line(places, SUM_LEVEL + error[0], "muted/0.7", dash="dash", width=1),
         figures.points([0, 1], [SUM_LEVEL] * 2, "ink"),
-        Words([0.5], [SUM_LEVEL + 2.7], [["the whole error (dashed: at the start)"]], 14),
+        Words([0.5], [SUM_LEVEL + 2.7], [["each bead's error (dashed: at the start)"]], 14),
         figures.line([0, 1], [SUM_LEVEL - 1.4] * 2, "grid"),
     ]
-    marks: list[Mark] = [Line(places, SUM_LEVEL + error, 0.25, colour=method, width=3, glides=True)]
+    marks: list[Mark] = [
+        Line(places, SUM_LEVEL + error, 0.25, colour=method, width=1.5, glides=True),
+        Dots(places, SUM_LEVEL + error, 2.8, colour=method, glides=True),
+    ]
     for size, shape, level, name in zip(sizes.T, waves(119), WAVE_LEVELS, WAVE_NAMES, strict=True):
         backdrop.append(figures.line(fine, level + shape, "muted/0.7", dash="dash", width=1))
         heights = level + np.outer(size, shape)
-        texts = [[f"{name}: {_share(part)}"] for part in size]
+        texts = [[f"{name}: {_share(part)} left"] for part in size]
         marks += [
             Line(fine, heights, 0.25, colour=method, glides=True, terms="eigenvector"),
             Words([0.5], [level + 1.5], texts, 14, has_halo=False),
@@ -102,11 +109,13 @@ def _lane(method: str, error: Floats) -> Panel:
 CHAPTER = chapter(
     "Where error lingers",
     Story(
-        "The flattest direction holds on to the error",
-        "Solving for a string's shape, the error is a sum of waves: the matrix's eigenvectors. "
-        "A step only evens a bead out with its neighbours, so CD soon clears short, stiff waves "
-        "and hardly feels the long, flat one. That slow wave is where ACDM's momentum pays.",
-        "Add beads, which makes the longest wave flatter still. Who can still shrink it?",
+        "The longest wave of error is the last to go",
+        "Solving for the heights of beads on a string, the error is a sum of waves: the matrix's "
+        "eigenvectors. A step only evens a bead out with its neighbours, so CD soon clears short "
+        "waves, and hardly feels the long one. That wave is the floor of the valley, and there "
+        "ACDM's momentum pays.",
+        "Add beads, so that neighbours on the long wave differ still less. Who can still shrink "
+        "it?",
     ),
     compose,
     Settings,

@@ -38,7 +38,7 @@ class Settings:
     work: int = setting(
         Number(
             "work",
-            "Work, in passes",
+            "Stop after this many passes",
             MOST_PASSES,
             "A pass is 16,384 steps: as many as the plate has cells.",
             RING_PASSES,
@@ -122,7 +122,7 @@ def lane(method: str, passes: int = MOST_PASSES) -> Panel:
 def _colour_bar() -> list[Mark]:
     shades = np.arange(256, dtype=np.uint8).reshape(1, 1, -1)
     reach, top = 0.8 * HALF, -HALF - 13
-    marked = {0: "cold", FRONT: "1%", 0.1: "10%", 0.4: "40%", 1: "final peak"}
+    marked = {0: "cold", FRONT: "1%: front", 0.1: "10%", 0.4: "40%", 1: "final peak"}
     places = reach * (2 * np.array(list(marked)) ** SHADE_POWER - 1)
     heights, texts = np.full(len(marked), top - 7), [list(marked.values())]
     return [

@@ -57,18 +57,21 @@ def compose(request: Request[Settings]) -> Scene:
     problem = springs()
     plans = {key: Plan(problem, RunSettings(key, request.settings.alpha)) for key in NAMES}
     errors = {key: np.abs(1 - iterates_after(plan, TIMES)) for key, plan in plans.items()}
-    waits = {key: 1 / plan.probabilities[-1] for key, plan in plans.items()}
     undrawn = int((errors["cd"][-1, STIFF_COUNT:] == 1).sum())
+    worst = {key: [f"{error:.0%}" for error in run.max(axis=1)] for key, run in errors.items()}
     verdict = (
-        f"A soft coordinate waits about {waits['cd']:,.0f} steps for CD and {waits['acdm']:.0f} "
-        f"for ACDM. CD misses {undrawn or 'none'} of them, and leaves "
-        f"{errors['cd'][-1, :STIFF_COUNT].mean():.0%} of the stiff ones' error."
+        f"By step {PASSES * COUNT:,}, CD has never picked {undrawn} of the {COUNT - STIFF_COUNT} "
+        f"soft coordinates. Its worst error is {worst['cd'][-1]}, and ACDM's {worst['acdm'][-1]}."
     )
     return Scene(
         [_chances_panel(plans), _errors_panel(errors)],
         [f"step {time * COUNT:,.0f}" for time in TIMES],
         verdict,
         moments=TIMES,
+        standings=[
+            f"Worst error: [cd|{cd}] and [acdm|{acdm}]"
+            for cd, acdm in zip(*worst.values(), strict=True)
+        ],
         legend=[Key(name, key, None, "square", key) for key, name in NAMES.items()],
         seconds=16,
     )
@@ -94,7 +97,7 @@ def _chances_panel(plans: dict[str, Plan]) -> Panel:
     ticks = {10.0**-power: f"{100 / 10**power:g}%" for power in range(1, 5)}
     floor = 1 / (2 * COUNT)
     return Panel(
-        "The chance that a step draws each coordinate",
+        "The chance that a step picks each coordinate",
         ACROSS,
         Axis("chance", 2e-5, 2.5, log=True, ticks=ticks),
         backdrop=[_group_names(0.9)],
@@ -110,7 +113,7 @@ def _chances_panel(plans: dict[str, Plan]) -> Panel:
 
 def _errors_panel(errors: dict[str, Floats]) -> Panel:
     return Panel(
-        "The error that is left in each coordinate",
+        "The error left in each coordinate (no bar: solved)",
         ACROSS,
         Axis("error left", 0, 1.08, ticks={0: "0", 0.5: "50%", 1: "100%"}),
         marks=_bars(errors),
@@ -120,12 +123,13 @@ def _errors_panel(errors: dict[str, Floats]) -> Panel:
 
 
 CHAPTER = chapter(
-    "Who gets drawn",
+    "Who gets picked",
     Story(
-        "Draw stiff coordinates more often, but starve none",
-        "Three stiff coordinates hold each other back here, so they need many draws. Favour them "
-        "too much, though, and CD hardly ever draws a soft one, whose error just stands there. "
-        "ACDM's thresholding gives every coordinate at least half of an even chance.",
+        "Pick stiff coordinates more often, but starve none",
+        "Three stiff coordinates hold each other back here and need many picks, so CD favours "
+        "them. One pick would settle a soft one, but some wait very long, and an answer is only as "
+        "good as its worst part. ACDM takes smaller steps on the soft ones, but its thresholding "
+        "gives each at least half of an even chance.",
         "Slide to 0, where all chances are equal, and then to 1.5. Which bars are left standing?",
     ),
     compose,

@@ -72,16 +72,16 @@ def compose(request: Request[Settings]) -> Scene:
         *VALLEY.axes(0.1, 0.1),
         backdrop=VALLEY.ground(),
         marks=[
-            Line(rings[..., 0], rings[..., 1], 0.08, colour="x", width=1.5, glides=True),
+            Line(rings[..., 0], rings[..., 1], 0.08, colour="muted", width=1.5, glides=True),
             Line(lines[..., 0], lines[..., 1], colour="muted", dash="dash", width=1.2),
-            trail("cd", x, range(len(x)), 3),
+            trail("x", x, range(len(x)), 3),
             point("x", x, (-1, 1)),
         ],
         keys=[
             CONTOURS,
-            Key("your steps", "cd"),
+            Key("steps of x", "x"),
             Key("the line searched", "muted", "dash"),
-            Key("as high as x", "x"),
+            Key("as high as x", "muted"),
         ],
         to_scale=True,
         columns=12,
@@ -94,7 +94,7 @@ def compose(request: Request[Settings]) -> Scene:
     if is_wasted.any():
         verdict += f"Picks wasted: {is_wasted.sum()}. x was already lowest on that line."
     else:
-        verdict += "You took turns, and no picks can do better."
+        verdict += "These picks alternate, and no order does better."
     return Scene(
         [panel],
         ["The start", *(f"Step {k}: {move}" for k, move in enumerate(moves, 1))],

@@ -29,7 +29,7 @@ class Settings:
     lean: float = setting(
         Ladder(
             "lean",
-            "The lean α_{k}",
+            "The lean α_{k}: the share of the way to v",
             0.2,
             "The share of the way from x to v.",
             (0.0, 0.02, 0.05, 0.1, 0.2, 0.3),
@@ -111,6 +111,7 @@ def _close_up(
 
     rings = VALLEY.rings(np.linspace(1.3, 0.1, 13)[:, None] * VALLEY.start)
     has_stepped = np.array([moved for _, moved in frames])[:, None]
+    left_v = np.where(has_stepped, old_v, np.nan)
     return Panel(
         "One step, close up",
         *VALLEY.axes(0, 0),
@@ -122,8 +123,26 @@ def _close_up(
             link(old_x, y, "y"),
             link(np.where(has_stepped, y, np.nan), x, "x"),
             link(np.where(has_stepped, old_v, np.nan), v, "v"),
-            Dots(old_x[:, :1], old_x[:, 1:], 5, colour="x", opacity=0.45, glides=True),
-            Dots(old_v[:, :1], old_v[:, 1:], 5, "square", colour="v", opacity=0.45, glides=True),
+            Dots(
+                old_x[:, :1],
+                old_x[:, 1:],
+                5,
+                colour="x",
+                opacity=0.45,
+                label="old x",
+                side=(-1, -1),
+                glides=True,
+            ),
+            Dots(
+                left_v[:, :1],
+                left_v[:, 1:],
+                5,
+                "square",
+                (1, -1),
+                colour="v",
+                opacity=0.45,
+                label="old v",
+            ),
             point("y", y, (1, -1)),
             point("v", v, (1, 1)),
             point("x", x, (-1, 1)),
@@ -147,9 +166,9 @@ CHAPTER = chapter(
     "Lean towards it",
     Story(
         "Lean towards the scout, and the crawl becomes a run",
-        "Before each step, slide the share α_{k} of the way from x to its scout v, to a point y. "
-        "Read one slope there: x steps from y, and v goes further, so the slope steers both. "
-        "This is the heart of the accelerated coordinate descent method (ACDM).",
+        "Accelerated coordinate descent (ACDM) lets x follow its scout v. First x leans part of "
+        "the way towards v, to the point y, and reads one slope there. Then x takes a safe step "
+        "from y, and v takes a longer one, the same way, from where it stood.",
         "Take the lean down to 0, which is plain coordinate descent (CD). How little is enough?",
     ),
     compose,

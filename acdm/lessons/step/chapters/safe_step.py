@@ -64,8 +64,10 @@ def compose(request: Request[Settings]) -> Scene:
     def parabola(at: Floats, bent: Floats, across: Floats) -> Floats:
         return height(at) + slope(at) * (across - at) + bent / 2 * (across - at) ** 2
 
-    bent = np.where(stage == 0, 0.0, curvature)
+    bent = np.full(len(step), curvature)
     arcs = parabola(here[:, None], bent[:, None], ACROSS)
+    near = here[:, None] + [-1.2, 1.2]
+    bottoms = np.where(stage > 0, parabola(here, bent, there), np.nan)
     x = np.where(stage < 2, here, there)
     level = np.where(stage == 2, parabola(here, bent, there), height(x))
     earlier = [
@@ -80,17 +82,29 @@ def compose(request: Request[Settings]) -> Scene:
     ]
     left_behind = np.where(np.arange(STEPS) <= step[:, None], visited[:-1], np.nan)
     panel = Panel(
-        "The height f, as one coordinate changes and the others stay",
+        "The height f along one coordinate",
         Axis("the chosen coordinate", ACROSS[0], ACROSS[-1]),
         Axis("f", -1.2, 7),
         backdrop=[Line(ACROSS, height(ACROSS), colour="level", width=3, label="f", terms="f")],
         marks=[
             *earlier,
-            Line(ACROSS, arcs, colour="cd", width=2.5, glides=True, terms="lipschitz curvature"),
+            Line(near, parabola(here[:, None], 0 * near, near), dash="dash", width=1.5),
+            Dots(there[:, None], bottoms[:, None], 6, "ring", colour="cd", label="its bottom"),
+            Line(
+                ACROSS,
+                np.where(stage[:, None] > 0, arcs, np.nan),
+                colour="cd",
+                width=2.5,
+                terms="lipschitz curvature",
+            ),
             Dots(left_behind, height(left_behind), 4, colour="x", opacity=0.5),
             Dots(x[:, None], level[:, None], 8, colour="x", label="x", glides=True, side=(-1, -1)),
         ],
-        keys=[Key("f", "level"), Key("the parabola, now and earlier", "cd")],
+        keys=[
+            Key("f", "level"),
+            Key("the slope read", "ink", "dash"),
+            Key("the parabola, now and earlier", "cd"),
+        ],
         columns=12,
     )
     captions = [f"Step {k + 1}: {STAGES[at]}" for k, at in zip(step, stage, strict=True)]
@@ -111,10 +125,10 @@ CHAPTER = chapter(
     "A safe step",
     Story(
         "One slope is enough for a step that cannot go uphill",
-        "Coordinate descent (CD) lowers a function f by changing one unknown at a time. At the "
-        "point x it reads the slope, and fits a [cd|parabola] with curvature L_{i}, the most that "
-        "f has along this coordinate. So f lies under the parabola, and jumping to its bottom is "
-        "safe.",
+        "Coordinate descent (CD) lowers a function f by changing one unknown at a time, which "
+        "needs only one slope. At the point x it fits a [cd|parabola] with curvature L_{i}, the "
+        "most that f has along this coordinate. So f lies under the parabola, and a jump to the "
+        "parabola's bottom is safe.",
         "Flatten the parabola for bolder steps. When does boldness backfire?",
     ),
     compose,

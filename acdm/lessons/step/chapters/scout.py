@@ -57,7 +57,7 @@ CHAPTER = chapter(
     Story(
         "Magnify the small steps, and they show the way",
         "The point x zigzags down the valley, one coordinate at a time. Its steps are short, but "
-        "their sum points along the floor. So a second point, the scout v, copies each step γ "
+        "together they lead along the valley. So a second point, the scout v, copies each step γ "
         "times as far: it runs ahead, and needs no slope of its own.",
         "Change the scout's reach. Does it know where to stop?",
     ),
