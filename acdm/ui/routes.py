@@ -16,5 +16,5 @@ def routes() -> list[BaseRoute]:
     base = f"/{str(st.get_option('server.baseUrlPath')).strip('/')}".rstrip("/")
     return [
         WebSocketRoute(f"{base}/{live.ADDRESS}", live.serve),
-        Mount(f"{base}/{PICTURES}", StaticFiles(directory=ASSETS / PICTURES, check_dir=False)),
+        Mount(f"{base}/{PICTURES}", StaticFiles(directory=ASSETS / PICTURES)),
     ]

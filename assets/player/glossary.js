@@ -55,10 +55,10 @@ export class Glossary {
 
   /**
    * @param {string} markup
-   * @param {{isPlain?: boolean, isInButton?: boolean}} [how] `isPlain` is for a user's words
+   * @param {{isPlain?: boolean, skipsTab?: boolean}} [how] `isPlain` is for a user's words
    * @returns {HTMLElement[]} the words, in which every term explains itself
    */
-  nodes(markup, { isPlain = false, isInButton = false } = {}) {
+  nodes(markup, { isPlain = false, skipsTab = false } = {}) {
     const [runs, seen] = [isPlain ? [{ text: markup }] : parse(markup), new Set()];
     const { theme } = this.player;
     /** @type {(from: number, to: number) => HTMLElement[]} */
@@ -68,7 +68,7 @@ export class Glossary {
     for (const { term, from, to } of this.#find(runs)) {
       const node = element("span", { "data-term": term.key }, ...part(from, to));
       // Only a term's first appearance is a stop for the Tab key.
-      if (!isInButton) node.tabIndex = seen.has(term) ? -1 : 0;
+      if (!skipsTab) node.tabIndex = seen.has(term) ? -1 : 0;
       if (term.colour) node.style.cssText = `color:${theme.colour(term.colour)};font-weight:600`;
       nodes.push(...part(done, from), node);
       seen.add(term);

@@ -1,7 +1,6 @@
 // An entry in a legend is a drawn sample and a label.
 
 import { element } from "./dom.js";
-import { toNodes } from "./markup.js";
 import { drawSwatch } from "./pen.js";
 import { required } from "./required.js";
 
@@ -24,7 +23,7 @@ export function keyNodes(key, { theme, glossary }) {
   drawSwatch(context, theme, key, 0, 7 * theme.scale);
   return [
     swatch,
-    element("span", {}, ...glossary.nodes(key.label, { isInButton: Boolean(key.group) })),
+    element("span", {}, ...glossary.nodes(key.label, { skipsTab: Boolean(key.group) })),
   ];
 }
 
@@ -55,10 +54,10 @@ export class Legend {
 
   /** @param {string} markup */
   showStanding(markup) {
-    const { theme } = this.player;
+    const { theme, glossary } = this.player;
     if (markup + theme.signature === this.#standingShown) return;
     this.#standingShown = markup + theme.signature;
-    this.standing.replaceChildren(...toNodes(markup, theme));
+    this.standing.replaceChildren(...glossary.nodes(markup, { skipsTab: true }));
   }
 
   /** @type {(key: import("./types.js").Key) => HTMLElement} */

@@ -81,7 +81,8 @@ def _sum_of_pushes(rows: Floats, totals: Floats) -> list[Mark]:
     corners = START + np.stack([0 * totals, totals * [1, 0], totals], axis=1) @ rows
     arrows = [
         Line(
-            *corners[:, at : at + 2].transpose(2, 0, 1),
+            corners[:, at : at + 2, 0],
+            corners[:, at : at + 2, 1],
             arrow=True,
             colour=colour,
             width=1.5,

@@ -155,7 +155,7 @@ CHAPTER = chapter(
     "Heat against wave",
     Story(
         "The same work: CD creeps, while ACDM travels",
-        "To solve for a plate's temperatures, news of the heater must reach every cell. "
+        "Both pictures are guesses at one answer: the steady temperature of a heated plate. "
         "Coordinate descent (CD) corrects one random cell a step, and its front needs over four "
         "times the work to go twice as far. Its accelerated form (ACDM) has momentum, and once "
         "under way needs only about twice the work.",
