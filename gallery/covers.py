@@ -14,7 +14,7 @@ from gallery.camera import PANELS, THEMES, Camera
 ON_HOME, IN_DOCS = ASSETS / "pictures", ROOT / "docs" / "pictures"
 COVERS = {
     "": ("", 0.7),
-    "tour": ("tour?stop=4", 0.4),
+    "tour": ("tour?stop=2", 0.5),
     "step": ("step?chapter=3", 0.6),
     "spd": ("spd?chapter=2", 0.8),
     "kaczmarz": ("kaczmarz?chapter=4", 0.6),
@@ -23,11 +23,11 @@ COVERS = {
     "coefficients": ("coefficients?chapter=1", 1),
     "limits": ("limits?chapter=1", 0.6),
     "reference": ("reference", 1),
-    "lazy": ("lazy?chapter=1", 0.5),
+    "lazy": ("lazy?chapter=1", 1),
     "precision": ("precision?chapter=1", 1),
 }
 """For each page, the address to photograph and how far to play it."""
-CARD = (560, 315)
+CARD, FILM = (560, 315), (384, 384)
 
 
 def draw_covers(camera: Camera) -> None:
@@ -62,7 +62,10 @@ def draw_plates() -> None:
         stops = np.array([ImageColor.getrgb(stop) for stop in RAMPS[picture.ramp or "heat"]])
         places = np.linspace(0, 255, len(stops))
         colours = np.stack([np.interp(picture.pixels, places, part) for part in stops.T], axis=-1)
-        first, *rest = (Image.fromarray(frame) for frame in colours.astype(np.uint8))
+        first, *rest = (
+            Image.fromarray(frame).resize(FILM, Image.Resampling.BICUBIC)
+            for frame in colours.astype(np.uint8)
+        )
         timing = [10_000 // len(rest)] * len(rest) + [2000]
         name = ON_HOME / f"plate-{panel.lane}"
         first.save(f"{name}.webp", save_all=True, append_images=rest, duration=timing, quality=92)

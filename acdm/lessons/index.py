@@ -17,7 +17,7 @@ from acdm.lessons.lesson import Lesson, Page
 from acdm.lessons.staging import stage
 
 MENU: dict[str, list[Page]] = {
-    "": [home.LESSON, Page("tour", "Tour", "A guided tour"), step.LESSON],
+    "": [home.LESSON, Page("tour", "Tour", "The whole story in ten stops"), step.LESSON],
     "Problems": [spd.LESSON, kaczmarz.LESSON, graphs.LESSON],
     "Proof": [estimate_sequences.LESSON, coefficients.LESSON, limits.LESSON, reference.PAGE],
     "Arithmetic": [lazy.LESSON, precision.LESSON],

@@ -71,6 +71,8 @@ def show_lesson(
         st.stop()
     if before_result:
         before_result()
+    if not settings.view.story:
+        st.markdown(f"**Result.** {plain(packed.scene.verdict)}")
     show_result(packed.scene, shown, lesson.title)
     if before_prose:
         before_prose()
@@ -95,9 +97,7 @@ def heading(title: str) -> Iterator[None]:
 
 
 def show_result(scene: Scene, settings: PageSettings, title: str) -> None:
-    """The computed sentence, the figures, the notes and the exports."""
-    if not settings.view.story:
-        st.markdown(f"**Result.** {plain(scene.verdict)}")
+    """The figures, the notes and the exports."""
     if scene.facts:
         with st.container(horizontal=True, gap="medium"):
             for fact in scene.facts:

@@ -84,4 +84,6 @@ def show_tour() -> None:
         navigation.link(
             settings.lesson.path, "Open the full page with these settings", settings.link_texts
         )
+        if not stop.story(settings):
+            st.markdown(f"**Result.** {plain(packed.scene.verdict)}")
         page.show_result(packed.scene, settings, stop.heading)

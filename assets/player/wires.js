@@ -85,7 +85,7 @@ function drawNodes(context, theme, xs, ys, voltages, radius) {
   const batches = Array.from({ length: SHADES }, () => []);
   for (let node = 0; node < xs.length; node++) batches[(voltages[node] * SHADES) >> 8].push(node);
   context.setLineDash([]);
-  Object.assign(context, { globalAlpha: 1, lineWidth: 1, strokeStyle: theme.colour("muted/0.6") });
+  Object.assign(context, { globalAlpha: 1, lineWidth: 1, strokeStyle: theme.colour("ink/0.6") });
   batches.forEach((nodes, shade) => {
     context.fillStyle = `rgb(${theme.ramps.heat[Math.round((shade * 255) / (SHADES - 1))]})`;
     context.beginPath();

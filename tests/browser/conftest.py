@@ -24,17 +24,34 @@ def server(browser):
         yield running
 
 
-@pytest.fixture
-def visit(browser, server):
-    """Open an address in a fresh browser profile. A script error or a call to the outside fails."""
-    contexts, faults = [], []
+def new_profile(browser, **options):
+    return browser.new_context(permissions=["clipboard-read", "clipboard-write"], **options)
 
-    def open_page(address, has_player=True, **options):
-        options = {"viewport": {"width": 1366, "height": 768}, **options}
-        contexts.append(
-            browser.new_context(permissions=["clipboard-read", "clipboard-write"], **options)
-        )
-        page = contexts[-1].new_page()
+
+@pytest.fixture(scope="package")
+def profile(browser):
+    """One profile for most tabs, since loading Streamlit with an empty cache takes seconds."""
+    with new_profile(browser) as shared:
+        yield shared
+
+
+@pytest.fixture
+def visit(browser, profile, server):
+    """Open an address in a new tab. A script error or a call to the outside fails.
+
+    A stranger, or a tab with further options, gets a browser profile of its own.
+    """
+    opened, faults = [], []
+
+    def open_page(
+        address, has_player=True, is_stranger=False, viewport=None, reduced_motion=None, **options
+    ):
+        is_apart = is_stranger or options
+        context = new_profile(browser, **options) if is_apart else profile
+        page = context.new_page()
+        opened.append(context if is_apart else page)
+        page.set_viewport_size(viewport or {"width": 1366, "height": 768})
+        page.emulate_media(reduced_motion=reduced_motion)
         page.set_default_timeout(60_000)
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("request", lambda request: note(urlsplit(request.url)))
@@ -48,6 +65,6 @@ def visit(browser, server):
             faults.append(address.geturl())
 
     yield open_page
-    for context in contexts:
-        context.close()
+    for tab_or_profile in opened:
+        tab_or_profile.close()
     assert not faults

@@ -82,7 +82,7 @@ def test_the_valley_stretches_and_turns_and_undo_and_reset_take_it_back(visit):
     wider = drag(page, "stretch", 8, 10)
     assert (wider.values["kappa"] < 50, wider.values["angle"]) == (True, 35)
     x, y = centre(handle(page, "turn"))
-    turned = changing(page, lambda: touch(page, (x, y), (x - 10, y - 15), (x - 30, y - 40)))
+    turned = changing(page, lambda: touch(page, (x, y), (x - 4, y - 6), (x - 12, y - 16)))
     assert turned.values["angle"] < 20
     assert_agrees(page, turned)
     expect(knob(page, "angle")).to_have_value(str(turned.values["angle"]))

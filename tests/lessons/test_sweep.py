@@ -70,7 +70,11 @@ def openings():
 def pushed(choices, options):
     for option in options:
         key, values = option.only_if or ("", ())
-        needed = {o.key: o.spell(values[0]) for o in choices.options if o.key == key}
+        needed = {
+            o.key: o.spell(values[0])
+            for o in choices.options
+            if o.key == key and not option.matters(choices.values)
+        }
         for value in ends(option):
             if option.key not in ("view", "problem") and value != choices.values[option.key]:
                 changes = needed | {option.key: option.spell(value)}

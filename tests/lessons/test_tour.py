@@ -95,10 +95,7 @@ def test_scan():
 
 
 def test_flows():
-    (_, _, fast, plain, _), (_, _, later_fast, later_plain, _) = (
-        figures("flows"),
-        figures("flows", "dfs"),
-    )
+    (fast, plain), (later_fast, later_plain) = (figures("flows", t)[-3:-1] for t in (None, "dfs"))
     assert later_plain / plain > later_fast / fast > 1
 
 

@@ -13,7 +13,7 @@ _WATCH_GAMMA = (
 LESSON = Lesson(
     "coefficients",
     "Coefficients",
-    "The coefficients",
+    "How much momentum is right",
     "The coefficients",
     "§4.2, Appendices B and C",
     {

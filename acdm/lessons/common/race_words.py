@@ -67,7 +67,7 @@ def standings(race: Race) -> list[str]:
     best, second = np.sort(gaps, axis=0)[:2]
     names = [f"[{race_panels.look_of(lane).colour}|{lane.plan.method.name}]" for lane in race.lanes]
     return [
-        f"{names[at]} leads: {number(lead, 2) if lead < 1e3 else 'over 1,000'}× less gap"
+        f"{names[at]} leads: {number(lead, 2) if lead < 1e3 else '>1,000'}× less error in f"
         if lead >= 1.1
         else "Neck and neck"
         for at, lead in zip(gaps.argmin(axis=0).tolist(), (second / best).tolist(), strict=True)

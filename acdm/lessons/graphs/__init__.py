@@ -18,7 +18,7 @@ def _errors_for(passes: int) -> dict[str, str]:
 LESSON = Lesson(
     "graphs",
     "Graphs",
-    "Electrical flows in a graph",
+    "Solve a circuit, one cycle at a time",
     "Electrical flows",
     "§5.3",
     {

@@ -222,7 +222,7 @@ def _stretch_panel(problem: LaplacianProblem) -> Panel:
     counts, edges = np.histogram(stretch, np.geomspace(x.low, x.high, 19))
     outline = np.repeat(edges, 2), np.pad(np.repeat(counts, 2), 1)
     bars = figures.line(*outline, "level", width=1, fill=0.4)
-    title = f"Average stretch {number(problem.average_stretch, 4)}"
+    title = f"Average stretch {number(problem.average_stretch, 4)}, tree edges too"
     return Panel(title, x, Axis("edges", 0, 1.1 * max(counts.max(), 1)), backdrop=[bars])
 
 

@@ -13,7 +13,7 @@ _RANDOM = {"problem": "random", "errors": "1"}
 LESSON = Lesson(
     "kaczmarz",
     "Kaczmarz and CT",
-    "Kaczmarz and a CT scan",
+    "Rebuild a CT scan, one ray at a time",
     "Kaczmarz and least squares",
     "§5.2",
     {

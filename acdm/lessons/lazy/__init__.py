@@ -11,7 +11,7 @@ from acdm.lessons.lesson import Lesson, View, words_beside
 LESSON = Lesson(
     "lazy",
     "The O(1) trick",
-    "The O(1) trick",
+    "Momentum at almost no cost",
     "The O(1) trick",
     "§4.3",
     {

@@ -17,7 +17,7 @@ _EXAMPLE = {"problem": "spectrum", "shape": "geometric", "n": 20, "kappa": 300.0
 LESSON = Lesson(
     "precision",
     "Precision",
-    "Finite precision",
+    "What rounding does to a run",
     "Finite precision",
     "§4.2, §4.3, Appendix C",
     {

@@ -13,7 +13,7 @@ _WITH_CG = {"methods": "acdm,cg", "target": "1e-8", "errors": "1"}
 LESSON = Lesson(
     "spd",
     "SPD systems",
-    "Positive definite systems",
+    "Solve equations by finding the bottom of a bowl",
     "Positive definite systems",
     "§5.1",
     {

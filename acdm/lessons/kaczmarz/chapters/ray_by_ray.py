@@ -143,8 +143,8 @@ CHAPTER = chapter(
         "On a CT scan, momentum starts slower but ends sharper",
         "Each of 8,736 X-rays gives one equation: the pixels along it add up to what was "
         "measured. A step takes one ray and smears its mismatch along it, and a pass is as many "
-        "steps as rays. Both images soon look right, so watch the error on the right, where dark "
-        "is good.",
+        "steps as rays. Both images soon look right, so watch the error on the right: dark is "
+        "good, and the brightest pixels count most.",
         "Cut the work short. How many passes does ACDM need to take the lead?",
     ),
     compose,

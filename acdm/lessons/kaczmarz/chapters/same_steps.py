@@ -65,7 +65,7 @@ def compose(request: Request[Settings]) -> Scene:
             *_names((0.8 * tags - START) @ to_pushes, (-28, 8), (20, -20)),
         ],
         marks=_steps(totals, done),
-        keys=[Key("the circles on the left, redrawn", "muted/0.5")],
+        keys=[Key("the left's rings of equal distance, redrawn", "muted/0.5")],
         to_scale=True,
     )
     captions = [f"Step {k // 2 + 1}: push to line {k // 2 % 2 + 1}" for k in range(2 * STEPS)]

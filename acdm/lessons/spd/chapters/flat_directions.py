@@ -112,7 +112,7 @@ CHAPTER = chapter(
         "The longest wave of error is the last to go",
         "Solving for the heights of beads on a string, the error is a sum of waves: the matrix's "
         "eigenvectors. A step only evens a bead out with its neighbours, so CD soon clears short "
-        "waves, and hardly feels the long one. That wave is the floor of the valley, and there "
+        "waves, and hardly feels the long one. Its eigenvalue is the smallest, and that is where "
         "ACDM's momentum pays.",
         "Add beads, so that neighbours on the long wave differ still less. Who can still shrink "
         "it?",
