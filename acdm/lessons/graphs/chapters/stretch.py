@@ -81,7 +81,7 @@ def compose(request: Request[Settings]) -> Scene:
         columns=4,
     )
     verdict = (
-        f"This edge's stretch is {stretch}. With the edge itself, the cycle has {stretch + 1} Ω, so "
+        f"This edge's stretch is {stretch}. With the edge, the cycle has {stretch + 1} Ω, so "
         f"repairing a 1 V mismatch moves only 1/{stretch + 1} A."
     )
     captions = [f"Along the tree: {count} of {stretch}" for count in counts]
