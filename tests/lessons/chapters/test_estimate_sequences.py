@@ -139,3 +139,10 @@ def test_futures_are_unlucky_and_break_an_overstated_promise_for_most_seeds():
     assert sum((np.diff(futures.experiment(1, seed).potential) > 0).any() for seed in seeds) >= 18
     assert not any(futures.experiment(1, seed).first_breaks() for seed in seeds)
     assert all("potential" in futures.experiment(2, seed).first_breaks() for seed in seeds)
+
+
+def test_blend_shrinks_the_excess_over_the_minimum_by_at_least_its_share():
+    panel = scene(2, blends=12).panels[0]
+    excess = marks(panel, Line, colour="alert")[0].y[:, 1]
+    after_each = np.append(excess[0], excess[2::3])
+    assert (after_each[1:] <= (1 - Trough().plan().rate) * after_each[:-1]).all()

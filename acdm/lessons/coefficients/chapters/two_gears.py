@@ -53,7 +53,7 @@ def compose(request: Request[Settings]) -> Scene:
                 for name, shift in [("slowing", -34), ("steady", 32)]
                 if y.log
             ]
-            keys.append(Key("γ nears its cap", "muted", "dot"))
+            keys.append(Key("γ at ¾ of its cap", "muted", "dot"))
         return Panel(
             title,
             Axis("steps taken, k", 0, 1.02 * LENGTH),

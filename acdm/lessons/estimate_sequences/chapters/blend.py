@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from acdm.drawing.marks import Dots, Line
+from acdm.drawing.marks import Dots, Line, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
-from acdm.drawing.wording import with_unit
+from acdm.drawing.wording import number, with_unit
 from acdm.lessons.chapter import chapter
 from acdm.lessons.estimate_sequences.chapters.trough import (
     ACROSS,
@@ -58,7 +58,7 @@ def compose(request: Request[Settings]) -> Scene:
         )
         for at in range(1, count)
     ]
-    y = run.y[step, None]
+    y, excess = run.y[step, None], estimates[shown][:, [len(ACROSS) // 2]]
     panel = Panel(
         "Blending",
         UNKNOWN,
@@ -80,11 +80,21 @@ def compose(request: Request[Settings]) -> Scene:
             ),
             Dots(aim[step], depth[step], 4, colour="y", glides=True),
             Line(ACROSS, estimates[shown], colour="v", width=3.5, glides=True),
+            Line([0, 0], excess * [0, 1], colour="alert", width=5, glides=True),
+            Words(
+                [[0]],
+                excess / 2,
+                [[f"excess {number(left, 2)}"] for left in excess[:, 0]],
+                14,
+                (-46, 0),
+                colour="alert",
+                glides=True,
+            ),
             Dots(passed, bottom[:-1, 0], 4, "square", colour="v", opacity=0.5),
             Dots(
                 y, trough.height(y), 8, "diamond", colour="y", label="y", side=(-1, -1), glides=True
             ),
-            Dots(v[shown], bottom[shown], 8, "square", colour="v", label="v", glides=True),
+            Dots(v[shown], bottom[shown], 8, "square", colour="v", label="centre v", glides=True),
         ],
         keys=[
             Key("f", "level"),
@@ -98,8 +108,9 @@ def compose(request: Request[Settings]) -> Scene:
     captions = [f"Step {k + 1}: {STAGES[at]}" for k, at in zip(step, stage, strict=True)]
     left = (1 - run.share) ** count
     verdict = (
-        f"Here θ is {run.share:.0%}. After {with_unit(count, 'steps')}, φ is {left:.0%} first "
-        f"guess, which may be wrong, and {1 - left:.0%} lower bowls, which are surely under f."
+        f"Here θ is {run.share:.0%}, so after {with_unit(count, 'steps')} at most {left:.0%} of "
+        f"the first excess can be left. It went from {number(excess[0, 0], 2)} to "
+        f"{number(excess[-1, 0], 2)}."
     )
     return Scene([panel], captions, verdict, seconds=min(4.5 * count, 24))
 
@@ -107,12 +118,12 @@ def compose(request: Request[Settings]) -> Scene:
 CHAPTER = chapter(
     "Blend the bowls",
     Story(
-        "A rough guess at f fades as true bowls are blended in",
-        "The proof keeps one running picture of f, the estimate φ, which begins as a guess that "
-        "is too high. Each step blends in a share θ of a lower bowl, so φ is no floor yet, but "
-        "its excess shrinks at a known rate, which becomes the method's speed. Its centre v is "
-        "the scout of accelerated coordinate descent (ACDM), and is meant to run ahead.",
-        "Blend in more bowls. How soon is the first guess forgotten?",
+        "Each slope shrinks one number at a known rate",
+        "The proof keeps one bowl, the estimate φ, and all that matters is its [alert|excess]: "
+        "how high it passes above the minimum of f. Each step blends in a share θ of a lower "
+        "bowl, which passes under the minimum, so the excess loses at least that share. Next, "
+        "this drags the answer of accelerated coordinate descent (ACDM) down with it.",
+        "Blend in more bowls. How soon is the excess gone?",
     ),
     compose,
     Settings,

@@ -54,7 +54,7 @@ def compose(request: Request[Settings]) -> Scene:
         f"It is broken in {len(broken)} of {STEPS} steps: the weakest averages only "
         f"{-means[worst]:.1f}%. This run still falls, but the proof is void."
         if len(broken)
-        else f"The average keeps it in all {STEPS} steps, with cuts of "
+        else f"The futures' average keeps it in all {STEPS} steps, with cuts of "
         f"{-means[worst]:.1f}% or more."
     )
     panels = [_run_panel(run, shown, broken), _step_panel(run, shown, changes[shown], promise)]

@@ -89,7 +89,7 @@ def _bowl_panel(trough: Trough, run: Blends, ceiling: Floats) -> Panel:
             Key("f", "level"),
             Key("estimate φ", "v"),
             Key("its bottom", "v", "dot", "square"),
-            Key("φ at the minimum", "v", None, "circle"),
+            Key("φ above the star", "v", None, "circle"),
         ],
         columns=7,
     )
@@ -118,9 +118,9 @@ CHAPTER = chapter(
     "The squeeze",
     Story(
         "A falling ceiling presses the answer down",
-        "The ceiling is what is left of the first guess's error, and it loses a share θ each "
-        "step. The estimate φ always dips under it, and ACDM keeps its answer x under the bottom "
-        "of φ. So x is pressed down to the minimum at least as fast as the ceiling falls.",
+        "The ceiling is the most that the excess can be, and it loses a share θ each step. So the "
+        "estimate φ always dips under it, and ACDM keeps its answer x under the bottom of φ. "
+        "Thus x is pressed down to the minimum at least as fast as the ceiling falls.",
         "Make the problem harder: κ four times as large. How many more steps does each guarantee "
         "need?",
     ),

@@ -48,9 +48,9 @@ def compose(request: Request[Settings]) -> Scene:
     keys += [Key("a tie", "muted", None, "square")] * bool(np.any(passes[0] == passes[1]))
     panel = Panel(
         "Passes needed, ACDM : CG. Fewer wins",
-        cells.kappa_axis(low=-1.6),
-        Axis("most eigenvalues small  ←  →  many large", -0.5, len(TILTS), ticks={}),
-        backdrop=[_sketch(row, tilt) for row, tilt in enumerate(TILTS)],
+        cells.kappa_axis(low=-3),
+        Axis("", -0.5, len(TILTS), ticks={}),
+        backdrop=[*(_sketch(row, tilt) for row, tilt in enumerate(TILTS)), *_bands()],
         marks=[
             *cells.tiles(passes, DUEL, clock),
             Words(cells.COLUMNS, cells.ROWS, counts, 15, has_halo=False),
@@ -77,6 +77,17 @@ def _score(race: Floats) -> str:
     )
 
 
+def _bands() -> list[Mark]:
+    """What the upper, the middle and the lower rows mean for the race."""
+    rows = (len(TILTS) - 1) * np.array([5, 3, 1]) / 6
+    counts = ["many are large:", "some are large:", "a handful large:"]
+    morals = ["slow for [acdm|ACDM]", "[acdm|ACDM]'s chance", "easy for [cg|CG]"]
+    return [
+        Words([-2.25] * 3, rows, [texts], 14, (0, lift))
+        for texts, lift in ((counts, 9), (morals, -9))
+    ]
+
+
 def _sketch(row: int, tilt: float) -> Mark:
     values = definite.eigenvalues("tilted", 60, SKETCHED_KAPPA, tilt)[::-1]
     across = np.linspace(-1.45, -0.65, len(values))
@@ -89,10 +100,10 @@ CHAPTER = chapter(
     "Who wins where",
     Story(
         "CG wins most races; ACDM needs a big, lopsided problem",
-        "Each cell is a real race on a matrix with n unknowns. ACDM's work follows the mean "
-        "eigenvalue, so it likes rows in which most are small; but if only a few are large, CG "
-        "deals with those at once. Between the two, ACDM wins once n is large, in passes if not "
-        "in seconds.",
+        "Each cell is a race between ACDM and conjugate gradients (CG), the standard solver, on a "
+        "matrix with n unknowns. Many large eigenvalues slow ACDM down, and a handful are easy "
+        "for CG. In the band between, ACDM wins once n is large: in passes over the matrix, if "
+        "not in seconds.",
         "Raise n, and watch [acdm|ACDM's cells] spread. Lower it, and CG takes them all.",
     ),
     compose,

@@ -40,6 +40,7 @@ def compose(request: Request[Settings]) -> Scene:
     passes = run.steps / MASSES
     upper, mean, lower = (gaps / run.mean[0] for gaps in (run.upper, run.mean, run.lower))
     end = passes[-1]
+    allowed, demanded = (end / math.log10(bound[0] / bound[-1]) for bound in (upper, lower))
 
     def region(bound: Floats, edge: float, colour: str) -> Line:
         outline = np.append(passes, [end, 0]), np.append(bound, [edge, edge])
@@ -49,10 +50,8 @@ def compose(request: Request[Settings]) -> Scene:
         Axis(f"work, in passes of {MASSES} steps", 0, 1.01 * end),
         Axis("error ÷ the first error", LEAST_SHOWN, 8, log=True),
     )
-    above, below = (
-        "Guarantee: ACDM is never up here",
-        "Speed limit: no such method gets down here",
-    )
+    above = f"ACDM's guarantee: tenfold down in {number(allowed, 2)} passes"
+    below = f"Speed limit: tenfold down in {number(demanded, 2)} passes"
     bounds = Panel(
         "The error in f, averaged over all runs",
         x,
@@ -74,7 +73,6 @@ def compose(request: Request[Settings]) -> Scene:
         columns=12,
         rows=4,
     )
-    allowed, demanded = (end / math.log10(bound[0] / bound[-1]) for bound in (upper, lower))
     return Scene(
         [
             springs.hard_chain_panel("One run: what lies past the frontier is still error", run),
@@ -91,11 +89,11 @@ def compose(request: Request[Settings]) -> Scene:
 CHAPTER = chapter(
     "Between two bounds",
     Story(
-        "No method of its kind can be much faster than ACDM",
-        "What lies past the frontier is still wrong, so no method that picks evenly and follows "
-        "slopes can enter the red zone. ACDM is guaranteed to stay out of the grey one. The two "
-        "borders fall at paces that differ by a small factor, however stiff the chain, so there "
-        "is little left to invent.",
+        "ACDM is within a few times the best possible speed",
+        "The springs' energy f cannot settle past the frontier, so no method that picks evenly "
+        "and follows slopes can enter the red zone; ACDM is sure to stay out of the grey. Compare "
+        "the slopes of the two borders, not the space between them. However stiff the chain, the "
+        "guarantee needs only a few times the work of the limit.",
         "Stiffen the chain. Both borders flatten, but does the ratio of their paces ever reach 6?",
     ),
     compose,

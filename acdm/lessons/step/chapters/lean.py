@@ -159,7 +159,7 @@ def _verdict(lean: float, x: Floats, plain: Floats) -> str:
     if not lean:
         return f"With no lean, y is x and the method is CD: {come} in {STEPS} steps."
     crawled = 1 - VALLEY.left(plain)
-    return f"On the same {STEPS} rolls of the dice, x comes {come}, and CD {crawled:.0%}."
+    return f"On the same {STEPS} random picks, x comes {come}, and CD {crawled:.0%}."
 
 
 CHAPTER = chapter(

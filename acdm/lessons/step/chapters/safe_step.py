@@ -66,7 +66,7 @@ def compose(request: Request[Settings]) -> Scene:
 
     bent = np.full(len(step), curvature)
     arcs = parabola(here[:, None], bent[:, None], ACROSS)
-    near = here[:, None] + [-1.2, 1.2]
+    near = np.where(stage < 2, here, np.nan)[:, None] + [-1.2, 1.2]
     bottoms = np.where(stage > 0, parabola(here, bent, there), np.nan)
     x = np.where(stage < 2, here, there)
     level = np.where(stage == 2, parabola(here, bent, there), height(x))
