@@ -62,7 +62,7 @@ def test_blend_mixes_in_a_share_of_a_bowl_under_f_and_is_centred_on_the_methods_
     assert (lower <= f + 1e-12).all()
     assert estimates[2::3] == pytest.approx(0.75 * estimates[::3] + 0.25 * lower)
     scouts = [step.next_v[0] for step in iterations(Trough().plan(), np.array([START]), 12)]
-    assert marks(panel, Dots, label="v")[0].x[2::3, 0] == pytest.approx(scouts)
+    assert marks(panel, Dots, label="centre v")[0].x[2::3, 0] == pytest.approx(scouts)
     assert ACROSS[estimates[2::3].argmin(axis=1)] == pytest.approx(scouts, abs=0.03)
 
 

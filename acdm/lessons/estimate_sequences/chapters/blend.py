@@ -120,9 +120,9 @@ CHAPTER = chapter(
     Story(
         "Each slope shrinks one number at a known rate",
         "The proof keeps one bowl, the estimate φ, and all that matters is its [alert|excess]: "
-        "how high it passes above the minimum of f. Each step blends in a share θ of a lower "
-        "bowl, which passes under the minimum, so the excess loses at least that share. Next, "
-        "this drags the answer of accelerated coordinate descent (ACDM) down with it.",
+        "how high it lies above the minimum of f. Each step blends in a share θ of a lower bowl, "
+        "which lies under the minimum, so the excess loses at least that share. Next, this drags "
+        "the answer of accelerated coordinate descent (ACDM) down with it.",
         "Blend in more bowls. How soon is the excess gone?",
     ),
     compose,
