@@ -118,11 +118,11 @@ def compose(request: Request[Settings]) -> Scene:
 CHAPTER = chapter(
     "Blend the bowls",
     Story(
-        "Each slope shrinks one number at a known rate",
-        "The proof keeps one bowl, the estimate φ, and all that matters is its [alert|excess]: "
-        "how high it lies above the minimum of f. Each step blends in a share θ of a lower bowl, "
-        "which lies under the minimum, so the excess loses at least that share. Next, this drags "
-        "the answer of accelerated coordinate descent (ACDM) down with it.",
+        "Each slope shrinks a bound on the error",
+        "Accelerated coordinate descent (ACDM) keeps its answer lower than a bowl φ, which starts "
+        "as a guess. So the answer's error is at most φ's [alert|excess], its height above the "
+        "minimum of f. Each step mixes into φ a share θ of a lower bowl, which lies under the "
+        "minimum, so the excess loses at least that share.",
         "Blend in more bowls. How soon is the excess gone?",
     ),
     compose,

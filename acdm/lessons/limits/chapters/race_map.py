@@ -99,11 +99,11 @@ def _sketch(row: int, tilt: float) -> Mark:
 CHAPTER = chapter(
     "Who wins where",
     Story(
-        "CG wins most races; ACDM needs a big, lopsided problem",
+        "CG wins most races; ACDM wins a band of large ones",
         "Each cell is a race between ACDM and conjugate gradients (CG), the standard solver, on a "
-        "matrix with n unknowns. Many large eigenvalues slow ACDM down, and a handful are easy "
-        "for CG. In the band between, ACDM wins once n is large: in passes over the matrix, if "
-        "not in seconds.",
+        "matrix with n unknowns. ACDM's work grows with the mean eigenvalue, so many large ones "
+        "slow it, and a handful are easy for CG. In the band between, ACDM wins once n is large: "
+        "in passes over the matrix, if not in seconds.",
         "Raise n, and watch [acdm|ACDM's cells] spread. Lower it, and CG takes them all.",
     ),
     compose,

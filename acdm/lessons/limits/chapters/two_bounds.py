@@ -50,8 +50,8 @@ def compose(request: Request[Settings]) -> Scene:
         Axis(f"work, in passes of {MASSES} steps", 0, 1.01 * end),
         Axis("error ÷ the first error", LEAST_SHOWN, 8, log=True),
     )
-    above = f"ACDM's guarantee: tenfold down in {number(allowed, 2)} passes"
-    below = f"Speed limit: tenfold down in {number(demanded, 2)} passes"
+    above = f"ACDM's guarantee: {number(allowed, 2)} passes for each further tenfold"
+    below = f"Speed limit: {number(demanded, 2)} passes for each further tenfold"
     bounds = Panel(
         "The error in f, averaged over all runs",
         x,
