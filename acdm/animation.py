@@ -1,17 +1,22 @@
-"""The app's player, for a notebook or a lone HTML file."""
+"""The app's player, for a notebook, a lone HTML file or a figure."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 
 from acdm.errors import InputError
+from acdm.experiments.homework import Rule
 from acdm.methods.settings import RunSettings
 from acdm.problems.base import Problem
 from acdm.problems.checks import as_vector
+
+if TYPE_CHECKING:
+    from acdm.drawing.scene import Scene
 
 
 @dataclass(frozen=True, repr=False)
@@ -19,33 +24,48 @@ class Animation:
     """A race that plays with no server and no network."""
 
     html: str
+    checks: tuple[str, ...]
+    """For each rule of your own, a sentence on where it first departs from CD or ACDM."""
+    _scene: "Scene"
 
     def save(self, path: str | PathLike[str]) -> None:
-        """Write the race as one self-contained HTML file."""
-        Path(path).write_text(self.html, encoding="utf-8")
+        """Write the race as one HTML file or, if the name ends in .svg, its last frame."""
+        text = self.html
+        if Path(path).suffix.lower() == ".svg":
+            from acdm.player.svg import to_svg  # Slow to import, and rarely needed.
+
+            text = to_svg(self._scene)
+        Path(path).write_text(text, encoding="utf-8")
 
     def _repr_html_(self) -> str:
         page = html.escape(self.html)
         look = 'title="ACDM" width="100%" height="640" style="border:0" allow="fullscreen"'
-        return f'<iframe srcdoc="{page}" {look}></iframe>'
+        checks = "".join(f"<p>{html.escape(check)}</p>" for check in self.checks)
+        return f'{checks}<iframe srcdoc="{page}" {look}></iframe>'
 
 
 def animate(
     problem: Problem,
-    methods: Sequence[str] = ("cd", "acdm"),
+    methods: Sequence[str | Callable[[Any], object]] = ("cd", "acdm"),
     *,
     x0: ArrayLike | None = None,
     seed: int = 0,
 ) -> Animation:
-    """Race the methods on the problem. A notebook shows the result; ``.save(path)`` writes it."""
+    """Race the methods on the problem. A notebook shows the result; ``.save(path)`` writes it.
+
+    A method is a name, or a rule of your own: a function that takes one step by changing its
+    argument ``s``. It reads ``s.i``, ``s.k``, ``s.n``, ``s.L``, ``s.S``, ``s.sigma`` and
+    ``s.partial(point)``, and sets ``s.x``; with momentum, also ``s.v`` and ``s.gamma``.
+    """
     # Imported here, so that solving alone does not load the scenes.
-    from acdm.lessons.standalone import race_html
+    from acdm.lessons.standalone import own_race
+    from acdm.player.export import to_html
 
     if not isinstance(problem, Problem):
         raise InputError("animate needs a problem, such as acdm.SPDProblem(A, b).")
-    names = dict.fromkeys(
-        RunSettings(m, seed=seed).method
-        for m in ([methods] if isinstance(methods, str) else methods)
-    )
+    entries = [methods] if isinstance(methods, str) or callable(methods) else list(methods)
+    names = dict.fromkeys(RunSettings(m, seed=seed).method for m in entries if not callable(m))
+    rules = [Rule(entry) for entry in entries if callable(entry)]
     start = None if x0 is None else tuple(as_vector(x0, None, "x0").tolist())
-    return Animation(race_html(problem, tuple(names), start, seed))
+    race = own_race(problem, tuple(names), start, seed, rules=rules)
+    return Animation(to_html(race.scene, race.title), race.checks, race.scene)

@@ -1,7 +1,7 @@
 import streamlit as st
 
 from acdm.lessons import glossary, reference
-from acdm.ui import navigation
+from acdm.ui import navigation, player
 from acdm.ui.page import heading, prose
 
 with heading("Reference"):
@@ -20,3 +20,4 @@ with st.container(gap=None):
     for result, path, settings in reference.RESULTS:
         navigation.link(path, result, settings)
 prose(reference.MISPRINTS)
+player.keep_theme()

@@ -1,4 +1,4 @@
-"""The ``acdm`` command: the app, or ``acdm solve FILE``."""
+"""The ``acdm`` command: the app, ``acdm solve FILE`` or ``acdm export WHAT``."""
 
 import os
 import runpy
@@ -9,7 +9,8 @@ from acdm.assets import APP_ROOT
 
 USAGE = """\
 usage: acdm [Streamlit's options, such as --server.port 8600]   start the app
-       acdm solve FILE [options]                                solve; see acdm solve --help"""
+       acdm solve FILE [options]                                solve; see acdm solve --help
+       acdm export WHAT --out PATH                              export; see acdm export --help"""
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -19,6 +20,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         from acdm.cli import solving  # Slow to import, and the app has no need of it.
 
         return solving.main(words[1:])
+    if words[:1] == ["export"]:
+        from acdm.cli import exporting
+
+        return exporting.main(words[1:])
     if words[:1] in (["-h"], ["--help"]):
         print(USAGE)
         return 0

@@ -9,13 +9,13 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any
 
 import numpy as np
 from scipy import io as scipy_io
 
 from acdm.cli.posing import KINDS, Posed, pose
-from acdm.errors import InputError
+from acdm.cli.terminal import Parser, check_output, complain, exit_status, printable
 from acdm.methods.driver import Goal
 from acdm.methods.exponent import AUTO, Exponent, best_exponent
 from acdm.methods.families import METHODS
@@ -26,25 +26,13 @@ from acdm.problems.laplacian import LaplacianProblem
 from acdm.spreadsheets import as_cell
 
 
-class _Parser(argparse.ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        raise InputError(f"{message} (see acdm solve --help)")
-
-
 def main(words: Sequence[str]) -> int:
     """Run the command, and return its exit status."""
-    try:
-        return _solve(_parser().parse_args(words))
-    except (InputError, OSError) as error:
-        _complain(str(error))
-        return 2
-    except KeyboardInterrupt:
-        _complain("interrupted")
-        return 130
+    return exit_status(lambda: _solve(_parser().parse_args(words)))
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = _Parser(
+    parser = Parser(
         prog="acdm solve", description="Solve a linear system, or find an electrical flow."
     )
     add = parser.add_argument
@@ -90,12 +78,8 @@ def _solve(options: argparse.Namespace) -> int:
     is_auto = options.alpha == AUTO
     settings = RunSettings(options.method, 1.0 if is_auto else options.alpha, seed=options.seed)
     check_size("rtol", options.rtol)
-    inputs = [Path(path).resolve() for path in (options.file, options.rhs) if path]
     for path in filter(None, (options.out, options.html)):
-        if path.resolve() in inputs:
-            raise InputError(f"{path} is an input, and would be overwritten.")
-        if path.is_dir() or not path.parent.is_dir():
-            raise InputError(f"{path} cannot be written: it is a folder, or its folder is missing.")
+        check_output(path, [given for given in (options.file, options.rhs) if given])
     posed = pose(options)
     exponent = best_exponent(posed.problem, settings) if is_auto else Exponent(settings.alpha)
     settings = replace(settings, alpha=exponent.alpha)
@@ -114,17 +98,19 @@ def _solve(options: argparse.Namespace) -> int:
         for key, value in summary.items():
             for item in value if isinstance(value, list) else [value]:
                 text = f"{item:.8g}" if isinstance(item, float) else str(item)
-                print(f"{key.removesuffix('s') if key == 'notes' else key:<11}{_printable(text)}")
+                print(f"{key.removesuffix('s') if key == 'notes' else key:<11}{printable(text)}")
     if options.out:
         _write_solution(options.out, posed, run)
     if options.html:
-        from acdm.lessons.standalone import race_html  # Solving alone does not load the scenes.
+        # Solving alone does not load the scenes.
+        from acdm.lessons.standalone import own_race
+        from acdm.player.export import to_html
 
         rival = "acdm" if options.method == "cd" else options.method
-        page = race_html(posed.problem, ("cd", rival), None, options.seed, exponent.alpha)
-        options.html.write_text(page, encoding="utf-8")
+        race = own_race(posed.problem, ("cd", rival), None, options.seed, exponent.alpha)
+        options.html.write_text(to_html(race.scene, race.title), encoding="utf-8")
     if not run.converged:
-        _complain(f"not converged. {run.message}")
+        complain(f"not converged. {run.message}")
     return int(not run.converged)
 
 
@@ -180,18 +166,3 @@ def _write_solution(path: Path, posed: Posed, run: Run) -> None:
             )
         else:
             writer.writerows([value] for value in run.x.tolist())
-
-
-def _printable(text: str) -> str:
-    """One line that the terminal can spell, with no escape code from a file's names."""
-    line = "".join(letter if letter.isprintable() else " " for letter in text)
-    try:
-        line.encode(sys.stdout.encoding or "utf-8")
-    except UnicodeEncodeError:
-        line = line.replace("α", "alpha").replace("σ", "sigma")
-        return line.encode(sys.stdout.encoding, "backslashreplace").decode(sys.stdout.encoding)
-    return line
-
-
-def _complain(message: str) -> None:
-    print(f"acdm: {_printable(message)}", file=sys.stderr)

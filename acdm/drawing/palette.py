@@ -43,7 +43,7 @@ class Look(NamedTuple):
     symbol: str
 
 
-LOOKS = {  # By the key of a method, or of a form of ACDM.
+LOOKS = {  # By the key of a method, of a student's rule, or of a form of ACDM.
     "cd": Look("cd", "solid", "square"),
     "cd-cyclic": Look("cd-cyclic", "dash", "square"),
     "cd-greedy": Look("cd-greedy", "dashdot", "square"),
@@ -54,6 +54,9 @@ LOOKS = {  # By the key of a method, or of a form of ACDM.
     "agd": Look("agd", "dash", "triangle"),
     "chebyshev": Look("chebyshev", "dash", "diamond"),
     "cg": Look("cg", "solid", "diamond"),
+    "rule-1": Look("lit", "dash", "star"),
+    "rule-2": Look("cd-cyclic", "dash", "star"),
+    "rule-3": Look("chebyshev", "dash", "star"),
     "plain": Look("gd", "dash", "triangle"),
     "lazy-literal": Look("alert", "solid", "diamond"),
     "lazy": Look("acdm", "solid", "circle"),

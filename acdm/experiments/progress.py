@@ -8,3 +8,8 @@ Report = Callable[[float, str], None]
 
 def silent(share: float, activity: str) -> None:
     """Take a progress report and do nothing with it."""
+
+
+def part_of(report: Report, done: int, count: int) -> Report:
+    """Return the report for one of ``count`` equal parts, of which ``done`` came before it."""
+    return lambda share, activity: report((done + share) / count, activity)

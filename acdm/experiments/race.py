@@ -31,6 +31,8 @@ SMALL_STATE = 64
 
 Probe = Callable[[Floats], Mapping[str, Floats]]
 """A function that takes states, one in each row, and returns what a scene keeps of each."""
+Sampler = Callable[[Ints], tuple[Floats, Ints]]
+"""A function that runs on to each of some step counts, and returns the states and the draws."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,8 @@ class Entrant:
     key: str
     name: str
     settings: RunSettings
+    sampler: Callable[[Plan, Floats], Sampler] | None = None
+    """What runs in place of the method, from its plan and the start: a student's own rule."""
 
     @classmethod
     def of(cls, settings: RunSettings) -> "Entrant":
@@ -122,7 +126,7 @@ def run_race(
     per_unit = built.problem.n if course.clock == "passes" else 1
     lanes = []
     for at, (entrant, plan, stride) in enumerate(zip(entrants, plans, strides, strict=True)):
-        finish = finishes[at]
+        finish = None if entrant.sampler else finishes[at]
         wanted = np.minimum(ticks // stride, finish or horizon)
         stops = np.union1d(wanted, np.arange(min(course.trail_steps, wanted[-1])))
         progress = partial(_report_lane, report, entrant, (len(plans) + at), 2 * len(plans))
@@ -152,14 +156,17 @@ def _record(
 
     The lane's times, frames and finish are left for `run_race` to fill in.
     """
-    engine = make_engine(plan, built.start, None, course.compile_it)
+    if entrant.sampler:
+        sample = entrant.sampler(plan, built.start)
+    else:
+        sample = make_engine(plan, built.start, None, course.compile_it).sample
     batches: list[Mapping[str, Any]] = []
     batch_size, failure = int(np.clip(1e6 / len(built.start), 1, 64)), ""
     # The first steps of a small problem are over at once, and so need no reports between them.
     quick = int(np.searchsorted(stops, 50_000)) if len(built.start) <= SMALL_STATE else 0
     for planned in np.split(stops, range(max(quick, batch_size), len(stops), batch_size)):
         progress(planned[0] / max(stops[-1], 1))
-        states, indices = engine.sample(planned)
+        states, indices = sample(planned)
         failure = "broke down" if len(states) < len(planned) else ""
         with np.errstate(all="ignore"):
             gaps = built.relative_gaps(states)

@@ -7,7 +7,7 @@ from acdm.drawing.scene import Scene
 from acdm.lessons.lesson import EditHook, View
 from acdm.lessons.request import Request, Settings
 from acdm.player.story import Story
-from acdm.specs.options import SettingValues
+from acdm.specs.options import Option, SettingValues
 
 
 def chapter(
@@ -19,12 +19,14 @@ def chapter(
     knob: str = "",
     problem: SettingValues | None = None,
     edit: EditHook | None = None,
+    stand_in: Option[Any] | None = None,
 ) -> View[Any]:
     """A chapter, listed under a ``name`` of two to four words.
 
     ``knob`` is the key of the setting that gets a slider. A chapter without one offers a handle
     or buttons, whose edits go to ``edit``, or else to the editor of its ``problem``. That holds
     the settings of a problem from the catalogue, for a chapter that builds none of its own.
+    Offline, the slider ``stand_in`` replaces the handle or the buttons.
     """
     return View(
         compose,
@@ -39,4 +41,5 @@ def chapter(
         label=name,
         story=story,
         edit=edit,
+        stand_in=stand_in,
     )

@@ -47,6 +47,8 @@ class View(Generic[Settings]):
     """Words that stand beside the picture. The view's own knobs then stand under them, alone."""
     edit: EditHook | None = None
     """What its own handles and buttons do."""
+    stand_in: Option[Any] | None = None
+    """A slider over some of what those can do, for where there is no server."""
 
     @property
     def options(self) -> tuple[Option[Any], ...]:

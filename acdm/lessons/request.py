@@ -8,6 +8,7 @@ import numpy as np
 from acdm.caching import cached_property
 from acdm.errors import InputError, UnsolvableError
 from acdm.experiments.progress import Report, silent
+from acdm.experiments.race import Entrant
 from acdm.lessons.common.options import Seeded, Tuned
 from acdm.methods.exponent import Exponent, best_exponent
 from acdm.methods.families import METHODS
@@ -34,6 +35,8 @@ class Request(Generic[Settings]):
     report: Report = silent
     given: BuiltProblem | None = None
     """A problem that is already built, in place of the one in ``problem_values``."""
+    guests: tuple[Entrant, ...] = ()
+    """Students' own rules, which race beside the methods in the settings."""
 
     @cached_property
     def built(self) -> BuiltProblem:

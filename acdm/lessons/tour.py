@@ -2,13 +2,17 @@
 
 import os
 import tomllib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import parse_qsl
 
+import tomli_w
+
 from acdm.assets import ASSETS
 from acdm.errors import InputError
 from acdm.lessons.index import LESSONS
+from acdm.lessons.knobs import knob_keys
 from acdm.lessons.page_settings import PageSettings, Texts
 from acdm.player.story import Story, as_plain
 
@@ -28,6 +32,8 @@ class Stop:
     control: str = ""
     question: str = ""
     answer: str = ""
+    experiment: str = ""
+    """The text of the control that answers the question."""
     fallback: str = ""
     """The address that serves a link to this stop if the stop's own scene cannot."""
 
@@ -45,6 +51,10 @@ class Stop:
             told = Story("", claim)
         elif claim:
             told = told._replace(claim=claim)
+        if self.experiment:
+            usual = self.resolve({}).texts[self.control]
+            tried = self.resolve({self.control: self.experiment}).texts[self.control]
+            told = told._replace(experiment=(self.control, usual, tried))
         return told._replace(question=as_plain(self.question), answer=as_plain(self.answer))
 
     def resolve(self, changes: Texts) -> PageSettings:
@@ -72,9 +82,30 @@ def _changed(page: str, query: str, changes: Texts) -> PageSettings:
     return LESSONS[page].resolve(opening.changed(changes)) if changes else opening
 
 
-def read_tour() -> list[Stop]:
-    """The stops in the file that ``ACDM_TOUR`` names, or else in the built-in one."""
-    path = Path(os.environ.get("ACDM_TOUR") or ASSETS / "tour.toml")
+def stop_from(settings: PageSettings, number: int) -> Stop:
+    """A stop that shows a page as it is set up, with its question left for the lecturer."""
+    view, lesson = settings.view, settings.lesson
+    title = view.label if settings.chapter else settings.preset or lesson.title
+    control = next(iter(knob_keys(settings)), "")
+    return Stop(f"stop-{number}", lesson.path, settings.query, title, view.watch, control)
+
+
+def tour_file(stops: Sequence[Stop]) -> str:
+    """The text of a file that `read_tour` reads."""
+    entries = [
+        {key: text for key, text in vars(stop).items() if key != "fallback"} for stop in stops
+    ]
+    return "\n".join(f"[[stop]]\n{tomli_w.dumps(entry)}" for entry in entries)
+
+
+def tour_path() -> Path:
+    """The file that ``ACDM_TOUR`` names, or else the built-in tour."""
+    return Path(os.environ.get("ACDM_TOUR") or ASSETS / "tour.toml")
+
+
+def read_tour(path: Path | None = None) -> list[Stop]:
+    """The stops in a file; by default, in the one that the app shows."""
+    path = path or tour_path()
     try:
         entries = tomllib.loads(path.read_text(encoding="utf-8-sig"))["stop"]
         stops = [Stop(**{key: str(value) for key, value in entry.items()}) for entry in entries]
@@ -95,3 +126,8 @@ def _check(stop: Stop) -> None:
     if settings.notices or stop.control not in ("", *settings.values):
         cause = settings.notices[0] if settings.notices else f"it has no setting {stop.control!r}."
         raise InputError(f"The stop {stop.name!r} does not fit its page: {cause}")
+    if stop.experiment:
+        tried = _changed(stop.page, stop.settings, {stop.control: stop.experiment})
+        if tried.notices or not stop.control:
+            cause = tried.notices[0] if stop.control else "it names no control."
+            raise InputError(f"The experiment of the stop {stop.name!r} cannot be run: {cause}")

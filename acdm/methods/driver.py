@@ -67,7 +67,7 @@ def drive(plan: Plan, engine: Engine, goal: Goal) -> Run:
         elif residuals[-1] <= goal.rtol:
             notes.append("That is small, but the answer is not yet the best one.")
         notes += problem.remarks(state, status is Status.CONVERGED)
-    return Run(problem.answer(state), status, engine.steps, trace, tuple(notes))
+    return Run(problem.answer(state), status, engine.steps, trace, state, tuple(notes))
 
 
 def visit(engine: Engine, stops: Sequence[int] | Ints) -> Iterator[int]:

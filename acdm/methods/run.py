@@ -54,6 +54,8 @@ class Run:
     steps: int
     """Coordinate steps, or iterations of a full-gradient method."""
     trace: Trace = field(repr=False)
+    state: Floats = field(repr=False)
+    """The vector that the method moved. It is ``x``, but for a graph, where it holds the flows."""
     notes: tuple[str, ...] = field(default=(), repr=False)
     """The sentences that `message` adds to the status: choices made, warnings and advice."""
 

@@ -121,7 +121,7 @@ def run_to(
     start = problem.start(x0)
     if problem.n == 0:  # A forest has no cycles to repair.
         trace = Trace(np.zeros(1, dtype=int), np.zeros(1), np.array([problem.residual(start)]))
-        return Run(problem.answer(start), Status.CONVERGED, 0, trace)
+        return Run(problem.answer(start), Status.CONVERGED, 0, trace, start)
     plan = Plan(problem, settings)
     if sequence is not None and not plan.is_coordinate:
         raise InputError(f"{settings.method} uses the whole gradient, so it takes no indices.")

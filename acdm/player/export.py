@@ -1,11 +1,13 @@
-"""A scene can be saved as HTML that plays with no server and no network, or as CSV."""
+"""Scenes can be saved as HTML that plays with no server and no network, or as CSV."""
 
 import base64
 import csv
 import html
 import io
 import json
-from collections.abc import Sequence
+import zlib
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -22,41 +24,95 @@ _PAGE = """<!doctype html>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <title>{title}</title>
-<style>{style}</style>
+{style}
 </head>
 <body class="acdm-page">
 <h1>{title}</h1>
-<div id="player"></div>
-<p>{verdict}</p>
-<script id="words" type="application/json">{words}</script>
-<script id="scene" type="application/octet-stream">{scene}</script>
-<script type="module">{player}</script>
+{body}
 </body>
 </html>
 """
+SHARED_SCRIPT, SHARED_STYLE = "player.js", "player.css"
 
 
-def to_html(
-    scene: Scene,
-    title: str,
-    watch: str = "",
-    story: Story | None = None,
-    terms: Sequence[Term] = (),
+class Slide(NamedTuple):
+    """A scene with its words, and with its variants under one slider."""
+
+    title: str
+    films: Sequence[str]
+    """The scene at each stop of the knob, as `film_of` gives it; just one if there is no knob."""
+    knob: Mapping[str, Any] | None = None
+    watch: str = ""
+    story: Story | None = None
+    terms: Sequence[Term] = ()
+    verdict: str = ""
+    frame: int | None = None
+    """The slide opens paused at this frame."""
+
+
+class SitePage(NamedTuple):
+    """What makes a page one of a site: the way to its neighbours, and shared scripts."""
+
+    names: Sequence[str] = ()
+    """The chapters beside it."""
+    at: int = 0
+    links: Sequence[str] = ()
+    """The site's first page, and then each chapter's file."""
+    below: str = ""
+    """Trusted HTML to stand under the player."""
+
+
+def film_of(payload: bytes) -> str:
+    """Return a packed scene as compressed text."""
+    return base64.b64encode(zlib.compress(payload)).decode()
+
+
+def to_html(scene: Scene, title: str, watch: str = "") -> str:
+    """Return one HTML page that holds the scene and the player."""
+    slide = Slide(title, [film_of(pack(scene))], watch=watch, verdict=scene.verdict)
+    return slides_html([slide])
+
+
+def slides_html(
+    slides: Sequence[Slide], *, is_tour: bool = False, site: SitePage | None = None
 ) -> str:
-    """Return one HTML page that holds the scene, its words and the player."""
-    words = {
-        "watch": watch,
-        "story": story and story._asdict(),
-        "terms": [term._asdict() for term in terms],
-    }
-    return _PAGE.format(
-        title=html.escape(title),
-        words=json.dumps(words).replace("<", "\\u003c"),
-        verdict="" if story else html.escape(scene.verdict),
-        style=source.stylesheet(),
-        scene=base64.b64encode(pack(scene)).decode(),
-        player=source.script("standalone"),
+    """Return a page that plays the slides. Unless it is part of a site, it needs no other file."""
+    records = [
+        slide._asdict()
+        | {
+            "story": slide.story and slide.story._asdict(),
+            "terms": [t._asdict() for t in slide.terms],
+        }
+        for slide in slides
+    ]
+    book = (
+        {"names": site.names, "at": site.at, "links": site.links} if site and site.names else None
     )
+    deck = json.dumps({"slides": records, "isTour": is_tour, "book": book})
+    # With no "<" in it, nothing that a user wrote can end the element.
+    deck, first = deck.replace("<", "\\u003c"), slides[0]
+    parts = [
+        '<div id="player"></div>',
+        f'<p id="verdict">{"" if first.story else html.escape(first.verdict)}</p>',
+        f'<main class="acdm-prose">{site.below}</main>' if site else "",
+        f'<script id="deck" type="application/json">{deck}</script>',
+        f'<script src="{SHARED_SCRIPT}"></script>'
+        if site
+        else f"<script>{offline_script()}</script>",
+    ]
+    return page_html(first.title, "\n".join(parts), is_in_site=site is not None)
+
+
+def page_html(title: str, body: str, *, is_in_site: bool) -> str:
+    """Return a page in the player's style, round trusted HTML."""
+    link = f'<link rel="stylesheet" href="{SHARED_STYLE}">'
+    style = link if is_in_site else f"<style>{source.stylesheet()}</style>"
+    return _PAGE.format(title=html.escape(title), style=style, body=body)
+
+
+def offline_script() -> str:
+    """Return the player as a plain script, since a page on disk may load no module."""
+    return f'"use strict";\n(() => {{\n{source.script("standalone")}\n}})();\n'
 
 
 def to_csv(scene: Scene) -> str:

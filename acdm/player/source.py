@@ -9,7 +9,7 @@ from pathlib import Path
 from acdm.assets import ASSETS
 
 _PLAYER = ASSETS / "player"
-_SHEETS = ("player", "panels", "story")
+_SHEETS = ("page", "player", "panels", "story", "modes")
 _IMPORT = re.compile(r'^import \{([^}]*)\} from "\./([\w-]+)\.js";\n', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?=(?:async )?(?:function|class|const) (\w+))", re.MULTILINE)
 

@@ -15,6 +15,8 @@ class Story(NamedTuple):
     question: str = ""
     answer: str = ""
     """It stays hidden until the reader asks for it."""
+    experiment: tuple[str, ...] = ()
+    """The key of the setting that answers the question, its usual text, and the text to try."""
 
 
 class Term(NamedTuple):

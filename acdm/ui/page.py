@@ -7,17 +7,15 @@ from functools import partial
 
 import streamlit as st
 
-from acdm.drawing.palette import COLOURS
 from acdm.drawing.scene import Scene
 from acdm.errors import InputError
 from acdm.io import read_matrix
-from acdm.lessons import glossary
 from acdm.lessons.index import LESSONS, stage
 from acdm.lessons.page_settings import PageSettings
-from acdm.player import export
 from acdm.player.packed import PackedScene
+from acdm.player.prose import with_coloured_points
 from acdm.specs.suitability import matrix_family
-from acdm.ui import player, sidebar, state, uploading
+from acdm.ui import handouts, player, sidebar, state, uploading
 from acdm.ui.progress import progress
 from acdm.ui.text import plain
 
@@ -32,7 +30,7 @@ def show_lesson(
     """Show a whole lesson. In presenter mode, only its picture, and the script ends here."""
     lesson = LESSONS[path]
     settings = state.current_settings(lesson)
-    has_sidebar = has_sidebar and not state.is_presenting() and not settings.chapter
+    has_sidebar = has_sidebar and not state.is_only_picture() and not settings.chapter
     # After an edit the controls are on screen already, so the new picture goes out before them.
     is_sidebar_first = state.visitor().has_just_arrived
     if has_sidebar and is_sidebar_first:
@@ -67,7 +65,7 @@ def show_lesson(
         )
     if has_sidebar and not is_sidebar_first:
         sidebar.show(settings)
-    if state.is_presenting():
+    if state.is_only_picture():
         st.stop()
     if before_result:
         before_result()
@@ -84,7 +82,7 @@ def show_lesson(
 @contextmanager
 def heading(title: str) -> Iterator[None]:
     """The title, then whatever the caller adds, then the switch for presenter mode."""
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", key="heading"):
         st.title(title, anchor=False, width="stretch")
         yield
         st.session_state["presenting"] = state.is_presenting()
@@ -113,35 +111,14 @@ def show_result(scene: Scene, settings: PageSettings, title: str) -> None:
         uploading.show_understanding(own)
     for note in filter(None, [*scene.notes, settings.link_caveat]):
         st.caption(plain(note))
-    terms = glossary.terms_on(settings.lesson.path)
-    files: list[tuple[str, str, str, Callable[[], str]]] = [
-        (
-            "HTML that plays offline",
-            "html",
-            "text/html",
-            partial(export.to_html, scene, title, settings.view.watch, settings.view.story, terms),
-        ),
-        ("Curves as CSV", "csv", "text/csv", partial(export.to_csv, scene)),
-        ("Python script", "py", "text/x-python", lambda: scene.script),
-    ]
-    if scene.trouble:
-        return
-    with st.container(horizontal=True):
-        for label, suffix, mime, make in files:
-            if not {"csv": scene.curves, "py": scene.script}.get(suffix, True):
-                continue
-            name = f"acdm_{settings.lesson.path.replace('-', '_') or 'home'}.{suffix}"
-            st.download_button(
-                label, make, name, mime, icon=":material/download:", on_click="ignore"
-            )
+    if not scene.trouble:
+        handouts.offer_scene(scene, settings, title)
 
 
 def prose(markdown: str, key: str = "last") -> None:
-    """The page's explanation. In formulas, ``\\X``, ``\\Y`` and ``\\V`` are coloured x, y and v."""
-    for name in "xyv":
-        markdown = markdown.replace(f"\\{name.upper()}", f"{{\\color{{{COLOURS[name][0]}}}{name}}}")
+    """The page's explanation."""
     with st.container(key=f"prose-{key}"):
-        st.markdown(markdown, anchors=False)
+        st.markdown(with_coloured_points(markdown), anchors=False)
 
 
 def _stage_or_fall_back(

@@ -9,7 +9,7 @@ from streamlit.components import v2
 
 from acdm.errors import InputError
 from acdm.lessons import gestures, glossary
-from acdm.lessons.index import LESSONS
+from acdm.lessons.index import LESSONS, PAGES
 from acdm.lessons.page_settings import PageSettings
 from acdm.player import source
 from acdm.player.packed import PackedScene
@@ -59,16 +59,21 @@ def show(
         css=source.stylesheet(),
         isolate_styles=False,
     )
+    if state.is_figure():
+        story = book = None
     path = editing.settings.lesson.path if editing else name
     host = {
         "name": f"acdm-{name}",
         "presenting": state.is_presenting(),
+        "isFigure": state.is_figure(),
+        "frame": state.linked_frame() if editing else None,
+        "pages": list(PAGES),
         "address": address,
         "story": story and story._asdict(),
         "watch": editing.settings.view.watch if editing and not story else "",
         "terms": [term._asdict() for term in glossary.terms_on(path)],
         "book": book and {"names": book.names, "at": book.at, "isTour": book.is_tour},
-        "hasMoreBelow": editing is not None and not state.is_presenting(),
+        "hasMoreBelow": editing is not None and not state.is_only_picture(),
     }
     key = f"player-{name}"
 
@@ -89,9 +94,13 @@ def show(
         on_visit_change=lambda: None,
     ).get("visit")
     if visit and visit.get("page") in LESSONS:
-        kept = {state.PRESENT: "1"} if state.is_presenting() else {}
         state.replace_settings(LESSONS[visit["page"]], gestures.read_texts(visit.get("changes")))
-        st.switch_page(navigation.page(visit["page"]), query_params=kept)
+        st.switch_page(navigation.page(visit["page"]), query_params=state.modes())
+
+
+def keep_theme() -> None:
+    """On a page with no player, carry a chosen theme to the other pages, as the player does."""
+    v2.component("acdm_theme", js=source.script("theme-keeper"))(data=list(PAGES))
 
 
 def _offers(editing: Editing) -> dict[str, Any]:

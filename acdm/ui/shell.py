@@ -15,8 +15,8 @@ LOGO = str(ASSETS / "logo.svg")
 st.set_page_config(page_icon=LOGO, layout="wide")
 st.logo(LOGO)
 st.html(ASSETS / "app.css")
-if state.is_presenting():
-    st.html(ASSETS / "presenting.css")
+if state.is_only_picture():
+    st.html(ASSETS / ("figure.css" if state.is_figure() else "presenting.css"))
 page = st.navigation(navigation.sections(), position="top")
 state.enter(page.url_path)
 page.run()

@@ -6,12 +6,13 @@ from weakref import WeakValueDictionary
 
 import streamlit as st
 
+from acdm.errors import InputError
 from acdm.lessons.lesson import Lesson
+from acdm.lessons.links import FIGURE, FRAME, NOT_SETTINGS, PRESENT
 from acdm.lessons.page_settings import CHAPTER, PageSettings, Texts
+from acdm.lessons.tour import Stop
 from acdm.specs.catalogue import PROBLEM_KEYS
 from acdm.specs.uploads import OwnData
-
-PRESENT = "present"
 
 
 @dataclass
@@ -42,6 +43,8 @@ class Visitor:
     offered: dict[str, OwnData] = field(default_factory=dict)
     """A file that suits another page. It replaces nothing until the visitor follows the link."""
     upload_count: int = 0
+    stops: list[Stop] = field(default_factory=list)
+    """The scenes that the visitor has collected for a tour."""
     ticket: str = field(default_factory=lambda: secrets.token_urlsafe(24))
     """The secret by which this visitor's player is known on the live socket."""
     knob_keys: list[str] | None = None
@@ -83,6 +86,30 @@ def is_presenting() -> bool:
     return st.query_params.get(PRESENT, "").lower() in ("1", "true")
 
 
+def is_figure() -> bool:
+    """Whether the URL asks for the player alone."""
+    return st.query_params.get(FIGURE, "").lower() in ("1", "true")
+
+
+def is_only_picture() -> bool:
+    """Whether the page has no sidebar, and nothing under the player."""
+    return is_presenting() or is_figure()
+
+
+def modes() -> dict[str, str]:
+    """The query parameters that stay as the settings change."""
+    return {key: "1" for key, is_on in ((PRESENT, is_presenting()), (FIGURE, is_figure())) if is_on}
+
+
+def linked_frame() -> int | None:
+    """The frame at which the URL asks to pause. One that cannot be read gets a notice."""
+    try:
+        return FRAME.parse(st.query_params[FRAME.key]) if FRAME.key in st.query_params else None
+    except InputError as error:
+        st.warning(f"frame was ignored: {error}.")
+        return None
+
+
 def set_presenting(is_on: bool) -> None:
     """Switch presenter mode."""
     if is_on:
@@ -93,12 +120,12 @@ def set_presenting(is_on: bool) -> None:
 
 def read_url() -> dict[str, str]:
     """The query parameters that are settings."""
-    return {key: text for key, text in st.query_params.items() if key != PRESENT}
+    return {key: text for key, text in st.query_params.items() if key not in NOT_SETTINGS}
 
 
 def write_url(texts: Texts) -> None:
     """Replace the query parameters, as one entry in the browser's history."""
-    st.query_params.from_dict({**texts, **({PRESENT: "1"} if is_presenting() else {})})
+    st.query_params.from_dict({**texts, **modes()})
 
 
 def current_settings(lesson: Lesson) -> PageSettings:
@@ -126,7 +153,7 @@ def pending_address(settings: PageSettings) -> str | None:
     """
     if _leads_to(memory(settings.lesson).url, settings):
         return None
-    return settings.query + f"&{PRESENT}=1" * is_presenting()
+    return settings.query + "".join(f"&{mode}=1" for mode in modes())
 
 
 def _leads_to(url: Texts, settings: PageSettings) -> bool:

@@ -10,7 +10,7 @@ from acdm.lessons.knobs import can_be_knob
 from acdm.lessons.page_settings import PageSettings, Texts
 from acdm.lessons.tour import read_tour
 from acdm.specs.options import Number
-from acdm.ui import navigation, page, player, state, widgets
+from acdm.ui import handouts, navigation, page, player, state, widgets
 from acdm.ui.progress import progress
 from acdm.ui.text import plain
 
@@ -48,7 +48,7 @@ def show_tour() -> None:
                 disabled=at == 1,
                 on_click=go,
                 args=(at - 1,),
-                help="Page Up",
+                help="The stop before",
             )
             st.button(
                 "Next",
@@ -58,7 +58,7 @@ def show_tour() -> None:
                 disabled=at == len(stops),
                 on_click=go,
                 args=(at + 1,),
-                help="Page Down",
+                help="The next stop. Page Down takes the experiment and the answer first.",
             )
         with st.container():
             for notice in [*notices, *settings.notices]:
@@ -80,10 +80,11 @@ def show_tour() -> None:
         editing = player.Editing(settings, keep, query, "", knobs, stop.name)
         book = player.Book([one.heading for one in stops], at, go, is_tour=True)
         player.show(packed, "tour", editing, story=stop.story(settings), book=book)
-    if not state.is_presenting():
+    if not state.is_only_picture():
         navigation.link(
             settings.lesson.path, "Open the full page with these settings", settings.link_texts
         )
         if not stop.story(settings):
             st.markdown(f"**Result.** {plain(packed.scene.verdict)}")
         page.show_result(packed.scene, settings, stop.heading)
+        handouts.offer_decks(stops)

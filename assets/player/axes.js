@@ -1,6 +1,6 @@
 // Axes map between a panel's data and its CSS pixels, and draw their own ticks and titles.
 
-import { write } from "./markup.js";
+import { widthOf, write } from "./markup.js";
 import { ticksOf } from "./ticks.js";
 
 /** @import { Limits, PlotSpec, Point } from "./types.js" */
@@ -129,4 +129,15 @@ export function paintAxes(context, theme, spec, axes) {
     write(context, theme, spec.y.title, { ...small, x: 0, y: 0, anchor: 0.5, size: 13 });
     context.restore();
   }
+}
+
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {Theme} theme
+ * @param {PlotSpec} spec
+ * @returns {number} the pixels that the longest name of a curve needs at the right
+ */
+export function roomForLabels(context, theme, spec) {
+  const named = spec.to_scale ? [] : spec.marks.filter((m) => m.kind === "path" && m.label);
+  return Math.max(spec.x.title ? 8 : 0, ...named.map((m) => widthOf(context, theme, m.label)));
 }

@@ -47,7 +47,7 @@ export class Brush {
   /** @param {BrushSpec | null} spec */
   show(spec) {
     const { editor, toolbar } = this.panel.player;
-    this.#spec = spec && editor.isEnabled && toolbar.offers(spec.tools) ? spec : null;
+    this.#spec = spec && editor.canDraw && toolbar.offers(spec.tools) ? spec : null;
     this.surface.hidden = !this.#spec;
     this.surface.toggleAttribute("data-handle", Boolean(this.#spec));
     if (!this.#spec) return;

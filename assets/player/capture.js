@@ -1,6 +1,7 @@
-// Pictures and videos of the panels, with their titles and the legend.
+// Pictures, figures and videos of the panels, with their titles and the legend.
 
 import { download, element } from "./dom.js";
+import { figureOf } from "./figure.js";
 import { write } from "./markup.js";
 import { drawSwatch } from "./pen.js";
 import { required } from "./required.js";
@@ -30,6 +31,24 @@ export class Capture {
     const { canvas, paint } = this.#compose(2400);
     paint(time);
     canvas.toBlob((blob) => download(required(blob), `${this.player.host.name}.png`));
+  }
+
+  saveFigure() {
+    const { scene, time, theme, legend, panels, grid, host } = this.player;
+    const zooms = panels.map((panel) => ("zoom" in panel ? panel.zoom.limits : null));
+    const row = Number.parseFloat(grid.style.getPropertyValue("--row"));
+    /** @type {[number, number]} */
+    const size = [
+      Math.max(Math.round(grid.clientWidth / theme.scale) + 20, 800),
+      Math.max(Math.round((6 * row) / theme.scale) + 70, 480),
+    ];
+    const view = { time, size, isDark: theme.isDark, hidden: [...legend.hidden], zooms };
+    const svg = figureOf(scene, view, ({ bytes, columns, rows }) => {
+      const canvas = element("canvas", { width: columns, height: rows });
+      required(canvas.getContext("2d")).putImageData(new ImageData(bytes, columns, rows), 0, 0);
+      return canvas.toDataURL();
+    });
+    download(new Blob([svg], { type: "image/svg+xml" }), `${host.name}.svg`);
   }
 
   /** Plays the scene once, at the chosen speed, and records it. Pausing ends the recording. */

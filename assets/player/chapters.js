@@ -14,30 +14,47 @@ export class Chapters {
   }
 
   update() {
-    const { book } = this.player.host;
+    const { book, isOffline } = this.player.host;
     if (JSON.stringify(book ?? null) === this.#shown) return;
     this.#shown = JSON.stringify(book ?? null);
-    const hadFocus = [this.node, this.next].some((part) => part.contains(document.activeElement));
+    const hadFocus = this.node.contains(document.activeElement);
     this.node.replaceChildren();
-    this.next.replaceChildren();
     if (!book || book.isTour) return;
     const ways = book.names.map((name, at) => {
       const way = this.#way(at + 1, element("b", {}, String(at + 1)), element("span", {}, name));
       way.dataset.chapter = String(at + 1);
       return way;
     });
-    const explore = this.#way(0, "Explore");
+    const explore = this.#way(0, isOffline ? "All pages" : "Explore");
     Object.assign(explore, {
       className: "acdm-explore",
-      title: "Every problem, and every control",
+      title: isOffline ? "" : "Every problem, and every control",
     });
     this.node.append(...ways, explore);
     const present = book.at ? ways[book.at - 1] : explore;
     present.setAttribute("aria-current", "page");
     if (hadFocus) this.player.root.focus({ preventScroll: true });
-    const following = book.names[book.at];
-    const words = following ? `Next: ${following} →` : "Now try it on your own problems →";
-    this.next.append(this.#way(following ? book.at + 1 : 0, words));
+  }
+
+  /** Offer the way on: to a stop's next stage, or else to the next stop or chapter. */
+  showNext() {
+    const { host, talk, root } = this.player;
+    if (this.next.contains(document.activeElement)) root.focus({ preventScroll: true });
+    const [stage, name] = [
+      talk.stages[talk.stages.indexOf(talk.stage) + 1],
+      host.book?.names[host.book.at],
+    ];
+    const last = host.isOffline ? "All pages" : "Now try it on your own problems";
+    let words = name
+      ? `${host.book?.isTour ? "On to" : "Next"}: ${name}`
+      : host.book?.isTour
+        ? ""
+        : last;
+    if (stage) words = stage === "answer" ? "Show the answer" : "Run the experiment";
+    const onclick = () => talk.turn(1);
+    this.next.replaceChildren(
+      ...(host.book && words ? [element("button", { type: "button", onclick }, `${words} →`)] : []),
+    );
   }
 
   /**
@@ -45,16 +62,22 @@ export class Chapters {
    * @param {number} direction
    */
   turn(direction) {
-    const { book, open } = this.player.host;
+    const { book } = this.player.host;
     if (!book) return;
     const order = [...book.names.map((_, at) => at + 1), ...(book.isTour ? [] : [0])];
     const wanted = order[order.indexOf(book.at) + direction];
-    if (wanted !== undefined) open?.(wanted);
+    if (wanted !== undefined) this.#open(wanted);
+  }
+
+  /** @param {number} number */
+  #open(number) {
+    this.player.editor.forget();
+    this.player.host.open?.(number);
   }
 
   /** @type {(number: number, ...words: (Node | string)[]) => HTMLElement} */
   #way(number, ...words) {
-    const onclick = () => this.player.host.open?.(number);
+    const onclick = () => this.#open(number);
     return element("button", { type: "button", onclick }, ...words);
   }
 }

@@ -2,6 +2,7 @@
 
 import { element } from "./dom.js";
 import { required } from "./required.js";
+import { copyFrame, copyLink } from "./sharing.js";
 
 const ICONS = {
   Play: "M8 5v14l11-7z",
@@ -34,7 +35,8 @@ export class Controls {
   main;
   /** @type {HTMLInputElement} */
   scrubber;
-  link;
+  /** These need a server to link to. */
+  links;
   more;
   caption = element("span", { class: "acdm-caption" });
   node;
@@ -61,7 +63,14 @@ export class Controls {
       ...SPEEDS.map((value) => element("option", { value }, `${value}×`)),
     );
     speed.value = "1";
-    this.link = textButton("Copy link", "A link that holds every setting", () => player.copyLink());
+    this.links = [
+      textButton("Copy link", "A link that holds every setting, and the frame if paused", () =>
+        copyLink(player),
+      ),
+      textButton("Embed", "Copy the HTML that shows this picture in another page", () =>
+        copyFrame(player),
+      ),
+    ];
     this.more = textButton("More below ↓", "The figures, the exports and the explanation", () => {
       player.root.style.scrollMarginBottom = "60vh";
       player.root.scrollIntoView({ block: "end", behavior: "smooth" });
@@ -80,8 +89,9 @@ export class Controls {
       element(
         "span",
         { class: "acdm-sharing" },
-        this.link,
+        ...this.links,
         textButton("PNG", "Save this frame as a picture", () => player.capture.savePicture()),
+        textButton("SVG", "Save this frame as a vector figure", () => player.capture.saveFigure()),
         textButton("Video", "Record the scene as a video", () => player.capture.saveVideo()),
       ),
       iconButton("Full screen", "Full screen (F)", () => player.toggleFullScreen()),
@@ -128,16 +138,13 @@ export class Controls {
 
   /** @param {KeyboardEvent} event */
   turnSlide(event) {
-    const [direction, { host, root, chapters }] = [
-      { PageUp: -1, PageDown: 1 }[event.key],
-      this.player,
-    ];
-    const hasSlides = host.book && (host.book.isTour || host.presenting);
+    const [direction, { host, root, talk }] = [{ PageUp: -1, PageDown: 1 }[event.key], this.player];
+    const hasSlides = host.book && (host.book.isTour || host.presenting || host.isOffline);
     if (!direction || !hasSlides || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     event.stopPropagation();
     root.focus({ preventScroll: true });
-    chapters.turn(direction);
+    talk.turn(direction);
   }
 
   /**

@@ -39,6 +39,11 @@ export class Editor {
     return Boolean(this.state && this.player.host.change);
   }
 
+  /** Whether handles, brushes and buttons work too, as they do only with a server. */
+  get canDraw() {
+    return this.isEnabled && !this.player.host.isOffline;
+  }
+
   /** Whether a handle, a brush or a slider is in the user's hand. */
   get isHolding() {
     return this.#step !== null;
@@ -65,7 +70,7 @@ export class Editor {
    * @param {Step} step
    */
   preview(step) {
-    if (!this.isEnabled) return;
+    if (!this.canDraw) return this.commit(step);
     if (!this.#step) {
       this.#epoch++;
       this.player.hold();

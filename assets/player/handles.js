@@ -48,7 +48,7 @@ export class Handles {
       const entry = this.#entries.get(spec.key) ?? this.#add(spec);
       entry.spec = spec;
       for (const button of [entry.grip, entry.span]) {
-        button.toggleAttribute("disabled", !editor.isEnabled);
+        button.toggleAttribute("disabled", !editor.canDraw);
         if (button.title === spec.about) continue;
         button.title = spec.about;
         button.setAttribute("aria-label", spec.about);
@@ -83,7 +83,7 @@ export class Handles {
 
   /** @param {import("./marks.js").Stage} stage */
   paint({ context, theme, labels }) {
-    const isLive = this.panel.player.editor.isEnabled;
+    const isLive = this.panel.player.editor.canDraw;
     for (const { spec } of this.#entries.values()) {
       const [x, y] = this.#placeOf(spec);
       const isRing = spec.look === "ring";

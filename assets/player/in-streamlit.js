@@ -3,6 +3,7 @@
 
 import { readScene, unframe } from "./payload.js";
 import { Player } from "./player.js";
+import { keepTheme } from "./theme-memory.js";
 
 /** @import { Host } from "./types.js" */
 
@@ -14,12 +15,13 @@ import { Player } from "./player.js";
  */
 export default function render({ data, parentElement, setTriggerValue }) {
   const [header, bytes] = unframe(data);
-  /** @type {Host & {address: string | null}} */
+  /** @type {Host & {address: string | null, pages: string[]}} */
   const host = JSON.parse(header);
   host.change = (event) => setTriggerValue("edit", event);
   host.visit = (page, changes) => setTriggerValue("visit", { page, changes });
   host.open = (number) => setTriggerValue("open", number);
   if (!parentElement.player?.root.isConnected) parentElement.player = new Player(parentElement);
+  keepTheme(host.pages);
   if (host.address) history.replaceState(history.state, "", `?${host.address}`);
   parentElement.player.show(readScene(bytes), host);
 }

@@ -4,6 +4,7 @@ import { widthOf, write } from "./markup.js";
 import { rowAt } from "./payload.js";
 import { addArrowhead, addSymbol, setPen } from "./pen.js";
 import { required } from "./required.js";
+import { SvgContext } from "./svg-context.js";
 import { drawWires } from "./wires.js";
 
 /** @import { Bars, Cursor, Dots, Line, Mark, MatrixReadout, Path, Picture, Point, Readout, Table, Words } from "./types.js" */
@@ -270,15 +271,18 @@ function drawPicture({ context, axes, theme, frame, fraction }, mark) {
   const table = new Uint8Array(4 * 256);
   for (let level = 0; level < 256; level++)
     table.set(mark.ramp ? [...theme.ramps[mark.ramp][level], 255] : [...tint, level], 4 * level);
-  const image = new ImageData(columns, rows);
-  const [colours, pixels] = [new Uint32Array(table.buffer), new Uint32Array(image.data.buffer)];
+  const pixels = new Uint32Array(columns * rows);
+  const colours = new Uint32Array(table.buffer);
   const [next, share] = [rowAt(mark.pixels, frame + 1), mark.glides ? fraction : 0];
   for (let at = 0; at < levels.length; at++)
     pixels[at] = colours[(levels[at] + (next[at] - levels[at]) * share) | 0];
+  const [left, right, foot, top] = mark.extent.map((end, at) => (at < 2 ? axes.x : axes.y)(end));
+  const image = { bytes: new Uint8ClampedArray(pixels.buffer), columns, rows };
+  if (context instanceof SvgContext)
+    return context.addImage(image, [left, top, right - left, foot - top], mark.is_smooth);
   const buffer = BUFFERS.get(mark.pixels) ?? new OffscreenCanvas(columns, rows);
   BUFFERS.set(mark.pixels, buffer);
-  required(buffer.getContext("2d")).putImageData(image, 0, 0);
-  const [left, right, foot, top] = mark.extent.map((end, at) => (at < 2 ? axes.x : axes.y)(end));
+  required(buffer.getContext("2d")).putImageData(new ImageData(image.bytes, columns, rows), 0, 0);
   context.imageSmoothingEnabled = mark.is_smooth;
   context.drawImage(buffer, left, top, right - left, foot - top);
 }

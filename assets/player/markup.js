@@ -1,6 +1,7 @@
 // This module writes the markup x_{k}, L^{2} and [colour|text] on the page or on a canvas.
 
 import { element } from "./dom.js";
+import { SvgContext } from "./svg-context.js";
 
 /** @typedef {{text: string, colour?: string, shift?: "sub" | "sup"}} Run */
 /** @typedef {import("./theme.js").Theme} Theme */
@@ -91,6 +92,20 @@ export function write(context, theme, markup, at) {
   const width = widthOf(context, theme, markup, at);
   let x = at.x - anchor * width;
   if (within) x = Math.max(within[0] + 2, Math.min(x, within[1] - width - 2));
+  if (context instanceof SvgContext) {
+    const runs = measured(context, theme, markup, at).map((run) => ({
+      ...run,
+      fill: theme.colour(run.colour ?? colour),
+    }));
+    const look = { size: size * theme.scale, weight: at.weight ?? 600, anchor };
+    context.addText(
+      runs,
+      [x + anchor * width, at.y],
+      look,
+      hasHalo ? theme.colour("page/0.85") : "",
+    );
+    return width;
+  }
   context.setLineDash([]);
   Object.assign(context, { textBaseline: "middle", lineJoin: "round", globalAlpha: 1 });
   Object.assign(context, { lineWidth: 3 * theme.scale, strokeStyle: theme.colour("page/0.85") });

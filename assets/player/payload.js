@@ -22,7 +22,15 @@ export function unframe(bytes) {
  * @returns {Scene} the scene, with a Table wherever Python had an array
  */
 export function readScene(bytes) {
-  const [header, body] = unframe(bytes);
+  return sceneOf(...unframe(bytes));
+}
+
+/**
+ * @param {string} header
+ * @param {Uint8Array} body
+ * @returns {Scene}
+ */
+export function sceneOf(header, body) {
   return JSON.parse(header, (_, /** @type {Stored | null} */ value) => {
     if (!value?.array) return value;
     const Typed = ARRAYS[value.array];

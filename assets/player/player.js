@@ -6,12 +6,15 @@ import { Clock } from "./clock.js";
 import { Controls } from "./controls.js";
 import { element } from "./dom.js";
 import { Editor } from "./editor.js";
+import { firstScreen } from "./figure.js";
 import { Glossary } from "./glossary.js";
 import { Legend } from "./legend.js";
 import { PlotPanel } from "./plot-panel.js";
+import { preparePrinting } from "./printing.js";
 import { required } from "./required.js";
 import { SheetPanel } from "./sheet-panel.js";
 import { StoryColumn } from "./story.js";
+import { Talk } from "./talk.js";
 import { Theme } from "./theme.js";
 import { Toolbar } from "./toolbar.js";
 
@@ -31,6 +34,7 @@ export class Player {
   glossary = new Glossary(this);
   chapters = new Chapters(this);
   story = new StoryColumn(this);
+  talk = new Talk(this);
   status = element("div", { class: "acdm-status", role: "status" });
   trouble = element("div", { class: "acdm-trouble", role: "alert" });
   grid = element("div", { class: "acdm-grid" });
@@ -91,6 +95,7 @@ export class Player {
     const restyling = whileShown(() => this.restyle());
     for (const name of ["resize", "fullscreenchange"])
       window.addEventListener(name, restyling, options);
+    preparePrinting(this, options);
     // Whatever stands above the player decides how much of the window is left to it.
     this.#watch = setInterval(restyling, 400);
   }
@@ -131,26 +136,31 @@ export class Player {
     const isOnButton = document.activeElement?.matches("button:not([data-player] *)");
     const takesFocus = host.presenting && (!this.#host?.presenting || (isNew && isOnButton));
     const isEcho = Boolean(this.#host && host.echo && host.echo !== this.#host.echo);
-    if (host.book?.at !== this.#host?.book?.at) {
-      this.clock.isPaused = false;
+    const hasTurned = !this.#host || host.book?.at !== this.#host.book?.at;
+    const linkedFrame = host.frame === this.#host?.frame ? null : (host.frame ?? null);
+    if (hasTurned) {
+      this.clock.isPaused = this.talk.replays = false;
       this.editor.forget();
     }
     this.#host = host;
     this.glossary.load(host.terms ?? []);
     this.chapters.update();
     this.root.classList.toggle("acdm-presenting", Boolean(host.presenting));
+    this.root.classList.toggle("acdm-figure", Boolean(host.isFigure));
     // Otherwise the space bar would press the switch or the button that led here.
     if (takesFocus) this.root.focus({ preventScroll: true });
     if (!this.editor.accepts(host)) return;
-    this.controls.link.hidden = !host.state;
+    for (const button of this.controls.links) button.hidden = !this.editor.canDraw;
     this.controls.more.hidden = !host.hasMoreBelow;
-    if (isNew) this.#present(scene, isEcho ? "released" : "new");
+    if (isNew) this.#present(scene, isEcho && !hasTurned ? "released" : "new");
     else {
       this.clock.resume();
       this.story.update();
       this.toolbar.update();
       this.restyle();
     }
+    if (hasTurned) this.talk.arrive();
+    if (linkedFrame !== null) this.clock.seek(linkedFrame);
     this.trouble.textContent = scene.trouble;
     if (isEcho && host.refusal) this.say(host.refusal, 9000);
   }
@@ -187,7 +197,7 @@ export class Player {
 
   /** Follow the page's theme and the window's size. */
   restyle() {
-    if (!this.#scene || this.editor.isHolding) return;
+    if (!this.#scene || this.editor.isHolding || matchMedia("print").matches) return;
     if (Theme.signatureOf(this.root) !== this.theme.signature) this.showPanels();
     else this.#fitWindow();
   }
@@ -197,12 +207,13 @@ export class Player {
    * @param {"new" | "held" | "released"} [cause]
    */
   showPanels(cause = "held") {
-    const specs = this.scene.panels;
+    const count = this.host.isFigure ? firstScreen(this.scene).length : undefined;
+    const specs = this.scene.panels.slice(0, count);
     if (
       !this.#theme ||
       (!this.editor.isHolding && Theme.signatureOf(this.root) !== this.#theme.signature)
     ) {
-      this.#theme = new Theme(this.root, this.scene);
+      this.#theme = Theme.of(this.root, this.scene);
       this.root.classList.toggle("acdm-dark", this.theme.isDark);
       cause = "new";
     }
@@ -233,21 +244,6 @@ export class Player {
     change?.catch(() => this.say("This page may not go full screen."));
   }
 
-  async copyLink() {
-    const { query, caveat } = required(this.editor.state).link;
-    const url = `${location.origin}${location.pathname}?${query}`;
-    try {
-      await navigator.clipboard.writeText(url);
-      this.say(`Link copied. ${caveat}`);
-    } catch {
-      // A class server on plain HTTP has no clipboard, so show the link to be copied by hand.
-      const box = element("input", { readonly: "", "aria-label": "Link", value: url });
-      this.say(`Copy this link. ${caveat}`, 20_000);
-      this.status.append(box);
-      box.select();
-    }
-  }
-
   /**
    * @param {string} message
    * @param {number} [milliseconds]
@@ -271,7 +267,8 @@ export class Player {
   #present(scene, cause) {
     [this.#scene, this.#isStill] = [scene, cause === "held"];
     this.root.setAttribute("aria-description", scene.summary);
-    if (cause !== "held") this.clock.load(scene, cause === "released");
+    if (cause !== "held") this.clock.load(scene, cause === "released" && !this.talk.replays);
+    this.talk.replays = false;
     this.showPanels(cause);
     this.#draw();
     this.root.dataset.scenes = String(Number(this.root.dataset.scenes ?? 0) + 1);
@@ -299,7 +296,7 @@ export class Player {
       above += node.scrollTop;
       if (node === document.fullscreenElement) break;
     }
-    const least = 0.5 * Math.min(window.innerHeight, 768);
+    const least = 0.4 * Math.min(window.innerHeight, 768);
     const room = window.innerHeight - above - this.controls.node.offsetHeight;
     const row = `${Math.floor(Math.max(room, least) / 6) - 7}px`;
     if (this.grid.style.getPropertyValue("--row") !== row)

@@ -1,6 +1,6 @@
 // A plot is two canvases: the axes and the backdrop below, and the moving marks above.
 
-import { limitsBetween, makeAxes, paintAxes } from "./axes.js";
+import { limitsBetween, makeAxes, paintAxes, roomForLabels } from "./axes.js";
 import { Brush } from "./brush.js";
 import { cleared, element } from "./dom.js";
 import { Ground } from "./ground.js";
@@ -9,7 +9,6 @@ import { Hover } from "./hover.js";
 import { Labels } from "./labels.js";
 import { keyNodes } from "./legend.js";
 import { drawMark, glides } from "./marks.js";
-import { widthOf } from "./markup.js";
 import { rowAt } from "./payload.js";
 import { required } from "./required.js";
 import { Targets } from "./targets.js";
@@ -97,7 +96,7 @@ export class PlotPanel {
       if (!spec.x.is_steady) this.#limits.splice(0, 2, wanted[0], wanted[1]);
       if (!spec.y.is_steady) this.#limits.splice(2, 2, wanted[2], wanted[3]);
     } else {
-      this.#gutter = this.#roomForLabels();
+      this.#gutter = roomForLabels(required(this.canvas.getContext("2d")), this.player.theme, spec);
       const isCalm = matchMedia("(prefers-reduced-motion: reduce)").matches;
       if (isAlike && cause === "released" && isMoved && !isCalm) this.#glideTo(wanted);
       else this.#limits = wanted;
@@ -261,15 +260,6 @@ export class PlotPanel {
       if (share < 1) this.#glide = requestAnimationFrame(step);
     };
     this.#glide = requestAnimationFrame(step);
-  }
-
-  /** @returns {number} the pixels that the longest name of a curve needs at the right */
-  #roomForLabels() {
-    const { spec, player } = this;
-    const context = required(this.canvas.getContext("2d"));
-    const named = spec.to_scale ? [] : spec.marks.filter((m) => m.kind === "path" && m.label);
-    const widths = named.map((mark) => widthOf(context, player.theme, mark.label));
-    return Math.max(spec.x.title ? 8 : 0, ...widths);
   }
 
   #showHeading() {

@@ -1,17 +1,107 @@
-// This starts the player in an exported HTML file.
+// This plays an exported file: one scene, a whole tour, or a page of the site. A knob works over
+// scenes that were computed beforehand.
 
+import { element } from "./dom.js";
 import { readScene } from "./payload.js";
 import { Player } from "./player.js";
 import { required } from "./required.js";
 
-const text = atob(required(document.getElementById("scene")?.textContent));
-const scene = readScene(Uint8Array.from(text, (letter) => letter.charCodeAt(0)));
-const presenting = new URLSearchParams(location.search).get("present") === "1";
-/** @type {HTMLElement & {player?: Player}} */
-const parent = required(document.getElementById("player"));
-parent.player = new Player(parent);
-parent.player.show(scene, {
-  ...JSON.parse(required(document.getElementById("words")?.textContent)),
-  name: "acdm",
-  presenting,
-});
+/** @import { Host, KnobSpec, Story, Term } from "./types.js" */
+
+/**
+ * @typedef {object} Slide The fields are explained in acdm/player/export.py.
+ * @property {string} title
+ * @property {string[]} films
+ * @property {KnobSpec | null} knob
+ * @property {string} watch
+ * @property {Story | null} story
+ * @property {Term[]} terms
+ * @property {number | null} frame
+ */
+
+/** @param {string} id */
+const part = (id) => required(document.getElementById(id));
+/** @type {{slides: Slide[], isTour: boolean, book: {names: string[], at: number, links: string[]} | null}} */
+const { slides, isTour, book } = JSON.parse(part("deck").textContent);
+const query = new URLSearchParams(location.search);
+const [isFigure, heading] = [query.get("figure") === "1", required(document.querySelector("h1"))];
+const presenting = !isFigure && (query.get("present") ?? (isTour ? "1" : "0")) === "1";
+const player = new Player(part("player"));
+let latest = 0;
+
+/** @param {string} film */
+async function sceneIn(film) {
+  const bytes = Uint8Array.from(atob(film), (letter) => letter.charCodeAt(0));
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return readScene(new Uint8Array(await new Response(stream).arrayBuffer()));
+}
+
+/**
+ * @param {number} number of the slide, from 1
+ * @param {{text?: string, echo?: string, frame?: number | null}} [wish] `text` is the knob's
+ */
+async function show(number, { text, echo, frame } = {}) {
+  const [{ title, films, knob, story, watch, terms }, turn] = [slides[number - 1], ++latest];
+  const at =
+    text !== undefined && knob?.texts.includes(text) ? knob.texts.indexOf(text) : (knob?.at ?? 0);
+  const scene = await sceneIn(films[at]);
+  if (turn !== latest) return;
+  const fixed = {
+    texts: {},
+    pins: [],
+    free_pins: null,
+    can_reset: false,
+    link: { query: "", caveat: "" },
+  };
+  const stops = { names: slides.map((slide) => slide.title), at: number, isTour };
+  /** @type {Host} */
+  const host = {
+    ...{ name: "acdm", isOffline: true, presenting, isFigure, watch, terms, echo, frame },
+    story: isFigure ? null : story,
+    book: isFigure ? null : book ? { ...book, isTour } : isTour ? stops : null,
+    state: { ...fixed, knobs: knob ? [{ ...knob, at }] : [], scope: String(number) },
+    hasMoreBelow: Boolean(document.querySelector("main")) && !presenting && !isFigure,
+    change: ({ steps, token }) =>
+      show(number, { text: steps.at(-1)?.changes?.[knob?.key ?? ""], echo: token }),
+    open: (other) =>
+      book ? location.assign(book.links[other] + (presenting ? "?present=1" : "")) : show(other),
+  };
+  heading.textContent = isTour ? `${number}/${slides.length} ${title}` : title;
+  part("verdict").textContent = story ? "" : scene.summary;
+  // A file on disk may not change its query, but a reload should still find its place.
+  if (isTour && location.protocol !== "about:") history.replaceState(null, "", `#${number}`);
+  player.show(scene, host);
+}
+
+/** Offer the other theme, and keep the choice for the site's other pages and for a reload. */
+function offerThemes() {
+  const { dataset } = document.documentElement;
+  const onclick = () => {
+    dataset.theme = player.theme.isDark ? "light" : "dark";
+    player.restyle();
+    remembering(() => localStorage.setItem("acdm-theme", required(dataset.theme)));
+  };
+  remembering(() => Object.assign(dataset, { theme: localStorage.getItem("acdm-theme") ?? "" }));
+  const look = { class: "acdm-theme", type: "button", "aria-label": "Light or dark" };
+  heading.after(element("button", { ...look, title: "Light or dark", onclick }, "◐"));
+}
+
+/** @param {() => void} action */
+function remembering(action) {
+  try {
+    action();
+  } catch {
+    // A sandboxed frame has no storage, and then the choice lasts only as long as the page.
+  }
+}
+
+/** @type {(text: string | null) => number | null} */
+const wholeNumber = (text) => (/^\d{1,9}$/.test(text ?? "") ? Number(text) : null);
+
+Object.assign(part("player"), { player });
+document.body.classList.toggle("acdm-alone", isFigure);
+document.body.classList.toggle("acdm-large", presenting);
+offerThemes();
+const wanted = wholeNumber(location.hash.slice(1)) ?? wholeNumber(query.get("stop")) ?? 1;
+const first = Math.min(Math.max(wanted, 1), slides.length);
+show(first, { frame: wholeNumber(query.get("frame")) ?? slides[first - 1].frame });

@@ -28,6 +28,13 @@ export class StoryColumn {
       this.#result.replaceChildren(...glossary.nodes(scene.summary, { isPlain: true }));
   }
 
+  /** Show as much of a tour stop as the talk has come to. */
+  showStage() {
+    const { root, talk, chapters } = this.player;
+    root.dataset.stage = talk.stage;
+    chapters.showNext();
+  }
+
   /** The knobs and buttons stand in the story if there is one, and otherwise over the picture. */
   #arrange() {
     const { host, root, toolbar, legend, glossary, controls } = this.player;
@@ -56,19 +63,13 @@ export class StoryColumn {
       asked,
       toolbar.node,
     );
-    if (answer) {
-      const told = element("p", { hidden: "" }, ...glossary.nodes(answer));
-      const onclick = () => {
-        told.hidden = !told.hidden;
-        reveal.ariaExpanded = String(!told.hidden);
-      };
-      const look = { class: "acdm-button", type: "button", "aria-expanded": false };
-      const reveal = element("button", { ...look, onclick }, "Reveal");
-      trial.append(reveal, told);
-    }
+    const told = element("p", { class: "acdm-answer" }, ...glossary.nodes(answer));
+    const onclick = () => this.player.talk.go("answer");
+    const look = { class: "acdm-button acdm-reveal", type: "button" };
+    if (answer) trial.append(element("button", { ...look, onclick }, "Reveal"), told);
     return [
       element("h2", {}, ...glossary.nodes(claim)),
-      element("p", {}, ...glossary.nodes(text)),
+      element("p", { class: "acdm-telling" }, ...glossary.nodes(text)),
       trial,
       this.#result,
       glossary.chips,

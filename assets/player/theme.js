@@ -5,31 +5,37 @@ import { required } from "./required.js";
 /** @import { Scene } from "./types.js" */
 
 export class Theme {
-  isDark;
-  font;
+  isDark = false;
+  font = "";
   /** The scale is 1 on a desk, and more in a lecture hall. */
-  scale;
-  signature;
+  scale = 1;
+  signature = "";
   colours;
   ramps;
   /** @type {Record<string, string>} */
   #styles = {};
 
   /**
-   * @param {HTMLElement} root its text colour tells a dark page from a light one
+   * @param {{isDark: boolean, font: string, scale: number, signature: string}} look
    * @param {Scene} scene
    */
-  constructor(root, scene) {
-    const style = getComputedStyle(root);
-    const [red, green, blue] = required(style.color.match(/[\d.]+/g)).map(Number);
-    this.isDark = red + green + blue > 384;
-    this.font = style.fontFamily;
-    this.scale = Number.parseFloat(style.fontSize) / 14;
-    this.signature = Theme.signatureOf(root);
+  constructor({ isDark, font, scale, signature }, scene) {
+    [this.isDark, this.font, this.scale, this.signature] = [isDark, font, scale, signature];
     this.colours = scene.colours;
     this.ramps = Object.fromEntries(
       Object.entries(scene.ramps).map(([name, stops]) => [name, spread(stops.map(channels))]),
     );
+  }
+
+  /**
+   * @param {HTMLElement} root its text colour tells a dark page from a light one
+   * @param {Scene} scene
+   */
+  static of(root, scene) {
+    const { color, fontFamily: font, fontSize } = getComputedStyle(root);
+    const [red, green, blue] = required(color.match(/[\d.]+/g)).map(Number);
+    const [isDark, scale] = [red + green + blue > 384, Number.parseFloat(fontSize) / 14];
+    return new Theme({ isDark, font, scale, signature: Theme.signatureOf(root) }, scene);
   }
 
   /**

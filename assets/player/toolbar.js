@@ -44,7 +44,7 @@ export class Toolbar {
     const { editor } = this.player;
     const { state } = editor;
     this.#showTools();
-    this.actions.hidden = !editor.isEnabled;
+    this.actions.hidden = this.#tools.hidden = !editor.canDraw;
     this.node.hidden = !editor.isEnabled || !(state?.knobs.length || this.#tools.children.length);
     if (!state) return;
     const keys = state.knobs.map((knob) => knob.key);

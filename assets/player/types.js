@@ -286,6 +286,7 @@
  * @property {string} prompt
  * @property {string} question
  * @property {string} answer
+ * @property {string[]} experiment
  */
 
 /**
@@ -316,4 +317,7 @@
  * @property {Book | null} [book]
  * @property {(number: number) => void} [open] a chapter or a stop, or Explore if it is 0
  * @property {boolean} [hasMoreBelow]
+ * @property {boolean} [isFigure] whether the player stands alone, in a small frame
+ * @property {boolean} [isOffline] whether only the knob works, over scenes computed beforehand
+ * @property {number | null} [frame] to open paused at
  */

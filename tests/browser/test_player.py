@@ -8,7 +8,6 @@ from playwright.sync_api import expect
 import acdm
 from acdm.drawing.palette import COLOURS
 from acdm.lessons.index import LESSONS, stage
-from benchmarks.harness import scenes_shown, wait_for_scene
 from tests.browser.hands import centre, handle, stroke
 
 pytestmark = pytest.mark.xdist_group("player")
@@ -225,18 +224,13 @@ def test_the_exported_file_plays_from_disk_with_no_network(visit, tmp_path):
         assert max(pixels_of(offline, "acdm", panel) for panel in panels) > 20
 
 
-def test_a_clicker_moves_through_the_tour_in_presenter_mode(visit):
-    page = visit("tour")
+def test_presenter_mode_shows_only_the_picture_and_a_slider_leaves_the_clicker_its_keys(visit):
+    page = visit("tour?stop=2")
     page.get_by_text("Present", exact=True).click()
     expect(page.get_by_test_id("stHeader")).to_be_hidden()
     expect(page.get_by_role("button", name="HTML that plays offline")).to_be_hidden()
-    for key, stop in (("PageDown", 2), ("PageDown", 3), ("PageUp", 2)):
-        shown = scenes_shown(page)
-        page.keyboard.press(key)
-        wait_for_scene(page, shown)
-        expect(page).to_have_url(re.compile(f"stop={stop}&present=1"))
     page.keyboard.press("Space")
     expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()
     page.get_by_role("slider", name="condition number").focus()
     page.keyboard.press("PageDown")
-    expect(page).to_have_url(re.compile("stop=3&present=1"))
+    expect(page).to_have_url(re.compile("stop=2&kappa=100&present=1"))

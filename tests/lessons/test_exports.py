@@ -41,7 +41,7 @@ def own_file(tmp_path, kind):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_the_script_repeats_the_run_through_the_public_api(tmp_path, monkeypatch, kind):
+def test_the_script_repeats_the_run_through_the_public_api(tmp_path, monkeypatch, capsys, kind):
     texts = {"problem": kind, "seed": "3", "passes": "3", "alpha": "0.5", "sigma_factor": "0.3"}
     texts |= {"side": "8"} if kind.startswith("scan") else {}
     choices = LESSONS[PAGES[KINDS[kind].family]].resolve(texts)
@@ -49,6 +49,9 @@ def test_the_script_repeats_the_run_through_the_public_api(tmp_path, monkeypatch
     scene, built = stage(choices, own).scene, build(choices.values, own)
     assert set(re.findall(r"acdm\.(\w+)", scene.script)) <= set(acdm.__all__)
     runs, problem = run_script(tmp_path, monkeypatch, scene)["runs"], built.problem
+    printed = [float(gap) for gap in re.findall(r"relative gap (.*)", capsys.readouterr().out)]
+    plotted = [gaps[-1] for _, gaps in scene.curves.values()][: len(runs)]
+    assert printed == pytest.approx(plotted, rel=1e-6, abs=1e-25)
     for run, (_, gaps) in zip(runs, list(scene.curves.values())[: len(runs)], strict=True):
         if isinstance(problem, acdm.LaplacianProblem):
             # Voltages do not give the flow's gap, so repeat the run on the app's own problem.

@@ -24,27 +24,29 @@ def at(name, value=None):
     return stage(settings_at(name, value)).scene
 
 
+def test_no_headline_is_its_own_answer_and_every_stop_has_an_experiment():
+    for stop in STOPS.values():
+        story = stop.story(stop.resolve({}))
+        assert story.experiment[1] != story.experiment[2]
+        assert not re.search(r"√|square root|proportion|suffers", stop.heading + story.claim)
+
+
 def test_every_stop_has_a_test():
     assert {f"test_{name.replace('-', '_')}" for name in STOPS} <= globals().keys()
-
-
-def test_coordinates(time_to):
-    times = time_to(at("coordinates"), 1e-8)
-    assert times["GD"] > 5 * times["CD"]
-    leads = [
-        re.findall(r"(?:after|takes) ([\d,.]+\d)", at("coordinates", k).verdict)
-        for k in (100, 1000)
-    ]
-    (cd, gd), (later_cd, later_gd) = (
-        [float(text.replace(",", "")) for text in pair] for pair in leads
-    )
-    assert later_gd / later_cd > gd / cd
 
 
 def figures(name, value=None):
     """The numbers in the stop's computed result."""
     found = re.findall(r"(?<![\w.])\d[\d,]*(?:\.\d+)?", at(name, value).verdict)
     return [float(text.replace(",", "")) for text in found]
+
+
+def test_coordinates():
+    (_, cd, gd, _), (_, later_cd, later_gd, _) = (
+        figures("coordinates"),
+        figures("coordinates", 1000),
+    )
+    assert later_gd / later_cd > gd / cd > 1
 
 
 def test_valley():

@@ -109,7 +109,7 @@ def bound_lines(race: Race) -> list[Mark]:
         return []
     backdrop: list[Mark] = []
     for lane in race.lanes:
-        if len(lane.steps) < 2:
+        if len(lane.steps) < 2 or lane.entrant.sampler:
             continue
         steps_per_unit = lane.steps[-1] / lane.times[-1]
         steps = np.unique(np.ceil(np.linspace(0, 1.04, 120) ** 2 * race.times[-1] * steps_per_unit))

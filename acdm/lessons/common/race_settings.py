@@ -86,4 +86,5 @@ class RaceSettings(Seeded, Tuned):
 
 def entrants_of(request: Request[RaceSettings]) -> list[Entrant]:
     """The methods that the page races."""
-    return [Entrant.of(request.run_settings(method)) for method in request.settings.methods]
+    ours = [Entrant.of(request.run_settings(method)) for method in request.settings.methods]
+    return [*ours, *request.guests]

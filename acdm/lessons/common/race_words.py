@@ -65,7 +65,10 @@ def standings(race: Race) -> list[str]:
     gaps = np.array([lane.gaps[lane.at_frame] for lane in race.lanes])
     gaps = np.clip(np.nan_to_num(gaps, nan=np.inf), race.course.target or 1e-30, 1e30)
     best, second = np.sort(gaps, axis=0)[:2]
-    names = [f"[{race_panels.look_of(lane).colour}|{lane.plan.method.name}]" for lane in race.lanes]
+    names = [
+        f"[{race_panels.look_of(lane).colour}|{lane.entrant.name.partition(' (')[0]}]"
+        for lane in race.lanes
+    ]
     return [
         f"{names[at]} leads: {number(lead, 2) if lead < 1e3 else '>1,000'}× less error in f"
         if lead >= 1.1

@@ -7,9 +7,19 @@ from acdm.methods.settings import RunSettings
 from acdm.specs.built import BuiltProblem
 from acdm.specs.quoting import PREAMBLE, call
 
+_GAPS = """
+start = problem.start({x0})
+first, *gaps = problem.gaps(np.array([start, *(run.state for run in runs)]), problem.optimum(start))
+for run, gap in zip(runs, gaps):
+"""
+RELATIVE_GAPS = _GAPS + '    print(run.steps, "steps, relative gap", gap / first)\n'
+GAPS = _GAPS + '    print(run.steps, "steps, f - f* =", gap)\n'
 
-def script(built: BuiltProblem, runs: Sequence[tuple[RunSettings, int]]) -> str:
-    """Python that builds the problem and takes the same steps, leaving the results in ``runs``."""
+
+def script(
+    built: BuiltProblem, runs: Sequence[tuple[RunSettings, int]], report: str = RELATIVE_GAPS
+) -> str:
+    """Python that builds the problem, leaves its runs in ``runs``, and ends with ``report``."""
     lines = []
     for settings, steps in runs:
         changed = {
@@ -20,5 +30,4 @@ def script(built: BuiltProblem, runs: Sequence[tuple[RunSettings, int]]) -> str:
         start = {} if built.x0 is None else {"x0": built.x0}
         arguments = {**start, **changed, "rtol": 0, "max_steps": steps}
         lines.append(f"    {call('acdm.solve', 'problem', repr(settings.method), **arguments)},\n")
-    report = 'for run in runs:\n    print(run.steps, "steps, residual", run.trace.residuals[-1])\n'
-    return f"{PREAMBLE}\n\n{built.code}runs = [\n{''.join(lines)}]\n{report}"
+    return f"{PREAMBLE}\n\n{built.code}runs = [\n{''.join(lines)}]\n{report.format(x0=built.x0)}"

@@ -14,7 +14,7 @@ from acdm.experiments import budget
 from acdm.experiments.course import Course, frame_ticks
 from acdm.lessons.common import plane
 from acdm.lessons.common.race_panels import whole_ticks
-from acdm.lessons.common.script import script
+from acdm.lessons.common.script import GAPS, script
 from acdm.lessons.estimate_sequences.curves import curve_panels
 from acdm.lessons.estimate_sequences.settings import ProofSettings
 from acdm.lessons.request import Request
@@ -116,7 +116,7 @@ def compose(request: Request[ProofSettings]) -> Scene:
                 ("zeta", run.curvature),
             ]
         },
-        script=script(built, [(plan.settings, count - 1)]),
+        script=script(built, [(plan.settings, count - 1)], GAPS),
     )
 
 

@@ -166,7 +166,7 @@ def _already_solved(
         legend=graph_picture.legend(board) if board else (),
         facts=facts,
         notes=built.notes,
-        script=script(built, [(request.run_settings("acdm"), 0)]),
+        script=script(built, [(request.run_settings("acdm"), 0)], 'print("voltages", runs[0].x)\n'),
     )
 
 

@@ -8,7 +8,7 @@ from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.series import Series, series_panel
 from acdm.drawing.wording import number
 from acdm.experiments.hard_chain import ChainRun, run_on_chain
-from acdm.lessons.common.script import script
+from acdm.lessons.common.script import GAPS, script
 from acdm.lessons.limits import springs
 from acdm.lessons.limits.settings import ChainSettings
 from acdm.lessons.request import Request
@@ -82,5 +82,5 @@ def compose(request: Request[ChainSettings]) -> Scene:
         moments=steps,
         curves={one.label: (steps, one.values) for one in series},
         curve_axes=("step", "f - f*"),
-        script=script(built, [(plan.settings, int(steps[-1]))]),
+        script=script(built, [(plan.settings, int(steps[-1]))], GAPS),
     )

@@ -83,6 +83,7 @@ def compose(request: Request[MapSettings]) -> Scene:
         script=script(
             corner,
             [(RunSettings(m, seed=seed), count) for m, count in zip(RIVALS, steps, strict=True)],
+            'for run in runs:\n    print(run.trace.passes[-1], "passes")\n',
         ),
     )
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy import fft
 
-from acdm.lessons.spd.chapters import bowl, flat_directions, heat_and_wave, who_is_drawn
+from acdm.lessons.spd.chapters import bowl, flat_directions, heat_and_wave, one_slope, who_is_drawn
 from tests.lessons.chapters.reading import chapter_scene
 
 
@@ -90,3 +90,14 @@ def test_who_is_drawn_evenly_leaves_the_stiff_and_too_unevenly_the_soft():
     cd, acdm = left(1.5)
     assert (cd[3:] == 1).sum() > 20
     assert acdm[3:].max() < 0.5
+
+
+@pytest.mark.parametrize("kappa", [10, 100, 1000])
+def test_one_slope_draws_plain_gradient_descent_and_cd_beats_it(kappa):
+    problem, error = one_slope.system(kappa)
+    matrix = problem.hessian()
+    assert np.linalg.cond(matrix) == pytest.approx(kappa)
+    step = np.eye(len(error)) - matrix / np.linalg.eigvalsh(matrix)[-1]
+    gd, cd = (panel.marks[0].y[-1, 1::3] for panel in chapter_scene("spd", 5, kappa=kappa).panels)
+    np.testing.assert_allclose(gd, np.linalg.matrix_power(step, 30) @ error, atol=1e-9)
+    assert np.linalg.norm(cd) < np.linalg.norm(gd) / 3

@@ -119,10 +119,10 @@ CHAPTER = chapter(
     "Blend the bowls",
     Story(
         "Each slope shrinks a bound on the error",
-        "Accelerated coordinate descent (ACDM) keeps its answer lower than a bowl φ, which starts "
-        "as a guess. So the answer's error is at most φ's [alert|excess], its height above the "
-        "minimum of f. Each step mixes into φ a share θ of a lower bowl, which lies under the "
-        "minimum, so the excess loses at least that share.",
+        "Accelerated coordinate descent (ACDM) keeps f at its answer below the bottom of a bowl "
+        "φ, which starts as a guess. So its error is at most φ's [alert|excess], its height above "
+        "the minimum of f. Each step mixes into φ a share θ of a lower bowl, which lies under "
+        "the minimum, so the excess loses at least that share.",
         "Blend in more bowls. How soon is the excess gone?",
     ),
     compose,

@@ -19,7 +19,7 @@ from acdm.methods.settings import RunSettings
 from acdm.methods.stepper import Stepper
 from acdm.player.story import Story
 from acdm.problems.laplacian import LaplacianProblem
-from acdm.specs.options import Option, SettingValues, setting
+from acdm.specs.options import Choice, Option, SettingValues, setting
 
 PLACES = np.array([-3, 2.3j, -2.3j, 3])
 """The source, the top, the bottom and the sink, as complex numbers."""
@@ -227,4 +227,11 @@ CHAPTER = chapter(
     compose,
     Settings,
     edit=edit,
+    stand_in=Choice(
+        "repairs",
+        "Repairs, in turn",
+        "",
+        "",
+        {("lr" * 3)[:count]: str(count) for count in range(7)},
+    ),
 )

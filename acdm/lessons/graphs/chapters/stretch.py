@@ -100,4 +100,5 @@ CHAPTER = chapter(
     ),
     compose,
     Settings,
+    stand_in=Number("edge", "Edge, by stretch", 1, "", 1, CYCLES),
 )

@@ -15,7 +15,7 @@ from acdm.lessons.kaczmarz.pictures import segments_of
 from acdm.lessons.request import Request
 from acdm.player.story import Story
 from acdm.problems.rectangular import KaczmarzProblem
-from acdm.specs.options import Point, SettingValues, setting
+from acdm.specs.options import Choice, Point, SettingValues, setting
 
 ROWS, SOLUTION = np.array([[1.0, 4.0], [1.0, -2.0]]), np.array([2.0, 1.0])
 PROBLEM = KaczmarzProblem(ROWS, ROWS @ SOLUTION)
@@ -95,4 +95,11 @@ CHAPTER = chapter(
     compose,
     Settings,
     edit=_move_start,
+    stand_in=Choice(
+        "guess",
+        "The start",
+        "",
+        "",
+        {"": "left", "-5,3": "upper left", "-2,-2.4": "below", "4.5,-2": "lower right"},
+    ),
 )

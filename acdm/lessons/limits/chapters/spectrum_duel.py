@@ -18,7 +18,7 @@ from acdm.lessons.request import Request
 from acdm.methods.families import METHODS
 from acdm.player.story import Story
 from acdm.problems.gallery import definite
-from acdm.specs.options import Number, SettingValues, setting
+from acdm.specs.options import Ladder, Number, SettingValues, setting
 
 SIZE, KAPPA = 625, 1000
 HELD = {"high": 5, "middle": 25, "low": 125}
@@ -140,4 +140,5 @@ CHAPTER = chapter(
     compose,
     Settings,
     edit=edit,
+    stand_in=Ladder("low", "Eigenvalue number 125", 10.0, "", (1.0, 3.0, 10.0, 30.0, 100.0)),
 )

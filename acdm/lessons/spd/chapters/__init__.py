@@ -1,5 +1,11 @@
 """The chapters of /spd, which show where CD is slow and what ACDM does about it."""
 
-from acdm.lessons.spd.chapters import bowl, flat_directions, heat_and_wave, who_is_drawn
+from acdm.lessons.spd.chapters import bowl, flat_directions, heat_and_wave, one_slope, who_is_drawn
 
-CHAPTERS = [bowl.CHAPTER, heat_and_wave.CHAPTER, flat_directions.CHAPTER, who_is_drawn.CHAPTER]
+CHAPTERS = [
+    bowl.CHAPTER,
+    heat_and_wave.CHAPTER,
+    flat_directions.CHAPTER,
+    who_is_drawn.CHAPTER,
+    one_slope.CHAPTER,
+]

@@ -16,7 +16,7 @@ from acdm.lessons.request import Request
 from acdm.lessons.step.chapters.landscape import CONTOURS, Valley, point, tracks, trail
 from acdm.methods.schedule import NO_MOMENTUM
 from acdm.player.story import Story
-from acdm.specs.options import Option, SettingValues, setting
+from acdm.specs.options import Choice, Option, SettingValues, setting
 
 VALLEY = Valley(60, 30)
 LETTERS, MOST_PICKS, ROLLS = "hv", 100, 10
@@ -118,4 +118,11 @@ CHAPTER = chapter(
     compose,
     Settings,
     edit=edit,
+    stand_in=Choice(
+        "picks",
+        "Picks, in turn",
+        "hv",
+        "",
+        {"hv" * pairs: str(2 * pairs) for pairs in (1, 3, 6, 12, 25, 50)},
+    ),
 )

@@ -1,0 +1,85 @@
+"""A page's scene for use offline: its main control works over values computed beforehand."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from acdm.errors import InputError
+from acdm.experiments.progress import Report, silent
+from acdm.lessons import glossary, knobs
+from acdm.lessons.page_settings import PageSettings
+from acdm.lessons.staging import stage
+from acdm.player.export import Slide, film_of
+from acdm.player.story import Story
+from acdm.specs.options import Flag, Option
+from acdm.specs.uploads import OwnData
+
+MOST_VALUES = 7
+MOST_BYTES = 3e6
+STAND_IN_PROMPT = "Move the slider, which stands in for the app's own control."
+
+
+def main_control(settings: PageSettings) -> Option[Any] | None:
+    """The page's first slider, or the one that stands in for a chapter's handles or buttons."""
+    options = {option.key: option for option in settings.options}
+    sliders = [options[key] for key in knobs.knob_keys(settings)]
+    return settings.view.stand_in or next((o for o in sliders if not isinstance(o, Flag)), None)
+
+
+def slide_of(
+    settings: PageSettings,
+    title: str,
+    story: Story | None,
+    control: Option[Any] | None,
+    *,
+    own: OwnData | None = None,
+    most_bytes: float = MOST_BYTES,
+    report: Report = silent,
+) -> Slide:
+    """The slide. Its present value and its story's experiment are kept, whatever their size."""
+    packed, terms = stage(settings, own), glossary.terms_on(settings.lesson.path)
+    if story and control and control is settings.view.stand_in:
+        story = story._replace(prompt=STAND_IN_PROMPT)
+    watch, films = "" if story else settings.view.watch, [film_of(packed.payload)]
+    slide = Slide(title, films, None, watch, story, terms, packed.scene.verdict)
+    if control is None:
+        return slide
+    present, tried = settings.texts[control.key], story.experiment[2:] if story else ()
+    stops = _stops(control, [present, *tried])
+    by_text = {present: films[0]}
+    for count, text in enumerate(_by_priority(list(stops), [*tried])):
+        is_full = len(by_text) >= MOST_VALUES
+        if text in by_text or (is_full and text not in tried):
+            continue
+        report(min(count / MOST_VALUES, 1), f"{title}: {control.short_label} = {stops[text]}")
+        try:
+            film = film_of(
+                stage(settings.lesson.resolve(settings.changed({control.key: text})), own).payload
+            )
+        except InputError:
+            continue
+        if text not in tried and len(film) + sum(map(len, by_text.values())) > most_bytes:
+            break
+        by_text[text] = film
+    texts = [text for text in stops if text in by_text]
+    shown = [stops[text] for text in texts]
+    knob = knobs.Knob(control.key, control.label, control.help, texts, shown, texts.index(present))
+    films = [by_text[text] for text in texts]
+    return slide._replace(films=films, knob=knob._asdict()) if len(texts) > 1 else slide
+
+
+def _stops(control: Option[Any], needed: list[str]) -> dict[str, str]:
+    """The text of each stop in order, the needed ones included, and what the reader sees there."""
+    usual = knobs.knob(control, control.default) if knobs.can_be_knob(control) else None
+    stops = dict(zip(usual.texts, usual.shown, strict=True)) if usual else {}
+    stops |= {text: text[:20] for text in needed if text not in stops}
+    try:
+        return dict(sorted(stops.items(), key=lambda stop: float(stop[0])))
+    except ValueError:
+        return stops
+
+
+def _by_priority(texts: list[str], needed: list[str]) -> Iterator[str]:
+    """The needed texts, then both ends, then ever finer divisions between them."""
+    yield from needed
+    for share in (0, 1, 1 / 2, 1 / 4, 3 / 4, 1 / 8, 7 / 8, 3 / 8, 5 / 8):
+        yield texts[round(share * (len(texts) - 1))]

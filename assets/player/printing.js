@@ -1,0 +1,20 @@
+// On paper the player keeps the layout that it has on screen, and is scaled to the page as a whole.
+// A print's own layout comes too late for the canvases to be painted again.
+
+const PAPER_WIDTH = 690;
+
+/**
+ * @param {import("./player.js").Player} player
+ * @param {AddEventListenerOptions} options
+ */
+export function preparePrinting(player, options) {
+  const { root, clock } = player;
+  const before = () => {
+    clock.suspend();
+    for (const panel of player.panels) panel.refresh();
+    root.style.setProperty("--screen-width", `${root.clientWidth}px`);
+    root.style.setProperty("--paper-zoom", String(Math.min(1, PAPER_WIDTH / root.clientWidth)));
+  };
+  window.addEventListener("beforeprint", before, options);
+  window.addEventListener("afterprint", () => clock.resume(), options);
+}

@@ -1,0 +1,204 @@
+"""The talk, live and from disk; the site; paused links, figures, themes and printing."""
+
+import re
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect
+
+from acdm.cli import main
+from acdm.lessons.handouts import slides
+from acdm.lessons.index import LESSONS, stage
+from acdm.lessons.tour import read_tour
+from benchmarks.harness import wait_for_scene
+from tests.browser.eyes import label_faults
+
+pytestmark = pytest.mark.xdist_group("talk")
+
+STOPS = read_tour()
+HALL = [{"width": 1920, "height": 1080}, {"width": 1024, "height": 768}]
+SMALLEST_TYPE = """() => Math.min(...[
+  ...document.querySelectorAll("h1, p, td, li, label span, button, output")]
+  .filter((node) => node.checkVisibility() && node.textContent.trim())
+  .map((node) => Number.parseFloat(getComputedStyle(node).fontSize)))"""
+
+
+def player(page):
+    return page.locator("[data-player]")
+
+
+def assert_result(page, stop, changes):
+    verdict = stage(stop.resolve(changes)).scene.verdict
+    expect(player(page)).to_have_attribute("aria-description", verdict)
+
+
+def assert_fits(page):
+    size = page.viewport_size
+    for part in page.locator(".acdm-story, .acdm-grid, .acdm-bar").filter(visible=True).all():
+        box = part.bounding_box()
+        assert box["y"] + box["height"] <= size["height"] + 2
+        assert box["x"] + box["width"] <= size["width"]
+
+
+def click_through(page, stop):
+    """From a stop's question to its answer, checking each stage."""
+    answer, result = page.locator(".acdm-answer"), page.locator(".acdm-result")
+    expect(page.locator("h1")).to_contain_text(stop.heading)
+    assert_result(page, stop, {})
+    expect(answer).to_be_hidden()
+    assert_fits(page)
+    page.keyboard.press("PageDown")
+    assert_result(page, stop, {stop.control: stop.experiment})
+    expect(result).to_be_hidden()
+    expect(answer).to_be_hidden()
+    page.keyboard.press("PageDown")
+    expect(answer).to_be_visible()
+    expect(answer).to_have_text(stop.answer)
+    expect(result).to_be_visible()
+    assert_fits(page)
+
+
+@pytest.fixture(scope="module")
+def talk(tmp_path_factory):
+    file = tmp_path_factory.mktemp("talk") / "talk.html"
+    assert main(["export", "tour", "--out", str(file)]) == 0
+    assert file.stat().st_size < 25e6
+    return file.as_uri()
+
+
+@pytest.mark.parametrize("screen", HALL)
+def test_a_clicker_runs_the_exported_talk_from_disk(visit, talk, screen):
+    page = visit(talk, offline=True, viewport=screen)
+    for stop in STOPS:
+        click_through(page, stop)
+        assert page.evaluate(SMALLEST_TYPE) >= screen["height"] / 55
+        assert not label_faults(page)
+        page.keyboard.press("PageDown")
+    for _ in range(3):
+        page.keyboard.press("PageUp")
+    expect(page.locator(".acdm-answer")).to_have_text(STOPS[-2].answer)
+    assert_result(page, STOPS[-2], {STOPS[-2].control: STOPS[-2].experiment})
+
+
+def test_a_stops_control_works_in_the_exported_talk_and_a_reload_keeps_place_and_theme(visit, talk):
+    page = visit(f"{talk}#3", offline=True)
+    page.locator("[data-knob]").focus()
+    page.keyboard.press("Home")
+    assert_result(page, STOPS[2], {"lean": "0"})
+    page.get_by_role("button", name="Light or dark").click()
+    page.reload()
+    expect(page.locator("h1")).to_contain_text("3/10")
+    expect(player(page)).to_have_class(re.compile("acdm-dark"))
+
+
+def test_a_clicker_runs_the_live_talk(visit):
+    page = visit("tour?stop=2&present=1", viewport=HALL[1])
+    for stop in STOPS[1:3]:
+        click_through(page, stop)
+        assert page.evaluate(SMALLEST_TYPE) >= 768 / 55
+        page.keyboard.press("PageDown")
+    expect(page).to_have_url(re.compile("stop=4&present=1"))
+    assert_result(page, STOPS[3], {})
+    page.keyboard.press("PageUp")
+    expect(page).to_have_url(re.compile("stop=3&lean=0.02&present=1"))
+    expect(page.locator(".acdm-answer")).to_be_visible()
+    for _ in range(2):
+        page.keyboard.press("PageUp")
+    assert_result(page, STOPS[2], {})
+
+
+def test_the_site_is_read_from_disk_by_keyboard(visit, tmp_path, monkeypatch):
+    monkeypatch.setattr(slides, "MOST_VALUES", 2)
+    folder = tmp_path / "any path" / "site"
+    assert main(["export", "site", "--out", str(folder)]) == 0
+    assert [file.name for file in folder.glob("*.js")] == ["player.js"]
+    page = visit((folder / "index.html").as_uri(), offline=True)
+    for book in (lesson for lesson in LESSONS.values() if lesson.chapters):
+        page.get_by_role("link", name=book.chapters[0].label).press("Enter")
+        for number, chapter in enumerate(book.chapters, 1):
+            page.wait_for_url(f"**/{book.path}-{number}.html")
+            wait_for_scene(page)
+            expect(page.locator("h2")).to_have_text(chapter.story.claim)
+            assert page.locator("main math").count()
+            assert not re.search(r"[\\$]", page.locator("main").inner_text())
+            slider = page.locator("[data-knob]")
+            slider.press("End" if slider.input_value() == "0" else "Home")
+            wait_for_scene(page, 1)
+            page.keyboard.press("PageDown")
+        page.wait_for_url("**/index.html")
+
+
+def test_a_link_opens_paused_and_a_paused_link_keeps_its_frame(visit):
+    page = visit("step?frame=7")
+    expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()
+    expect(player(page)).to_have_attribute("data-frame", "7")
+    page.keyboard.press("ArrowRight")
+    page.get_by_role("button", name="Copy link").click()
+    expect(page.get_by_text("Link copied")).to_be_visible()
+    assert page.evaluate("navigator.clipboard.readText()").endswith("chapter=1&bend=1&frame=8")
+
+    with page.expect_download() as saved:
+        page.get_by_role("button", name="SVG").click()
+    figure = ElementTree.parse(saved.value.path()).getroot()
+    assert page.locator(".acdm-caption").inner_text() in "".join(figure.itertext())
+
+    page.get_by_role("button", name="Embed").click()
+    expect(page.get_by_text("Code copied")).to_be_visible()
+    frame = ElementTree.fromstring(page.evaluate("navigator.clipboard.readText()"))
+    assert frame.get("src").endswith("frame=8&figure=1")
+
+
+@pytest.mark.parametrize("address", ["?figure=1", "spd?figure=1", "tour?stop=5&figure=1"])
+def test_a_figure_is_the_player_alone_and_whole_at_640_by_400(visit, address):
+    page = visit(address, viewport={"width": 640, "height": 400})
+    page.wait_for_function(
+        "document.querySelector('.acdm-stage').getBoundingClientRect().bottom < 400"
+    )
+    assert_fits(page)
+    expect(
+        page.locator("h1, [data-testid=stSidebar], [data-chapter]").filter(visible=True)
+    ).to_have_count(0)
+    assert page.locator(".acdm-grid").bounding_box()["height"] > 230
+    expect(page.locator("[data-knob]").first).to_be_visible()
+
+
+def test_a_chosen_theme_survives_a_page_change_and_a_reload(visit):
+    page = visit("step", is_stranger=True)
+    page.get_by_test_id("stMainMenu").get_by_role("button").first.click()
+    page.get_by_text("Dark", exact=True).click()
+    page.keyboard.press("Escape")
+    page.get_by_test_id("stHeader").get_by_text("Tour").filter(visible=True).first.click()
+    expect(page).to_have_url(re.compile("/tour"))
+    page.reload()
+    expect(player(page)).to_have_class(re.compile("acdm-dark"))
+
+
+def test_on_paper_each_panel_keeps_its_shape_and_its_marks_lie_on_its_axes(visit):
+    page = visit("spd?problem=valley")
+    shapes = """() => [...document.querySelectorAll(".acdm-area")].map((area) =>
+      [...area.querySelectorAll("canvas")].map((canvas) => {
+        const { x, y, width, height } = canvas.getBoundingClientRect();
+        return [x, y, width, (width / height) * (canvas.height / canvas.width)];
+      }))"""
+    # A print fires this, and then lays the page out with no chance to paint.
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    page.emulate_media(media="print")
+    page.set_viewport_size({"width": 720, "height": 1000})
+    for ground, marks in page.evaluate(shapes):
+        assert ground == pytest.approx(marks)
+        assert ground[0] + ground[2] <= 720
+        assert ground[3] == pytest.approx(1, abs=0.03)
+
+
+def test_scenes_are_collected_into_a_tour_and_the_tour_is_exported_by_its_button(visit):
+    page = visit("step?chapter=3&reach=2")
+    page.get_by_role("button", name="Add to my tour").first.click()
+    with page.expect_download() as saved:
+        page.get_by_role("button", name="My tour: 1 stop").click()
+    (stop,) = read_tour(saved.value.path())
+    assert (stop.resolve({}).values, stop.control) == ({"chapter": 3, "reach": 2}, "reach")
+    page.get_by_test_id("stHeader").get_by_text("Tour").filter(visible=True).first.click()
+    page.get_by_role("button", name="Export my tour as one file").click()
+    with page.expect_download() as saved:
+        page.get_by_role("button", name="Download the talk").click()
+    assert "Send a scout" in saved.value.path().read_text(encoding="utf-8")
