@@ -25,6 +25,7 @@ from benchmarks.solvers import Row
 LATER_LAUNCHES = 5
 SCENES = [
     *((path, "") for path in LESSONS),
+    ("spd", "chapter=2"),
     ("", "swarm=1"),
     ("kaczmarz", "problem=scan"),
     ("graphs", "side=50&tree=low-stretch&target=1e-8"),

@@ -68,17 +68,16 @@ def after(
 
 def toolbar_state(settings: PageSettings, keys: Sequence[str] | None = None) -> dict[str, Any]:
     """What the player needs to offer changes. ``keys`` names other knobs than the page's own."""
-    options = {option.key: option for option in settings.options}
-    shown = [key for key in (knobs.knob_keys(settings) if keys is None else keys) if key in options]
+    shown = filter(None, map(settings.control, knobs.knob_keys(settings) if keys is None else keys))
     names = pins.labels(settings)
     return {
         # A long typed matrix stays on the server, which adds it to whatever comes back.
         "texts": {
             key: text for key, text in settings.texts.items() if len(text) <= LONGEST_DRAWING
         },
-        "knobs": [knobs.knob(options[key], settings.values[key])._asdict() for key in shown],
+        "knobs": [knobs.knob(option, settings.values[option.key])._asdict() for option in shown],
         "pins": names,
-        "free_pins": MOST_PINS - len(names) if PINS.key in options else None,
+        "free_pins": MOST_PINS - len(names) if PINS.key in settings.values else None,
         "can_reset": any(settings.texts.get(key) != text for key, text in _reset(settings).items()),
     }
 

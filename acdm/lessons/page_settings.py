@@ -11,7 +11,7 @@ from acdm.experiments.progress import Report, silent
 from acdm.lessons.request import Request
 from acdm.specs.catalogue import KINDS, PROBLEM_KEYS
 from acdm.specs.drawings import packed_text, unpacked_text
-from acdm.specs.options import Option, SettingValues
+from acdm.specs.options import Choice, Option, SettingValues
 from acdm.specs.uploads import OwnData
 
 if TYPE_CHECKING:
@@ -113,6 +113,13 @@ class PageSettings:
             if len(quote_plus(self.texts[option.key], errors="replace"))
             > (LONGEST_DRAWN_IN_LINK if option.is_drawn else LONGEST_IN_LINK)
         }
+
+    def control(self, key: str) -> Option[Any] | None:
+        """The option by which a slider or a widget changes this setting, if the page has it."""
+        stand_in = self.view.stand_in
+        # A choice lists only some of what a hand can make, so it may lack the present value.
+        options = [None if isinstance(stand_in, Choice) else stand_in, *self.options]
+        return next((option for option in options if option and option.key == key), None)
 
     def changed(self, changes: Texts) -> dict[str, str]:
         """The settings after a change. Another problem or view starts from its own defaults."""

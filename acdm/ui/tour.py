@@ -64,7 +64,7 @@ def show_tour() -> None:
             for notice in [*notices, *settings.notices]:
                 st.warning(plain(notice))
             trouble = st.container()
-        option = next((o for o in settings.options if o.key == stop.control), None)
+        option = settings.control(stop.control)
         is_knob = option is not None and can_be_knob(option)
         if option and not is_knob:
             widgets.control(option, settings.values[option.key], f"tour:{stop.name}", edit)

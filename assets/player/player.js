@@ -271,6 +271,8 @@ export class Player {
     this.talk.replays = false;
     this.showPanels(cause);
     this.#draw();
+    // The standing, once written, may take a line from the picture.
+    if (cause !== "held") this.#fitWindow();
     this.root.dataset.scenes = String(Number(this.root.dataset.scenes ?? 0) + 1);
   }
 

@@ -114,6 +114,16 @@ export class PlotPanel {
     if (this.#spec) this.draw(this.player.time);
   }
 
+  /** Paint the whole panel on its upper canvas, which a printer may treat as opaque. */
+  flatten() {
+    this.refresh();
+    const context = cleared(this.canvas, this.#size);
+    Object.assign(context, { globalAlpha: 1, fillStyle: this.player.theme.colour("page") });
+    context.fillRect(0, 0, ...this.#size);
+    this.paintGround(context);
+    this.paint(context, this.player.time);
+  }
+
   /** Draw the marks again soon, after a handle or the brush has moved. */
   redrawSoon() {
     // While scenes stream in, the next one will draw the handle where it then is.

@@ -11,10 +11,14 @@ export function preparePrinting(player, options) {
   const { root, clock } = player;
   const before = () => {
     clock.suspend();
-    for (const panel of player.panels) panel.refresh();
+    for (const panel of player.panels) if ("flatten" in panel) panel.flatten();
     root.style.setProperty("--screen-width", `${root.clientWidth}px`);
     root.style.setProperty("--paper-zoom", String(Math.min(1, PAPER_WIDTH / root.clientWidth)));
   };
+  const after = () => {
+    for (const panel of player.panels) panel.refresh();
+    clock.resume();
+  };
   window.addEventListener("beforeprint", before, options);
-  window.addEventListener("afterprint", () => clock.resume(), options);
+  window.addEventListener("afterprint", after, options);
 }

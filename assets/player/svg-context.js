@@ -128,7 +128,7 @@ export class SvgContext {
     const size = Number.parseFloat(this.font.split(" ")[1]);
     const narrow = text.match(/[ .,:;'!|ijlft1r()]/g)?.length ?? 0;
     return {
-      width: size * (0.6 * text.length - 0.27 * narrow) * (this.font.startsWith("600") ? 1 : 0.94),
+      width: size * (0.66 * text.length - 0.27 * narrow) * (this.font.startsWith("600") ? 1 : 0.94),
     };
   }
 

@@ -28,6 +28,7 @@ export class Toolbar {
     this.#undo = button("Undo", "Take back the last change (Ctrl+Z)", () => player.editor.undo());
     this.#reset = button("Reset", "Drop all that was changed by hand", () => this.#press("reset"));
     this.#pin = button("Pin", "Keep this run as a ghost, to compare", () => this.#press("pin"));
+    this.#pin.classList.add("acdm-pinner");
     this.node = element("div", { class: "acdm-toolbar" }, this.#sliders, this.#tools);
     this.actions.append(this.#pins, this.#pin, this.#undo, this.#reset);
   }

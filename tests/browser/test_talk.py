@@ -3,10 +3,14 @@
 import re
 from xml.etree import ElementTree
 
+import numpy as np
+import pypdfium2
 import pytest
 from playwright.sync_api import expect
+from scipy import ndimage
 
 from acdm.cli import main
+from acdm.drawing.palette import COLOURS
 from acdm.lessons.handouts import slides
 from acdm.lessons.index import LESSONS, stage
 from acdm.lessons.tour import read_tour
@@ -164,8 +168,8 @@ def test_a_figure_is_the_player_alone_and_whole_at_640_by_400(visit, address):
 
 def test_a_chosen_theme_survives_a_page_change_and_a_reload(visit):
     page = visit("step", is_stranger=True)
-    page.get_by_test_id("stMainMenu").get_by_role("button").first.click()
-    page.get_by_text("Dark", exact=True).click()
+    page.get_by_test_id("stMainMenu").locator("button").first.click()
+    page.get_by_role("menuitemradio", name="Dark").click()
     page.keyboard.press("Escape")
     page.get_by_test_id("stHeader").get_by_text("Tour").filter(visible=True).first.click()
     expect(page).to_have_url(re.compile("/tour"))
@@ -173,21 +177,19 @@ def test_a_chosen_theme_survives_a_page_change_and_a_reload(visit):
     expect(player(page)).to_have_class(re.compile("acdm-dark"))
 
 
-def test_on_paper_each_panel_keeps_its_shape_and_its_marks_lie_on_its_axes(visit):
-    page = visit("spd?problem=valley")
-    shapes = """() => [...document.querySelectorAll(".acdm-area")].map((area) =>
-      [...area.querySelectorAll("canvas")].map((canvas) => {
-        const { x, y, width, height } = canvas.getBoundingClientRect();
-        return [x, y, width, (width / height) * (canvas.height / canvas.width)];
-      }))"""
-    # A print fires this, and then lays the page out with no chance to paint.
-    page.evaluate("dispatchEvent(new Event('beforeprint'))")
-    page.emulate_media(media="print")
-    page.set_viewport_size({"width": 720, "height": 1000})
-    for ground, marks in page.evaluate(shapes):
-        assert ground == pytest.approx(marks)
-        assert ground[0] + ground[2] <= 720
-        assert ground[3] == pytest.approx(1, abs=0.03)
+def test_on_paper_a_converged_iterate_lies_on_the_minimum_over_its_axes(visit):
+    page = visit("spd?problem=valley&methods=acdm&frame=9999")
+    paper = np.asarray(pypdfium2.PdfDocument(page.pdf())[0].render(scale=3).to_pil().convert("RGB"))
+    valley = paper[: int(0.45 * len(paper)), : paper.shape[1] // 2].astype(int)
+    is_blue = np.abs(valley - list(bytes.fromhex(COLOURS["acdm"][0][1:]))).sum(axis=2) < 20
+    thickness = ndimage.distance_transform_edt(is_blue[len(valley) // 2 :])
+    head = np.add(np.unravel_index(thickness.argmax(), thickness.shape), [len(valley) // 2, 0])
+    # The contours' washes add up towards the minimum, and belong to the axes' layer.
+    is_wash = (valley[..., 2] - valley[..., 0] > 3) & (valley[..., 0] > 170)
+    shade = ndimage.median_filter(np.where(is_wash, 255 - valley[..., 0], 0), 9)
+    assert is_wash.mean() > 0.15
+    deepest = np.argwhere(shade >= np.quantile(shade, 0.998))
+    assert np.linalg.norm(np.median(deepest, axis=0) - head) < 0.02 * paper.shape[1]
 
 
 def test_scenes_are_collected_into_a_tour_and_the_tour_is_exported_by_its_button(visit):

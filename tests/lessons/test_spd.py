@@ -7,6 +7,7 @@ from scipy import sparse
 from scipy.sparse.linalg import cg
 
 import acdm
+from acdm.drawing.wording import number
 from acdm.experiments.progress import silent
 from acdm.experiments.seeds import exact_means, seed_bands
 from acdm.lessons.index import LESSONS, stage
@@ -195,3 +196,12 @@ def test_the_plate_switches_between_its_answer_and_its_error(scene):
 def test_each_path_has_a_valley_of_its_own(scene):
     for panel, key in zip(scene("spd", "A narrow valley").panels, ("cd", "acdm"), strict=False):
         assert {mark.group for mark in panel.marks} - {None} == {key}
+
+
+def test_the_standing_follows_the_curves_and_stays_with_whoever_finished_first(scene):
+    race = scene("spd", problem="valley")
+    assert race.standings[0] == "Neck and neck"
+    assert race.standings[-1] == "[acdm|ACDM] finished first"
+    for frame, leader, other in ((40, "CD", "ACDM"), (80, "ACDM", "CD")):
+        ahead, behind = (np.interp(race.moments[frame], *race.curves[m]) for m in (leader, other))
+        assert f"|{leader}] leads: {number(behind / ahead, 2)}×" in race.standings[frame]

@@ -59,22 +59,27 @@ def captions(race: Race) -> list[str]:
 
 
 def standings(race: Race) -> list[str]:
-    """Who has the smallest gap in each frame, and by what factor. Finishers count as level."""
+    """Who has the smallest gap in each frame, and by what factor; then who finished first."""
     if len(race.lanes) < 2:
         return []
     gaps = np.array([lane.gaps[lane.at_frame] for lane in race.lanes])
-    gaps = np.clip(np.nan_to_num(gaps, nan=np.inf), race.course.target or 1e-30, 1e30)
+    gaps = np.clip(np.nan_to_num(gaps, nan=np.inf), 1e-40, 1e30)
     best, second = np.sort(gaps, axis=0)[:2]
     names = [
         f"[{race_panels.look_of(lane).colour}|{lane.entrant.name.partition(' (')[0]}]"
         for lane in race.lanes
     ]
-    return [
+    leads = [
         f"{names[at]} leads: {number(lead, 2) if lead < 1e3 else '>1,000'}× less error in f"
         if lead >= 1.1
         else "Neck and neck"
         for at, lead in zip(gaps.argmin(axis=0).tolist(), (second / best).tolist(), strict=True)
     ]
+    finishes = np.array([lane.finish or np.inf for lane in race.lanes])
+    is_tie = np.count_nonzero(finishes == finishes.min()) > 1
+    result = "A dead heat" if is_tie else f"{names[finishes.argmin()]} finished first"
+    is_over = race.times >= finishes.min()
+    return [result if over else lead for lead, over in zip(leads, is_over, strict=True)]
 
 
 def _unequal_work(race: Race) -> list[str]:

@@ -16,8 +16,7 @@ def deck_html(stops: Sequence[Stop], report: Report = silent) -> str:
     slides, share = [], min(0.9 * LARGEST_DECK / len(stops), MOST_BYTES)
     for at, stop in enumerate(stops):
         settings = stop.resolve({})
-        options = {option.key: option for option in settings.options}
-        control = options[stop.control] if stop.control else main_control(settings)
+        control = settings.control(stop.control) or main_control(settings)
         within = part_of(report, at, len(stops))
         within(0, stop.heading)
         try:

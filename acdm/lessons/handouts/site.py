@@ -45,6 +45,8 @@ def _file(book: Lesson, number: int) -> str:
 
 def _page(settings: PageSettings, place: export.SitePage, report: Report) -> str:
     title, story = settings.lesson.title, settings.view.story
+    if story is home.STORY:
+        story = story._replace(prompt=home.SLIDER_PROMPT)
     slide = slide_of(settings, title, story, main_control(settings), report=report)
     return export.slides_html([slide], site=place)
 

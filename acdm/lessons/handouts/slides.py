@@ -20,8 +20,7 @@ STAND_IN_PROMPT = "Move the slider, which stands in for the app's own control."
 
 def main_control(settings: PageSettings) -> Option[Any] | None:
     """The page's first slider, or the one that stands in for a chapter's handles or buttons."""
-    options = {option.key: option for option in settings.options}
-    sliders = [options[key] for key in knobs.knob_keys(settings)]
+    sliders = map(settings.control, knobs.knob_keys(settings))
     return settings.view.stand_in or next((o for o in sliders if not isinstance(o, Flag)), None)
 
 

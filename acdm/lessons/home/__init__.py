@@ -12,6 +12,8 @@ STORY = Story(
     "whole gradient, but it zig-zags. Accelerated coordinate descent (ACDM) adds momentum.",
     "Narrow the valley by raising κ, or drag the start.",
 )
+SLIDER_PROMPT = "Narrow the valley by raising κ."
+"""The prompt where there is no server, and so no start to drag."""
 PLATE = words_beside(__file__, "plate.md")
 
 LESSON = Lesson(

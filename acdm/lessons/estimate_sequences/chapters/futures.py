@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from acdm.arrays import Floats, Ints
-from acdm.drawing.marks import Dots, Line, Path, Words
+from acdm.drawing.marks import Dots, Line, Path
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import number
 from acdm.lessons.chapter import chapter
@@ -107,30 +107,32 @@ def _step_panel(run: EstimateSequence, shown: Ints, changes: Floats, promise: fl
     places, drawn = np.arange(1, COORDINATES + 1), run.draws[shown, None]
     mean = (changes @ run.probabilities)[:, None]
     x = Axis(
-        "the coordinate that might be picked",
-        -1.5,
-        COORDINATES + 2.6,
+        "coordinate",
+        0.3,
+        COORDINATES + 0.7,
         ticks={int(place): str(place) for place in places},
     )
     stems = np.stack([0 * changes, changes, np.nan * changes], axis=2).reshape(len(shown), -1)
     edge = COORDINATES + 0.5
     return Panel(
-        "The shaded step's five futures",
+        "The shaded step",
         x,
         CHANGE,
         backdrop=[
             Line([x.low, x.high], [0, 0], colour="muted", width=1),
             Line([0.5, edge], [promise] * 2, dash="dash", terms="promise"),
-            Words([[-0.5]], [[promise]], [["promise"]], 14),
         ],
         marks=[
             Line(places.repeat(3), stems, colour="muted", width=1.5, glides=True),
             Line([0.5, edge], mean * [1, 1], colour="lit", width=4, glides=True),
-            Words([[edge + 1.05]], mean, [["average"]], 14, colour="lit", glides=True),
             Dots(places, changes, 8, colour="muted", glides=True, terms="future"),
             Dots(drawn + 1, np.take_along_axis(changes, drawn, 1), 12, "ring", glides=True),
         ],
-        keys=[Key("picked", "ink", None, "ring")],
+        keys=[
+            Key("picked", "ink", None, "ring"),
+            Key("average", "lit"),
+            Key("promise", "ink", "dash"),
+        ],
         columns=5,
     )
 

@@ -84,7 +84,8 @@ def compose(request: Request[Settings]) -> Scene:
         for key, film in cut.items()
     }
     captions = [
-        f"{stop:,} rays · {with_unit(round(stop / PASS, 2), 'passes')}" for stop in stops.tolist()
+        f"{with_unit(stop, 'rays')} · {with_unit(round(stop / PASS, 2), 'passes')}"
+        for stop in stops.tolist()
     ]
     slow, fast = errors["cd"][-1], errors["acdm"][-1]
     moral = "Momentum has paid off." if fast < slow else "Momentum has not paid off yet."
@@ -94,7 +95,8 @@ def compose(request: Request[Settings]) -> Scene:
     )
     panels = [_lane(key, film, truth, errors[key]) for key, film in cut.items()]
     leaders = np.where(errors["cd"] < errors["acdm"], "[cd|Kaczmarz] leads", "[acdm|ACDM] leads")
-    standings = ["Both start blank", *leaders[1:].tolist()]
+    is_level = np.isclose(errors["cd"], errors["acdm"], rtol=0.02)
+    standings = np.where(is_level, "Neck and neck", leaders).tolist()
     return Scene(panels, captions, verdict, standings=standings, moments=stops, seconds=20)
 
 
@@ -110,10 +112,7 @@ def _lane(key: str, film: Film, truth: Floats, errors: Floats) -> Panel:
     ]
     rays = np.where(np.arange(len(film.rays)) <= SINGLE_RAYS, film.rays, -1)
     ray = pictures.segments_of(rays, pictures.ray_ends(ANGLES, RAYS))
-    names = [
-        ["the head", "rebuilt from the rays", f"off by {number(100 * e, 2)}% overall"]
-        for e in errors
-    ]
+    names = [["the head", "rebuilt", f"off by {number(100 * e, 2)}%"] for e in errors]
     bar = np.arange(255, -1, -1, dtype=np.uint8).reshape(1, -1, 1)
     marks += [
         Line(*ray, colour=key, width=3, terms="ray"),

@@ -80,7 +80,7 @@ def _lane(title: str, names: tuple[str, str], held: Snapshots, form: str) -> tup
         counts = counts + in_basis.sum(axis=1)
         marks += _block(in_basis, 1, (8.6, 10, 0.5, 1.9))
         marks.append(Words([8.1], [1.2], [["B"]], 17))
-    totals = [[f"{total:,} writes so far"] for total in counts.cumsum() for _ in GLOW]
+    totals = [[f"{total:,} writes"] for total in counts.cumsum() for _ in GLOW]
     marks.append(Words([3.8 if form == "lazy" else middle], [1.2], totals, 22, colour="lit"))
     x, y = Axis("", -0.2, BLOCK_WIDTH + 0.2), Axis("", 0.2, 12.5)
     return Panel(title, x, y, marks=marks, to_scale=True, name=form), int(counts.sum())

@@ -128,8 +128,8 @@ CHAPTER = chapter(
         "Pick stiff coordinates more often, but starve none",
         "Three stiff coordinates hold each other back and need many picks, so CD favours them. "
         "One pick by CD settles a soft one, but some wait very long, and an answer is only as "
-        "good as its worst part. ACDM's thresholding treats soft ones as stiffer than they are: "
-        "they are picked often, and in return move only a little each time.",
+        "good as its worst part. Besides momentum, ACDM has a floor of half an even chance: soft "
+        "ones are picked often, and in return move only a little each time.",
         "Slide to 0, where all chances are equal, and then to 1.5. Which bars are left standing?",
     ),
     compose,
