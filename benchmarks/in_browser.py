@@ -24,7 +24,10 @@ from benchmarks.solvers import Row
 
 LATER_LAUNCHES = 5
 SCENES = [
-    *((path, "") for path in LESSONS),
+    *(
+        (path, f"view={next(iter(one.views))}" if len(one.views) > 1 else "seed=0")
+        for path, one in LESSONS.items()
+    ),
     ("spd", "chapter=2"),
     ("", "swarm=1"),
     ("kaczmarz", "problem=scan"),
