@@ -8,8 +8,9 @@ from acdm.player.story import Story
 STORY = Story(
     "In a narrow valley, momentum takes each step further",
     "Coordinate descent (CD) seeks the lowest point of a landscape, seen here from above. A step "
-    "picks one axis at random and reads only the slope along it, which is far cheaper than a "
-    "whole gradient, but it zig-zags. Accelerated coordinate descent (ACDM) adds momentum.",
+    "picks one axis at random and reads only the slope along it, which in a large problem is far "
+    "cheaper than the gradient, but it zig-zags. Accelerated coordinate descent (ACDM) adds "
+    "momentum.",
     "Narrow the valley by raising κ, or drag the start.",
 )
 SLIDER_PROMPT = "Narrow the valley by raising κ."

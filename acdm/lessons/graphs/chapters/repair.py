@@ -219,9 +219,9 @@ CHAPTER = chapter(
     Story(
         "Solve a circuit by repairing one cycle at a time",
         "In a real circuit the voltage drops round every cycle add to zero. This guess at the "
-        "[level|current] [alert|breaks that law], and a repair sends just enough against the red "
-        "arrow to restore it. Each cycle's current is one coordinate, so that is a step of "
-        "coordinate descent (CD) on the energy.",
+        "[level|current] [alert|breaks that law], and a repair sends just enough round one cycle "
+        "to restore it. Each cycle's current is one coordinate, so that is a step of coordinate "
+        "descent (CD) on the energy.",
         "Repair the two cycles in turn. Does a repaired cycle stay repaired?",
     ),
     compose,

@@ -89,11 +89,11 @@ def compose(request: Request[Settings]) -> Scene:
 CHAPTER = chapter(
     "Between two bounds",
     Story(
-        "ACDM is within a few times the best possible speed",
-        "The springs' energy f cannot settle past the frontier, so no method that picks evenly "
-        "and follows slopes can enter the red zone; ACDM is sure to stay out of the grey. Compare "
-        "the slopes of the two borders, not the space between them. However stiff the chain, the "
-        "guarantee needs only a few times the work of the limit.",
+        "On this chain, ACDM is near the best possible speed",
+        "The springs' energy f cannot settle past the frontier, so on average no method that "
+        "picks evenly and follows slopes enters the red zone, and ACDM stays out of the grey. "
+        "Compare the slopes of the two borders, not the space between them. However stiff the "
+        "chain, the guarantee needs only a few times the work of the limit.",
         "Stiffen the chain. Both borders flatten, but does the ratio of their paces ever reach 6?",
     ),
     compose,
