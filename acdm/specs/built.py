@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import ClassVar
 
 from acdm.arrays import Floats
 from acdm.caching import cached_property
@@ -33,6 +34,8 @@ class BuiltProblem:
     """The positions of a graph's source and sink among its nodes."""
     notes: tuple[str, ...] = ()
     """Liberties taken in reading or posing it."""
+    optimum_code: ClassVar[str] = "problem.optimum(start)"
+    """Python for `optimum`, in a script that has run ``code`` and set ``start``."""
 
     @cached_property
     def start(self) -> Floats:

@@ -97,3 +97,10 @@ def test_animate_shows_in_a_notebook_and_saves_the_same_page(tmp_path, make_prob
     assert (tmp_path / "race.html").read_text(encoding="utf-8") == animation.html
     assert "CG is first" in animation.html
     assert animation._repr_html_().startswith('<iframe srcdoc="&lt;!doctype html&gt;')
+
+
+def test_a_large_scans_script_measures_against_the_true_image_as_its_plot_does(tmp_path, monkeypatch, capsys, scene):
+    scan = scene("kaczmarz", problem="scan", side=72, angles=10, rays=20, passes=2)
+    run_script(tmp_path, monkeypatch, scan)
+    printed = re.findall(r"relative gap (.*)", capsys.readouterr().out)
+    assert float(printed[1]) == pytest.approx(scan.curves["ACDM"][1][-1])

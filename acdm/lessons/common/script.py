@@ -9,7 +9,7 @@ from acdm.specs.quoting import PREAMBLE, call
 
 _GAPS = """
 start = problem.start({x0})
-first, *gaps = problem.gaps(np.array([start, *(run.state for run in runs)]), problem.optimum(start))
+first, *gaps = problem.gaps(np.array([start, *(run.state for run in runs)]), {optimum})
 for run, gap in zip(runs, gaps):
 """
 RELATIVE_GAPS = _GAPS + '    print(run.steps, "steps, relative gap", gap / first)\n'
@@ -30,4 +30,4 @@ def script(
         start = {} if built.x0 is None else {"x0": built.x0}
         arguments = {**start, **changed, "rtol": 0, "max_steps": steps}
         lines.append(f"    {call('acdm.solve', 'problem', repr(settings.method), **arguments)},\n")
-    return f"{PREAMBLE}\n\n{built.code}runs = [\n{''.join(lines)}]\n{report.format(x0=built.x0)}"
+    return f"{PREAMBLE}\n\n{built.code}runs = [\n{''.join(lines)}]\n{report.format(x0=built.x0, optimum=built.optimum_code)}"

@@ -23,6 +23,8 @@ NOTE = (
 class LargeScan(BuiltProblem):
     """Its gaps are measured from the true image, which costs nothing to find."""
 
+    optimum_code = "problem.start(truth)"
+
     @cached_property
     def optimum(self) -> Floats:
         """The state of the true image, which runs need not tend to."""
