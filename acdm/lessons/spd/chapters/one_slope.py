@@ -80,7 +80,7 @@ def _lane(method: str, title: str, errors: Floats) -> Panel:
     def stems(heights: Floats, colour: str, opacity: float) -> Line:
         tips = np.stack([0 * heights, heights, np.nan * heights], axis=-1).reshape(len(heights), -1)
         places = np.arange(1, COUNT + 1).repeat(3)
-        return Line(places, tips, colour=colour, width=5, opacity=opacity, glides=True)
+        return Line(places, tips, colour=colour, width=5, opacity=opacity)
 
     left = np.linalg.norm(errors, axis=1) / np.linalg.norm(errors[0])
     readings = [f"{number(100 * share, 2)}% of the error is left" for share in left]
