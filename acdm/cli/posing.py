@@ -1,19 +1,25 @@
 """This module turns the files on a command line into a problem."""
 
 import contextlib
+import csv
+import math
 from argparse import Namespace
 from dataclasses import dataclass
 
 import acdm.io
 from acdm.arrays import Floats, Matrix
 from acdm.errors import InputError
-from acdm.io import GraphReading
+from acdm.io import Choices, GraphReading, RhsReading
+from acdm.io.matching import for_nodes, for_rows
 from acdm.problems.base import Problem
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.problems.network import Network
 from acdm.problems.rectangular import KaczmarzProblem, LeastSquaresProblem
 from acdm.problems.sdd import SDDProblem, is_diagonally_dominant
 from acdm.problems.spd import SPDProblem
+from acdm.specs.build import MADE_UP
+from acdm.specs.fitting import Fit
+from acdm.specs.kinds.definite import MODELS
 from acdm.specs.suitability import as_stored
 from acdm.specs.terminals import choose_terminals
 
@@ -23,7 +29,7 @@ MATRIX_KINDS = {
     "kaczmarz": KaczmarzProblem,
     "least-squares": LeastSquaresProblem,
 }
-KINDS = ("auto", *MATRIX_KINDS, "graph")
+KINDS = ("auto", *MATRIX_KINDS, "graph", "ridge", "logistic")
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,27 +41,37 @@ class Posed:
     size: dict[str, int]
     notes: tuple[str, ...]
     terminals: tuple[int, int] | None = None
+    fit: Fit | None = None
 
 
 def pose(options: Namespace) -> Posed:
     """Read the files, and choose the kind of problem unless ``--kind`` does."""
-    has_terminals = bool(options.source or options.sink)
-    if options.kind == "graph" or (has_terminals and options.kind == "auto"):
-        reading: acdm.io.MatrixReading | GraphReading = acdm.io.load_graph(options.file)
-    elif has_terminals:
-        raise InputError(f"--source and --sink are for graphs, not for --kind {options.kind}.")
-    else:
-        reading = (acdm.io.load if options.kind == "auto" else acdm.io.load_matrix)(options.file)
-    given = acdm.io.load_rhs(options.rhs) if options.rhs else None
-    notes = (*reading.notes, *(given.notes if given else ()))
-    if isinstance(reading, GraphReading):
-        return _pose_graph(
-            Network.of(reading.graph), given.vector if given else None, options, notes
+    has_terminals, choices = bool(options.source or options.sink), _choices(options)
+    if options.target or options.kind in ("ridge", "logistic"):
+        return _pose_fit(options, choices)
+    if options.kind == "graph" or (
+        (has_terminals or choices.is_for_graph) and options.kind == "auto"
+    ):
+        reading: acdm.io.MatrixReading | GraphReading = acdm.io.load_graph(
+            options.file, None, choices
         )
+    elif has_terminals or choices.is_for_graph:
+        flags = "--source and --sink" if has_terminals else "--ends, --weight and --resistance"
+        raise InputError(f"{flags} are for graphs, not for --kind {options.kind}.")
+    else:
+        load = acdm.io.load if options.kind == "auto" else acdm.io.load_matrix
+        reading = load(options.file, None, choices)
+    given, notes = acdm.io.load_rhs(options.rhs) if options.rhs else None, reading.notes
+    if isinstance(reading, GraphReading):
+        return _pose_graph(Network.of(reading.graph), given, options, notes)
 
-    matrix, rhs = as_stored(reading), given.vector if given else reading.rhs
+    matrix, rhs = as_stored(reading), reading.rhs
+    if given:
+        notes += ("--rhs replaces the b in the matrix's own file.",) * (rhs is not None)
+        rhs, said, _ = for_rows(given, reading.labels)
+        notes += said
     if rhs is None:
-        notes += ("No b was given, so b is A times a seeded random vector.",)
+        notes = (MADE_UP, *notes)
     if options.kind == "auto":
         kind, problem = _best_suited(matrix, rhs, options.rtol)
     else:
@@ -63,6 +79,33 @@ def pose(options: Namespace) -> Posed:
     if getattr(problem, "asymmetry", 0):
         notes += ("Asymmetry at rounding level was averaged away.",)
     return Posed(kind, problem, {"rows": matrix.shape[0], "columns": matrix.shape[1]}, notes)
+
+
+def _choices(options: Namespace) -> Choices:
+    ends = tuple(next(csv.reader([options.ends]))) if options.ends else ()
+    has_header = None if options.header is None else options.header == "yes"
+    choices = Choices(
+        ends, options.weight, options.resistance, options.target, has_header=has_header
+    )
+    choices.check()
+    return choices
+
+
+def _pose_fit(options: Namespace, choices: Choices) -> Posed:
+    if not options.target:
+        raise InputError(f"--kind {options.kind} needs --target, the column to predict.")
+    if options.kind not in ("auto", *MODELS) or options.rhs or options.source or options.sink:
+        raise InputError(
+            f"--target fits a table, so --kind must be one of {', '.join(MODELS)}, with no "
+            "--rhs, --source or --sink."
+        )
+    if not 0 < options.ridge < math.inf:
+        raise InputError(f"--ridge must be a positive number, not {options.ridge:g}.")
+    table = acdm.io.load_matrix(options.file, None, choices)
+    usual = "logistic" if table.classes else "least-squares"
+    fit = Fit(table, usual if options.kind == "auto" else options.kind, options.ridge)
+    size = {"rows": len(fit.target), "columns": len(fit.names)}
+    return Posed(fit.model, fit.problem(), size, (*table.notes, *fit.notes), fit=fit)
 
 
 def _best_suited(matrix: Matrix, rhs: Floats | None, rtol: float) -> tuple[str, Problem]:
@@ -82,20 +125,19 @@ def _best_suited(matrix: Matrix, rhs: Floats | None, rtol: float) -> tuple[str, 
 
 
 def _pose_graph(
-    network: Network, currents: Floats | None, options: Namespace, notes: tuple[str, ...]
+    network: Network, given: RhsReading | None, options: Namespace, notes: tuple[str, ...]
 ) -> Posed:
     size = {"nodes": network.node_count, "edges": network.edge_count}
-    if currents is None:
+    if given is None:
         terminals = choose_terminals(network, options.source, options.sink)
         demands = dict(zip(network.names[list(terminals)], (1.0, -1.0), strict=True))
         return Posed("graph", LaplacianProblem(network, demands), size, notes, terminals)
     if options.source or options.sink:
         raise InputError("Give either --rhs, or --source and --sink, but not both.")
-    if len(currents) != network.node_count:
-        raise InputError(f"--rhs has {len(currents):,} currents for {network.node_count:,} nodes.")
+    currents, said, _ = for_nodes(given, network.names.tolist())
     return Posed(
         "graph",
         LaplacianProblem(network, dict(zip(network.names, currents, strict=True))),
         size,
-        notes,
+        (*notes, *said),
     )

@@ -6,7 +6,7 @@ import json
 import math
 import sys
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -48,6 +48,12 @@ def _parser() -> argparse.ArgumentParser:
         metavar="FILE",
         help="b, or a current for each node (default: the file's own, or seeded)",
     )
+    add("--target", default="", metavar="COLUMN", help="fit a table: the column to predict")
+    add("--ridge", type=float, default=0.01, help="for --kind ridge or logistic (default: 0.01)")
+    add("--ends", default="", metavar="A,B", help="the two columns of nodes in a table of edges")
+    add("--weight", default="", metavar="COLUMN", help="the column or attribute of conductances")
+    add("--resistance", default="", metavar="COLUMN", help="or that of resistances")
+    add("--header", choices=("yes", "no"), help="whether a table's first row holds titles")
     add("--method", choices=METHODS, default="acdm", help="default: acdm")
     add(
         "--alpha",
@@ -91,14 +97,10 @@ def _solve(options: argparse.Namespace) -> int:
     finally:
         if goal.report:
             print("\r\x1b[K", end="", file=sys.stderr)
+    if posed.fit:
+        run = replace(run, x=posed.fit.coefficients(run.x))
     summary = _summary(posed, run, options.method, exponent)
-    if options.json:
-        print(json.dumps(summary))
-    else:
-        for key, value in summary.items():
-            for item in value if isinstance(value, list) else [value]:
-                text = f"{item:.8g}" if isinstance(item, float) else str(item)
-                print(f"{key.removesuffix('s') if key == 'notes' else key:<11}{printable(text)}")
+    print(json.dumps(summary) if options.json else "\n".join(_lines(summary)))
     if options.out:
         _write_solution(options.out, posed, run)
     if options.html:
@@ -141,12 +143,22 @@ def _summary(posed: Posed, run: Run, method: str, exponent: Exponent) -> dict[st
         names = posed.problem.network.names
         summary |= {"source": names[source], "sink": names[sink]}
         summary["resistance"] = float(run.x[source] - run.x[sink])
+    if posed.fit:
+        pairs = zip(posed.fit.names, run.x.tolist(), strict=True)
+        summary["coefficients"] = [f"{name} = {value:.10g}" for name, value in pairs]
     summary["notes"] = list(filter(None, [*posed.notes, exponent.reason, *run.notes]))
     # JSON has no NaN.
     return {
         key: None if isinstance(v, float) and not math.isfinite(v) else v
         for key, v in summary.items()
     }
+
+
+def _lines(summary: dict[str, Any]) -> Iterator[str]:
+    for key, value in summary.items():
+        name, items = (key.removesuffix("s"), value) if isinstance(value, list) else (key, [value])
+        for item in items:
+            yield f"{name:<10} {printable(f'{item:.8g}' if isinstance(item, float) else str(item))}"
 
 
 def _write_solution(path: Path, posed: Posed, run: Run) -> None:

@@ -1,11 +1,13 @@
 """Read matrices, vectors and graphs from the files that people really have."""
 
 from acdm.io.adjacency import graph_from_matrix
+from acdm.io.choices import Choices
 from acdm.io.loading import (
     load,
     load_graph,
     load_matrix,
     load_rhs,
+    peek_table,
     read_graph,
     read_matrix,
     read_rhs,
@@ -14,6 +16,7 @@ from acdm.io.readings import GraphReading, MatrixReading, RhsReading
 from acdm.io.sources import Source
 
 __all__ = [
+    "Choices",
     "GraphReading",
     "MatrixReading",
     "RhsReading",
@@ -23,6 +26,7 @@ __all__ = [
     "load_graph",
     "load_matrix",
     "load_rhs",
+    "peek_table",
     "read_graph",
     "read_matrix",
     "read_rhs",

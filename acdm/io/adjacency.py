@@ -1,5 +1,8 @@
 """Graphs that come as adjacency or Laplacian matrices."""
 
+import re
+from collections.abc import Sequence
+
 import numpy as np
 from scipy import sparse
 
@@ -31,6 +34,15 @@ def is_adjacency(matrix: Matrix) -> bool:
 
 def graph_from_reading(reading: MatrixReading) -> GraphReading:
     shape, notes = reading.matrix.shape, list(reading.notes)
+    if reading.labels and reading.titles and not name_the_same(reading.labels, reading.titles):
+        if not set(reading.labels).isdisjoint(reading.titles):
+            return _cross_tabulation(reading, reading.labels, reading.titles)
+        if shape[0] == shape[1] and not _is_symmetric(reading.matrix):
+            raise InputError(
+                "The row and column labels differ, so this is no adjacency matrix. List the edges, "
+                "or give rows and columns the same names."
+            )
+        notes.append("The column titles name no rows, so the columns were matched by position.")
     if len(shape) != 2 or shape[0] != shape[1]:
         size = " × ".join(map(str, shape))
         raise InputError(f"An adjacency or Laplacian matrix must be square, but this is {size}.")
@@ -50,6 +62,32 @@ def graph_from_reading(reading: MatrixReading) -> GraphReading:
     listed.eliminate_zeros()
     edges = Edges(names, np.column_stack(listed.coords), listed.data, reading.positions)
     return build_graph(edges, reading.format, notes)
+
+
+def name_the_same(labels: Sequence[str], titles: Sequence[str]) -> bool:
+    """R spells the column for "New York" as New.York, and that for 1 as X1."""
+    rows, columns = (
+        [re.sub(r"^X(?=\d)|[\W_]", "", name) for name in side] for side in (labels, titles)
+    )
+    return rows == columns
+
+
+def _cross_tabulation(
+    reading: MatrixReading, labels: Sequence[str], titles: Sequence[str]
+) -> GraphReading:
+    """Each entry joins the node that names its row to the node that names its column."""
+    places = {name: at for at, name in enumerate(dict.fromkeys([*labels, *titles]))}
+    entries = sparse.coo_array(reading.matrix)
+    if np.any(entries.data.imag):
+        raise InputError("The matrix has complex entries, so it does not describe a graph.")
+    ends = [
+        np.array([places[name] for name in side])[at]
+        for side, at in zip((labels, titles), entries.coords, strict=True)
+    ]
+    notes = [*reading.notes, "The row and column labels differ, so entries were matched by name."]
+    return build_graph(
+        Edges(list(places), np.column_stack(ends), entries.data.real), reading.format, notes
+    )
 
 
 def _is_symmetric(matrix: Matrix) -> bool:

@@ -1,38 +1,25 @@
 """Tell a file's format, by its content first, and hand it to that format's reader."""
 
-import re
 from dataclasses import replace
 
 from scipy import sparse
 
 from acdm import limits
-from acdm.errors import InputError
-from acdm.io.binary import archives, matlab, numpy_files, workbooks
+from acdm.io.binary import archives, matlab, matlab_hdf5, numpy_files, workbooks
+from acdm.io.choices import NO_CHOICES, in_force
 from acdm.io.decoding import decode
-from acdm.io.graph_formats import gml, metis, pajek, xml_graphs
+from acdm.io.foreign import refuse_foreign_bytes, refuse_foreign_text
+from acdm.io.graph_formats import gml, metis, node_link, pajek, xml_graphs
 from acdm.io.harwell_boeing import is_harwell_boeing, read_harwell_boeing
 from acdm.io.matrix_market import is_matrix_market, read_matrix_market
 from acdm.io.readings import MatrixReading, Reading, Want
 from acdm.io.sources import File
-from acdm.io.text import literals, meaning, printouts
-from acdm.io.text.edge_lists import read_edge_array
+from acdm.io.text import augmented, literals, meaning, printouts
+from acdm.io.text.edge_lists import has_tuple_nodes, read_edge_array
 from acdm.io.variables import as_positions, first_column
 from acdm.io.wording import quoted
 
 _MAX_WRAPPINGS = 3
-_UNSUPPORTED = {
-    rb"MATLAB 7\.3": "a MATLAB 7.3 file, which is HDF5. Save it with save(name, 'A', '-v7')",
-    rb"\x89HDF": "an HDF5 file. Save the matrix as .npy, .mtx or CSV",
-    rb"\xd0\xcf\x11\xe0": "an old or protected Excel file. Save it as .xlsx or CSV",
-    rb"PK\x03\x04.{26}mimetypeapplication/vnd\.oasis": "an OpenDocument file. Save it as .xlsx",
-    rb"\x80[\x02-\x05]": "a Python pickle, which is never loaded. Save it as .npy or .npz",
-    rb"%PDF|\x89PNG|\xff\xd8\xff": "a document or a picture. Paste the numbers as text",
-    rb"7z\xbc\xaf|Rar!|\x28\xb5\x2f\xfd": "a 7z, RAR or Zstandard archive. Unpack it first",
-    rb"\{\\rtf": "rich text. Save it as plain text",
-    rb"version https://git-lfs": "a Git LFS pointer. Download the file that it stands for",
-    rb"\s{0,80}(?:strict )?(?:di)?graph[^\n\[{]{0,80}\{": "Graphviz DOT. Save it as GraphML or GML",
-    rb'\s{0,80}\[?\s{0,80}\{\s{0,80}"': "a JSON object. Give the rows alone, or an edge list",
-}
 
 
 def read_file(file: File, want: Want) -> Reading:
@@ -41,15 +28,19 @@ def read_file(file: File, want: Want) -> Reading:
 
 def _read(file: File, want: Want, allowance: archives.Allowance, depth: int) -> Reading:
     limits.check_count(depth, _MAX_WRAPPINGS, "archives inside one another")
-    for signature, description in _UNSUPPORTED.items():
-        if re.match(signature, file.data, re.DOTALL):
-            raise InputError(f"This is {description}.")
+    refuse_foreign_bytes(file)
+    if matlab_hdf5.is_matlab_hdf5(file.data):
+        return _array_or_edges(matlab_hdf5.read_matlab_hdf5(file.data, want), want)
+    if file.data.startswith(workbooks.OLD_EXCEL_SIGNATURE):
+        return workbooks.read_old_excel(file, want)
     if inner := archives.decompressed(file, allowance):
         return _read(inner, want, allowance, depth + 1)
     parts = archives.members(file.data, allowance)
     if parts is not None:
         if workbooks.is_workbook(parts):
             return workbooks.read_workbook(file, parts, want)
+        if workbooks.is_open_document(parts):
+            return workbooks.read_open_document(file, parts, want)
         is_npz = all(part.data.startswith(numpy_files.NPY_SIGNATURE) for part in parts)
         if parts and is_npz:
             return _array_or_edges(numpy_files.read_npz(parts, want), want)
@@ -67,6 +58,9 @@ def _read(file: File, want: Want, allowance: archives.Allowance, depth: int) -> 
 
 
 def _read_text(text: str, file: File, want: Want) -> Reading:
+    refuse_foreign_text(text, file)
+    if node_link.is_json_object(text):
+        return node_link.read_node_link(text)
     if xml_graphs.is_xml(text):
         return xml_graphs.read_xml_graph(text)
     if is_matrix_market(text):
@@ -77,13 +71,17 @@ def _read_text(text: str, file: File, want: Want) -> Reading:
         return pajek.read_pajek(text)
     if gml.is_gml(text):
         return gml.read_gml(text)
+    if want in ("graph", "any") and has_tuple_nodes(text, file):
+        return meaning.read_delimited(text, file, "graph")
+    if want != "graph" and (joined := augmented.without_bar(text)):
+        return augmented.split_off(_read_text(joined.text, file, "matrix"), joined.columns)
     if printed := printouts.try_printout(text):
         return printed
     if literals.is_bracketless(text, want):
         text = f"[{text}]"
     if literals.is_literal(text):
         return _array_or_edges(literals.read_literal(text, want), want)
-    if want in ("graph", "any"):
+    if want in ("graph", "any") and in_force() == NO_CHOICES:
         graph = metis.try_metis(text, is_named_so=bool(file.suffixes & {"graph", "metis"}))
         if graph:
             return graph

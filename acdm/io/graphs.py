@@ -1,5 +1,6 @@
 """The one place where listed edges become a graph, so that all formats follow the same rules."""
 
+import unicodedata
 from array import array
 from collections import Counter
 from collections.abc import Sequence
@@ -10,12 +11,10 @@ import numpy as np
 from acdm import limits
 from acdm.arrays import Floats, Ints
 from acdm.errors import InputError
+from acdm.io.choices import weight_among
 from acdm.io.numerals import number, real
 from acdm.io.readings import GraphReading
 from acdm.io.wording import quoted, shortened, were
-
-WEIGHT_NAMES = ("weight", "weights", "conductance", "value", "w", "wt", "strength", "count")
-"""Edge attributes that count as the weight, the most telling first."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +25,16 @@ class Edges:
     ends: Ints
     weights: Floats
     positions: Floats | None = None
+
+
+INVERTED = "Each weight is 1 divided by the edge's resistance."
+
+
+def conductance(resistance: float, where: str) -> float:
+    """The weight of an edge with this resistance."""
+    if not resistance > 0:
+        raise InputError(f"{where} has the resistance {resistance:g}; it must be positive.")
+    return 1 / resistance
 
 
 def numbered_names(count: int) -> list[str]:
@@ -45,6 +54,7 @@ def build_graph(edges: Edges, format: str, notes: list[str]) -> GraphReading:
     if not np.isfinite(weights).all():
         raise InputError("The weights of repeated edges add up to infinity.")
     names = np.array(_distinct(edges.names, notes), dtype=object)
+    notes += _case_note(edges.names)
     graph = nx.Graph()
     if edges.positions is not None and np.isfinite(edges.positions).all():
         places = ({"pos": (x, y)} for x, y in edges.positions.tolist())
@@ -53,6 +63,19 @@ def build_graph(edges: Edges, format: str, notes: list[str]) -> GraphReading:
         graph.add_nodes_from(names)
     graph.add_weighted_edges_from(zip(*names[ends.T], weights.tolist(), strict=True))
     return GraphReading(graph, format, tuple(notes))
+
+
+def one_form(name: str) -> str:
+    """The name in the Unicode form in which names are compared, so that é is é however typed."""
+    return name if name.isascii() or len(name) > 1000 else unicodedata.normalize("NFC", name)
+
+
+def _case_note(names: Sequence[str]) -> list[str]:
+    spelling: dict[str, str] = {}
+    for name in names:
+        if (other := spelling.setdefault(name.casefold(), name)) != name:
+            return [f"{quoted(other)} and {quoted(name)} differ only in case, and are two nodes."]
+    return []
 
 
 def _usable(edges: Edges, notes: list[str]) -> tuple[Ints, Floats]:
@@ -122,15 +145,16 @@ class Records:
     _ends: list[str] = field(default_factory=list)
     _weights: "array[float]" = field(default_factory=lambda: array("d"))
     _weight_names: Counter[str] = field(default_factory=Counter)
+    _inverted: set[str] = field(default_factory=set)
     _unused: set[str] = field(default_factory=set)
 
     def add_node(self, attributes: dict[str, str]) -> None:
         key = attributes.get("id", attributes.get("label"))
         if key is None:
             raise InputError(f"Node {len(self._labels) + 1} has no id.")
-        if key in self._labels:
+        if (key := one_form(key)) in self._labels:
             raise InputError(f"Two nodes have the id {quoted(key)}.")
-        self._labels[key] = attributes.get("label") or attributes.get("name") or key
+        self._labels[key] = one_form(attributes.get("label") or attributes.get("name") or key)
         limits.check_count(len(self._labels), limits.MAX_NODES, "nodes")
         for spellings in (("x", "longitude", "lon"), ("y", "latitude", "lat")):
             value = next((number(attributes[s]) for s in spellings if s in attributes), None)
@@ -140,14 +164,17 @@ class Records:
         where = f"Edge {len(self._weights) + 1}"
         if "source" not in attributes or "target" not in attributes:
             raise InputError(f"{where} lacks its source or its target.")
-        self._ends += attributes["source"], attributes["target"]
-        name = next((name for name in WEIGHT_NAMES if attributes.get(name)), "")
+        self._ends += one_form(attributes["source"]), one_form(attributes["target"])
+        name, is_resistance = weight_among(attributes)
         self._weight_names[name] += 1
-        self._weights.append(real(attributes[name], f"{where}, {name}") if name else 1.0)
+        value = real(attributes[name], f"{where}, {name}") if name else 1.0
+        self._weights.append(conductance(value, where) if is_resistance else value)
+        if is_resistance:
+            self._inverted.add(name)
         limits.check_count(len(self._weights), limits.MAX_LISTED_EDGES, "listed edges")
-        if not name and len(self._weights) == 1:
+        if len(self._weights) == 1:
             numeric = {key for key, value in attributes.items() if number(value) is not None}
-            self._unused = numeric - {"id", "source", "target", "key", "label"}
+            self._unused = numeric - {"id", "source", "target", "key", "label", name}
 
     def reading(self, format: str, notes: list[str]) -> GraphReading:
         places = {key: place for place, key in enumerate(self._labels)}
@@ -156,12 +183,12 @@ class Records:
         if undeclared := len(places) - len(self._labels):
             notes.append(were(undeclared, "node", "added that only the edges mention"))
             positions = None
-        for name in sorted(self._weight_names.keys() - {"", "weight"}):
+        for name in sorted(self._weight_names.keys() - {"", "weight"} - self._inverted):
             notes.append(f"The edge attribute {quoted(name)} was taken as the weight.")
-        if self._weight_names.keys() == {""}:
-            for name in sorted(self._unused)[:3]:
-                notes.append(f"The edge attribute {quoted(name)} was not taken as the weight.")
-        elif self._weight_names[""]:
+        notes += [INVERTED] * bool(self._inverted)
+        for name in sorted(self._unused - self._weight_names.keys())[:3]:
+            notes.append(f"The edge attribute {quoted(name)} was not taken as the weight.")
+        if self._weight_names[""] and len(self._weight_names) > 1:
             notes.append(were(self._weight_names[""], "edge", "given weight 1, having none"))
         names = [self._labels.get(key, key) for key in places]
         edges = Edges(names, ends.reshape(-1, 2), np.array(self._weights), positions)

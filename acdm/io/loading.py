@@ -1,6 +1,6 @@
 """The entry points: from a source to the kind of thing that the caller wants."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
@@ -10,9 +10,14 @@ from scipy import sparse
 from acdm.arrays import Floats, Matrix, as_dense
 from acdm.errors import InputError
 from acdm.io.adjacency import graph_from_reading, is_adjacency
+from acdm.io.choices import NO_CHOICES, Choices, choosing
 from acdm.io.formats import read_file
+from acdm.io.matching import plain_vector
+from acdm.io.numerals import are_indices
 from acdm.io.readings import GraphReading, MatrixReading, Reading, RhsReading
 from acdm.io.sources import Source, fetch
+from acdm.io.text.chosen import PEEK, TableFound
+from acdm.io.text.tables import Table
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -28,22 +33,41 @@ def read_matrix(source: Source) -> Matrix:
 
 def read_rhs(source: Source) -> Floats:
     """The vector in a path or an open file, or the b that is stored there with a matrix."""
-    return load_rhs(source).vector
+    return plain_vector(load_rhs(source))
 
 
-def read_graph(source: Source) -> "nx.Graph":
+def read_graph(
+    source: Source,
+    *,
+    ends: Sequence[str | int] | None = None,
+    weight: str | int | None = None,
+    resistance: str | int | None = None,
+    header: bool | None = None,
+) -> "nx.Graph":
     """The undirected graph in a path or an open file.
 
     Nodes are strings, in file order, with "pos" = (x, y) if the file places them all. Each edge
     has a positive "weight". Self-loops are dropped, and repeated and reverse edges are summed,
     unless every edge is listed once in each direction with the same weight.
+
+    ``ends`` names a table's two columns of nodes, and ``weight`` or ``resistance`` a column or an
+    edge attribute; a column may be given by its number from 1. ``header`` says whether a table's
+    first row holds titles. Whatever is left out is inferred.
     """
-    return load_graph(source).graph
+    if isinstance(ends, str) or not isinstance(ends, Sequence | None):
+        raise InputError('ends must be a pair of columns, such as ("from", "to").')
+    named = ("" if name is None else str(name) for name in (weight, resistance))
+    choices = Choices(tuple(map(str, ends or ())), next(named), next(named), has_header=header)
+    return load_graph(source, None, choices).graph
 
 
-def load(source: Source, name: str | None = None) -> Reading:
+def load(source: Source, name: str | None = None, choices: Choices = NO_CHOICES) -> Reading:
     """A graph or a matrix, whichever the file holds. An adjacency matrix counts as a graph."""
-    with _only_input_errors():
+    if choices.is_for_graph:
+        return load_graph(source, name, choices)
+    if choices.target or choices.rhs:
+        return load_matrix(source, name, choices)
+    with _only_input_errors(), choosing(choices):
         reading = read_file(fetch(source, name), "any")
         if isinstance(reading, GraphReading):
             return reading
@@ -53,34 +77,56 @@ def load(source: Source, name: str | None = None) -> Reading:
         return reading
 
 
-def load_matrix(source: Source, name: str | None = None) -> MatrixReading:
+def load_matrix(
+    source: Source, name: str | None = None, choices: Choices = NO_CHOICES
+) -> MatrixReading:
     """`read_matrix`, with the format, the notes and any b that the file holds."""
-    with _only_input_errors():
+    with _only_input_errors(), choosing(choices):
         reading = _not_a_graph(read_file(fetch(source, name), "matrix"), "matrix")
         _check_finite(reading.matrix)
         return reading
 
 
 def load_rhs(source: Source, name: str | None = None) -> RhsReading:
-    """`read_rhs`, with the format and the notes."""
+    """`read_rhs`, with the format, the notes and any labels."""
     with _only_input_errors():
         reading = _not_a_graph(read_file(fetch(source, name), "vector"), "vector")
         values: Matrix = reading.matrix if reading.rhs is None else reading.rhs[:, np.newaxis]
+        _check_finite(values)
+        rows, columns = values.shape
+        if columns == 2 and not reading.labels and are_indices(as_dense(values)[:, :1]):
+            nodes, currents = as_dense(values).T
+            labels = tuple(str(int(node.real)) for node in nodes)
+            if rows > 1 or reading.titles:
+                return RhsReading(currents, reading.format, reading.notes, labels, True)
         if min(values.shape) != 1:
             raise InputError(
-                f"The file holds a {values.shape[0]} × {values.shape[1]} matrix and no right-hand "
-                "side. Give a single row or column."
+                f"The file holds a {rows} × {columns} matrix and no right-hand side. Give a single "
+                "row or column."
             )
-        _check_finite(values)
-        vector = as_dense(values).ravel()
-        return RhsReading(vector, reading.format, reading.notes)
+        names = reading.labels if columns == 1 else reading.titles
+        return RhsReading(as_dense(values).ravel(), reading.format, reading.notes, names)
 
 
-def load_graph(source: Source, name: str | None = None) -> GraphReading:
+def load_graph(
+    source: Source, name: str | None = None, choices: Choices = NO_CHOICES
+) -> GraphReading:
     """`read_graph`, with the format and the notes."""
-    with _only_input_errors():
+    with _only_input_errors(), choosing(choices):
         reading = read_file(fetch(source, name), "graph")
         return reading if isinstance(reading, GraphReading) else graph_from_reading(reading)
+
+
+def peek_table(source: Source, name: str | None = None) -> Table | None:
+    """The cells of a file that is a table, before any meaning is given to them."""
+    try:
+        with _only_input_errors(), choosing(PEEK):
+            read_file(fetch(source, name), "any")
+    except TableFound as found:
+        return found.table
+    except InputError:
+        pass
+    return None
 
 
 @contextmanager
@@ -89,7 +135,7 @@ def _only_input_errors() -> Iterator[None]:
     try:
         with np.errstate(all="ignore"):
             yield
-    except InputError:
+    except (InputError, TableFound):
         raise
     except Exception as error:
         raise InputError("The file is damaged, or in a form that cannot be read here.") from error

@@ -30,6 +30,12 @@ class MatrixReading(_Annotated):
     """A name for each row, where the file has them."""
     positions: Floats | None = None
     """An (x, y) for each row, where the file has them."""
+    titles: tuple[str, ...] | None = None
+    """A name for each column, where the file has them."""
+    target: str = ""
+    """If this names ``rhs``, the matrix is data, and a model is to predict that column from it."""
+    classes: tuple[str, ...] = ()
+    """The words that 0 and 1 stand for in ``rhs``, if the target was text."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +45,10 @@ class RhsReading(_Annotated):
     vector: Floats
     format: str
     notes: tuple[str, ...] = ()
+    labels: tuple[str, ...] | None = None
+    """The node or the row that each entry belongs to, where the file says."""
+    needs_labels: bool = False
+    """Whether the labels are numbers, so that without names to match it is just two columns."""
 
 
 @dataclass(frozen=True, eq=False)

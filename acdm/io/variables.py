@@ -1,5 +1,6 @@
 """Choose A, b and the coordinates among the named arrays of a file."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
@@ -12,6 +13,7 @@ from acdm.io.readings import MatrixReading, Want
 from acdm.io.wording import listed, quoted
 
 _RHS_NAMES = ("b", "rhs", "B", "RHS", "y", "f", "F", "arr_1")  # The last is from np.savez(A, b).
+_SINOGRAM_NAMES = ("m", "sinogram", "sino")
 _COORDINATE_NAMES = ("xy", "coord", "coords", "pos", "xyz")
 
 
@@ -39,6 +41,10 @@ def choose(
         for name, value in variables.items()
         if min(value.shape) == 1 or name.rpartition(".")[2] == "b"
     }
+    sinogram = _sinogram(variables)
+    if want == "vector" and sinogram and not _named(sides, _RHS_NAMES):
+        column = _unrolled(sinogram, variables[sinogram], notes)
+        return MatrixReading(column[:, np.newaxis], None, format, tuple(notes))
     if want == "vector" and len(variables) > 1 and (name := _named(sides, _RHS_NAMES)):
         notes.append(f"{quoted(name)} was taken as the right-hand side.")
         column = first_column(name, variables[name].read(), notes)
@@ -60,9 +66,26 @@ def choose(
     elif side in fitting:
         notes.append(f"{quoted(side)} was taken as the right-hand side.")
         rhs = first_column(side, sides[side].read(), notes)
+    elif sinogram:
+        side, rhs = sinogram, _unrolled(sinogram, variables[sinogram], notes)
     if places := _named(fitting, _COORDINATE_NAMES):
         positions = as_positions(fitting[places].read(), rows)
+    if unused := [other for other in variables if other not in (name, side, places)]:
+        notes.append(f"Not used, being neither A nor a b that fits it: {listed(unused)}.")
     return MatrixReading(matrix, rhs, format, tuple(notes), positions=positions)
+
+
+def _sinogram(variables: Mapping[str, Variable]) -> str | None:
+    """The name of a scan's measurements, if there is one for each row of A."""
+    name, matrix = _named(variables, _SINOGRAM_NAMES), _named(variables, ("A",))
+    if not (name and matrix):
+        return None
+    return name if math.prod(variables[name].shape) == variables[matrix].shape[0] > 1 else None
+
+
+def _unrolled(name: str, sinogram: Variable, notes: list[str]) -> Floats:
+    notes.append(f"The sinogram {quoted(name)} was taken as b, column by column.")
+    return np.array(as_dense(sinogram.read())).ravel(order="F")
 
 
 def as_positions(array: Matrix, rows: int) -> Floats | None:

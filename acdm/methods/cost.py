@@ -28,7 +28,7 @@ def step_cost(plan: Plan) -> float:
     """The mean work of a step, in matrix entries touched; overheads count as so many entries."""
     problem, settings = plan.problem, plan.settings
     if not isinstance(problem, LinearProblem):
-        return 4e4 + 100 * problem.n
+        return 4e4 + 100 * problem.n + problem.extra_cost
     entries = problem.reads.entries + problem.writes.entries
     cost = entries * products_per_pass(plan) / plan.pass_length + 20
     if plan.is_coordinate and problem.reads.entries > 5 * CACHE_ENTRIES:

@@ -36,6 +36,9 @@ class Problem(ABC):
     def start(self, x0: ArrayLike | None = None) -> Floats:
         """The first state, from the user's starting point if there is one."""
 
+    extra_cost = 0.0
+    """What a call of a costly function adds to a step's work, in matrix entries touched."""
+
     def answer(self, state: Floats) -> Floats:
         """What the user asked for, read from a state."""
         return state

@@ -8,19 +8,23 @@ from PIL import Image
 from scipy import sparse
 
 import acdm.io
+from acdm import limits
 from acdm.arrays import Floats, Matrix
 from acdm.caching import SharedCache
 from acdm.errors import InputError, UnsolvableError
 from acdm.io import GraphReading, MatrixReading, RhsReading
+from acdm.io.choices import NO_CHOICES
+from acdm.io.matching import for_rows
 from acdm.problems.base import Problem
 from acdm.problems.gallery import systems, tomography
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.problems.rectangular import KaczmarzProblem, LeastSquaresProblem, RectangularProblem
 from acdm.problems.sdd import SDDProblem
 from acdm.problems.spd import SPDProblem
-from acdm.specs.build_graphs import from_graph, with_terminals
+from acdm.specs.build_graphs import from_graph, with_currents, with_terminals
 from acdm.specs.built import BuiltProblem
 from acdm.specs.catalogue import KINDS
+from acdm.specs.fitting import Fit
 from acdm.specs.kinds.kind import GRAPH, SPD, SYSTEM
 from acdm.specs.options import SettingValues
 from acdm.specs.quoting import arguments_of, call, source_of
@@ -28,6 +32,9 @@ from acdm.specs.suitability import as_stored
 from acdm.specs.uploads import OwnData, square_picture
 
 _BUILT: SharedCache[BuiltProblem] = SharedCache(300, lambda built: built.size)
+MOST_FITTED = 500_000
+"""The most numbers in a table that the app fits. They are written into the exported script."""
+MADE_UP = "No b was given, so b is made up: it is A times a seeded random vector."
 _MOVABLE = ("start", "source", "sink")
 """Settings that a drag or a click changes. They reuse the costly part of a problem."""
 _USUAL_STARTS = {"valley": (-2.6, -0.6), "lines": (-2.2, 0.9)}
@@ -41,9 +48,11 @@ def build(values: SettingValues, own: OwnData | None = None) -> BuiltProblem:
     problem = built.problem
     if isinstance(problem, LaplacianProblem):
         is_posed = isinstance(problem, SDDProblem)
-        return built if is_posed else with_terminals(built, problem, values)
+        return built if is_posed or (own and own.rhs) else with_terminals(built, problem, values)
     is_planar = len(problem.answer(built.start)) == 2
     x0 = values.get("start") or _USUAL_STARTS.get(name)
+    if name == "formula":
+        x0 = x0 or (-0.85 * values["reach"], 0.6 * values["reach"])
     if not (is_planar and x0):
         return built
     return replace(built, x0=x0, usual_view=_USUAL_VIEWS.get(name))
@@ -139,15 +148,24 @@ def _from_user(values: SettingValues, own: OwnData | None) -> BuiltProblem:
     if isinstance(content, GraphReading):
         if KINDS[name].family != GRAPH:
             raise InputError("This file holds a graph, not the matrix of a linear system.")
-        built = from_graph(content.graph, values, f"{code}graph = acdm.read_graph({origin})\n")
-        return replace(built, notes=content.notes)
+        reading = call("acdm.read_graph", origin, **(own.main.graph_arguments if own else {}))
+        built = replace(
+            from_graph(content.graph, values, f"{code}graph = {reading}\n"), notes=content.notes
+        )
+        given = own and own.rhs and own.rhs.content
+        return with_currents(built, given, values) if isinstance(given, RhsReading) else built
 
     assert isinstance(content, MatrixReading)
-    rhs, rhs_origin, notes = _right_hand_side(values, own, content, origin)
-    rhs_code = "None" if rhs is None else f"acdm.read_rhs({rhs_origin})"
+    if name == "table-file":
+        limits.check_count(content.matrix.size, MOST_FITTED, "numbers to fit in the app")
+        fit = Fit(content, values["model"], values["ridge"], values["standardise"])
+        return BuiltProblem(fit.problem(), fit.code, notes=(*content.notes, *fit.notes), fit=fit)
+    rhs, rhs_code, notes = _right_hand_side(values, own, content, origin)
     matrix = as_stored(content)
     narrowing = '.astype("float32")' * (matrix.dtype == np.float32)
-    code += f"A = acdm.read_matrix({origin}){narrowing}\nb = {rhs_code}\n"
+    is_chosen = own is not None and own.main.choices != NO_CHOICES
+    reading = f"np.array({matrix.tolist()})" if is_chosen else f"acdm.read_matrix({origin})"
+    code += f"A = {reading}{narrowing}\nb = {rhs_code}\n"
     built = _from_matrix(matrix, rhs, values, code)
     return replace(built, notes=(*content.notes, *notes, *built.notes))
 
@@ -155,15 +173,22 @@ def _from_user(values: SettingValues, own: OwnData | None) -> BuiltProblem:
 def _right_hand_side(
     values: SettingValues, own: OwnData | None, reading: MatrixReading, origin: str
 ) -> tuple[Floats | None, str, tuple[str, ...]]:
-    """b, the expression for its source, and what to say about it."""
+    """b, the Python for it, and what to say about it."""
     if own and own.rhs and isinstance(own.rhs.content, RhsReading):
-        return own.rhs.content.vector, repr(own.rhs.name), own.rhs.content.notes
-    if values.get("rhs", "").strip():
-        typed = acdm.io.load_rhs(io.StringIO(values["rhs"]))
-        return typed.vector, f"io.StringIO({values['rhs']!r})", typed.notes
-    if reading.rhs is not None:
-        return reading.rhs, origin, ("b is the right-hand side stored in the file.",)
-    return None, "", ("No b was given, so b is A times a seeded random vector.",)
+        given, origin = own.rhs.content, repr(own.rhs.name)
+    elif values.get("rhs", "").strip():
+        given = acdm.io.load_rhs(io.StringIO(values["rhs"]))
+        origin = f"io.StringIO({values['rhs']!r})"
+    elif reading.rhs is None:
+        return None, "None", (MADE_UP,)
+    else:
+        is_chosen = own is not None and own.main.choices != NO_CHOICES
+        code = f"np.array({reading.rhs.tolist()})" if is_chosen else f"acdm.read_rhs({origin})"
+        return reading.rhs, code, ("b is the right-hand side stored in the file.",)
+    rhs, notes, is_by_name = for_rows(given, reading.labels)
+    replaced = ("The b in the matrix's own file was not used.",) * (reading.rhs is not None)
+    code = f"np.array({rhs.tolist()})" if is_by_name else f"acdm.read_rhs({origin})"
+    return rhs, code, (*notes, *replaced)
 
 
 def _from_matrix(

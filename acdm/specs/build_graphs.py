@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 
 from acdm.errors import InputError, UnsolvableError
+from acdm.io import RhsReading
+from acdm.io.matching import for_nodes
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.problems.network import Network, Tree
 from acdm.specs.built import BuiltProblem
@@ -44,6 +46,19 @@ def with_terminals(
     posing = call("acdm.LaplacianProblem", "graph", repr(demands), tree=tree_of(values))
     code = f"{built.code}problem = {posing}\n"
     return replace(built, problem=problem.with_demands(demands), code=code, terminals=terminals)
+
+
+def with_currents(built: BuiltProblem, given: RhsReading, values: SettingValues) -> BuiltProblem:
+    """The same network, with the user's own currents in place of a source and a sink."""
+    assert isinstance(built.problem, LaplacianProblem)
+    names = built.problem.network.names.tolist()
+    currents, notes, _ = for_nodes(given, names)
+    demands = {
+        name: current for name, current in zip(names, currents.tolist(), strict=True) if current
+    }
+    posing = call("acdm.LaplacianProblem", "graph", repr(demands), tree=tree_of(values))
+    code, problem = f"{built.code}problem = {posing}\n", built.problem.with_demands(demands)
+    return replace(built, problem=problem, code=code, notes=(*built.notes, *notes))
 
 
 def _terminals(network: Network, values: SettingValues) -> tuple[int, int]:

@@ -8,6 +8,7 @@ from acdm.arrays import Floats
 from acdm.caching import cached_property
 from acdm.problems.base import LinearProblem, Problem
 from acdm.problems.rectangular import KaczmarzProblem
+from acdm.specs.fitting import Fit
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +35,8 @@ class BuiltProblem:
     """The positions of a graph's source and sink among its nodes."""
     notes: tuple[str, ...] = ()
     """Liberties taken in reading or posing it."""
+    fit: Fit | None = None
+    """The table and the model, if the problem is a regression."""
     optimum_code: ClassVar[str] = "problem.optimum(start)"
     """Python for `optimum`, in a script that has run ``code`` and set ``start``."""
 

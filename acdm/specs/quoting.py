@@ -11,14 +11,16 @@ from acdm.specs.options import SettingValues
 PREAMBLE = """\
 from __future__ import annotations
 
+import ast
 import functools
+import re
 
 import networkx as nx
 import numpy as np
 from scipy import sparse, spatial, special
 
 import acdm
-from acdm import SmoothProblem, SPDProblem
+from acdm import InputError, LeastSquaresProblem, SmoothProblem, SPDProblem
 """
 
 

@@ -47,6 +47,8 @@ def suited_kind(upload: Upload) -> tuple[str, str] | None:
         return "graph-file", "a graph"
     if not isinstance(content, MatrixReading) or np.iscomplexobj(content.matrix):
         return None
+    if content.target:
+        return "table-file", "a data table"
     family, name = matrix_family(as_stored(content))
     return f"{family}-file", name
 
@@ -67,6 +69,12 @@ def describe(upload: Upload) -> tuple[str, Matrix | None]:
         )
     if not isinstance(content, MatrixReading):
         return "a picture: its central square, in grey.", None
+    if content.target:
+        rows, features = content.matrix.shape
+        return (
+            f"data: {rows:,} rows, with {features:,} features to predict {content.target!r}.",
+            None,
+        )
     matrix, suited = content.matrix, suited_kind(upload)
     size = "{:,} × {:,}".format(*matrix.shape)
     count = sparse.coo_array(matrix).count_nonzero()

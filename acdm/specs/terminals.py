@@ -4,6 +4,7 @@ import numpy as np
 from scipy.sparse import csgraph
 
 from acdm.errors import InputError
+from acdm.io.graphs import one_form
 from acdm.problems.network import Network
 
 
@@ -24,7 +25,7 @@ def choose_terminals(network: Network, source: str, sink: str) -> tuple[int, int
 
 
 def _position(network: Network, name: str) -> int:
-    if name not in network.numbers:
+    if (name := one_form(name)) not in network.numbers:
         examples = ", ".join(map(repr, network.names[:3]))
         raise InputError(f"The graph has no node {name!r}. Its first nodes are {examples}.")
     return network.numbers[name]

@@ -12,6 +12,7 @@ import acdm.io
 from acdm.arrays import Floats, Matrix
 from acdm.errors import InputError
 from acdm.io import GraphReading, MatrixReading, RhsReading
+from acdm.io.choices import NO_CHOICES, Choices
 from acdm.problems.sdd import is_diagonally_dominant
 
 MAX_PICTURE_PIXELS = 40_000_000
@@ -19,11 +20,20 @@ MAX_PICTURE_PIXELS = 40_000_000
 
 @dataclass(frozen=True)
 class Upload:
-    """One file. Uploads are equal when their names and bytes are."""
+    """One file. Uploads are equal when their names, bytes and choices are."""
 
     name: str
     digest: str
     content: MatrixReading | GraphReading | RhsReading | Image.Image = field(compare=False)
+    choices: Choices = NO_CHOICES
+
+    @property
+    def graph_arguments(self) -> dict[str, object]:
+        """The choices, as `acdm.read_graph` takes them."""
+        chosen = self.choices
+        named = {"ends": chosen.ends, "weight": chosen.weight, "resistance": chosen.resistance}
+        arguments = {**named, "header": chosen.has_header}
+        return {key: value for key, value in arguments.items() if value or value is False}
 
 
 @dataclass(frozen=True)
@@ -39,7 +49,7 @@ class OwnData:
         return tuple((upload.name, upload.digest) for upload in (self.main, self.rhs) if upload)
 
 
-def read_upload(name: str, data: bytes, kind: str) -> Upload:
+def read_upload(name: str, data: bytes, kind: str, choices: Choices = NO_CHOICES) -> Upload:
     """Read a file meant for the ``kind`` of problem, or with ``"rhs"`` for a right-hand side."""
     source = io.BytesIO(data)
     content: MatrixReading | GraphReading | RhsReading | Image.Image
@@ -47,9 +57,11 @@ def read_upload(name: str, data: bytes, kind: str) -> Upload:
         content = acdm.io.load_rhs(source, name)
     elif kind == "scan-file":
         content = _read_picture(source)
+    elif choices != NO_CHOICES:
+        content = acdm.io.load(source, name, choices)
     else:
         content = _read_matrix_or_graph(data, name, prefers_graph=kind == "graph-file")
-    return Upload(name, hashlib.sha256(data).hexdigest(), content)
+    return Upload(name, hashlib.sha256(repr(choices).encode() + data).hexdigest(), content, choices)
 
 
 def is_picture(data: bytes) -> bool:
@@ -101,17 +113,24 @@ def _read_picture(source: io.BytesIO) -> Image.Image:
         if picture.width * picture.height > MAX_PICTURE_PIXELS:
             raise InputError(f"The picture is over the limit of {MAX_PICTURE_PIXELS:,} pixels.")
         upright = ImageOps.exif_transpose(picture)
-        if upright.mode.startswith("I"):  # Converting 16 bits would clip them, not scale them.
-            upright = Image.fromarray((np.asarray(upright) // 256).astype(np.uint8))
+        if upright.mode[0] in "IF":  # A 12-bit camera fills only part of 16 bits.
+            levels = np.array(upright, dtype=float)
+            levels -= min(levels.min(), 0)
+            upright = Image.fromarray(np.rint(255 * levels / (levels.max() or 1)).astype(np.uint8))
         square = ImageOps.fit(upright.convert("RGBA"), (256, 256))
-        for backdrop in ("black", "white"):  # A drawing in black needs the second.
-            grey = Image.alpha_composite(Image.new("RGBA", square.size, backdrop), square).convert(
-                "L"
-            )
-            if np.max(np.asarray(grey)) > 32:
-                return grey
-        raise InputError("The picture is black all over, so there is nothing to scan.")
+        backdrop = Image.new("RGBA", square.size, (_backdrop(square),) * 3)
+        grey = Image.alpha_composite(backdrop, square).convert("L")
+        if not grey.getbbox():
+            raise InputError("The picture is black all over, so there is nothing to scan.")
+        return grey
     except InputError:
         raise
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError) as error:
         raise InputError("The picture is damaged, or is not a PNG, JPEG, GIF or WebP.") from error
+
+
+def _backdrop(picture: Image.Image) -> int:
+    """The grey for what is transparent: black, unless another hides less of what is drawn."""
+    grey, alpha = np.asarray(picture.convert("LA"), dtype=int).reshape(-1, 2).T
+    drawn = grey[alpha > 127]
+    return min((0, 255, 128), key=lambda level: np.count_nonzero(np.abs(drawn - level) < 32))

@@ -104,11 +104,11 @@ def show_result(scene: Scene, settings: PageSettings, title: str) -> None:
         rows = [
             scene.table[0].keys(),
             ["---"] * len(scene.table[0]),
-            *(row.values() for row in scene.table),
+            *(map(plain, row.values()) for row in scene.table),
         ]
         st.markdown("\n".join(f"| {' | '.join(row)} |" for row in rows))
     if own := state.own_data(settings):
-        uploading.show_understanding(own)
+        uploading.show_understanding(own, settings)
     for note in filter(None, [*scene.notes, settings.link_caveat]):
         st.caption(plain(note))
     if not scene.trouble:

@@ -12,6 +12,7 @@ from acdm.lessons.links import FIGURE, FRAME, NOT_SETTINGS, PRESENT
 from acdm.lessons.page_settings import CHAPTER, PageSettings, Texts
 from acdm.lessons.tour import Stop
 from acdm.specs.catalogue import PROBLEM_KEYS
+from acdm.specs.roles import Preview
 from acdm.specs.uploads import OwnData
 
 
@@ -43,6 +44,8 @@ class Visitor:
     offered: dict[str, OwnData] = field(default_factory=dict)
     """A file that suits another page. It replaces nothing until the visitor follows the link."""
     upload_count: int = 0
+    preview: Preview | None = None
+    """The latest uploaded table, kept so that it can be read again with other roles."""
     stops: list[Stop] = field(default_factory=list)
     """The scenes that the visitor has collected for a tour."""
     ticket: str = field(default_factory=lambda: secrets.token_urlsafe(24))

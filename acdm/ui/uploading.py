@@ -1,20 +1,22 @@
 """Taking a user's file. It replaces the current problem only once it has made a new one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 import streamlit as st
 
 from acdm.arrays import Floats
 from acdm.errors import InputError
-from acdm.io import MatrixReading
+from acdm.io import GraphReading, MatrixReading
 from acdm.lessons.page_settings import PageSettings
 from acdm.limits import MAX_ENTRIES, MAX_FILE_BYTES, MEGABYTE
-from acdm.specs import suitability, uploads
-from acdm.specs.build import build
+from acdm.specs import roles, suitability, uploads
+from acdm.specs.build import MADE_UP, build
 from acdm.specs.catalogue import KINDS
-from acdm.specs.uploads import OwnData
-from acdm.ui import navigation, state
+from acdm.specs.roles import Preview
+from acdm.specs.uploads import OwnData, Upload
+from acdm.ui import columns, navigation, state
 from acdm.ui.text import plain
 
 HOME_PAGES = {"spd": "spd", "system": "kaczmarz", "graph": "graphs"}
@@ -39,7 +41,7 @@ def show(settings: PageSettings) -> None:
         )
         family = KINDS[kind].family
         label = {
-            "spd": "Matrix A",
+            "spd": "Matrix A, or a data table",
             "system": "Matrix A, or a picture to scan",
             "graph": "Graph, or SDD matrix",
         }[family]
@@ -54,12 +56,21 @@ def show(settings: PageSettings) -> None:
         if own.rhs:
             st.caption(f"With b from {plain(own.rhs.name)}")
             st.button("Drop this b", on_click=_drop_rhs, args=(kind, own))
-        if isinstance(own.main.content, MatrixReading):
-            about = "Without one, b is the file's own, or A times a seeded vector."
+        if kind != "table-file" and isinstance(own.main.content, MatrixReading | GraphReading):
+            is_graph = isinstance(own.main.content, GraphReading)
+            about = (
+                "Lines of node and current."
+                if is_graph
+                else "Without one, b is the file's own, or is made up."
+            )
             key = f"rhs:{turn}"
             arguments = settings, own, key
             st.file_uploader(
-                "Right-hand side b", help=about, key=key, on_change=_take_rhs, args=arguments
+                "Currents" if is_graph else "Right-hand side b",
+                help=about,
+                key=key,
+                on_change=_take_rhs,
+                args=arguments,
             )
 
 
@@ -69,11 +80,24 @@ def show_outcome(settings: PageSettings) -> None:
     if st.session_state.pop("is_adopted", False) and own:
         liberties = " ".join(getattr(own.main.content, "notes", ()))
         st.success(plain(f"Read {own.main.name}. {liberties} Its details are under the picture."))
+    preview = state.visitor().preview
+    st.session_state["is_asked"] = is_asked = bool(refusal and preview and not preview.is_in_use)
     if refusal:
-        st.error(plain(refusal.message))
+        st.error(plain(refusal.message + " Say below what its columns are." * is_asked))
         if refusal.offer:
             kind, what = refusal.offer
             offer(kind, what, {})
+    is_own_matrix = (
+        own and isinstance(own.main.content, MatrixReading) and own.main.content.rhs is None
+    )
+    if is_own_matrix and own and not own.rhs:
+        st.warning(f"{MADE_UP} Upload your own in the sidebar.")
+    if preview and is_asked:
+        _show_columns(settings, preview)
+
+
+def _show_columns(settings: PageSettings, preview: Preview) -> None:
+    columns.show(preview, state.visitor().upload_count, partial(_take_roles, settings, preview))
 
 
 def offer(kind: str, what: str, settings: dict[str, str]) -> None:
@@ -83,8 +107,8 @@ def offer(kind: str, what: str, settings: dict[str, str]) -> None:
     navigation.link(path, label, {"problem": kind, **settings})
 
 
-def show_understanding(own: OwnData) -> None:
-    """What the file was taken to be."""
+def show_understanding(own: OwnData, settings: PageSettings) -> None:
+    """What the file was taken to be and, for a table, the roles of its columns."""
     key = f"understood:{own.main.digest}"
     if st.session_state.get("understood", (None,))[0] != key:
         sentence, matrix = suitability.describe(own.main)
@@ -99,6 +123,9 @@ def show_understanding(own: OwnData) -> None:
             st.image(pattern, caption="Non-zeros", output_format="PNG", width=110)
         rhs = f" b is from **{plain(own.rhs.name)}**." if own.rhs else ""
         st.markdown(f"**{plain(own.main.name)}** was read as {plain(sentence)}{rhs}")
+    preview = state.visitor().preview
+    if preview and preview.name == own.main.name and not st.session_state.pop("is_asked", False):
+        _show_columns(settings, preview)
 
 
 def _pattern(cells: Floats) -> Floats:
@@ -121,7 +148,32 @@ def _take_main(settings: PageSettings, key: str) -> None:
         upload = uploads.read_upload(file.name, data, kind)
     except InputError as error:
         st.session_state["refusal"] = Refusal(f"{file.name} could not be read. {error}")
+        state.visitor().preview = roles.preview_of(file.name, data, None) or state.visitor().preview
         return
+    preview = None if kind == "scan-file" else roles.preview_of(file.name, data, upload)
+    _place(settings, kind, upload, preview)
+
+
+def _take_roles(
+    settings: PageSettings, preview: Preview, chosen: list[str], has_header: bool
+) -> None:
+    """Read the previewed table again. If that fails, the form keeps what the user chose."""
+    preview = replace(preview, roles=chosen, has_header=has_header, is_in_use=False)
+    try:
+        upload = uploads.read_upload(
+            preview.name, preview.data, "", roles.choices_from(chosen, has_header)
+        )
+    except InputError as error:
+        st.session_state["refusal"] = Refusal(f"{preview.name} cannot be read that way. {error}")
+        state.visitor().preview = preview
+        return
+    is_table = isinstance(upload.content, MatrixReading) and upload.content.target
+    family = KINDS[settings.values["problem"]].family
+    _place(settings, "table-file" if is_table else f"{family}-file", upload, preview)
+
+
+def _place(settings: PageSettings, kind: str, upload: Upload, preview: Preview | None) -> None:
+    """Make the upload this page's problem, or say why not and which page it suits."""
     problem = _adopt(settings, kind, OwnData(upload))
     if problem:
         suited = suitability.suited_kind(upload)
@@ -131,8 +183,10 @@ def _take_main(settings: PageSettings, key: str) -> None:
             state.visitor().offered = {suited[0]: OwnData(upload)}
         if problem:
             is_elsewhere = suited and suited[0] not in settings.view.kinds
-            message = f"{file.name} does not suit this page. {problem}"
+            message = f"{upload.name} does not suit this page. {problem}"
             st.session_state["refusal"] = Refusal(message, suited if is_elsewhere else None)
+    if preview:
+        state.visitor().preview = replace(preview, is_in_use=not problem)
 
 
 def _take_rhs(settings: PageSettings, own: OwnData, key: str) -> None:
@@ -154,10 +208,12 @@ def _drop_rhs(kind: str, own: OwnData) -> None:
 def _adopt(settings: PageSettings, kind: str, own: OwnData) -> str:
     """Make the data the page's problem, or return why not."""
     if kind not in settings.view.kinds:
-        return "It is a picture."
+        return "It is a picture." if kind == "scan-file" else "It is a data table."
     changes = {"problem": kind} | dict.fromkeys(
         {"source", "sink", "start", "paint"} & {o.key for o in KINDS[kind].options}, ""
     )
+    if kind == "table-file" and isinstance(own.main.content, MatrixReading):
+        changes["model"] = "logistic" if own.main.content.classes else "least-squares"
     try:
         build(settings.lesson.resolve(settings.changed(changes)).values, own)
     except InputError as error:

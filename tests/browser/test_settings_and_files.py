@@ -97,6 +97,39 @@ def test_an_unsuited_upload_is_offered_its_own_page(visit):
     expect(page).to_have_url(re.compile("/kaczmarz"))
 
 
+def choose_role(page, column, role):
+    page.get_by_role("combobox", name=f"Column {column}").click()
+    page.get_by_role("option", name=role, exact=True).click()
+
+
+def test_a_table_is_previewed_and_its_roles_make_it_a_fit(visit):
+    page = visit("spd")
+    upload(
+        page,
+        "homes.csv",
+        b"area,year,price\n50,1990,101\n80,2001,161\n65,,3\n70,1985,141\n9,2,19\n",
+    )
+    choose_role(page, 3, "target")
+    page.get_by_role("button", name="Read it this way").click()
+    expect(page).to_have_url(re.compile("problem=table-file"))
+    expect(page.get_by_role("row", name="area").get_by_role("cell").last).to_have_text("2")
+    expect(page.get_by_text("1 row was dropped for having a gap").last).to_be_visible()
+
+
+def test_a_graphs_weight_can_be_made_a_resistance_and_its_currents_go_by_name(visit):
+    page = visit("graphs")
+    upload(page, "wires.csv", b"from,to,size\na,b,2\nb,c,2\nc,a,2\n")
+    resistance = page.get_by_test_id("stMetric").filter(has_text="resistance")
+    expect(resistance).to_contain_text("0.333")
+    choose_role(page, 3, "resistance")
+    page.get_by_role("button", name="Read it this way").click()
+    expect(resistance).to_contain_text("1.333")
+    page.locator("input[type=file]").nth(1).set_input_files(
+        {"name": "in.csv", "mimeType": "text/plain", "buffer": b"node,current\nc,1\na,-1\n"}
+    )
+    expect(page.get_by_text("matched to the nodes by name")).to_be_visible()
+
+
 def test_the_keyboard_moves_the_start_and_picks_a_node(visit):
     page = visit("spd?problem=valley")
     handle(page, "start").focus()

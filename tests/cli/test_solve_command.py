@@ -1,3 +1,4 @@
+import io
 import json
 
 import numpy as np
@@ -17,6 +18,8 @@ FILES = {
     "days.csv": "".join(f"1,{1_600_000_000 + 86_400 * day}\n" for day in range(5)),
     "b5.txt": "3\n5.2\n6.9\n9.1\n11\n",
     "stiff.csv": "1e16,1\n1,1\n",
+    "currents.csv": "node,current\nc,-1\nb,1\n",
+    "pipes.csv": "id,ohms,a,b\n1,2,Łódź,Mill\n2,3,Mill,Dock\n",
     "ragged.csv": "4,1,0\n1,3\n0,1,2\n",
 }
 
@@ -25,7 +28,7 @@ FILES = {
 def solve(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     for name, text in FILES.items():
-        (tmp_path / name).write_text(text)
+        (tmp_path / name).write_text(text, encoding="utf-8")
     return lambda line: (main(["solve", *line.split()]), *capsys.readouterr())
 
 
@@ -73,6 +76,23 @@ def test_a_graph_gives_its_resistance_and_names_that_are_no_formulas(solve, tmp_
     assert (tmp_path / "race.html").read_text(encoding="utf-8").startswith("<!doctype html>")
 
 
+def test_currents_go_to_the_nodes_that_they_name(solve):
+    assert solve("ring.edges --rhs currents.csv --out v.npy")[0] == 0
+    np.testing.assert_allclose(np.load("v.npy"), [0, 1 / 3, -1 / 3], atol=1e-8)
+
+
+def test_chosen_columns_and_a_terminal_that_cannot_spell_a_name(solve, monkeypatch, tmp_path):
+    monkeypatch.setattr("sys.stdout", terminal := io.TextIOWrapper(io.BytesIO(), "cp1252"))
+    assert solve("pipes.csv --ends a,b --resistance ohms --out v.csv")[0] == 0
+    terminal.seek(0)
+    assert "resistance 5\n" in terminal.read()
+    assert "Łódź" in (tmp_path / "v.csv").read_text(encoding="utf-8")
+
+
+def test_a_made_up_b_is_the_first_thing_noted(solve):
+    assert "made up" in json.loads(solve("spd.csv --json")[1])["notes"][0]
+
+
 @pytest.mark.parametrize(
     ("line", "status", "words"),
     [
@@ -86,6 +106,9 @@ def test_a_graph_gives_its_resistance_and_names_that_are_no_formulas(solve, tmp_
         ("spd.csv --method newton", 2, "invalid choice"),
         ("spd.csv --out spd.csv", 2, "overwritten"),
         ("spd.csv --out nowhere/x.txt", 2, "cannot be written"),
+        ("pipes.csv --ends a,b --rhs currents.csv", 2, 'no node "c"'),
+        ("pipes.csv --target price", 2, 'no column "price"'),
+        ("spd.csv --kind ridge", 2, "needs --target"),
         ("b3.txt", 2, "one vector"),
         ("spd.csv --max-steps 1", 1, "not converged"),
         ("tall.csv --rhs b3.txt --kind kaczmarz", 1, "least squares"),

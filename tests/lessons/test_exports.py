@@ -8,6 +8,7 @@ import pytest
 from PIL import Image
 
 import acdm
+from acdm.io import Choices
 from acdm.lessons.index import LESSONS, stage
 from acdm.methods.driver import Goal
 from acdm.methods.solve import run_to
@@ -32,6 +33,9 @@ def own_file(tmp_path, kind):
         "system-file": b"1,2\n3,4\n5,7\n",
         "graph-file": b"a b 1\nb c 2\nc a 3\n",
     }
+    if kind == "table-file":
+        table = b"age,dose,y\n31,2,1.5\n45,1,2.5\n52,4,2\n38,3,4\n60,2,3\n"
+        return OwnData(read_upload("it's mine.txt", table, kind, Choices(target="y")))
     if kind == "scan-file":
         picture = io.BytesIO()
         Image.radial_gradient("L").save(picture, "PNG")
@@ -61,7 +65,7 @@ def test_the_script_repeats_the_run_through_the_public_api(tmp_path, monkeypatch
             )
             np.testing.assert_allclose(run.x, again.x, atol=1e-12)
         else:
-            gap = problem.gaps(run.x[None], built.optimum)[0] / built.first_gap
+            gap = problem.gaps(run.state[None], built.optimum)[0] / built.first_gap
             assert gap == pytest.approx(gaps[-1], rel=1e-6, abs=1e-25)
 
 
@@ -99,7 +103,9 @@ def test_animate_shows_in_a_notebook_and_saves_the_same_page(tmp_path, make_prob
     assert animation._repr_html_().startswith('<iframe srcdoc="&lt;!doctype html&gt;')
 
 
-def test_a_large_scans_script_measures_against_the_true_image_as_its_plot_does(tmp_path, monkeypatch, capsys, scene):
+def test_a_large_scans_script_measures_against_the_true_image_as_its_plot_does(
+    tmp_path, monkeypatch, capsys, scene
+):
     scan = scene("kaczmarz", problem="scan", side=72, angles=10, rays=20, passes=2)
     run_script(tmp_path, monkeypatch, scan)
     printed = re.findall(r"relative gap (.*)", capsys.readouterr().out)

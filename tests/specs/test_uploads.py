@@ -1,5 +1,6 @@
 import io
 
+import numpy as np
 import pytest
 from PIL import Image, ImageDraw
 
@@ -51,3 +52,20 @@ def test_a_black_drawing_on_a_clear_ground_stays_visible():
 def test_a_useless_picture_is_refused(data):
     with pytest.raises(InputError, match="picture is"):
         uploads.read_upload("a.png", data, "scan-file")
+
+
+def picture_read(picture):
+    picture.save(file := io.BytesIO(), "PNG")
+    return np.array(uploads.read_upload("picture.png", file.getvalue(), "scan-file").content)
+
+
+def test_a_picture_uses_its_real_range():
+    levels = np.repeat([[0, 2048, 4095]], 30, axis=1).repeat(90, axis=0).astype(np.uint16)
+    assert picture_read(Image.fromarray(levels))[128, [20, 128, 230]].tolist() == [0, 128, 255]
+
+
+def test_what_is_drawn_stands_out_from_a_transparent_background():
+    thirds = np.array([[[0, 0, 0, 0], [0, 0, 0, 255], [255, 0, 0, 255]]], dtype=np.uint8)
+    grey = picture_read(Image.fromarray(thirds.repeat(30, axis=1).repeat(90, axis=0))).astype(int)
+    clear, black, red = grey[128, [20, 128, 230]]
+    assert min(abs(clear - black), abs(clear - red)) > 50

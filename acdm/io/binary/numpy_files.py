@@ -1,7 +1,8 @@
 """NumPy's .npy and .npz, and SciPy's sparse .npz. Nothing is unpickled or evaluated."""
 
+import io
 import math
-import re
+import warnings
 from functools import partial
 
 import numpy as np
@@ -16,8 +17,6 @@ from acdm.io.sources import File
 from acdm.io.variables import Variable, choose
 
 NPY_SIGNATURE = b"\x93NUMPY"
-_TYPE = re.compile(r"'descr': ?'([<>|=]?[biufcSU][1-9]\d?)'")
-_SHAPE = re.compile(r"'shape': ?\(([\dL, ]{0,200})\)")
 _SPARSE_PARTS = {"format", "shape", "data", "indices", "indptr", "row", "col", "coords", "offsets"}
 
 
@@ -58,21 +57,27 @@ def read_npz(files: list[File], want: Want) -> MatrixReading:
 
 def _view(data: bytes) -> EntryValues | None:
     """The array over the file's own bytes, so no header can cause an allocation."""
-    start = 10 if data[6:7] == b"\1" else 12
-    end = start + int.from_bytes(data[8:start], "little")
-    header = data[start : min(end, 10_000)].decode("latin-1")
-    kind, sides = _TYPE.search(header), _SHAPE.search(header)
-    if sides is None or end > len(data):
-        raise InputError("The header of the NumPy file is damaged.")
-    if kind is None:
+    stream = io.BytesIO(data)
+    try:
+        is_first = np.lib.format.read_magic(stream) == (1, 0)
+        read = (
+            np.lib.format.read_array_header_1_0 if is_first else np.lib.format.read_array_header_2_0
+        )
+        with warnings.catch_warnings(action="ignore"):  # About files from Python 2.
+            shape, is_by_columns, dtype = read(stream)
+    except Exception as error:  # NumPy passes on whatever Python's tokeniser raises.
+        raise InputError("The header of the NumPy file is damaged.") from error
+    if dtype.kind not in "biufcSU" or not dtype.itemsize:
         return None
-    shape, dtype = [int(side) for side in re.findall(r"\d+", sides[1])], np.dtype(kind[1])
+    if min(shape, default=0) < 0:
+        raise InputError("The header of the NumPy file is damaged.")
+    end = stream.tell()
     promised, found = math.prod(shape), (len(data) - end) // dtype.itemsize
     if promised > found:
         limits.check_count(promised, limits.MAX_ENTRIES, "stored entries")
         raise InputError(f"The file is cut short: {promised:,} entries promised, {found:,} found.")
     flat = np.frombuffer(data, dtype, promised, end)
-    return flat.reshape(shape, order="F" if "True" in header else "C")
+    return flat.reshape(shape, order="F" if is_by_columns else "C")
 
 
 def _variable(array: EntryValues) -> Variable:
@@ -121,14 +126,15 @@ def _entries(
     if layout == "coo":
         coords = arrays["coords"] if "coords" in arrays else (arrays["row"], arrays["col"])
         return np.column_stack(tuple(coords)), values
-    if layout == "dia":
-        diagonal, columns = np.nonzero(values[:, : shape[1]])
-        rows = columns - arrays["offsets"][diagonal]
-        inside = (rows >= 0) & (rows < shape[0])
-        return np.column_stack([rows, columns])[inside], values[diagonal, columns][inside]
-    if layout == "bsr":
-        block, down, across = np.nonzero(values)
-        rows = (np.searchsorted(arrays["indptr"], block, "right") - 1) * values.shape[1] + down
-        columns = arrays["indices"][block].astype(np.int64) * values.shape[2] + across
-        return np.column_stack([rows, columns]), values[block, down, across]
+    if layout in ("dia", "bsr"):
+        if layout == "dia":
+            stored = sparse.dia_array((values, arrays["offsets"]), shape=shape)
+        else:
+            stored = sparse.bsr_array(
+                (values, arrays["indices"], arrays["indptr"]), shape=shape, copy=True
+            )
+            stored.check_format(full_check=True)
+        entries = stored.tocoo()
+        entries.eliminate_zeros()
+        return np.column_stack(entries.coords), entries.data
     raise InputError("The sparse .npz file has an unknown layout; save it as CSR.")

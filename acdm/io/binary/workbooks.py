@@ -1,9 +1,12 @@
-"""Excel's .xlsx: openpyxl reads the cells, and the rest is as for CSV."""
+"""Spreadsheets: a library reads the cells of .xlsx, .xls or .ods, and the rest is as for CSV."""
 
 import io
 import re
+import unicodedata
 import warnings
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from acdm import limits
@@ -23,6 +26,11 @@ _SHEET_NAMES: dict[Want, tuple[str, ...]] = {
 _UNCOMPUTED = re.compile(
     rb'<c r="(\w{2,10})"(?: s="\d+")?(?: t="n")?><f>[^<]*+</f>(?:<v ?/>|<v></v>)?</c>'
 )
+OLD_EXCEL_SIGNATURE = b"\xd0\xcf\x11\xe0"
+_OPEN_DOCUMENT_TAG = re.compile(
+    rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^>]*+)"
+)
+_REPEATS = re.compile(rb"""-repeated\s*+=\s*+["'](\d{1,20})""")
 _MAX_OTHER_TAGS = 200_000
 """The limit on tags in styles and the like, of which openpyxl builds whole trees of objects."""
 
@@ -41,9 +49,72 @@ def read_workbook(file: File, parts: list[File], want: Want) -> Reading:
             io.BytesIO(file.data), read_only=True, data_only=True, keep_links=False
         )
         try:
-            return _first_readable(book.worksheets, File(b"", file.name), want)
+            visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+            sheets = {sheet.title: partial(_xlsx_rows, sheet) for sheet in visible}
+            return _first_readable(sheets, file, want, "Excel")
         finally:
             book.close()
+
+
+def _xlsx_rows(sheet: Any) -> Iterable[Sequence[Any]]:
+    sheet.reset_dimensions()  # Some programs record a wrong size.
+    rows: Iterable[Sequence[Any]] = sheet.iter_rows(values_only=True)
+    return rows
+
+
+def read_old_excel(file: File, want: Want) -> Reading:
+    import xlrd
+
+    def rows(sheet: Any) -> Iterator[list[Any]]:
+        unread = {xlrd.XL_CELL_DATE: "a date", xlrd.XL_CELL_ERROR: "#N/A"}
+        return ([unread.get(cell.ctype, cell.value) for cell in row] for row in sheet.get_rows())
+
+    try:
+        book = xlrd.open_workbook(file_contents=file.data, ragged_rows=True, logfile=io.StringIO())
+    except Exception as error:  # xlrd has no one class for them.
+        raise InputError(
+            "This is a protected or damaged Excel file. Save it as .xlsx or CSV."
+        ) from error
+    sheets = {sheet.name: partial(rows, sheet) for sheet in book.sheets() if not sheet.visibility}
+    return _first_readable(sheets, file, want, "Excel")
+
+
+def is_open_document(parts: list[File]) -> bool:
+    return any(part.name == "mimetype" and b"opendocument" in part.data for part in parts)
+
+
+def read_open_document(file: File, parts: list[File], want: Want) -> Reading:
+    from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
+    content = b"".join(part.data for part in parts if part.name == "content.xml")
+    if b"office:spreadsheet" not in content:
+        raise InputError("This OpenDocument file is no spreadsheet. Paste the numbers as text.")
+    limits.check_count(_cells_spanned(content), limits.MAX_WORKBOOK_CELLS, "cells in the workbook")
+    book = CalamineWorkbook.from_filelike(io.BytesIO(file.data))
+
+    def rows(name: str) -> Iterable[Sequence[Any]]:
+        return book.get_sheet_by_name(name).to_python()
+
+    visible = [one.name for one in book.sheets_metadata if one.visible == SheetVisibleEnum.Visible]
+    return _first_readable(
+        {name: partial(rows, name) for name in visible}, file, want, "OpenDocument"
+    )
+
+
+def _cells_spanned(content: bytes) -> int:
+    """How many cells a reader must lay out. One short tag can repeat a cell a million times."""
+    total = row = column = height = width = 0
+    for name, attributes in _OPEN_DOCUMENT_TAG.findall(content):
+        times = int(found[1]) if (found := _REPEATS.search(attributes)) else 1
+        if name == b"table":
+            total, row, height, width = total + height * width, 0, 0, 0
+        elif name == b"table-row":
+            row, column = row + times, 0
+        else:
+            column += times
+            if b"value" in attributes or b"formula" in attributes:
+                height, width = row, max(width, column)
+    return total + height * width
 
 
 def _check_parts(parts: list[File]) -> None:
@@ -64,28 +135,34 @@ def _check_parts(parts: list[File]) -> None:
     limits.check_count(other_tags, _MAX_OTHER_TAGS, "styles and drawings in the workbook")
 
 
-def _first_readable(sheets: list[Any], file: File, want: Want) -> Reading:
+def _first_readable(
+    sheets: Mapping[str, Callable[[], Iterable[Sequence[Any]]]], file: File, want: Want, format: str
+) -> Reading:
     """Move on from a sheet of notes, but never from a sheet of data with a fault in it."""
     limits.check_count(len(sheets), limits.MAX_MEMBERS, "sheets")
-    sheets = [sheet for sheet in sheets if sheet.sheet_state == "visible"]
-    named = [sheet for sheet in sheets if sheet.title.strip().lower() in _SHEET_NAMES[want]]
+    named = [title for title in sheets if title.strip().lower() in _SHEET_NAMES[want]]
     cells, chosen = 0, None
-    for sheet in named or sheets:
+    for title in named or sheets:
         table = Table(separator="cell")
-        sheet.reset_dimensions()  # Some programs record a wrong size.
-        for row in sheet.iter_rows(values_only=True):
+        for row in sheets[title]():
             cells += len(row) or 1
             limits.check_count(cells, limits.MAX_WORKBOOK_CELLS, "cells in the workbook")
-            table.add(["" if value is None else " ".join(str(value).split()) for value in row])
+            table.add([_cell_text(value) for value in row])
         is_data = table.looks_like_data()
         if is_data or (table.rows and chosen is None):
-            chosen = sheet.title, table
+            chosen = title, table
         if is_data:
             break
     if chosen is None:
         raise InputError("The workbook is empty.")
-    reading = replace(read_table(chosen[1].trimmed(), file, want), format="Excel")
+    reading = replace(read_table(chosen[1].trimmed(), File(b"", file.name), want), format=format)
     if len(sheets) == 1:
         return reading
-    titles = listed([sheet.title for sheet in sheets])
+    titles = listed(list(sheets))
     return reading.noting(f"The sheet {quoted(chosen[0])} was read, out of {titles}.")
+
+
+def _cell_text(value: object) -> str:
+    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
+        value = int(value)  # The older formats hold node 1 as 1.0.
+    return "" if value is None else unicodedata.normalize("NFC", " ".join(str(value).split()))

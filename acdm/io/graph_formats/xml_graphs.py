@@ -5,13 +5,15 @@ from xml.parsers import expat
 
 from acdm import limits
 from acdm.errors import InputError
-from acdm.io.graphs import WEIGHT_NAMES, Records
+from acdm.io.graphs import Records
 from acdm.io.readings import GraphReading
 from acdm.io.wording import quoted
 
 _START = re.compile(r"\s*+<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?(?:graphml|gexf)\b|html)", re.IGNORECASE)
 _FORMATS = {"graphml": "GraphML", "gexf": "GEXF"}
 _STRUCTURAL = ("id", "source", "target")
+_PLACES = ("label", "name", "x", "y", "longitude", "latitude", "lon", "lat")
+"""A default for one of these would give every node the same name or place."""
 _MAX_TAGS = 12_000_000
 
 
@@ -89,7 +91,7 @@ class _Handler:
             self.records.add_node(self._defaults[tag] | self._open.pop())
         elif tag == "edge":
             self.records.add_edge(self._defaults[tag] | self._open.pop())
-        elif tag == "default" and self._title in WEIGHT_NAMES:
+        elif tag == "default" and self._title not in (*_STRUCTURAL, *_PLACES):
             for kind in self._kinds:
                 self._defaults[kind][self._title] = "".join(self._text).strip()
         elif tag in ("data", "nodelabel") and self._open:

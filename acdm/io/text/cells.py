@@ -17,9 +17,11 @@ _COMMA_GROUPS = re.compile(rf"{_LEAD}(?:,\d{{3}})+(?:\.\d*)?")
 _POINT_GROUPS = re.compile(rf"{_LEAD}(?:\.\d{{3}})+(?:,\d*)?")
 _SPACE_GROUPS = re.compile(rf"{_LEAD}(?:[ '’]\d{{3}})+(?:[.,]\d*)?")
 _DECIMAL_COMMA = re.compile(r"[+-]?\d*,\d+(?:[eEdD][+-]?\d+)?")
+GAP = r"n/?a|null|none|#(?:N/A|DIV/0|VALUE|REF|NAME|NUM|NULL)[!?]?|[-?.…]+"
+"""How programs and people write that a cell has no value."""
 _SPOILT = re.compile(
     r"[-+−(\[$€£~<>']{0,3}[.,]?\d[\d.,]*+(?:[eE][-+]?\d*)?[-+)\]%*?'†]{0,3}(?: ?[^\s\d]{1,4})?"
-    r"|n/?a|null|none|#[A-Z/0]+[!?]?|[-?.…]+",
+    rf"|{GAP}|#[A-Z/0]+[!?]",
     re.IGNORECASE,
 )
 _COMMAS_NOTE = "Commas were read as decimal marks."

@@ -3,10 +3,11 @@
 import re
 from dataclasses import dataclass
 
-from acdm.errors import InputError
-from acdm.io.graphs import WEIGHT_NAMES
+from acdm.errors import AmbiguousError
+from acdm.io.choices import WEIGHT_NAMES
+from acdm.io.graphs import INVERTED
 from acdm.io.text.cells import is_numeral, is_word
-from acdm.io.text.grids import titles_note
+from acdm.io.text.grids import counts_up, titles_note
 from acdm.io.text.tables import Table, usual_width
 from acdm.io.wording import listed, quoted
 
@@ -29,7 +30,7 @@ _END_TITLES = [
 ]
 _FILLER = re.compile(r"\(.*|\[.*|[\W_]|node|vertex|edge|(?<=...)(?:id|name|label)$")
 _NOT_A_WEIGHT = re.compile(r"|id|key|label|name|kind|.*(?:type|time|date|year|stamp|index|ts)")
-_NOT_AN_END = (["type"], ["weight"], ["label"])
+_NOT_AN_END = (["type"], ["weight"], ["resistance"], ["label"])
 _LONGEST_PREAMBLE = 20
 
 
@@ -50,8 +51,10 @@ def has_edge_header(table: Table) -> bool:
 
 def find_columns(table: Table, notes: list[str]) -> Columns:
     rows = table.rows
-    if named := _named_header(table):
+    if named := _named_header(table) or _header_after_an_id(rows):
         start, titles, (source, target) = named
+        if len(titles) == len(rows[-1]) - 1 and counts_up([row[0] for row in rows[start:]]):
+            titles, source, target = ["", *titles], source + 1, target + 1  # R's row names.
     else:
         start, source, target = _first_edge(table), 0, 1
         is_header = (
@@ -61,13 +64,40 @@ def find_columns(table: Table, notes: list[str]) -> Columns:
     notes += titles_note(rows[:start], has_header=titles in rows[:start])
     leading = [title.lower() for title in (titles or rows[0])[:2]]
     if not named and (leading == ["id", "label"] or (titles and leading[1:] in _NOT_AN_END)):
-        raise InputError('The table has no two columns of nodes. Name them "source" and "target".')
+        raise AmbiguousError(
+            'The table has no two columns of nodes. Name them "source" and "target", or give '
+            "--ends."
+        )
     if not titles:
         return Columns(start)
     others = {at: _plain(title) for at, title in enumerate(titles) if at not in (source, target)}
     weight = _weight_column(others, rows[start:], titles, notes)
+    if unused := [titles[at] for at in others if at != weight and titles[at]]:
+        notes.append(f"Not used, being neither an end nor the weight: {listed(unused)}.")
     is_resistance = weight is not None and others[weight] == "resistance"
     return Columns(start, source, target, weight, is_resistance, len(titles))
+
+
+def _header_after_an_id(rows: list[list[str]]) -> tuple[int, list[str], tuple[int, int]] | None:
+    """A header whose first column numbers or names the edges, so that the nodes come next."""
+    if len(rows) < 2 or len(rows[0]) < 2:
+        return None
+    top, firsts = rows[0], [row[0] for row in rows[1:]]
+    if (
+        len(top) == len(rows[-1]) - 1
+        and all(map(is_word, top))
+        and len(rows) > 2
+        and counts_up(firsts)
+    ):
+        return 1, top, (0, 1)  # R writes no title over its row names.
+    if len(top) < 3 or len(rows[1]) < 3:
+        return None
+    is_index = not top[0] and len(set(firsts)) == len(firsts)
+    return (
+        (1, top, (1, 2))
+        if is_index or (is_word(top[0]) and _are_twin_titles(top[1:], rows[1][1:]))
+        else None
+    )
 
 
 def _plain(title: str) -> str:
@@ -151,10 +181,9 @@ def _weight_column(
     named = (at for name in (*WEIGHT_NAMES, "resistance") for at in others if others[at] == name)
     weight = next(named, numeric[0] if len(numeric) == 1 else None)
     if weight is None and numeric:
-        unused = listed([titles[at] for at in numeric])
-        notes.append(f'No column is named "weight", so each edge has weight 1; not used: {unused}.')
+        notes.append('No column is named "weight", so each edge has weight 1. --weight names one.')
     elif weight is not None and others[weight] == "resistance":
-        notes.append("Each weight is 1 divided by the edge's resistance.")
+        notes.append(INVERTED)
     elif weight is not None and others[weight] != "weight":
         notes.append(f"The column {quoted(titles[weight])} was taken as the weight.")
     return weight

@@ -1,21 +1,26 @@
 """Edge lists, as SNAP, KONECT, NetworkX, DIMACS, Gephi and people write them."""
 
 import re
+from collections.abc import Sequence
+from functools import partial
 from itertools import chain
 
 import numpy as np
 
 from acdm import limits
 from acdm.arrays import Floats
-from acdm.errors import InputError
-from acdm.io.graphs import WEIGHT_NAMES, Edges, build_graph, numbered_names
-from acdm.io.numerals import as_indices, number, whole_numbers
+from acdm.errors import AmbiguousError, InputError
+from acdm.io.choices import NO_CHOICES, Choices, weight_among
+from acdm.io.graphs import INVERTED, Edges, build_graph, conductance, numbered_names
+from acdm.io.numerals import as_indices, number, real, whole_numbers
 from acdm.io.readings import GraphReading, MatrixReading
+from acdm.io.sources import File
 from acdm.io.text.cells import cell_values, is_word
+from acdm.io.text.chosen import chosen_columns
 from acdm.io.text.edge_columns import Columns, find_columns
 from acdm.io.text.grids import without_total
 from acdm.io.text.tables import Table, usual_width
-from acdm.io.wording import counted, quoted, were
+from acdm.io.wording import counted, listed, quoted, were
 
 _ATTRIBUTES = re.compile(r"(?<=[ \t,;])\{(?:['\"][^\n]*+|\}[ \t]*+)$", re.MULTILINE)
 _ATTRIBUTE = re.compile(r"['\"](\w++)['\"]: ?(?:np\.\w++\()?['\"]?([^,'\")}]++)")
@@ -24,21 +29,41 @@ _HYPHENATED = re.compile(r"(?!\d++[eEdD]-)\w++-\w++|[A-Za-z]-[A-Za-z] [\d.]++")
 _DIMACS = re.compile(r"^p[ \t]+(?:edges?|col|sp|max)[ \t]+\d+[ \t]+\d+[ \t]*$", re.MULTILINE)
 _TUPLES = re.compile(r"\s*+(?:\w++ ?= ?)?\[(?=\s*+[(\[]['\"])")
 _TUPLE = re.compile(r"""[(\[]((?:'[^'"\n]{0,200}+'|"[^"\n]{0,200}+"|[^'"()\[\]{}]){1,80}+)[)\]]""")
+_TUPLE_NODE = re.compile(r'(?<![^\s,;])\([^()"\n]{1,200}+\)(?![^\s,;])')
+_TUPLE_EDGE = re.compile(
+    r"\([^()]*+\)[ \t,;]\([^()]*,[^()]*+\)(?:[ \t,;](?:\{.*\}|[\d.eE+-]++))?\s*+"
+)
 _PROMISE = re.compile(r"#.*?Edges: (\d{1,12})|% ?(\d{1,12}) \d+ \d+$")
 _BIPARTITE = re.compile(r"% ?bip\b")
 
 _Rows = list[list[str]]
 
 
-def plain_edges(text: str) -> str | None:
+def has_tuple_nodes(text: str, file: File) -> bool:
+    """Whether the nodes are Python's tuples, as NetworkX names those of a grid."""
+    first = next((line for line in text[:5_000].splitlines() if line.strip()[:1] not in "#%"), "")
+    has_two = _TUPLE_EDGE.fullmatch(first) is not None
+    return has_two or ("adjlist" in file.suffixes and first.startswith("("))
+
+
+def with_quoted_tuples(text: str) -> str:
+    """The text with quotes round each tuple that stands as a field."""
+    return _TUPLE_NODE.sub(r'"\g<0>"', text)
+
+
+def plain_edges(text: str, notes: list[str]) -> str | None:
     """The text as bare columns, if it is in a dialect that only edge lists use."""
     if _DIMACS.search(text, 0, 20_000):
         return "\n".join(re.findall(r"^[ea][ \t](.*)", text, re.MULTILINE))
     if start := _TUPLES.match(text):
         return _tuples_as_lines(text[start.end() :])
     lines = [line for line in text[:5_000].splitlines()[:50] if line.strip()[:1] not in "#%"]
+    has_tuples = bool(lines) and _TUPLE_EDGE.fullmatch(lines[0]) is not None
     if any(_ATTRIBUTES.search(line) for line in lines):
-        return _ATTRIBUTES.sub(_weight_in, text)
+        text = _ATTRIBUTES.sub(partial(_weight_in, notes), text)
+        return with_quoted_tuples(text) if has_tuples else text
+    if has_tuples:
+        return with_quoted_tuples(text)
     if lines and all(_HYPHENATED.fullmatch(line.strip()) for line in lines):
         return re.sub(r"(?m)^( *+\w++)-", r"\1 ", text)
     if lines and all(len(_ARROW.findall(line)) == 1 for line in lines[:-1] or lines):
@@ -57,18 +82,32 @@ def _tuples_as_lines(text: str) -> str:
     return "\n".join(re.sub("""'([^']*+)'|"([^"]*+)\"""", r'"\1\2"', item) for item in items)
 
 
-def _weight_in(attributes: re.Match[str]) -> str:
+def _weight_in(notes: list[str], attributes: re.Match[str]) -> str:
     """NetworkX writes each edge's attributes as a Python dict, which is matched, not evaluated."""
     if not attributes[0].rstrip().endswith("}"):
         raise InputError(f"The edge attributes {quoted(attributes[0])} are cut short.")
     values = {key.lower(): value for key, value in _ATTRIBUTE.findall(attributes[0])}
-    return next((values[name].strip() for name in WEIGHT_NAMES if name in values), "1")
+    name, is_resistance = weight_among(values)
+    unused = sorted(
+        key for key in values if key != name and number(values[key].strip()) is not None
+    )
+    said = [INVERTED] * is_resistance
+    said += [f"Edge attributes not taken as the weight: {listed(unused)}."] * bool(unused)
+    if len(notes) < 3:
+        notes += [note for note in said if note not in notes]
+    if is_resistance:
+        where = f"The edge with {quoted(attributes[0])}"
+        return repr(conductance(real(values[name].strip(), where), where))
+    return values[name].strip() if name else "1"
 
 
-def read_edge_list(table: Table) -> GraphReading:
-    notes: list[str] = []
+def read_edge_list(
+    table: Table, earlier: Sequence[str] = (), choices: Choices = NO_CHOICES
+) -> GraphReading:
+    notes = list(earlier)
     limits.check_count(len(table.rows), limits.MAX_LISTED_EDGES + 100, "listed edges")
-    columns = find_columns(table, notes)
+    is_chosen = choices != NO_CHOICES
+    columns = chosen_columns(table, choices, notes) if is_chosen else find_columns(table, notes)
     rows = table.rows[columns.first_row :]
     if not rows:
         raise InputError("The edge list has a header but no edges.")
@@ -165,6 +204,11 @@ def _weights(rows: _Rows, columns: Columns, separator: str, notes: list[str]) ->
     cells = [row[at] if at is not None and at < len(row) else "" for row in rows]
     if columns.width is None:
         if all(map(is_word, cells)):
+            if not set(cells).isdisjoint(cell for row in rows for cell in row[:2]):
+                raise AmbiguousError(
+                    "The third column names nodes too, so it is not clear which two are the ends. "
+                    "Choose them: --ends 2,3 in the command, or ends=(2, 3) in read_graph."
+                )
             if separator == " " and is_word(rows[0][0]):
                 raise InputError(
                     "The third field is not a weight. Put quotes around names with spaces."
@@ -181,7 +225,9 @@ def _weights(rows: _Rows, columns: Columns, separator: str, notes: list[str]) ->
     weights = cell_values(cells, separator, lambda at: f"The weight of edge {at + 1}", notes)
     if weights.dtype.kind == "c":
         raise InputError("Some weights are complex; conductances must be real.")
-    return 1 / weights if columns.is_resistance else weights
+    if columns.is_resistance:
+        return np.array([conductance(ohms, f"Edge {at}") for at, ohms in enumerate(weights, 1)])
+    return weights
 
 
 def _edges(ends: list[str], weights: Floats, declared: int, notes: list[str]) -> Edges:

@@ -82,7 +82,7 @@ def without_total(rows: _Rows, notes: list[str]) -> _Rows:
     return rows
 
 
-def _counts_up(cells: Sequence[str]) -> bool:
+def counts_up(cells: Sequence[str]) -> bool:
     """Whether the sequence counts 0, 1, 2, … or 1, 2, 3, …"""
     return any(all(cell == str(n) for n, cell in enumerate(cells, base)) for base in (0, 1))
 
@@ -144,8 +144,9 @@ def _header(above: _Rows, rows: _Rows, width: int, separator: str) -> list[str] 
         # R and pandas put no name over the row labels; a title can be one word short by chance.
         is_square = len(rows) == len(titles) and "=" not in titles
         is_convincing = is_square or (separator != " " and len(titles) > 1)
+        is_convincing |= titles == ["x"]  # R's title for a vector.
         firsts = [row[0] for row in rows]
-        if len(titles) == width - 1 and is_convincing and (_counts_up(firsts) or firsts == titles):
+        if len(titles) == width - 1 and is_convincing and (counts_up(firsts) or firsts == titles):
             return ["", *titles]
     return None
 
@@ -161,12 +162,12 @@ def _is_numbered_header(rows: _Rows, width: int) -> bool:
     top, firsts = rows[0], [row[0] for row in rows[1:]]
     if not firsts:
         return False
-    if len(top) == width and _counts_up(top) and _is_all_decimals(rows, width):
+    if len(top) == width and counts_up(top) and _is_all_decimals(rows, width):
         return True
     if len(top) == width - 1:
-        return top[0] == "0" and _counts_up(top) and firsts[0] == "0" and _counts_up(firsts)
+        return top[0] == "0" and counts_up(top) and firsts[0] == "0" and counts_up(firsts)
     has_corner = not top[0] or (width > 2 and is_word(top[0]) and is_numeral(firsts[0]))
-    is_index = _counts_up(top[1:]) and (_counts_up(firsts) or is_word(firsts[0]))
+    is_index = counts_up(top[1:]) and (counts_up(firsts) or is_word(firsts[0]))
     # Every symmetric matrix has its first row in its first column, so ask for rising ids too.
     ids = [int(cell) for cell in firsts if cell.isdecimal() and len(cell) < 20]
     is_ids = top[1:] == firsts and len(firsts) == len(ids) > 1 and ids == sorted(set(ids))
@@ -196,7 +197,7 @@ def _is_label_column(cells: list[str], header: list[str] | None) -> bool:
         return True
     if header is None:
         return False
-    is_index = _INDEX_TITLE.fullmatch(header[0]) and _counts_up(cells)
+    is_index = _INDEX_TITLE.fullmatch(header[0]) and counts_up(cells)
     is_triplet = len(header) == 3 and header[0].lower() in ("i", "row") and len(header[1]) < 7
     is_triplet = is_triplet and header[1].lower().startswith(("j", "col"))
     return not header[0] or header[1:] == cells or bool(is_index and not is_triplet)

@@ -6,20 +6,30 @@ from dataclasses import replace
 import numpy as np
 
 from acdm import limits
-from acdm.errors import InputError
+from acdm.errors import AmbiguousError, InputError
+from acdm.io.adjacency import name_the_same
+from acdm.io.choices import NO_CHOICES, in_force, taken
 from acdm.io.entries import EntryValues
 from acdm.io.numerals import are_indices
 from acdm.io.readings import MatrixReading, Reading, Want
 from acdm.io.sources import File
 from acdm.io.text import triplets
 from acdm.io.text.cells import is_numeral, is_word
+from acdm.io.text.chosen import PEEK, TableFound, chosen_matrix
 from acdm.io.text.edge_columns import has_edge_header
-from acdm.io.text.edge_lists import plain_edges, read_adjacency_list, read_edge_list
-from acdm.io.text.grids import Grid, find_grid, without_total
+from acdm.io.text.edge_lists import (
+    plain_edges,
+    read_adjacency_list,
+    read_edge_list,
+    with_quoted_tuples,
+)
+from acdm.io.text.grids import Grid, counts_up, find_grid, without_total
 from acdm.io.text.tables import Delimited, Table, delimited, usual_width
+from acdm.io.wording import quoted, were
 
 _SAMPLE_ROWS = 100
 _EDGE_SUFFIXES = {"edges", "edgelist", "edge", "el", "konect", "ncol", "graph", "adjlist"}
+_TARGET_TITLES = ("y", "target", "label", "class", "response", "outcome")
 _TRIPLET_SUFFIXES = {"mtx", "mm", "coo", "tri", "triplet", "triplets", "ijv"}
 _EDGE_COMMENT = re.compile(r"% ?(?:a?sym|bip) |.*(?:FromNodeId|Nodes: \d|irected graph)")
 _OCTAVE_SPARSE = re.compile(r"# type: sparse.*\n(?:# nnz.*\n)?# rows: (\d+)\n# columns: (\d+)")
@@ -27,15 +37,21 @@ _OCTAVE_SPARSE = re.compile(r"# type: sparse.*\n(?:# nnz.*\n)?# rows: (\d+)\n# c
 
 def read_delimited(text: str, file: File, want: Want) -> Reading:
     may_be_graph = want in ("graph", "any")
-    if may_be_graph and (edges := plain_edges(text)) is not None:
-        return read_edge_list(delimited(edges, "graph").table())
+    notes: list[str] = []
+    if may_be_graph and "adjlist" in file.suffixes:
+        text = with_quoted_tuples(text)
+    elif may_be_graph and (edges := plain_edges(text, notes)) is not None:
+        return read_edge_list(delimited(edges, "graph").table(), notes)
     cut = delimited(text, want)
     if sum(comment.startswith("# name:") for comment in cut.comments) > 1:
         raise InputError("The Octave file holds several variables; save one, or use save -v7.")
     is_edges = may_be_graph and _is_marked_as_edges(file, cut.comments)
-    if not is_edges and (grid := _plain_grid(cut, may_be_graph)):
-        return _as_matrix(grid, file, cut.comments, want) or read_edge_list(cut.table())
-    return read_table(cut.table(), file, want)
+    if not is_edges and in_force() == NO_CHOICES and (grid := _plain_grid(cut, may_be_graph)):
+        reading = _as_matrix(grid, file, cut.comments, want) or read_edge_list(cut.table())
+    else:
+        reading = read_table(cut.table(), file, want)
+    skipped = [were(cut.comment_count, "line", "skipped as comments")] * bool(cut.comment_count)
+    return reading.noting(*skipped)
 
 
 def _plain_grid(cut: Delimited, may_be_graph: bool) -> Grid | None:
@@ -68,6 +84,11 @@ def read_table(table: Table, file: File, want: Want) -> Reading:
     may_be_graph = want in ("graph", "any")
     if may_be_graph and "adjlist" in file.suffixes:
         return read_adjacency_list(table)
+    if (choices := taken()) == PEEK:
+        raise TableFound(table)
+    if choices != NO_CHOICES:
+        is_edges = want == "graph" or (want == "any" and _has_named_ends(table))
+        return read_edge_list(table, choices=choices) if is_edges else chosen_matrix(table, choices)
     if may_be_graph and (_is_marked_as_edges(file, table.comments) or has_edge_header(table)):
         return read_edge_list(table)
     try:
@@ -95,9 +116,9 @@ def is_square_graph(values: EntryValues) -> bool:
     if not values.diagonal().any() or np.isin(values, (0, 1)).all():
         return True
     if size == 4 and np.any(values != values.T):
-        raise InputError(
-            "The 4 × 4 table may be four edges or an adjacency matrix with loops. Put the header "
-            '"source target weight time" above edges, or clear the diagonal of a matrix.'
+        raise AmbiguousError(
+            "The 4 × 4 table may be four edges or an adjacency matrix with loops. For edges, give "
+            "--ends 1,2 and --weight 3, or a header; for a matrix, clear its diagonal."
         )
     return size == 4
 
@@ -141,12 +162,29 @@ def _as_matrix(grid: Grid, file: File, comments: list[str], want: Want) -> Matri
             matrix = triplets.bare(grid, is_hinted and len(grid.values) != 3, notes)
     if matrix is not None:
         return MatrixReading(matrix, None, "triplets", tuple(notes))
-    return _dense(grid, notes)
+    dense = _dense(grid, notes)
+    if want == "any" and _may_be_cross_tabulation(dense):
+        raise AmbiguousError(
+            "The row and column labels differ, but share some names. --kind graph matches them by "
+            "name; --kind least-squares reads the numbers as a matrix."
+        )
+    return dense
+
+
+def _may_be_cross_tabulation(reading: MatrixReading) -> bool:
+    rows, columns = set(reading.labels or ()), set(reading.titles or ())
+    shared = {name for name in rows & columns if is_word(name)}
+    is_partial = 2 * len(shared) >= len(columns) > 0 and not name_the_same(
+        reading.labels or (), reading.titles or ()
+    )
+    return is_partial and reading.rhs is None and bool(np.all(reading.matrix.real >= 0))
 
 
 def _is_graph_matrix(grid: Grid) -> bool:
     values = grid.values
     if grid.labels is not None:
+        if grid.header and len(grid.header) > 2 and not set(grid.header).isdisjoint(grid.labels):
+            return True  # A cross-tabulation, whose rows and columns need not be the same.
         is_square = values.shape[0] == values.shape[1]
         return is_square and (grid.header is not None or len(values) > 2 or is_square_graph(values))
     if values.shape[1] == 3 and len(values) > 3:  # The triplets of a Laplacian?
@@ -159,6 +197,8 @@ def _looks_like_edges(grid: Grid) -> bool:
     """Whole numbers that recur as nodes do, with hardly a loop and with positive weights."""
     values = grid.values
     count, width = values.shape
+    if grid.header == ("V1", "V2", "V3")[:width] and counts_up(grid.labels or ()):
+        grid = Grid(values)  # What R writes round a table that has no names.
     if width not in (2, 3) or count <= width or grid.labels or values.dtype.kind == "c":
         return False
     pairs = values[:, :2]
@@ -197,18 +237,33 @@ def _dense(grid: Grid, notes: list[str]) -> MatrixReading:
         elif values[0].tolist() == [len(values) - 1, 2]:
             notes.append("The first row was read as data; remove it if it gives the size.")
     limits.check_shape(values.shape[0], values.shape[1], values.size)
-    labels = grid.labels
-    if values.shape[0] == values.shape[1] and grid.header:
-        values = _in_row_order(values, grid, notes)
-        labels = labels or (grid.header if all(grid.header) else None)
-    return MatrixReading(values, None, "table", tuple(notes), labels)
+    labels, titles, rhs = grid.labels, grid.header, None
+    if titles and _has_own_rhs(titles, labels):
+        notes.append(f"The column {quoted(titles[-1])} was taken as the right-hand side.")
+        values, rhs, titles = values[:, :-1].copy(), values[:, -1].copy(), titles[:-1]
+    elif titles and len(titles) > 1 and titles[-1].lower() in _TARGET_TITLES and titles != labels:
+        notes.append(
+            f"The column {quoted(titles[-1])} was read as part of the matrix. To predict it from "
+            "the others, make it the target: --target in the command."
+        )
+    if values.shape[0] == values.shape[1] and titles:
+        values, titles = _in_row_order(values, titles, labels or (), notes)
+        labels = labels or (titles if all(titles) else None)
+    return MatrixReading(values, rhs, "table", tuple(notes), labels, titles=titles)
 
 
-def _in_row_order(values: EntryValues, grid: Grid, notes: list[str]) -> EntryValues:
+def _has_own_rhs(titles: tuple[str, ...], labels: tuple[str, ...] | None) -> bool:
+    """Whether the last title is b, and is not just one of a, b, … or the name of a row."""
+    is_name = "a" in map(str.lower, titles) or titles[-1] in (labels or ())
+    return len(titles) > 1 and titles[-1].lower() in ("b", "rhs") and not is_name
+
+
+def _in_row_order(
+    values: EntryValues, header: tuple[str, ...], labels: tuple[str, ...], notes: list[str]
+) -> tuple[EntryValues, tuple[str, ...]]:
     """Where rows and columns carry the same names, the names say which entries are diagonal."""
-    header, labels = grid.header or (), grid.labels or ()
     if header == labels or set(header) != set(labels) or len(set(header)) < len(header):
-        return values
+        return values, header
     notes.append("The columns were put in the order of the row labels.")
     column_of = {title: column for column, title in enumerate(header)}
-    return np.ascontiguousarray(values[:, [column_of[label] for label in labels]])
+    return np.ascontiguousarray(values[:, [column_of[label] for label in labels]]), labels

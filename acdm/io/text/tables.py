@@ -78,6 +78,8 @@ class Delimited:
     body: str
     separator: str
     comments: list[str]
+    """Those near the top, which may say what the table is."""
+    comment_count: int = 0
 
     def plain_numbers(self) -> Floats | None:
         """The whole text as an array, if it holds nothing but equal rows of ordinary numbers."""
@@ -124,15 +126,24 @@ def delimited(text: str, want: Want) -> Delimited:
     declared = _EXCEL_SEPARATOR.match(text)
     text = text[declared.end() :] if declared else text
     comments: list[str] = []
+    count = 0
     if "#" in text or "%" in text or "//" in text:
-        has_hashtags = want in ("graph", "any") and _HASHTAG_CELL.search(text, 0, 100_000)
+        has_hashtags = want in ("graph", "any") and _has_hashtag_nodes(text[:100_000])
         pattern = _SPACED_COMMENT_LINE if has_hashtags else _COMMENT_LINE
         comments = [line.strip()[:500] for line in pattern.findall(text, 0, 100_000)]
-        text = _TRAILING_COMMENT.sub("", pattern.sub("", text))
+        text, count = pattern.subn("", text)
+        text = _TRAILING_COMMENT.sub("", text)
     if "--" in text or "==" in text:
         text = _RULE.sub("", text)
     lines = [_QUOTED.sub("q", line[:5_000]) for line in first_lines(text, 200)]
-    return Delimited(text, declared[1] if declared else _separator(lines, want), comments)
+    return Delimited(text, declared[1] if declared else _separator(lines, want), comments, count)
+
+
+def _has_hashtag_nodes(head: str) -> bool:
+    """Whether a word such as #tea stands as a cell, so that a line may begin with one too."""
+    leading = set(re.findall(r"^(#\w++) ", head, re.MULTILINE))
+    following = set(re.findall(r"^[^\s#%]\S*+ ++(#\w++)", head, re.MULTILINE))
+    return bool(leading & following or _HASHTAG_CELL.search(head))
 
 
 def _separator(lines: list[str], want: Want) -> str:

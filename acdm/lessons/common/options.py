@@ -25,7 +25,7 @@ def method_choice(default: str, about: str, *methods: str) -> Choice:
     )
 
 
-LINEAR_KINDS = tuple(name for name in KINDS if name != "logistic")
+LINEAR_KINDS = tuple(name for name, kind in KINDS.items() if kind.is_quadratic)
 
 SEED = Number("seed", "Seed", 0, "Picks the sequence of drawn coordinates.", 0, 10**6, typed=True)
 ALPHA = NumberOrAuto(

@@ -30,4 +30,5 @@ def script(
         start = {} if built.x0 is None else {"x0": built.x0}
         arguments = {**start, **changed, "rtol": 0, "max_steps": steps}
         lines.append(f"    {call('acdm.solve', 'problem', repr(settings.method), **arguments)},\n")
-    return f"{PREAMBLE}\n\n{built.code}runs = [\n{''.join(lines)}]\n{report.format(x0=built.x0, optimum=built.optimum_code)}"
+    ending = report.format(x0=built.x0, optimum=built.optimum_code)
+    return f"{PREAMBLE}\n\n{built.code}runs = [\n{''.join(lines)}]\n{ending}"

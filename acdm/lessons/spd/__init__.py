@@ -20,7 +20,7 @@ LESSON = Lesson(
         "main": View(
             race.compose,
             SpdSettings,
-            "Every method solves the same system. Watch whose error goes first, "
+            "Every method solves the same problem. Watch whose error goes first, "
             "and whose gap falls faster.",
             words_beside(__file__),
             kinds_of(SPD),
@@ -58,6 +58,7 @@ LESSON = Lesson(
                     "errors": "1",
                 },
                 "Thresholding": {"problem": "skewed", "methods": "cd,acdm,nu-acdm", "errors": "1"},
+                "Your own formula": {"problem": "formula"},
                 "Not a quadratic": {"problem": "logistic", "errors": "1"},
             },
             knobs=("sigma_factor", "swarm", "errors"),

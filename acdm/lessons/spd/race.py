@@ -17,7 +17,7 @@ from acdm.lessons.common import plane, race_panels, race_words, spread, swarm
 from acdm.lessons.common.race_panels import PAYLOAD, look_of, sized, spread_entries
 from acdm.lessons.common.race_settings import entrants_of
 from acdm.lessons.request import Request
-from acdm.lessons.spd import errors
+from acdm.lessons.spd import errors, formula, table_fit
 from acdm.lessons.spd.settings import SpdSettings
 from acdm.specs.built import BuiltProblem
 from acdm.specs.options import SettingValues
@@ -64,6 +64,10 @@ def experiment(request: Request[SpdSettings]) -> Race:
 
 def compose(request: Request[SpdSettings]) -> Scene:
     """The iterates and the gap, then the error by eigenvector and the sampling."""
+    if request.built.fit:
+        return table_fit.compose(request, request.built.fit)
+    if request.problem_values.get("problem") == "formula":
+        return formula.compose(request)
     race, built, spectrum = experiment(request), request.built, _spectrum(request.built)
     directions, titles = _plane(request, spectrum)
     backdrop, keys, notes = spread.extras(

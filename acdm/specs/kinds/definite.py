@@ -1,8 +1,8 @@
-"""Positive definite systems, and one smooth function."""
+"""Positive definite systems, smooth functions, and a table's fit."""
 
 from dataclasses import replace
 
-from acdm.problems.gallery import definite, drawn
+from acdm.problems.gallery import definite, drawn, formula
 from acdm.specs.drawings import Strokes
 from acdm.specs.kinds.kind import (
     DRAW,
@@ -15,7 +15,7 @@ from acdm.specs.kinds.kind import (
     kappa_option,
     size_option,
 )
-from acdm.specs.options import Choice, Ladder, Number, decades
+from acdm.specs.options import Choice, Flag, Ladder, Number, Text, decades
 
 DRAWN_SPECTRUM = Strokes("spectrum", "Eigenvalues as drawn", (), "Strokes over the spectrum.", "d")
 DRAWN_LOAD = Strokes("load", "Load as drawn", (), "Strokes over the string's load.", "dx")
@@ -60,6 +60,36 @@ TILT = Number(
     1,
     0.25,
     only_if=("shape", ("tilted",)),
+)
+
+FORMULA = Text(
+    "formula",
+    "f(x, y)",
+    "log(1+exp(x+y)) + x^2/20 + y^2",
+    "With + - * / ^, and exp, log, sqrt, sin, cos, sinh, cosh, tanh, atan or softplus.",
+    in_sight=True,
+)
+REACH = Ladder(
+    "reach",
+    "Region ±",
+    4.0,
+    "The curvatures are estimated over this square.",
+    (0.5, 1.0, 2.0, 4.0, 10.0, 20.0),
+)
+MODELS = {"least-squares": "Least squares", "ridge": "Ridge", "logistic": "Logistic"}
+MODEL = Choice(
+    "model",
+    "Model",
+    "least-squares",
+    "Logistic needs a target with two values.",
+    MODELS,
+    in_sight=True,
+)
+STANDARDISE = Flag(
+    "standardise",
+    "Standardise",
+    True,
+    "Give each column mean 0 and spread 1. This changes the way to the best fit, not the fit.",
 )
 
 KINDS = {
@@ -148,7 +178,25 @@ KINDS = {
         (_unknowns(10, 50), _ridge(0.003), DRAW, START),
         definite.logistic_regression,
         {"methods": ("cd", "acdm", "agd"), "target": 1e-6},
+        is_quadratic=False,
         knobs=("ridge", "n"),
+    ),
+    "formula": Kind(
+        "Your formula f(x, y)",
+        SPD,
+        (FORMULA, REACH, START),
+        formula.typed_function,
+        {"clock": "steps", "target": 1e-8},
+        knobs=("reach",),
+        is_quadratic=False,
+    ),
+    "table-file": Kind(
+        "Your data table",
+        SPD,
+        (MODEL, replace(_ridge(0.01), only_if=("model", ("ridge", "logistic"))), STANDARDISE),
+        suggests={"target": 1e-10},
+        knobs=("ridge", "standardise"),
+        is_quadratic=False,
     ),
     "spd-typed": Kind("Typed in", SPD, (MATRIX, RHS, START), suggests={"target": 1e-20}),
     "spd-file": Kind("Your file", SPD, (START,), suggests={"target": 1e-20, "alpha": "auto"}),

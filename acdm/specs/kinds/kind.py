@@ -31,6 +31,8 @@ class Kind:
 
     Such a drawing leaves A alone, so all that is known about A is reused.
     """
+    is_quadratic: bool = True
+    """Whether it always is, as the pages on the proof and on arithmetic need."""
     when_blank: str = ""
     """Why there is nothing to solve, once a drawing has left nothing."""
 

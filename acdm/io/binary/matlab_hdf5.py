@@ -1,0 +1,70 @@
+"""MATLAB's .mat of version 7.3, which is HDF5. No link in it is followed to another file."""
+
+import io
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from acdm import limits
+from acdm.arrays import Matrix
+from acdm.errors import InputError
+from acdm.io.entries import EntryValues, as_values, from_compressed
+from acdm.io.readings import MatrixReading, Want
+from acdm.io.variables import Variable, choose
+
+_NOT_NUMBERS = (b"char", b"cell", b"string", b"function_handle")
+
+
+def is_matlab_hdf5(data: bytes) -> bool:
+    return data.startswith(b"MATLAB 7.3")
+
+
+def read_matlab_hdf5(data: bytes, want: Want) -> MatrixReading:
+    import h5py
+
+    notes: list[str] = []
+    variables: dict[str, Variable] = {}
+
+    def note(path: str, item: Any) -> None:
+        limits.check_count(len(variables), limits.MAX_MEMBERS, "variables")
+        name, kind = path.replace("/", "."), item.attrs.get("MATLAB_class")
+        if path.startswith("#") or kind is None or kind in _NOT_NUMBERS:
+            return
+        if "MATLAB_sparse" in item.attrs:
+            if not all(isinstance(item.get(part, getlink=True), h5py.HardLink) for part in item):
+                raise InputError("The MATLAB file points to other files, which are not opened.")
+            shape = int(item.attrs["MATLAB_sparse"]), item["jc"].size - 1
+            variables[name] = Variable(shape, partial(_sparse, item, shape, notes))
+        elif isinstance(item, h5py.Dataset) and item.ndim == 2:  # It is stored transposed.
+            variables[name] = Variable(item.shape[::-1], lambda: as_values(_values(item).T))
+
+    try:
+        with h5py.File(io.BytesIO(data), "r") as file:
+            file.visititems(note)
+            return choose(variables, want, "MATLAB", notes)
+    except (OSError, KeyError, RuntimeError) as error:
+        raise InputError(
+            "The MATLAB 7.3 file is damaged. Save it again, with -v7 if it fits."
+        ) from error
+
+
+def _values(dataset: Any) -> EntryValues:
+    if dataset.external or dataset.is_virtual:
+        raise InputError("The MATLAB file points to other files, which are not opened.")
+    limits.check_count(dataset.size, limits.MAX_ENTRIES, "stored entries")
+    limits.check_unpacked(
+        int(np.prod(dataset.chunks or dataset.shape, dtype=float)) * dataset.dtype.itemsize
+    )
+    values = dataset[()]
+    return np.asarray(values["real"] + 1j * values["imag"] if values.dtype.names else values)
+
+
+def _sparse(group: Any, shape: tuple[int, int], notes: list[str]) -> Matrix:
+    limits.check_shape(*shape, 0)
+    rows, values = (
+        _values(group[part]) if part in group else np.zeros(0, int) for part in ("ir", "data")
+    )
+    return from_compressed(
+        _values(group["jc"]).astype(np.int64), rows.astype(np.int64), values, shape, notes
+    )

@@ -1,0 +1,204 @@
+"""A table whose columns the user has given roles is read by those, with nothing guessed."""
+
+import re
+from collections.abc import Sequence
+from itertools import compress
+
+import numpy as np
+
+from acdm import limits
+from acdm.arrays import Floats
+from acdm.errors import InputError
+from acdm.io.choices import Choices
+from acdm.io.graphs import INVERTED, one_form
+from acdm.io.readings import MatrixReading
+from acdm.io.text.cells import GAP, cell_values, is_numeral, is_word
+from acdm.io.text.edge_columns import Columns, find_columns
+from acdm.io.text.grids import counts_up, titles_note
+from acdm.io.text.tables import Table, usual_width
+from acdm.io.wording import listed, quoted, were
+
+PEEK = Choices(ignored=("\0",))
+"""Under these choices a table is not read, but handed back in a `TableFound`."""
+_GAP = re.compile(rf"|nan|{GAP}", re.IGNORECASE)
+
+
+class TableFound(Exception):
+    """This carries a table out of the readers, for a preview."""
+
+    def __init__(self, table: Table) -> None:
+        super().__init__()
+        self.table = table
+
+
+class Layout:
+    """A table's titles, and the rows under them."""
+
+    def __init__(self, table: Table, choices: Choices) -> None:
+        rows, width = table.rows, max(usual_width(table.rows), min(len(table.rows[0]), 2))
+        named = {name.casefold() for name in _names(choices) if not name.isdecimal()}
+        top = next(
+            (at for at, row in enumerate(rows[:50]) if named & {c.casefold() for c in row}), None
+        )
+        has_header = choices.has_header
+        if has_header is None:
+            has_header = top is not None or looks_titled(rows)
+        if top is None or not has_header:
+            top = next(
+                (at for at, row in enumerate(rows[:50]) if len(row) >= width - 1 and len(row) > 1),
+                0,
+            )
+        self.first_row = top + has_header
+        self.rows = rows[self.first_row :]
+        if not self.rows:
+            raise InputError("The table has a header but no rows.")
+        titles = rows[top] if has_header else []
+        if titles and len(titles) == width - 1:  # R writes no title over its row names.
+            titles = ["", *titles]
+        self.width = max(len(titles), *map(len, self.rows))
+        self.titles = [*titles, *[""] * (self.width - len(titles))]
+        self.notes = titles_note(rows[: self.first_row], has_header)
+
+    def name(self, column: int) -> str:
+        """The column's title, or else its number in words."""
+        return self.titles[column] or f"column {column + 1}"
+
+    def find(self, name: str) -> int:
+        """The column with this title, or else with this number."""
+        wanted = one_form(name.strip())
+        for same in (str, str.casefold):
+            found = [at for at, title in enumerate(self.titles) if same(title) == same(wanted)]
+            if len(found) > 1:
+                raise InputError(f"Several columns are named {quoted(name)}. Give its number.")
+            if found:
+                return found[0]
+        number = wanted.removeprefix("column ")
+        if number.isdecimal() and len(number) < 9 and 1 <= int(number) <= self.width:
+            return int(number) - 1
+        names = listed([self.name(column) for column in range(self.width)])
+        raise InputError(f"The table has no column {quoted(name)}. It has {names}.")
+
+    def cells(self, column: int) -> list[str]:
+        """The column from top to bottom."""
+        return [row[column] if column < len(row) else "" for row in self.rows]
+
+
+def looks_titled(rows: Sequence[Sequence[str]]) -> bool:
+    """Whether the first full row has no number, while a later row has."""
+    top = next((row for row in rows[:50] if len(row) >= len(rows[-1]) - 1), rows[0])
+    return not any(map(is_numeral, top)) and any(map(is_numeral, rows[-1]))
+
+
+def _names(choices: Choices) -> list[str]:
+    singles = choices.weight, choices.resistance, choices.target, choices.rhs, choices.label
+    return [one_form(name.strip()) for name in (*choices.ends, *singles) if name]
+
+
+def chosen_columns(table: Table, choices: Choices, notes: list[str]) -> Columns:
+    """An edge list's columns. Once the ends are chosen, a weight counts only if chosen or named."""
+    layout, name = Layout(table, choices), choices.weight or choices.resistance
+    weight = layout.find(name) if name else None
+    if choices.ends:
+        source, target = map(layout.find, choices.ends)
+    elif any(layout.titles) and choices.has_header is not False:
+        guessed = find_columns(table, [])
+        source, target = guessed.source, guessed.target
+    else:
+        source, target = [at for at in (0, 1, 2) if at != weight][:2]
+    is_resistance = bool(choices.resistance)
+    if weight is None:
+        free = {
+            title.lower(): at
+            for at, title in enumerate(layout.titles)
+            if at not in (source, target)
+        }
+        weight = free.get("weight", free.get("resistance"))
+        is_resistance = weight is not None and "weight" not in free
+        if not choices.ends and weight is None and layout.width > 2:
+            weight = (
+                2 if (source, target) == (0, 1) and all(map(is_numeral, layout.cells(2))) else None
+            )
+        if weight in {layout.find(name) for name in choices.ignored}:
+            weight, is_resistance = None, False
+    if len({source, target, weight}) < 3:
+        raise InputError("The two ends and the weight must be three different columns.")
+    notes += layout.notes + [INVERTED] * is_resistance
+    if unused := [
+        layout.name(at) for at in range(layout.width) if at not in (source, target, weight)
+    ]:
+        notes.append(f"Not used, being neither an end nor the weight: {listed(unused)}.")
+    return Columns(layout.first_row, source, target, weight, is_resistance, layout.width)
+
+
+def chosen_matrix(table: Table, choices: Choices) -> MatrixReading:
+    """The columns of numbers, with b or the target apart. Data lose the rows that have gaps."""
+    layout = Layout(table, choices)
+    notes, last = layout.notes, choices.target or choices.rhs
+    side, label = (layout.find(name) if name else None for name in (last, choices.label))
+    ignored = {layout.find(name) for name in choices.ignored}
+    if ignored:
+        notes.append(f"Ignored, as chosen: {listed([layout.name(at) for at in sorted(ignored)])}.")
+    kept = [at for at in range(layout.width) if at not in {side, label, *ignored}]
+    if unfit := [at for at in kept if _is_no_feature(layout, at)]:
+        notes.append(
+            f"Not used, being text or row numbers: {listed([layout.name(at) for at in unfit])}."
+        )
+        kept = [at for at in kept if at not in unfit]
+    if not kept:
+        raise InputError("No column of numbers is left to use.")
+    columns = {at: layout.cells(at) for at in (*kept, side, label) if at is not None}
+    if choices.target:
+        columns = _without_gaps(layout, columns, [*kept, *columns.keys() & {side}], notes)
+    limits.check_shape(len(columns[kept[0]]), len(kept), len(columns[kept[0]]) * len(kept))
+
+    def numbers(at: int) -> Floats:
+        name = quoted(layout.name(at))
+        own: list[str] = []
+        values = cell_values(
+            columns[at], table.separator, lambda row: f"Row {row + 1} of {name}", own
+        )
+        notes.extend(note for note in own if note not in notes)
+        if values.dtype.kind == "c" or not np.isfinite(values).all():
+            raise InputError(f"The column {name} must hold real, finite numbers.")
+        return np.asarray(values, dtype=float)
+
+    matrix, rhs = np.column_stack([numbers(at) for at in kept]), None
+    classes: tuple[str, ...] = ()
+    if side is not None and choices.target and all(map(is_word, columns[side])):
+        rhs, classes = _two_classes(columns[side], layout.name(side))
+    elif side is not None:
+        rhs = numbers(side)
+    labels = None if label is None else tuple(columns[label])
+    titles = tuple(map(layout.name, kept)) if choices.target or any(layout.titles) else None
+    target = layout.name(side) if choices.target and side is not None else ""
+    return MatrixReading(matrix, rhs, "table", tuple(notes), labels, None, titles, target, classes)
+
+
+def _is_no_feature(layout: Layout, column: int) -> bool:
+    cells = layout.cells(column)
+    is_untitled_index = column == 0 and any(layout.titles) and not layout.titles[0]
+    return not any(map(is_numeral, cells)) or (is_untitled_index and counts_up(cells))
+
+
+def _without_gaps(
+    layout: Layout, columns: dict[int, list[str]], needed: list[int], notes: list[str]
+) -> dict[int, list[str]]:
+    rows = zip(*(columns[at] for at in needed), strict=True)
+    is_whole = [not any(map(_GAP.fullmatch, row)) for row in rows]
+    if dropped := is_whole.count(False):
+        notes.append(were(dropped, "row", "dropped for having a gap"))
+    if sum(is_whole) < 2:
+        worst = max(needed, key=lambda at: sum(bool(_GAP.fullmatch(c)) for c in columns[at]))
+        raise InputError(
+            f"Fewer than two rows have no gap. The column {quoted(layout.name(worst))} has most."
+        )
+    return {at: list(compress(cells, is_whole)) for at, cells in columns.items()}
+
+
+def _two_classes(cells: list[str], name: str) -> tuple[Floats, tuple[str, ...]]:
+    words = sorted(set(cells))
+    if len(words) != 2:
+        raise InputError(
+            f"The target {quoted(name)} must hold numbers or two classes, not {listed(words)}."
+        )
+    return (np.array(cells) == words[1]).astype(float), tuple(words)

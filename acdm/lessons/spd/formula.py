@@ -1,0 +1,86 @@
+"""A race on a function that the user has typed, over its contours."""
+
+import contourpy
+import numpy as np
+
+from acdm.arrays import Floats
+from acdm.drawing import figures
+from acdm.drawing.marks import Mark, Picture
+from acdm.drawing.scene import Axis, Fact, Panel, Scene
+from acdm.drawing.wording import number
+from acdm.errors import InputError
+from acdm.experiments.race import run_race
+from acdm.lessons.common import plane, race_panels, race_words
+from acdm.lessons.common.race_settings import entrants_of
+from acdm.lessons.request import Request
+from acdm.lessons.spd.settings import SpdSettings
+from acdm.problems.gallery.formula import survey
+
+BANDS, PIXELS = 12, 201
+ESTIMATED = (
+    "The derivatives are exact, but the curvatures are estimates, from a grid over the region "
+    "shown. So no theorem's bound is drawn."
+)
+
+
+def compose(request: Request[SpdSettings]) -> Scene:
+    """The paths over the contours, and the gap."""
+    built, reach = request.built, request.problem_values["reach"]
+    heights, hessians = survey(request.problem_values["formula"], reach, PIXELS)
+    if not np.abs(built.optimum).max() <= reach:
+        raise InputError(
+            f"From this start, f keeps falling to the edge of the region ±{reach:g}. Widen the "
+            "region, or add a term such as x^2/100 so that f has a minimum."
+        )
+    course = request.settings.course(frames=150, bunching=2.5, trail_steps=600)
+    race = run_race(built, entrants_of(request), course, lambda xs: {"plane": xs}, request.report)
+    paths = [lane.views["plane"] for lane in race.lanes]
+    trails: list[Mark] = [
+        race_panels.trail(lane, path[:, 0], path[:, 1], 1.8)
+        for lane, path in zip(race.lanes, paths, strict=True)
+    ]
+    seen = Panel(
+        "Your function from above: stronger shade is lower",
+        Axis("x", -reach, reach),
+        Axis("y", -reach, reach),
+        backdrop=[*_contour_map(heights, reach), plane.star(built.optimum)],
+        marks=trails,
+        to_scale=True,
+        handles=[plane.start_handle(built.start)],
+        columns=7,
+    )
+    gaps = {lane.entrant.key: lane.drawn_gaps for lane in race.lanes}
+    gap = race_panels.curves_panel(
+        race, "How far f is above the star", race_panels.gap_axis(race), gaps
+    )
+    curvatures, verdict = np.linalg.eigvalsh(hessians), race_words.who_won(race)
+    if curvatures.min() < -1e-9 * np.abs(curvatures).max():
+        verdict = (
+            "f is not convex in this region, so nothing is guaranteed, and a method may end in "
+            f"another dip than the star's. {verdict}"
+        )
+    notes = [ESTIMATED]
+    if any(not np.abs(path).max() <= reach for path in paths):
+        notes.append("A path leaves the region, where the estimated curvatures may be wrong.")
+    facts = [
+        Fact("Least curvature, estimated", number(curvatures.min())),
+        Fact("Greatest curvature, estimated", number(curvatures.max())),
+        Fact(
+            "The star", "({}, {})".format(*map(number, built.optimum.round(9))), "Found by L-BFGS."
+        ),
+    ]
+    panels = [seen, race_panels.sized(gap, 5)]
+    return race_words.race_scene(race, panels, verdict, facts=facts, notes=notes, switches=())
+
+
+def _contour_map(heights: Floats, reach: float) -> list[Mark]:
+    """Levels by rank, crowded towards the bottom, suit a formula of any scale."""
+    ranks = np.searchsorted(np.sort(heights, axis=None), heights) / heights.size
+    shades = np.rint(70 * (1 - ranks**0.4)).astype(np.uint8)
+    ground = Picture(shades[None, ::-1], (-reach, reach, -reach, reach), None, True, colour="level")
+    ticks = np.linspace(-reach, reach, len(heights))
+    tracer = contourpy.contour_generator(ticks, ticks, heights, line_type="ChunkCombinedNan")
+    levels = np.quantile(heights, (np.arange(1, BANDS) / BANDS) ** 2.5)
+    curves = [np.asarray(tracer.lines(level)[0][0]) for level in levels]
+    traced = [curve.T for curve in curves if curve.ndim]
+    return [ground, *(figures.line(x, y, "level/0.6", width=0.8) for x, y in traced)]

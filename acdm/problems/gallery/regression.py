@@ -1,0 +1,75 @@
+"""Linear models of a table's target, posed in standardised or in the table's own units."""
+
+import numpy as np
+from scipy import special
+
+from acdm.arrays import Floats
+from acdm.errors import InputError
+from acdm.problems.base import Problem
+from acdm.problems.rectangular import LeastSquaresProblem
+from acdm.problems.smooth import SmoothProblem
+
+
+def to_standard(features: Floats) -> Floats:
+    """The matrix that takes coefficients in the table's units to those of standardised columns.
+
+    Both end with the intercept. A constant column is only centred, which leaves it 0.
+    """
+    spreads = np.where(np.ptp(features, axis=0) > 0, features.std(axis=0), 1)
+    change = np.diag(np.append(spreads, 1.0))
+    change[-1, :-1] = features.mean(axis=0)
+    return change
+
+
+def design_of(features: Floats, standardised: bool) -> Floats:
+    """The columns that the unknowns multiply, ending with the intercept's ones."""
+    change = to_standard(features)
+    centred = np.where(np.ptp(features, axis=0) > 0, features - change[-1, :-1], 0)
+    columns = centred / change.diagonal()[:-1] if standardised else features
+    return np.column_stack([columns, np.ones(len(features))])
+
+
+def in_own_units(features: Floats, unknowns: Floats, standardised: bool) -> Floats:
+    """The coefficients of the table's own columns, and then the intercept."""
+    if not standardised:
+        return unknowns
+    change = to_standard(features)
+    slopes = unknowns[:-1] / change.diagonal()[:-1]
+    return np.append(slopes, unknowns[-1] - change[-1, :-1] @ slopes)
+
+
+def regression(
+    features: Floats, target: Floats, model: str, ridge: float, standardised: bool
+) -> Problem:
+    """The mean loss, plus ridge/2 times the squares of the standardised coefficients.
+
+    So standardising changes the way to the fit, and never the fit. Least squares has no penalty,
+    and ridge spares the intercept. Logistic does not, which gives it a known σ.
+    """
+    design, count = design_of(features, standardised), len(target)
+    change = np.eye(design.shape[1]) if standardised else to_standard(features)
+    if model == "least-squares":
+        return LeastSquaresProblem(design, target)
+    if model == "ridge":
+        penalty = np.sqrt(count * ridge) * change[:-1]
+        return LeastSquaresProblem(
+            np.vstack([design, penalty]), np.append(target, np.zeros(len(penalty)))
+        )
+    if len(np.unique(target)) != 2:
+        raise InputError(
+            f"Logistic regression needs a target with two values, not {len(np.unique(target)):,}."
+        )
+    signed, penalty = (
+        design * np.where(target == target.max(), 1, -1)[:, None],
+        ridge * change.T @ change,
+    )
+    problem = SmoothProblem(
+        lambda w: np.logaddexp(0, -signed @ w).mean() + w @ penalty @ w / 2,
+        lambda w, i: penalty[i] @ w - signed[:, i] @ special.expit(-(signed @ w)) / count,
+        lipschitz=(signed**2).mean(axis=0) / 4 + penalty.diagonal(),
+        sigma=ridge * np.linalg.svd(change, compute_uv=False)[-1] ** 2,
+        gradient=lambda w: penalty @ w - special.expit(-(signed @ w)) @ signed / count,
+        smoothness=float(np.linalg.norm(signed, 2) ** 2 / 4 / count + np.linalg.norm(penalty, 2)),
+    )
+    problem.extra_cost = signed.size + 30 * count
+    return problem

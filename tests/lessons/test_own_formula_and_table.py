@@ -1,0 +1,83 @@
+import mpmath
+import numpy as np
+import pytest
+
+import acdm
+from acdm.errors import InputError
+from acdm.io import Choices
+from acdm.lessons.index import LESSONS, stage
+from acdm.problems.gallery import formula
+from acdm.specs.uploads import OwnData, read_upload
+
+FORMULAS = {
+    "log(1+exp(x+y)) + x^2/20 + y²": lambda x, y, m: m.log(1 + m.exp(x + y)) + x**2 / 20 + y**2,
+    "f(x, y) = sqrt(1+x^2)*cosh(y) − sin(x)": lambda x, y, m: m.hypot(1, x) * m.cosh(y) - m.sin(x),
+    "2^x/(1+y^2) + atan(x*y)": lambda x, y, m: 2**x / (1 + y**2) + m.atan(x * y),
+    "-tanh(x)*sinh(y) + cos(pi*x)": lambda x, y, m: m.cos(m.pi * x) - m.tanh(x) * m.sinh(y),
+    "softplus(x-2*y)^3": lambda x, y, m: m.log(1 + m.exp(x - 2 * y)) ** 3,
+}
+
+
+@pytest.mark.parametrize("text", FORMULAS)
+def test_derivatives_agree_with_mpmath(text):
+    for x, y, across, up in np.random.default_rng(0).uniform(-2, 2, (5, 4)):
+        ours = formula.along(formula.parsed(text), (x, y), (across, up))
+
+        def on_line(t, x=x, y=y, across=across, up=up):
+            return FORMULAS[text](x + t * across, y + t * up, mpmath)
+
+        assert ours == pytest.approx([float(mpmath.diff(on_line, 0, k)) for k in range(3)])
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("__import__('os')", "may not hold"),
+        ("x.real + y", "cannot use x.real"),
+        ("abs(x) + y^2", "cannot use abs"),
+        ("x^2 + z", "Its unknowns are x and y"),
+        ("2x + y", r"as in 2\*x"),
+        ("(x + y", "brackets"),
+        ("9^9^9^9 + x^2 + y^2", "undefined or huge"),
+        ("9" * 190 + "*x", "undefined or huge"),
+        ("log(x) + y^2", "undefined or huge"),
+        ("x^2 + y", "does not curve along y"),
+        ("+".join("x" * 40), "at most 60"),
+        ("x" * 201, "at most 200"),
+    ],
+)
+def test_a_bad_formula_is_refused_with_its_cause(text, words):
+    with pytest.raises(InputError, match=words):
+        formula.typed_function(text, 4.0)
+
+
+def test_a_quadratic_gets_its_own_curvatures_and_minimum():
+    problem = formula.typed_function("2*(x-1)^2 + (x-1)*y + y^2", 4.0)
+    assert problem.lipschitz == pytest.approx([4, 2])
+    assert acdm.solve(problem).x == pytest.approx([1, 0], abs=1e-7)
+
+
+def test_the_page_says_what_is_estimated_and_when_f_is_not_convex(scene):
+    convex = scene("spd", problem="formula")
+    assert "estimates" in " ".join(convex.notes)
+    assert "not convex" not in convex.verdict
+    assert "not convex" in scene("spd", problem="formula", formula="(x^2-1)^2 + y^2").verdict
+    with pytest.raises(InputError, match="keeps falling"):
+        scene("spd", problem="formula", formula="exp(x) + y^2")
+
+
+@pytest.mark.parametrize("model", ["least-squares", "ridge", "logistic"])
+def test_standardising_changes_the_way_but_not_the_best_fit(model):
+    random = np.random.default_rng(0)
+    columns = random.normal([40, 5], [8, 1], (60, 2))
+    wins = columns @ [0.1, -1] + random.normal(1, 1, 60) > 0
+    rows = [f"{age},{dose},{int(won)}" for (age, dose), won in zip(columns, wins, strict=True)]
+    data = "\n".join(["age,dose,won", *rows]).encode()
+    own = OwnData(read_upload("trial.csv", data, "table-file", Choices(target="won")))
+    texts = {"problem": "table-file", "model": model, "passes": "40"}
+    on, off = (
+        stage(LESSONS["spd"].resolve(texts | {"standardise": flag}), own).scene for flag in "10"
+    )
+    best = [[float(row["Best fit"].replace("−", "-")) for row in s.table] for s in (on, off)]
+    assert best[0] == pytest.approx(best[1], rel=1e-4)
+    assert on.curves["ACDM"][1][-1] < 1e-4 * off.curves["ACDM"][1][-1]
