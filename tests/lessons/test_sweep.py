@@ -38,6 +38,7 @@ def is_too_large_to_average(page):
 
 EXPECTED_REFUSALS = {
     "Upload a file": lambda page: page.values.get("problem", "").endswith("-file"),
+    "keeps falling to the edge": lambda page: page.values.get("reach") == 0.5,
     "at least one method": lambda page: page.values.get("methods") == (),
     "two different directions": has_bad_plane,
     "needs sigma > 0": lacks_needed_sigma,

@@ -87,7 +87,7 @@ def test_presenter_mode_has_no_sidebar_and_no_prose(visit):
 
 def test_the_timing_button_measures(visit):
     app = visit("lazy")
-    app.button[0].click().run()
+    next(button for button in app.button if "Measure" in button.label).click().run()
     assert any("ns for lazy ACDM" in block.value for block in app.markdown)
 
 
