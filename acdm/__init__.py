@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from acdm.problems.smooth import SmoothProblem
     from acdm.problems.spd import SPDProblem
 
+__version__ = "0.2.0"
 __all__ = [
     "InputError",
     "KaczmarzProblem",

@@ -1,11 +1,10 @@
-"""Caches that many visitors can share."""
+"""Caches that threads can share."""
 
 import contextlib
 import functools
 import threading
 from collections.abc import Callable, Hashable
 from typing import TYPE_CHECKING, Generic, TypeVar
-from weakref import WeakValueDictionary
 
 from cachetools import LRUCache
 
@@ -24,27 +23,25 @@ else:
 
 
 class SharedCache(Generic[Value]):
-    """Bounded in bytes. Visitors who ask for the same key wait for one computation."""
+    """Bounded in bytes, except that the latest value is kept whatever its size."""
 
     def __init__(self, megabytes: int, size_of: Callable[[Value], int]) -> None:
-        self._values: LRUCache[Hashable, Value] = LRUCache(megabytes * 2**20, size_of)
+        most = megabytes * 2**20
+        self._values = LRUCache[Hashable, Value](most, lambda value: min(size_of(value), most))
         self._lock = threading.Lock()
-        self._turns: WeakValueDictionary[Hashable, threading.Semaphore] = WeakValueDictionary()
 
     def peek(self, key: Hashable) -> Value | None:
         """The key's value if it is cached, and otherwise None."""
         with self._lock:
             return self._values.get(key)
 
+    def put(self, key: Hashable, value: Value) -> None:
+        """Keep the value, at the cost of those that were used longest ago."""
+        with self._lock:
+            self._values[key] = value
+
     def get(self, key: Hashable, compute: Callable[[], Value]) -> Value:
         """The key's value, computed now unless it is cached."""
-        with self._lock:
-            turn = self._turns.setdefault(key, threading.Semaphore())
-        with turn:
-            value = self.peek(key)
-            if value is None:
-                value = compute()
-                if self._values.getsizeof(value) <= self._values.maxsize:
-                    with self._lock:
-                        self._values[key] = value
-            return value
+        if (value := self.peek(key)) is None:
+            self.put(key, value := compute())
+        return value

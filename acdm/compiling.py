@@ -3,16 +3,32 @@
 import atexit
 import contextlib
 import functools
+import hashlib
 import os
 import shutil
 import tempfile
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+import numba.core.event
 import numba.extending
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+_SOURCES = (
+    "compiling.py",
+    "splitmix.py",
+    "drawing/graph_layout.py",
+    "methods/*.py",
+    "precision/*.py",
+    "problems/laplacian.py",
+    "problems/rows.py",
+    "theory/coefficients.py",
+    "trees/*.py",
+)
+_COMPILER_CLOCK = numba.core.event.TimingListener()
+numba.core.event.register("numba:compiler_lock", _COMPILER_CLOCK)
 
 
 def compiled(function: Function, **options: Any) -> Function:
@@ -23,11 +39,27 @@ def compiled(function: Function, **options: Any) -> Function:
     """
     # Left unset, fastmath would be inherited from whichever caller happened to compile it first.
     options = {"nogil": True, "error_model": "numpy", "fastmath": False, **options}
+    # numba names its cache's files so, and by itself notices changes only in a function's own file.
+    function.__qualname__ += f"_{source_digest()}"
     for _ in range(2):
         with contextlib.suppress(RuntimeError):  # numba found no folder to write to.
             return cast(Function, numba.njit(cache=True, **options)(function))
         _use_temporary_cache()
     return cast(Function, numba.njit(**options)(function))
+
+
+@functools.cache
+def source_digest() -> str:
+    """A short hash of all the source that compiled code can call or take constants from."""
+    root, digest = Path(__file__).parent, hashlib.sha256()
+    for path in sorted(path for pattern in _SOURCES for path in root.glob(pattern)):
+        digest.update(path.read_bytes())
+    return digest.hexdigest()[:10]
+
+
+def seconds_spent() -> float:
+    """How long this process has spent on compiling, and on loading compiled code."""
+    return float(_COMPILER_CLOCK.duration) if _COMPILER_CLOCK.done else 0.0
 
 
 @functools.cache

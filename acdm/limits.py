@@ -1,5 +1,9 @@
 """How large an input may be. Readers check each limit before they allocate for it."""
 
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+
 from acdm.errors import InputError
 
 MEGABYTE = 2**20
@@ -24,10 +28,28 @@ MAX_NESTING = 32
 """Brackets, XML elements or MATLAB structs inside one another."""
 
 
+_LOWERED = ContextVar[tuple[Mapping[str, int], str] | None]("lowered", default=None)
+
+
+@contextmanager
+def lowered(limits: Mapping[str, int], where: str) -> Iterator[None]:
+    """Put further limits in force, by the name of what they count. ``where`` ends a refusal."""
+    token = _LOWERED.set((limits, f" {where}"))
+    try:
+        yield
+    finally:
+        _LOWERED.reset(token)
+
+
 def check_count(count: int, limit: int, things: str) -> None:
-    """Refuse more than `limit` of these things."""
+    """Refuse more than `limit` of these things, or more than a lowered limit."""
+    where, further = "", _LOWERED.get()
+    if further and things in further[0]:
+        limit, where = further[0][things], further[1]
     if count > limit:
-        raise InputError(f"Too many {things}: {count:,} is over the size limit of {limit:,}.")
+        raise InputError(
+            f"Too many {things}: {count:,} is over the size limit of {limit:,}{where}."
+        )
 
 
 def check_shape(rows: int, columns: int, entries: int) -> None:

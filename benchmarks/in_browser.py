@@ -10,7 +10,7 @@ import psutil
 from playwright.sync_api import BrowserContext, Page, sync_playwright
 
 from acdm.lessons.index import LESSONS, stage
-from acdm.ui.startup import QUIET_SECONDS
+from acdm.work.service import QUIET_SECONDS
 from benchmarks import dragging
 from benchmarks.harness import (
     QUIET,

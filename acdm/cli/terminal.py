@@ -1,7 +1,10 @@
 """What the commands share: errors on one line, safe outputs, and text that a terminal can spell."""
 
 import argparse
+import os
+import signal
 import sys
+import threading
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NoReturn
@@ -18,14 +21,22 @@ class Parser(argparse.ArgumentParser):
 
 def exit_status(command: Callable[[], int]) -> int:
     """Run a command. Bad input gives 2, with a line that says why."""
+    is_main = threading.current_thread() is threading.main_thread()
+    before = signal.signal(signal.SIGINT, _leave_at_once) if is_main else None
     try:
         return command()
     except (InputError, OSError) as error:
         complain(str(error))
         return 2
-    except KeyboardInterrupt:
-        complain("interrupted")
-        return 130
+    finally:
+        if before is not None:
+            signal.signal(signal.SIGINT, before)
+
+
+def _leave_at_once(*_: object) -> NoReturn:
+    """The compiler would swallow a `KeyboardInterrupt`, or wrap it in pages of traceback."""
+    os.write(2, b"\nacdm: interrupted\n")
+    os._exit(130)
 
 
 def check_output(path: Path, inputs: Sequence[str | Path]) -> None:

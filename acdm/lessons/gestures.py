@@ -66,6 +66,14 @@ def after(
     return settings, refusal
 
 
+def may_build(settings: PageSettings, gestures: Sequence[Gesture]) -> bool:
+    """Whether `after` may need the problem itself, which can be long work."""
+    editor = EDITORS.get(settings.values.get("problem", ""))
+    has_edit = any(gesture.edit for gesture in gestures)
+    changes_kind = any("problem" in gesture.changes for gesture in gestures)
+    return has_edit and (changes_kind or bool(editor and editor.builds))
+
+
 def toolbar_state(settings: PageSettings, keys: Sequence[str] | None = None) -> dict[str, Any]:
     """What the player needs to offer changes. ``keys`` names other knobs than the page's own."""
     shown = filter(None, map(settings.control, knobs.knob_keys(settings) if keys is None else keys))

@@ -22,7 +22,9 @@ Texts = Mapping[str, str]
 LONGEST_IN_LINK = 1500
 """The most characters that one typed setting may take up in a link, once they are escaped."""
 LONGEST_DRAWN_IN_LINK = 3000
-"""The most that a drawing, or the pins, may take up. A link then stays under a proxy's 8 KB."""
+"""The most that a drawing, or the pins, may take up."""
+LONGEST_LINK = 7500
+"""The most for all settings together, since a proxy such as nginx takes 8 KB."""
 MOST_PINS = 4
 CHAPTER = "chapter"
 
@@ -107,12 +109,15 @@ class PageSettings:
     @cached_property
     def _too_long(self) -> dict[str, bool]:
         """The keys of the settings that a link cannot carry, and whether each was drawn."""
-        return {
-            option.key: option.is_drawn
-            for option in self.options
-            if len(quote_plus(self.texts[option.key], errors="replace"))
-            > (LONGEST_DRAWN_IN_LINK if option.is_drawn else LONGEST_IN_LINK)
-        }
+        is_drawn = {option.key: option.is_drawn for option in self.options}
+        lengths = {key: len(quote_plus(text, errors="replace")) for key, text in self.texts.items()}
+        left_out, room = {}, LONGEST_LINK
+        for key in sorted(lengths, key=lengths.__getitem__):
+            room -= len(key) + lengths[key] + 2
+            longest = LONGEST_DRAWN_IN_LINK if is_drawn[key] else LONGEST_IN_LINK
+            if lengths[key] > longest or room < 0:
+                left_out[key], room = is_drawn[key], room + len(key) + lengths[key] + 2
+        return left_out
 
     def control(self, key: str) -> Option[Any] | None:
         """The option by which a slider or a widget changes this setting, if the page has it."""

@@ -1,6 +1,6 @@
-"""From a page's settings to its scene, with pins, drafts, and one cache for all visitors."""
+"""From a page's settings to its scene, with pins and drafts."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from contextlib import nullcontext
 from dataclasses import replace
 
@@ -17,20 +17,17 @@ from acdm.lessons.page_settings import PINS, PageSettings
 from acdm.player.packed import PackedScene
 from acdm.specs.uploads import OwnData
 
-# A scene's own arrays are up to a few times the size of its payload.
-_SCENES: SharedCache[PackedScene] = SharedCache(200, lambda packed: 4 * len(packed.payload))
+Stager = Callable[[PageSettings, OwnData | None], PackedScene]
+"""`stage`, or a function that has it called elsewhere."""
+_SCENES: SharedCache[PackedScene] = SharedCache(30, lambda packed: packed.size)
 
 
 def stage(
     settings: PageSettings, own: OwnData | None = None, report: Report = silent
 ) -> PackedScene:
-    """The scene for these settings. Uploads enter the key by their bytes, so none can leak."""
-    return _SCENES.get(_key(settings, own), lambda: PackedScene.of(_compose(settings, own, report)))
-
-
-def staged_already(settings: PageSettings, own: OwnData | None) -> PackedScene | None:
-    """The scene for these settings, if it is in the cache."""
-    return _SCENES.peek(_key(settings, own))
+    """The scene for these settings, composed in this process."""
+    key = scene_key(settings, own)
+    return _SCENES.get(key, lambda: PackedScene.of(_compose(settings, own, report)))
 
 
 def draft(settings: PageSettings, own: OwnData | None = None, moment: float | None = None) -> Scene:
@@ -38,7 +35,8 @@ def draft(settings: PageSettings, own: OwnData | None = None, moment: float | No
     return _compose(settings, own, silent, is_draft=True, moment=moment)
 
 
-def _key(settings: PageSettings, own: OwnData | None) -> Hashable:
+def scene_key(settings: PageSettings, own: OwnData | None) -> Hashable:
+    """What tells one scene from another. Uploads enter by their bytes, so none can leak."""
     return settings.lesson.path, *settings.values.items(), own and own.key
 
 

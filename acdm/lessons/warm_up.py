@@ -1,8 +1,4 @@
-"""Fill numba's disk cache with every kernel that the pages use. Run it as a module."""
-
-import os
-
-from threadpoolctl import threadpool_limits
+"""Fill numba's disk cache with every kernel that the pages use."""
 
 from acdm.lessons.index import LESSONS, stage
 
@@ -29,10 +25,3 @@ def warm_up() -> None:
     """Compose a small scene of each kind."""
     for path, texts in _SMALL_SCENES:
         stage(LESSONS[path].resolve(texts))
-
-
-if __name__ == "__main__":
-    if hasattr(os, "nice"):
-        os.nice(15)
-    threadpool_limits(1)
-    warm_up()

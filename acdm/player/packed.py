@@ -12,6 +12,13 @@ class PackedScene:
 
     scene: Scene
     payload: bytes
+    seconds: float = 0
+    """The processor's time that it took to compose, where that was measured."""
+
+    @property
+    def size(self) -> int:
+        """Roughly the bytes that it holds: a scene's arrays are a few times its payload."""
+        return 4 * len(self.payload) + len(self.scene.script)
 
     @classmethod
     def of(cls, scene: Scene) -> "PackedScene":

@@ -1,6 +1,6 @@
 """From settings, and any uploads, to a problem."""
 
-import io
+from collections.abc import Hashable
 from dataclasses import replace
 
 import numpy as np
@@ -28,10 +28,11 @@ from acdm.specs.fitting import Fit
 from acdm.specs.kinds.kind import GRAPH, SPD, SYSTEM
 from acdm.specs.options import SettingValues
 from acdm.specs.quoting import arguments_of, call, source_of
+from acdm.specs.sizing import read_typed
 from acdm.specs.suitability import as_stored
 from acdm.specs.uploads import OwnData, square_picture
 
-_BUILT: SharedCache[BuiltProblem] = SharedCache(300, lambda built: built.size)
+_BUILT: SharedCache[BuiltProblem] = SharedCache(80, lambda built: built.size)
 MOST_FITTED = 500_000
 """The most numbers in a table that the app fits. They are written into the exported script."""
 MADE_UP = "No b was given, so b is made up: it is A times a seeded random vector."
@@ -69,12 +70,17 @@ def drawn_vector(values: SettingValues, own: OwnData | None = None) -> Floats:
     )
 
 
-def _unpainted(values: SettingValues, own: OwnData | None) -> BuiltProblem:
-    """The problem before any drawing that changes only b."""
+def problem_key(values: SettingValues, own: OwnData | None) -> Hashable:
+    """What the costly part of a problem depends on."""
     kind = KINDS[values["problem"]]
     cheap = (*_MOVABLE, kind.repaints and kind.repaints[0])
     fixed = [values[option.key] for option in kind.options if option.key not in cheap]
-    return _BUILT.get((values["problem"], *fixed, own and own.key), lambda: _build(values, own))
+    return values["problem"], *fixed, own and own.key
+
+
+def _unpainted(values: SettingValues, own: OwnData | None) -> BuiltProblem:
+    """The problem before any drawing that changes only b."""
+    return _BUILT.get(problem_key(values, own), lambda: _build(values, own))
 
 
 def _repainted(built: BuiltProblem, values: SettingValues, own: OwnData | None) -> BuiltProblem:
@@ -132,10 +138,10 @@ def _from_user(values: SettingValues, own: OwnData | None) -> BuiltProblem:
     if own is not None:
         content, origin = own.main.content, repr(own.main.name)
     elif name == "graph-typed":
-        content = acdm.io.load_graph(io.StringIO(values["edges"]))
+        content = read_typed(acdm.io.load_graph, values["edges"])
         origin = f"io.StringIO({values['edges']!r})"
     else:
-        content = acdm.io.load_matrix(io.StringIO(values["matrix"]))
+        content = read_typed(acdm.io.load_matrix, values["matrix"])
         origin = f"io.StringIO({values['matrix']!r})"
     code = "" if own else "import io\n\n"
 
@@ -177,7 +183,7 @@ def _right_hand_side(
     if own and own.rhs and isinstance(own.rhs.content, RhsReading):
         given, origin = own.rhs.content, repr(own.rhs.name)
     elif values.get("rhs", "").strip():
-        given = acdm.io.load_rhs(io.StringIO(values["rhs"]))
+        given = read_typed(acdm.io.load_rhs, values["rhs"])
         origin = f"io.StringIO({values['rhs']!r})"
     elif reading.rhs is None:
         return None, "None", (MADE_UP,)

@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import acdm.io
 from acdm.errors import InputError
@@ -33,12 +33,10 @@ class Preview:
     """A file that is a table, with its first rows and its columns' roles."""
 
     name: str
-    data: bytes
+    data: bytes = field(repr=False)
     rows: list[list[str]]
     roles: list[str]
     has_header: bool
-    is_in_use: bool
-    """Whether the roles are those of the problem on screen, and not just a first guess."""
 
 
 def preview_of(name: str, data: bytes, upload: Upload | None) -> Preview | None:
@@ -57,7 +55,7 @@ def preview_of(name: str, data: bytes, upload: Upload | None) -> Preview | None:
     rows = [layout.titles] * has_header + layout.rows[:SHOWN_ROWS]
     padded = [[*row, *[""] * (layout.width - len(row))] for row in rows]
     listed = [roles.get(at, roles[-1]) for at in range(layout.width)]
-    return Preview(name, data, padded, listed, has_header, upload is not None)
+    return Preview(name, data, padded, listed, has_header)
 
 
 def _roles_as_read(table: Table, content: object) -> tuple[dict[int, str], bool]:

@@ -9,23 +9,47 @@ from PIL import Image, ImageOps
 from scipy import sparse
 
 import acdm.io
+from acdm import limits
 from acdm.arrays import Floats, Matrix
+from acdm.caching import cached_property
 from acdm.errors import InputError
 from acdm.io import GraphReading, MatrixReading, RhsReading
 from acdm.io.choices import NO_CHOICES, Choices
 from acdm.problems.sdd import is_diagonally_dominant
+from acdm.specs.sizing import FILE_LIMITS
 
 MAX_PICTURE_PIXELS = 40_000_000
 
 
+Content = MatrixReading | GraphReading | RhsReading | Image.Image
+
+
 @dataclass(frozen=True)
 class Upload:
-    """One file. Uploads are equal when their names, bytes and choices are."""
+    """One file. It travels between processes as its bytes, and is read where it is needed."""
 
     name: str
     digest: str
-    content: MatrixReading | GraphReading | RhsReading | Image.Image = field(compare=False)
+    data: bytes = field(compare=False, repr=False)
+    kind: str
+    """The kind of problem that it was meant for, or ``"rhs"``."""
     choices: Choices = NO_CHOICES
+
+    def __getstate__(self) -> dict[str, object]:
+        return {name: value for name, value in vars(self).items() if name != "content"}
+
+    @cached_property
+    def content(self) -> Content:
+        """What the file holds."""
+        source = io.BytesIO(self.data)
+        with limits.lowered(FILE_LIMITS, "in the app. The command acdm solve takes more"):
+            if self.kind == "rhs":
+                return acdm.io.load_rhs(source, self.name)
+            if self.kind == "scan-file":
+                return Image.open(source, formats=("PNG",))
+            if self.choices != NO_CHOICES:
+                return acdm.io.load(source, self.name, self.choices)
+            return _read_matrix_or_graph(self.data, self.name, self.kind == "graph-file")
 
     @property
     def graph_arguments(self) -> dict[str, object]:
@@ -48,20 +72,21 @@ class OwnData:
         """Stands for these files in a cache, without keeping their contents alive."""
         return tuple((upload.name, upload.digest) for upload in (self.main, self.rhs) if upload)
 
+    @property
+    def size(self) -> int:
+        """The bytes of the files."""
+        return sum(len(upload.data) for upload in (self.main, self.rhs) if upload)
+
 
 def read_upload(name: str, data: bytes, kind: str, choices: Choices = NO_CHOICES) -> Upload:
     """Read a file meant for the ``kind`` of problem, or with ``"rhs"`` for a right-hand side."""
-    source = io.BytesIO(data)
-    content: MatrixReading | GraphReading | RhsReading | Image.Image
-    if kind == "rhs":
-        content = acdm.io.load_rhs(source, name)
-    elif kind == "scan-file":
-        content = _read_picture(source)
-    elif choices != NO_CHOICES:
-        content = acdm.io.load(source, name, choices)
-    else:
-        content = _read_matrix_or_graph(data, name, prefers_graph=kind == "graph-file")
-    return Upload(name, hashlib.sha256(repr(choices).encode() + data).hexdigest(), content, choices)
+    if kind == "scan-file":
+        _read_picture(io.BytesIO(data)).save(small := io.BytesIO(), "PNG")
+        data = small.getvalue()
+    digest = hashlib.sha256(repr((kind, choices)).encode() + data).hexdigest()
+    upload = Upload(name, digest, data, kind, choices)
+    upload.content  # noqa: B018  A bad file is refused here, and not when it is first used.
+    return upload
 
 
 def is_picture(data: bytes) -> bool:

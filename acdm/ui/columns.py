@@ -14,7 +14,12 @@ HOW = (
 )
 
 
-def show(preview: Preview, turn: int, on_choose: Callable[[list[str], bool], None]) -> None:
+def show(
+    preview: Preview,
+    turn: int,
+    on_choose: Callable[[list[str], bool], None],
+    on_discard: Callable[[], None] | None,
+) -> None:
     """Show the first rows under a role for each column. Nothing changes until the button."""
     keys = [f"role:{turn}:{at}" for at in range(len(preview.roles))]
 
@@ -33,3 +38,5 @@ def show(preview: Preview, turn: int, on_choose: Callable[[list[str], bool], Non
         with st.container(horizontal=True, vertical_alignment="center"):
             st.checkbox("The first row is a header", preview.has_header, key=f"header:{turn}")
             st.form_submit_button("Read it this way", type="primary", on_click=chosen)
+            if on_discard:
+                st.form_submit_button("Discard the file", on_click=on_discard)

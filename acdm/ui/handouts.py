@@ -8,14 +8,19 @@ import streamlit as st
 from acdm.drawing.scene import Scene
 from acdm.drawing.wording import with_unit
 from acdm.errors import InputError
+from acdm.experiments.progress import Report, silent
 from acdm.lessons.handouts.deck import deck_html
 from acdm.lessons.handouts.slides import main_control, slide_of
 from acdm.lessons.page_settings import PageSettings
+from acdm.lessons.staging import Stager
 from acdm.lessons.tour import Stop, stop_from, tour_file
 from acdm.player import export
 from acdm.ui import state
-from acdm.ui.progress import progress
+from acdm.ui.progress import waiting, while_present
 from acdm.ui.text import plain
+from acdm.work import scenes
+from acdm.work.pool import Status
+from acdm.work.worker import Progress
 
 
 def offer_scene(scene: Scene, settings: PageSettings, title: str) -> None:
@@ -23,12 +28,19 @@ def offer_scene(scene: Scene, settings: PageSettings, title: str) -> None:
     own, stops = state.own_data(settings), state.visitor().stops
     name = f"acdm_{settings.lesson.path.replace('-', '_') or 'home'}"
 
-    def page() -> str:
+    def page(report: Report, stage: Stager) -> str:
         story, control = settings.view.story, main_control(settings)
-        return export.slides_html([slide_of(settings, title, story, control, own=own)])
+        slide = slide_of(settings, title, story, control, own=own, report=report, stage=stage)
+        return export.slides_html([slide])
 
     with st.container(horizontal=True):
-        _download("HTML that plays offline", page, f"{name}.html", "text/html")
+        label, file = "HTML that plays offline", f"{name}.html"
+        if scenes.is_slow(settings, own):
+            _offer_slow(label, ":material/download:", page, "the page", file)
+        else:
+            _download(
+                label, partial(page, silent, scenes.stager(while_present())), file, "text/html"
+            )
         if scene.curves:
             _download("Curves as CSV", partial(export.to_csv, scene), f"{name}.csv", "text/csv")
         if scene.script:
@@ -49,17 +61,32 @@ def offer_scene(scene: Scene, settings: PageSettings, title: str) -> None:
 def offer_decks(stops: Sequence[Stop]) -> None:
     """Offer the tour, and the visitor's own if they have begun one, each as one file."""
     for whose, listed in (("this tour", stops), ("my tour", state.visitor().stops)):
-        if listed and st.button(f"Export {whose} as one file", icon=":material/co_present:"):
-            try:
-                with progress("deck") as report:
-                    page = deck_html(listed, report)
-            except InputError as error:
-                st.error(plain(str(error)))
-            else:
-                label = f"Download the talk ({len(page) / 1e6:.1f} MB)"
-                st.download_button(
-                    label, page, "talk.html", "text/html", type="primary", on_click="ignore"
-                )
+        if listed:
+            label, icon = f"Export {whose} as one file", ":material/co_present:"
+            _offer_slow(label, icon, partial(deck_html, listed), "the talk", "talk.html")
+
+
+def _offer_slow(
+    label: str, icon: str, make: Callable[[Report, Stager], str], what: str, name: str
+) -> None:
+    """A button that makes a page of many scenes, with progress, and then one to download it."""
+    if not st.button(label, icon=icon):
+        return
+    progress = Progress(0, label)
+
+    def report(share: float, activity: str) -> None:
+        nonlocal progress
+        progress = Progress(share, activity)
+        wait.watch(Status(0, progress))
+
+    try:
+        with waiting("export") as wait:
+            page = make(report, scenes.stager(lambda now: wait.watch(Status(now.place, progress))))
+    except InputError as error:
+        st.error(plain(str(error)))
+        return
+    label = f"Download {what} ({len(page) / 1e6:.1f} MB)"
+    st.download_button(label, page, name, "text/html", type="primary", on_click="ignore")
 
 
 def _drop_last(stops: list[Stop]) -> None:

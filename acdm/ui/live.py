@@ -9,6 +9,7 @@ import asyncio
 import json
 import time
 from contextlib import suppress
+from functools import partial
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -25,8 +26,8 @@ REST_SECONDS = 0.12
 """A draft is followed by the whole scene once the pointer has rested for so long."""
 POLICY_VIOLATION, TOO_BIG, INTERNAL_ERROR = 1008, 1009, 1011
 
-_DRAFTERS, _FINISHERS = anyio.CapacityLimiter(4), anyio.CapacityLimiter(2)
-"""Drafts have threads of their own, so that one visitor's slow scene holds up nobody's drag."""
+_WAITERS = anyio.CapacityLimiter(400)
+"""The threads that wait for workers, apart from those with which the server reads files."""
 
 
 async def serve(socket: WebSocket) -> None:
@@ -41,7 +42,8 @@ async def serve(socket: WebSocket) -> None:
     try:
         await _listen(socket, inbox)
     finally:
-        inbox.is_full.set()  # Work in a thread sees this, and stops.
+        inbox.is_closed = True  # A waiting thread sees these, and gives up its job.
+        inbox.is_full.set()
         answering.cancel()
         with suppress(asyncio.CancelledError, WebSocketDisconnect, RuntimeError):
             await answering
@@ -53,6 +55,7 @@ class _Inbox:
     def __init__(self) -> None:
         self.message: dict[str, Any] = {}
         self.is_full = asyncio.Event()
+        self.is_closed = False
 
     async def take(self) -> dict[str, Any]:
         await self.is_full.wait()
@@ -77,19 +80,24 @@ async def _listen(socket: WebSocket, inbox: _Inbox) -> None:
 
 
 async def _answer(socket: WebSocket, inbox: _Inbox) -> None:
-    run = anyio.to_thread.run_sync
+    run = partial(anyio.to_thread.run_sync, limiter=_WAITERS)
     await run(startup.prepare_process)
-    from acdm.ui.redrawing import Redrawing  # Slow to import, and the server must listen first.
+    from acdm.ui import state  # Slow to import, and the server must listen first.
+    from acdm.work.redrawing import Redrawing
 
     try:
         while True:
-            work = Redrawing(await inbox.take(), is_superseded=inbox.is_full.is_set)
-            await socket.send_bytes(await run(work.at_once, limiter=_DRAFTERS))
+            message = await inbox.take()
+            held = state.holdings(str(message.get("ticket")), str(message.get("page")))
+            work = Redrawing(message, held)
+            if reply := await run(work.at_once, lambda: inbox.is_closed):
+                await socket.send_bytes(reply)
             if work.is_finished:
                 continue
             with anyio.move_on_after(REST_SECONDS if work.wants_still else 0):
                 await inbox.is_full.wait()
-            if not inbox.is_full.is_set() and (reply := await run(work.whole, limiter=_FINISHERS)):
+            is_superseded = inbox.is_full.is_set
+            if not is_superseded() and (reply := await run(work.whole, is_superseded)):
                 await socket.send_bytes(reply)
     except Exception:  # The player must not wait for a reply: once closed, it works on release.
         await socket.close(INTERNAL_ERROR)

@@ -1,7 +1,5 @@
 """Editing a small typed matrix cell by cell."""
 
-import io
-
 import numpy as np
 import streamlit as st
 
@@ -9,6 +7,7 @@ from acdm.arrays import as_dense
 from acdm.errors import InputError
 from acdm.io import read_matrix
 from acdm.lessons.page_settings import PageSettings
+from acdm.specs.sizing import read_typed
 from acdm.ui import state
 
 LARGEST = (12, 8)
@@ -22,7 +21,7 @@ def show(settings: PageSettings) -> None:
     opened_with, last_written = st.session_state.get("grid-texts", (text, text))
     opened_with = opened_with if text == last_written else text
     try:
-        matrix = read_matrix(io.StringIO(opened_with)) if len(opened_with) < 5000 else None
+        matrix = read_typed(read_matrix, opened_with) if len(opened_with) < 5000 else None
     except InputError:
         return
     if matrix is None or np.iscomplexobj(matrix) or np.greater(matrix.shape, LARGEST).any():

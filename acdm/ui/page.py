@@ -1,23 +1,23 @@
 """The shape of every page: title, the player, the result, then prose."""
 
-import io
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 
 import streamlit as st
 
 from acdm.drawing.scene import Scene
 from acdm.errors import InputError
-from acdm.io import read_matrix
-from acdm.lessons.index import LESSONS, stage
+from acdm.lessons.index import LESSONS
 from acdm.lessons.page_settings import PageSettings
 from acdm.player.packed import PackedScene
 from acdm.player.prose import with_coloured_points
-from acdm.specs.suitability import matrix_family
 from acdm.ui import handouts, player, sidebar, state, uploading
-from acdm.ui.progress import progress
+from acdm.ui.progress import CancelledError, Waiting, show_trouble, waiting
 from acdm.ui.text import plain
+from acdm.work import scenes
+from acdm.work.receiving import other_use_of_typed
+from acdm.work.service import POOL
 
 
 def show_lesson(
@@ -30,6 +30,7 @@ def show_lesson(
     """Show a whole lesson. In presenter mode, only its picture, and the script ends here."""
     lesson = LESSONS[path]
     settings = state.current_settings(lesson)
+    uploading.collect(settings)
     has_sidebar = has_sidebar and not state.is_only_picture() and not settings.chapter
     # After an edit the controls are on screen already, so the new picture goes out before them.
     is_sidebar_first = state.visitor().has_just_arrived
@@ -63,6 +64,7 @@ def show_lesson(
             book=book if names else None,
             address=state.pending_address(settings),
         )
+    uploading.forget_outcome()
     if has_sidebar and not is_sidebar_first:
         sidebar.show(settings)
     if state.is_only_picture():
@@ -126,30 +128,29 @@ def _stage_or_fall_back(
 ) -> tuple[PackedScene, PageSettings]:
     """The scene for these settings; if they fail, the error and the last picture that worked."""
     lesson, page = settings.lesson, state.memory(settings.lesson)
-    with progress() as report:
+    with waiting() as wait:
+        uploading.take_in(lesson, wait)
         try:
             own = state.own_data(settings)
-            packed = stage(settings, own, report)
-            page.last_good = settings, own
+            packed = wait.scene(settings, own)
+            page.last_good, state.visitor().cancelled = (settings, own), None
             return packed, settings
         except InputError as error:
             is_remembered = page.last_good is not None and page.last_good[0].view is settings.view
             example = lesson.resolve(settings.view_texts)
             shown, own = page.last_good if page.last_good and is_remembered else (example, None)
             instead = "the last one that worked" if is_remembered else "this page's own example"
-            trouble.error(f"{plain(str(error))} The picture below is {instead}.")
             with trouble:
-                _offer_page_for_typed_matrix(settings)
-            return stage(shown, own, report), shown
+                show_trouble(error, f"The picture below is {instead}.")
+                if not isinstance(error, CancelledError):
+                    _offer_page_for_typed_matrix(settings, wait)
+            return scenes.fetch(shown, own, wait.watch), shown
 
 
-def _offer_page_for_typed_matrix(settings: PageSettings) -> None:
+def _offer_page_for_typed_matrix(settings: PageSettings, wait: Waiting) -> None:
     if settings.values.get("problem") != "spd-typed":
         return
-    try:
-        family, what = matrix_family(read_matrix(io.StringIO(settings.values["matrix"])))
-    except InputError:
-        return
-    if family != "spd":
-        texts = {key: settings.link_texts.get(key, "") for key in ("matrix", "rhs")}
-        uploading.offer("system-typed", what, texts)
+    with suppress(InputError):
+        if what := POOL.run(scenes.task_on(settings, None, other_use_of_typed), wait.watch):
+            texts = {key: settings.link_texts.get(key, "") for key in ("matrix", "rhs")}
+            uploading.offer("system-typed", what, texts)

@@ -16,6 +16,8 @@ from acdm.player.packed import PackedScene
 from acdm.player.packing import framed
 from acdm.player.story import Story
 from acdm.ui import live, navigation, state
+from acdm.ui.progress import while_present
+from acdm.work import redrawing
 
 
 class Editing(NamedTuple):
@@ -126,7 +128,7 @@ def _apply(event: dict[str, Any], editing: Editing) -> None:
         )
         lesson = editing.settings.lesson
         before = lesson.resolve(gestures.with_long_texts(sent, editing.settings.texts))
-        settings, refusal = gestures.after(before, steps, state.own_data)
+        settings, refusal = redrawing.after(before, steps, state.own_data(before), while_present())
         editing.on_change(settings)
     except InputError as error:
         refusal = str(error)

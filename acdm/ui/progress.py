@@ -1,41 +1,98 @@
-"""Telling the user about work that takes a while."""
+"""Waiting for a worker: the place in the queue, a bar, and a way to cancel."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import streamlit as st
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from acdm.experiments.progress import Report
-from acdm.ui import startup
+from acdm.errors import InputError
+from acdm.lessons.page_settings import PageSettings
+from acdm.lessons.staging import scene_key
+from acdm.player.packed import PackedScene
+from acdm.specs.uploads import OwnData
+from acdm.ui import state
+from acdm.ui.text import plain
+from acdm.work import scenes
+from acdm.work.pool import Status
+from acdm.work.service import POOL
 
-QUIET_SECONDS = 0.4
+QUIET_SECONDS, UPDATE_SECONDS = 0.6, 0.3
+
+
+class CancelledError(InputError):
+    """The visitor has cancelled this scene."""
+
+
+class Waiting:
+    """Shows nothing for quick work. Each update lets Streamlit abandon the wait."""
+
+    def __init__(self, key: str) -> None:
+        self._key, self._box = key, st.container(key=key).empty()
+        self._bar: st.delta_generator.DeltaGenerator | None = None
+        self._due = time.monotonic() + QUIET_SECONDS
+        self.on_cancel: Callable[[], None] = lambda: None
+        """Any click stops the script. This is for work that its next run would take up again."""
+
+    def watch(self, status: Status) -> None:
+        """Show how a job is doing."""
+        if time.monotonic() < self._due:
+            return
+        if self._bar is None:
+            row = self._box.container(horizontal=True, vertical_alignment="bottom")
+            self._bar = row.container().empty()
+            row.button("Cancel", key=f"cancel:{self._key}", on_click=lambda: self.on_cancel())
+        self._bar.progress(min(max(status.progress.share, 0.0), 1.0), _words(status))
+        self._due = time.monotonic() + UPDATE_SECONDS
+
+    def scene(self, settings: PageSettings, own: OwnData | None = None) -> PackedScene:
+        """The scene for these settings, unless the visitor has cancelled it."""
+        guest, key = state.visitor(), scene_key(settings, own)
+        if guest.cancelled == key and scenes.cached(settings, own) is None:
+            raise CancelledError("You cancelled this computation.")
+        self.on_cancel = lambda: setattr(guest, "cancelled", key)
+        return scenes.fetch(settings, own, self.watch)
+
+    def clear(self) -> None:
+        """Take the bar away."""
+        if self._bar is not None:
+            self._box.empty()
 
 
 @contextmanager
-def progress(key: str = "progress") -> Iterator[Report]:
-    """A report that shows nothing for quick work, and a bar for the rest.
+def waiting(key: str = "progress") -> Iterator[Waiting]:
+    """A place for progress. Under the default ``key`` it floats over the page."""
+    shown = Waiting(key)
+    try:
+        yield shown
+    finally:
+        shown.clear()
 
-    Each update also lets Streamlit abandon the work if the user has moved on. Under the default
-    ``key`` the bar floats over the page.
-    """
-    due = time.monotonic() + QUIET_SECONDS
-    waiting = (
-        "Preparing the solver. On the first launch this means compiling it…"
-        if startup.is_compiling()
-        else "Working…"
-    )
-    with st.container(key=key):
-        bar = st.empty()
 
-        def report(share: float, activity: str) -> None:
-            nonlocal due
-            if time.monotonic() > due:
-                bar.progress(min(max(float(share), 0.0), 1.0), activity)
-                due = time.monotonic() + 0.15
+def while_present() -> scenes.Watch:
+    """A watch for work with no place on the page, which gives up once the tab has closed."""
+    context = get_script_run_ctx()
 
-        try:
-            with st.spinner(waiting):
-                yield report
-        finally:
-            bar.empty()
+    def watch(status: Status) -> None:
+        if context and not runtime.get_instance().is_active_session(context.session_id):
+            raise InputError("The page was closed.")
+
+    return watch
+
+
+def show_trouble(error: InputError, ending: str = "") -> None:
+    """Say why there is no scene. One that was cancelled can be asked for again."""
+    if not isinstance(error, CancelledError):
+        st.error(f"{plain(str(error))} {ending}".strip())
+        return
+    st.info(f"{error} {ending}".strip())
+    st.button("Run it after all", on_click=setattr, args=(state.visitor(), "cancelled", None))
+
+
+def _words(status: Status) -> str:
+    if status.place:
+        return f"The server is busy. You are number {status.place} in the queue."
+    first_launch = " The first launch also compiles the solver." * POOL.is_compiling
+    return f"{plain(status.progress.activity)}…{first_launch}"

@@ -1,57 +1,49 @@
-"""What the server does once: load the solver, tune the process, and compile out of the way."""
+"""What the server does once: start the workers, load the lessons, and open a browser."""
 
-import atexit
 import gc
-import os
-import subprocess
 import sys
 import threading
+import webbrowser
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
 from importlib import import_module
 
-from threadpoolctl import threadpool_limits
+import streamlit as st
 
-from acdm.assets import PACKAGE
-
-QUIET_SECONDS = 5
-"""The first picture gets the processor to itself for this long."""
+from acdm.ui.launcher import keep_offline
+from acdm.work import service
 
 _lock = threading.Lock()
 _is_prepared = False
-_has_compiled = threading.Event()
 
 
-def prepare_in_background() -> None:
-    """Load the solver while the browser is still starting."""
+@asynccontextmanager
+async def lifespan(_: st.App) -> AsyncIterator[None]:
+    """The server's life. The slow parts of its start go on while the browser is starting."""
+    keep_offline()
+    service.open_for_visitors()
     threading.Thread(target=prepare_process, daemon=True).start()
+    if not st.get_option("server.headless"):
+        threading.Thread(target=webbrowser.open, args=(_own_address(),), daemon=True).start()
+    yield
+    service.POOL.close()
 
 
 def prepare_process() -> None:
     """Return once the process is ready. Safe to call on every run of the script."""
     global _is_prepared
     with _lock:
-        if _is_prepared:
-            return
-        import_module("acdm.lessons.index")
-        # Visitors already run in parallel; BLAS threads on top of them would only spin.
-        threadpool_limits(1)
-        # A thread that returns from compiled code waits this long for the GIL, thousands of times.
-        sys.setswitchinterval(0.001)
-        gc.freeze()
-        timer = threading.Timer(QUIET_SECONDS, _compile)
-        timer.daemon, _is_prepared = True, True
-        timer.start()
+        if not _is_prepared:
+            import_module("acdm.ui.state")
+            # A reply on the live socket passes through several threads, and each waits this long.
+            sys.setswitchinterval(0.001)
+            gc.freeze()
+            _is_prepared = True
 
 
-def is_compiling() -> bool:
-    """Whether a scene may yet have to wait for the compiler."""
-    return not _has_compiled.is_set()
-
-
-def _compile() -> None:
-    """Fill numba's disk cache from another process, since the compiler holds the GIL."""
-    command = [sys.executable, "-P", "-m", "acdm.lessons.warm_up"]
-    compiler = subprocess.Popen(command, env=os.environ | {"PYTHONPATH": str(PACKAGE.parent)})
-    atexit.register(compiler.terminate)
-    compiler.wait()
-    _has_compiled.set()
-    import_module("acdm.lessons.home.valley").load_kernel()
+def _own_address() -> str:
+    host = str(st.get_option("server.address") or "localhost")
+    host = "localhost" if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
+    scheme = "https" if st.get_option("server.sslCertFile") else "http"
+    base = str(st.get_option("server.baseUrlPath")).strip("/")
+    return f"{scheme}://{host}:{st.get_option('server.port')}/{base}"

@@ -1,6 +1,7 @@
 """One visitor's settings: in the URL, remembered for each page, and carried between pages."""
 
 import secrets
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from weakref import WeakValueDictionary
 
@@ -12,8 +13,9 @@ from acdm.lessons.links import FIGURE, FRAME, NOT_SETTINGS, PRESENT
 from acdm.lessons.page_settings import CHAPTER, PageSettings, Texts
 from acdm.lessons.tour import Stop
 from acdm.specs.catalogue import PROBLEM_KEYS
-from acdm.specs.roles import Preview
-from acdm.specs.uploads import OwnData
+from acdm.ui import lockers
+from acdm.work.receiving import Arrival, Outcome, Received
+from acdm.work.redrawing import Holdings
 
 
 @dataclass
@@ -27,7 +29,7 @@ class PageMemory:
     """Whether ``texts`` are newer than the URL."""
     explored: Texts = field(default_factory=dict)
     """Explore's settings, kept while the visitor reads a chapter."""
-    last_good: tuple[PageSettings, OwnData | None] | None = None
+    last_good: tuple[PageSettings, Received | None] | None = None
 
 
 @dataclass
@@ -39,13 +41,22 @@ class Visitor:
     pages: dict[str, PageMemory] = field(default_factory=dict)
     built: dict[str, Texts] = field(default_factory=dict)
     """The settings of each kind of problem that the visitor has changed, the latest last."""
-    uploads: dict[str, OwnData] = field(default_factory=dict)
+    uploads: dict[str, Received] = field(default_factory=dict)
     """The visitor's files, by the kind of problem that they make."""
-    offered: dict[str, OwnData] = field(default_factory=dict)
+    offered: dict[str, Received] = field(default_factory=dict)
     """A file that suits another page. It replaces nothing until the visitor follows the link."""
+    locker: str = ""
     upload_count: int = 0
-    preview: Preview | None = None
-    """The latest uploaded table, kept so that it can be read again with other roles."""
+    """Part of the upload boxes' keys, so that raising it empties them."""
+    upload_page: tuple[str, Texts] | None = None
+    """The page, and its settings, that last showed those boxes."""
+    arrival: Arrival | None = None
+    """A file that has yet to be read. It stays here however often a click restarts the script."""
+    taken_files: set[str] = field(default_factory=set)
+    outcome: Outcome | None = None
+    """What became of the latest file, until that has been shown, or its question is settled."""
+    cancelled: Hashable = None
+    """The key of the scene that the visitor has cancelled."""
     stops: list[Stop] = field(default_factory=list)
     """The scenes that the visitor has collected for a tour."""
     ticket: str = field(default_factory=lambda: secrets.token_urlsafe(24))
@@ -62,15 +73,28 @@ _BY_TICKET: WeakValueDictionary[str, Visitor] = WeakValueDictionary()
 def visitor() -> Visitor:
     """The visitor of the present session."""
     if "visitor" not in st.session_state:
-        st.session_state["visitor"] = newcomer = Visitor()
+        key = lockers.own_key()
+        st.session_state["visitor"] = newcomer = Visitor(uploads=lockers.take(key), locker=key)
         _BY_TICKET[newcomer.ticket] = newcomer
     known: Visitor = st.session_state["visitor"]
     return known
 
 
-def visitor_with(ticket: str) -> Visitor | None:
-    """The visitor who holds this ticket, if their session still lives."""
-    return _BY_TICKET.get(ticket)
+def holdings(ticket: str, path: str) -> Holdings:
+    """What the holder of this ticket has on a page; nothing, unless their session still lives."""
+    guest = _BY_TICKET.get(ticket) or Visitor()
+    return Holdings(guest.pages.get(path, PageMemory()).texts, guest.uploads, guest.knob_keys)
+
+
+def bytes_held_by_others() -> int:
+    """The size of the files that all other sessions hold."""
+    me, total = visitor(), 0
+    for reference in _BY_TICKET.valuerefs():
+        if (guest := reference()) and guest is not me and guest.locker != (me.locker or None):
+            total += sum(own.size for own in [*guest.uploads.values(), *guest.offered.values()])
+            question = guest.outcome and guest.outcome.question
+            total += sum(len(file.data) for file in (guest.arrival, question) if file)
+    return total
 
 
 def memory(lesson: Lesson) -> PageMemory:
@@ -82,6 +106,7 @@ def enter(path: str) -> None:
     """Note which page this run is for."""
     guest = visitor()
     guest.page, guest.has_just_arrived = path, guest.page != path
+    lockers.keep(guest.locker, guest.uploads)
 
 
 def is_presenting() -> bool:
@@ -202,7 +227,7 @@ def replace_settings(lesson: Lesson, texts: Texts) -> None:
         remember_problem(after)
 
 
-def own_data(settings: PageSettings) -> OwnData | None:
+def own_data(settings: PageSettings) -> Received | None:
     """The uploads that these settings use."""
     return visitor().uploads.get(settings.values.get("problem", ""))
 

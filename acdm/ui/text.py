@@ -2,11 +2,14 @@
 
 import re
 
-_MARKDOWN = re.compile(r"[\\`*_\[\]<>$~|#&]")
+_MARKDOWN = re.compile(r"[\\`*_\[\]<>$~|#&]|^[-+=]")
+_LIST_NUMBER = re.compile(r"^\d+(?=[.)](?: |$))")
 _LINK_OR_EMOJI = re.compile(r"(:(?=[\w/+-])|www(?=\.)|@)", re.IGNORECASE)
+_LIGATURE = re.compile(r"(?:(?<= )|^)(\\?[-<>~])(?=(?:\\?[-=>]|-\\>)(?: |$))")
+"""Streamlit draws -- as a dash and -> as an arrow, escaped or not, unless markup divides them."""
 
 
 def plain(text: str) -> str:
-    """Markdown that renders as exactly this text: no emphasis, formula, picture or link."""
-    escaped = _MARKDOWN.sub(r"\\\g<0>", " ".join(text.split()))
-    return _LINK_OR_EMOJI.sub("\\g<0>\N{WORD JOINER}", escaped)
+    """Markdown that renders as exactly this text: no list, emphasis, formula, picture or link."""
+    escaped = _LIST_NUMBER.sub(r"\g<0>\\", _MARKDOWN.sub(r"\\\g<0>", " ".join(text.split())))
+    return _LIGATURE.sub(r"\1:small[]", _LINK_OR_EMOJI.sub("\\g<0>\N{WORD JOINER}", escaped))

@@ -5,14 +5,14 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from acdm.errors import InputError
-from acdm.lessons.index import stage
 from acdm.lessons.knobs import can_be_knob
 from acdm.lessons.page_settings import PageSettings, Texts
 from acdm.lessons.tour import read_tour
 from acdm.specs.options import Number
 from acdm.ui import handouts, navigation, page, player, state, widgets
-from acdm.ui.progress import progress
+from acdm.ui.progress import show_trouble, waiting
 from acdm.ui.text import plain
+from acdm.work import scenes
 
 
 def show_tour() -> None:
@@ -68,13 +68,16 @@ def show_tour() -> None:
         is_knob = option is not None and can_be_knob(option)
         if option and not is_knob:
             widgets.control(option, settings.values[option.key], f"tour:{stop.name}", edit)
-        with progress() as report:
+        with waiting() as wait:
             try:
-                packed = stage(settings, None, report)
+                packed = wait.scene(settings)
             except InputError as error:
-                trouble.error(plain(str(error)))
+                with trouble:
+                    show_trouble(error)
+                if not changes:
+                    return
                 settings = stop.resolve({})
-                packed = stage(settings, None, report)
+                packed = scenes.fetch(settings, None, wait.watch)
         query = urlencode({"stop": at, **changes})
         knobs = [stop.control] * is_knob if option else None
         editing = player.Editing(settings, keep, query, "", knobs, stop.name)

@@ -1,5 +1,6 @@
 """Every view with every preset and every problem, and every control at both of its ends."""
 
+import pickle
 import re
 
 import pytest
@@ -10,6 +11,7 @@ from acdm.experiments import budget
 from acdm.lessons.index import LESSONS, stage
 from acdm.methods.families import METHODS
 from acdm.methods.record import Sigma
+from acdm.player.packing import pack
 from acdm.specs.catalogue import PROBLEM_KEYS
 from acdm.specs.options import Choice, Flag, Ladder, Number, Several
 
@@ -141,6 +143,7 @@ def test_each_preset_is_small_and_comes_back_from_its_link(opening, name):
     packed = stage(choices)
     assert len(packed.payload) < 3e6
     assert not packed.scene.trouble
+    assert pack(pickle.loads(pickle.dumps(packed.scene))) == packed.payload  # As a worker sends it.
 
 
 SCENE = None

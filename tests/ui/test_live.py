@@ -10,7 +10,7 @@ from websockets.sync.client import connect
 
 from acdm.specs.uploads import OwnData, read_upload
 from acdm.ui import live, state
-from acdm.ui.redrawing import Redrawing
+from acdm.work.redrawing import Redrawing
 from benchmarks.harness import serving
 
 pytestmark = pytest.mark.xdist_group("socket")
@@ -69,7 +69,8 @@ def test_a_burst_is_taken_no_faster_than_the_stated_rate_and_its_last_request_is
 
 
 def answer(**parts):
-    return opened(Redrawing(REQUEST | parts, lambda: False).at_once())
+    held = state.holdings(str(parts.get("ticket")), parts.get("page", ""))
+    return opened(Redrawing(REQUEST | parts, held).at_once(lambda: False))
 
 
 @pytest.mark.parametrize(

@@ -35,3 +35,5 @@ class Editor:
     """The settings that gestures change, and that Reset puts back to their defaults."""
     reset: Callable[[SettingValues], Changes] | None = None
     """The changes that Reset makes, if it is not enough to restore those defaults."""
+    builds: bool = False
+    """Whether ``apply`` builds the problem, which the server must leave to a worker."""

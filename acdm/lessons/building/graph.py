@@ -132,7 +132,7 @@ def _sketch(values: SettingValues, own: OwnData | None) -> Scene:
 
 
 EDITORS = {
-    name: Editor(_apply, _sketch, ("circuit", *TERMINALS), _reset)
+    name: Editor(_apply, _sketch, ("circuit", *TERMINALS), _reset, builds=True)
     for name, kind in KINDS.items()
     if any(option.key == "source" for option in kind.options)
 }

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from acdm.errors import InputError
 from acdm.experiments.progress import Report, part_of, silent
 from acdm.lessons.handouts.slides import MOST_BYTES, main_control, slide_of
+from acdm.lessons.staging import Stager, stage
 from acdm.lessons.tour import Stop
 from acdm.player.export import slides_html
 
 LARGEST_DECK = 25_000_000
 
 
-def deck_html(stops: Sequence[Stop], report: Report = silent) -> str:
+def deck_html(stops: Sequence[Stop], report: Report = silent, stage: Stager = stage) -> str:
     """The stops as slides, each with as many values of its control as there is room for."""
     slides, share = [], min(0.9 * LARGEST_DECK / len(stops), MOST_BYTES)
     for at, stop in enumerate(stops):
@@ -28,6 +29,7 @@ def deck_html(stops: Sequence[Stop], report: Report = silent) -> str:
                     control,
                     most_bytes=share,
                     report=within,
+                    stage=stage,
                 )
             )
         except InputError as error:

@@ -7,7 +7,7 @@ from acdm.errors import InputError
 from acdm.experiments.progress import Report, silent
 from acdm.lessons import glossary, knobs
 from acdm.lessons.page_settings import PageSettings
-from acdm.lessons.staging import stage
+from acdm.lessons.staging import Stager, stage
 from acdm.player.export import Slide, film_of
 from acdm.player.story import Story
 from acdm.specs.options import Flag, Option
@@ -33,6 +33,7 @@ def slide_of(
     own: OwnData | None = None,
     most_bytes: float = MOST_BYTES,
     report: Report = silent,
+    stage: Stager = stage,
 ) -> Slide:
     """The slide. Its present value and its story's experiment are kept, whatever their size."""
     packed, terms = stage(settings, own), glossary.terms_on(settings.lesson.path)

@@ -1,0 +1,163 @@
+"""From a file that has arrived to a page's new problem, or to the reason why not."""
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from acdm.errors import InputError
+from acdm.experiments.progress import Report
+from acdm.io import GraphReading, MatrixReading, read_matrix
+from acdm.lessons.index import LESSONS
+from acdm.lessons.page_settings import PageSettings, Texts
+from acdm.specs import roles, sizing, suitability, uploads
+from acdm.specs.build import build
+from acdm.specs.catalogue import KINDS
+from acdm.specs.roles import Preview
+from acdm.specs.uploads import OwnData, Upload
+from acdm.work.pool import Task
+
+
+@dataclass(frozen=True, kw_only=True)
+class Received(OwnData):
+    """A user's files, with all that a page says about them, so that the server reads none."""
+
+    sentence: str
+    pattern: NDArray[np.bool_] | None
+    notes: tuple[str, ...]
+    is_graph: bool
+    takes_rhs: bool
+    lacks_rhs: bool
+    """Whether it is a matrix whose own file has no b."""
+    has_classes: bool
+    """Whether it is a table whose target holds two words."""
+    preview: Preview | None
+
+
+class Outcome(NamedTuple):
+    """What became of a file."""
+
+    own: Received | None = None
+    kind: str = ""
+    """The kind of problem that ``own`` makes."""
+    refusal: str = ""
+    """Why the page did not take it. If ``own`` is given too, it suits another page."""
+    description: str = ""
+    """What it is, for a link to that page."""
+    question: Preview | None = None
+    """A table that was not taken, and might be with other roles."""
+
+
+@dataclass(frozen=True, eq=False)
+class Arrival:
+    """A file that waits to be read, and the page's settings when it came."""
+
+    path: str
+    texts: Texts
+    name: str
+    data: bytes
+    chosen: Preview | None = None
+    """The roles that the user has given its columns."""
+    rhs_for: Received | None = None
+
+    @property
+    def task(self) -> Task[Outcome]:
+        """The job of reading it."""
+        return Task(self.receive, self, is_long=len(self.data) > sizing.HEAVY_BYTES)
+
+    def receive(self, report: Report) -> Outcome:
+        """Read the file, and build its problem to be sure that there is one."""
+        settings = LESSONS[self.path].resolve(self.texts)
+        report(0.1, f"Reading {self.name}")
+        if self.rhs_for:
+            return self._as_rhs(settings, self.rhs_for)
+        kind = f"{KINDS[settings.values['problem']].family}-file"
+        kind = "scan-file" if uploads.is_picture(self.data) else kind
+        try:
+            upload, preview = self._read(kind)
+        except InputError as error:
+            failed = "cannot be read that way" if self.chosen else "could not be read"
+            question = self.chosen or roles.preview_of(self.name, self.data, None)
+            return Outcome(refusal=f"{self.name} {failed}. {error}", question=question)
+        report(0.5, "Building the problem")
+        is_table = isinstance(upload.content, MatrixReading) and upload.content.target
+        return _placed(settings, "table-file" if is_table else kind, upload, preview)
+
+    def _read(self, kind: str) -> tuple[Upload, Preview | None]:
+        if self.chosen:
+            choices = roles.choices_from(self.chosen.roles, self.chosen.has_header)
+            return uploads.read_upload(self.name, self.data, kind, choices), self.chosen
+        upload = uploads.read_upload(self.name, self.data, kind)
+        is_picture = kind == "scan-file"
+        return upload, None if is_picture else roles.preview_of(self.name, self.data, upload)
+
+    def _as_rhs(self, settings: PageSettings, before: Received) -> Outcome:
+        kind = settings.values["problem"]
+        try:
+            own = replace(before, rhs=uploads.read_upload(self.name, self.data, "rhs"))
+            trouble = _trouble(settings, kind, own)
+        except InputError as error:
+            trouble = str(error)
+        if trouble:
+            return Outcome(refusal=f"That right-hand side was not used. {trouble}")
+        return Outcome(own, kind)
+
+
+def changes_for(kind: str, has_classes: bool) -> dict[str, str]:
+    """The settings that make the files a page's problem, free of what was drawn on the last."""
+    stale = {"source", "sink", "start", "paint"} & {option.key for option in KINDS[kind].options}
+    model = {"model": "logistic" if has_classes else "least-squares"}
+    return {"problem": kind} | dict.fromkeys(stale, "") | (model if kind == "table-file" else {})
+
+
+def other_use_of_typed(settings: PageSettings, own: OwnData | None, report: Report) -> str | None:
+    """What a typed matrix is, if it can be read but is not positive definite."""
+    try:
+        matrix = sizing.read_typed(read_matrix, settings.values["matrix"])
+        family, description = suitability.matrix_family(matrix)
+    except InputError:
+        return None
+    return None if family == "spd" else description
+
+
+def _placed(settings: PageSettings, kind: str, upload: Upload, preview: Preview | None) -> Outcome:
+    trouble = _trouble(settings, kind, OwnData(upload))
+    suited = suitability.suited_kind(upload) if trouble else None
+    if suited and suited[0] != kind and suited[0] in settings.view.kinds:
+        kind, trouble = suited[0], _trouble(settings, suited[0], OwnData(upload))
+    if not trouble:
+        return Outcome(_received(upload, preview), kind)
+    refusal = f"{upload.name} does not suit this page. {trouble}"
+    if suited and suited[0] not in settings.view.kinds:
+        return Outcome(_received(upload, preview), suited[0], refusal, suited[1], preview)
+    return Outcome(refusal=refusal, question=preview)
+
+
+def _trouble(settings: PageSettings, kind: str, own: OwnData) -> str:
+    """Why the files make no problem of this kind on this page, if they do not."""
+    if kind not in settings.view.kinds:
+        names = {"scan-file": "a picture", "table-file": "a data table"}
+        return f"It is {names.get(kind, 'another kind of problem')}."
+    changes = changes_for(kind, bool(getattr(own.main.content, "classes", ())))
+    try:
+        build(settings.lesson.resolve(settings.changed(changes)).values, own)
+    except InputError as error:
+        return str(error)
+    return ""
+
+
+def _received(upload: Upload, preview: Preview | None) -> Received:
+    content, (sentence, matrix) = upload.content, suitability.describe(upload)
+    is_graph = isinstance(content, GraphReading)
+    return Received(
+        upload,
+        sentence=sentence,
+        pattern=None if matrix is None else uploads.sparsity_picture(matrix) > 0,
+        notes=getattr(content, "notes", ()),
+        is_graph=is_graph,
+        takes_rhs=is_graph or (isinstance(content, MatrixReading) and not content.target),
+        lacks_rhs=isinstance(content, MatrixReading) and content.rhs is None,
+        has_classes=bool(getattr(content, "classes", ())),
+        preview=preview,
+    )

@@ -1,0 +1,90 @@
+"""Scenes, composed by the workers and cached by the server for all visitors."""
+
+import time
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, TypeVar
+
+from acdm import compiling
+from acdm.caching import SharedCache
+from acdm.experiments.progress import Report
+from acdm.lessons import staging
+from acdm.lessons.index import LESSONS
+from acdm.lessons.page_settings import PageSettings, Texts
+from acdm.player.packed import PackedScene
+from acdm.specs import sizing
+from acdm.specs.build import problem_key
+from acdm.specs.uploads import OwnData
+from acdm.work.pool import Status, Task
+from acdm.work.service import POOL
+
+Value = TypeVar("Value")
+Watch = Callable[[Status], None]
+"""A function that is told how a job is doing, and may raise to give it up."""
+LINGER_SECONDS = 0.6
+"""A click restarts the page's script, which asks for the same job again within this time."""
+
+_SCENES: SharedCache[PackedScene] = SharedCache(120, lambda packed: packed.size)
+
+
+@dataclass(frozen=True)
+class _Travelling:
+    """A call on a page's settings, in a form that can be pickled."""
+
+    function: Callable[..., Any]
+    path: str
+    texts: Texts
+    own: OwnData | None
+
+    def __call__(self, report: Report) -> Any:
+        return self.function(LESSONS[self.path].resolve(self.texts), self.own, report)
+
+
+def task_on(
+    settings: PageSettings,
+    own: OwnData | None,
+    function: Callable[[PageSettings, OwnData | None, Report], Value],
+    key: Hashable = None,
+) -> Task[Value]:
+    """The task of calling a function on these settings, in a worker that has their problem."""
+    has_problem = "problem" in settings.values
+    return Task(
+        _Travelling(function, settings.lesson.path, settings.texts, own),
+        key or object(),
+        problem_key(settings.values, own) if has_problem else None,
+        has_problem and sizing.is_heavy(settings.values, own),
+    )
+
+
+def _timed(settings: PageSettings, own: OwnData | None, report: Report) -> PackedScene:
+    began = time.process_time() - compiling.seconds_spent()
+    packed = staging.stage(settings, own, report)
+    return replace(packed, seconds=time.process_time() - compiling.seconds_spent() - began)
+
+
+def cached(settings: PageSettings, own: OwnData | None) -> PackedScene | None:
+    """The scene for these settings, if some visitor has had it lately."""
+    return _SCENES.peek(staging.scene_key(settings, own))
+
+
+def fetch(
+    settings: PageSettings, own: OwnData | None, watch: Watch, linger: float = LINGER_SECONDS
+) -> PackedScene:
+    """The scene for these settings, from the cache or from a worker."""
+    key = staging.scene_key(settings, own)
+    if (packed := _SCENES.peek(key)) is None:
+        packed = POOL.run(task_on(settings, own, _timed, key), watch, linger)
+        _SCENES.put(key, packed)
+    return packed
+
+
+def is_slow(settings: PageSettings, own: OwnData | None) -> bool:
+    """Whether a handful of scenes like this cached one would take more than a second or two."""
+    packed = cached(settings, own)
+    return packed is None or packed.seconds > 0.5
+
+
+def stager(watch: Watch) -> staging.Stager:
+    """A stand-in for `staging.stage` that leaves the composing to the workers."""
+    return partial(fetch, watch=watch)
