@@ -2,13 +2,19 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint bench gallery
+LOWEST := .venv-lowest
+CORE_TESTS := $(addprefix tests/,io methods precision problems theory trees drawing release/test_released_api.py)
+
+.PHONY: run test test-lowest lint bench gallery
 
 run: $(VENV)/.app
 	$(BIN)/python -m acdm $(ARGS)
 
-test: $(VENV)/.dev
+test: $(VENV)/.dev node_modules/.installed
 	$(BIN)/python -m pytest -q -n 2 --dist loadgroup $(ARGS)
+
+test-lowest: $(LOWEST)/.installed
+	$(LOWEST)/bin/python -m pytest -q -n 2 $(CORE_TESTS) $(ARGS)
 
 lint: $(VENV)/.dev node_modules/.installed
 	$(BIN)/ruff check .
@@ -32,8 +38,15 @@ $(VENV)/.app: requirements.txt | $(BIN)/python
 	$(BIN)/python -m pip install -q -r requirements.txt
 	@touch $@
 
-$(VENV)/.dev: requirements-dev.txt $(VENV)/.app
-	$(BIN)/python -m pip install -q -r requirements-dev.txt
+$(VENV)/.dev: requirements-dev.txt requirements-core-tests.txt $(VENV)/.app
+	$(BIN)/python -m pip install -q -r requirements-dev.txt -r requirements-core-tests.txt
+	@touch $@
+
+# Each of our requirements at the oldest release that it allows, and what the core tests import.
+$(LOWEST)/.installed: requirements.txt requirements-core-tests.txt
+	$(PYTHON) -m venv $(LOWEST)
+	sed -n '/^streamlit/d; s/>=/==/p' requirements.txt > $(LOWEST)/pins.txt
+	$(LOWEST)/bin/python -m pip install -q --no-compile -r $(LOWEST)/pins.txt -r requirements-core-tests.txt
 	@touch $@
 
 node_modules/.installed: package.json

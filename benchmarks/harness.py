@@ -8,10 +8,11 @@ import sys
 import time
 import urllib.request
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
+import psutil
 from playwright.sync_api import Browser, Page, sync_playwright
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -77,6 +78,21 @@ def serving(
         except subprocess.TimeoutExpired:
             process.kill()
             process.wait()
+
+
+def processes_of(server: Server) -> list[psutil.Process]:
+    """The server's process and all that it has started."""
+    own = psutil.Process(server.pid)
+    return [own, *own.children(recursive=True)]
+
+
+def megabytes_of(server: Server) -> float:
+    """Their resident memory added up, which counts shared libraries once for each."""
+    total = 0
+    for process in processes_of(server):
+        with suppress(psutil.Error):
+            total += process.memory_info().rss
+    return total / 2**20
 
 
 def find_chromium() -> str | None:

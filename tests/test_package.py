@@ -1,5 +1,6 @@
 """The public surface, the direction of imports, and the examples in the docs."""
 
+import importlib.metadata
 import os
 import re
 import shutil
@@ -11,7 +12,9 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 
 import acdm
+from acdm import compiling
 from acdm.lessons.index import LESSONS, stage
+from acdm.methods import kernel
 
 ROOT = Path(__file__).parents[1]
 DOCS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -125,3 +128,26 @@ def test_every_query_parameter_is_documented():
                 assert not kind or f"`{kind}`" in text
                 for name in lesson.resolve({"view": key, "problem": kind}).values:
                     assert f"`{name}`" in text
+
+
+def test_all_that_we_import_is_declared():
+    sources = [path.read_text(encoding="utf-8") for path in (ROOT / "acdm").rglob("*.py")]
+    imported = set(
+        re.findall(
+            r"^ *(?:import (?=\S+(?: as \w+)?$)|from (?=\S+ import ))(\w+)",
+            "\n".join(sources),
+            re.M,
+        )
+    )
+    declared = set(re.findall(r"^[\w-]+", (ROOT / "requirements.txt").read_text(), re.M))
+    owners = importlib.metadata.packages_distributions()
+    for module in imported - sys.stdlib_module_names - {"acdm"}:
+        assert {name.lower().replace("_", "-") for name in owners[module]} & declared, module
+
+
+def test_the_compilers_cache_is_keyed_by_all_the_source_that_it_compiles():
+    package = ROOT / "acdm"
+    hashed = {path for pattern in compiling._SOURCES for path in package.glob(pattern)}
+    users = {p for p in package.rglob("*.py") if "acdm.compiling import" in p.read_text("utf-8")}
+    assert users <= hashed
+    assert kernel.descend.__qualname__.endswith(compiling.source_digest())

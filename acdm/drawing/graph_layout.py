@@ -16,7 +16,7 @@ from acdm.arrays import Floats, Ints, Matrix
 from acdm.compiling import hot
 from acdm.trees import Graph
 
-SPRING_BUDGET = 400_000
+SPRING_BUDGET = 160_000
 """Pivots times nodes. A component whose every node can be a pivot gets the full stress model."""
 FEWEST_PIVOTS, MDS_PIVOTS = 12, 50
 SIBLING_ROUNDS = 3

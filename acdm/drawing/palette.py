@@ -2,17 +2,18 @@
 
 from typing import NamedTuple
 
-COLOURS = {  # On a light and on a dark page. The methods' hues follow Okabe and Ito.
-    "cd": ("#d55e00", "#ff9147"),
-    "cd-cyclic": ("#8c5a2b", "#d2a679"),
+COLOURS = {  # On a light and on a dark page. The methods' hues follow Okabe and Ito,
+    # darkened until they can be read as text.
+    "cd": ("#b84e00", "#ff9147"),
+    "cd-cyclic": ("#6f4a26", "#d2a679"),
     "cd-greedy": ("#b3123c", "#ff6b8e"),
     "acdm": ("#0067b1", "#56b4f5"),
-    "acdm-simple": ("#3d9fd6", "#a9dcff"),
+    "acdm-simple": ("#1f7bb0", "#a9dcff"),
     "nu-acdm": ("#3b2f9e", "#9d94ff"),
     "gd": ("#6b7280", "#a6adba"),
-    "agd": ("#bb5c9b", "#eb9fd0"),
-    "chebyshev": ("#9a8700", "#e6d84a"),
-    "cg": ("#008a63", "#35d0a0"),
+    "agd": ("#ab4a8b", "#eb9fd0"),
+    "chebyshev": ("#807000", "#e6d84a"),
+    "cg": ("#007f5b", "#35d0a0"),
     # The same in both themes, because the formulas under a scene use them too.
     "x": ("#7c6cf0", "#7c6cf0"),
     "y": ("#c08400", "#c08400"),

@@ -1,6 +1,7 @@
 """A run on the chain of springs of §6, where information crawls from one end."""
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import accumulate
 
 import numpy as np
@@ -72,8 +73,16 @@ def run_on_chain(n: int, stiffness: float, method: str, seed: int) -> ChainRun:
         states,
         frontier[steps],
         gaps=built.problem.gaps(states, built.optimum),
-        mean=exact_expectation(plan, built.start, int(steps[-1])).gap[steps],
+        mean=_mean_gaps(n, stiffness, method, int(steps[-1]))[steps],
         upper=upper,
         lower=lower_bound.binomial_lower_bound(n, stiffness, steps.astype(float)),
         printed=lower_bound.printed_lower_bound(n, stiffness, steps.astype(float)),
     )
+
+
+@lru_cache(maxsize=64)
+def _mean_gaps(n: int, stiffness: float, method: str, steps: int) -> Floats:
+    """The exact mean at every step, which a new seed leaves as it is."""
+    problem = definite.hard_function(n, stiffness)
+    plan = Plan(problem, RunSettings(method, sigma=1.0))
+    return exact_expectation(plan, problem.start(), steps).gap

@@ -70,12 +70,18 @@ def shown_value(option: Option[Any], value: Any, *, named: bool = False) -> str:
     if isinstance(value, bool):
         text = "on" if value else "off"
     elif isinstance(value, int | float):
-        text = number(value, 4) if value or not isinstance(option, Ladder) else option.zero
+        text = _four_digits(value) if value or not isinstance(option, Ladder) else option.zero
     else:
         text = option.spell(value)[:20] or "usual"
     # These go into markup, where a user's brackets and braces would mean something.
     plain = text.translate(str.maketrans("[]{}", "()()"))
     return f"{option.short_label} = {plain}" if named else plain
+
+
+@lru_cache(maxsize=4096)
+def _four_digits(value: float) -> str:
+    """Every reply spells every stop of every knob."""
+    return number(value, 4)
 
 
 def _stops(option: Option[Any], value: Any) -> list[Any]:

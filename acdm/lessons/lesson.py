@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from pathlib import Path
 from typing import Any, Generic
 
+from acdm.caching import cached_property
 from acdm.drawing.scene import Scene
 from acdm.errors import InputError
 from acdm.lessons.building.editor import Changes, Edit
@@ -50,7 +52,7 @@ class View(Generic[Settings]):
     stand_in: Option[Any] | None = None
     """A slider over some of what those can do, for where there is no server."""
 
-    @property
+    @cached_property
     def options(self) -> tuple[Option[Any], ...]:
         """How each of its settings is spelled, bounded and shown."""
         return options_of(self.settings)
@@ -98,7 +100,8 @@ class Lesson(Page):
         notices: list[str] = []
 
         def read(option: Option[Any], defaults: SettingValues) -> Any:
-            option = replace(option, default=defaults.get(option.key, option.default))
+            if option.key in defaults:
+                option = replace(option, default=defaults[option.key])
             options.append(option)
             values[option.key] = option.default
             try:
@@ -138,6 +141,7 @@ def words_beside(module_file: str, name: str = "prose.md") -> str:
     return Path(module_file).with_name(name).read_text(encoding="utf-8")
 
 
+@cache
 def _problem_option(view: View[Any]) -> Choice:
     is_mixed = len({KINDS[name].family for name in view.kinds}) > 1
     labels = {

@@ -81,7 +81,7 @@ class PageSettings:
         """The settings that describe the problem."""
         return {key: text for key, text in self.texts.items() if key in PROBLEM_KEYS}
 
-    @property
+    @cached_property
     def link_texts(self) -> dict[str, str]:
         """The settings that a link needs and can carry."""
         blank = {option.key for option in self.options if option.spell(option.default) == ""}

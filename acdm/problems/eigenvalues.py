@@ -29,9 +29,8 @@ def ritz_values(
         exhausted = length <= 1e-13 * abs(diagonal[0])
         if exhausted or step % every == 0:
             scale = max(map(abs, diagonal)) or 1.0
-            values, vectors = linalg.eigh_tridiagonal(
-                np.divide(diagonal, scale), np.divide(beside[:-1], scale)
-            )
+            # SciPy 1.15's tridiagonal solver fails on the clusters that Lanczos makes.
+            values, vectors = np.linalg.eigh((np.diag(diagonal) + np.diag(beside[:-1], -1)) / scale)
             yield values * scale, length * np.abs(vectors[-1])
         if exhausted:
             return

@@ -1,7 +1,6 @@
 """The smallest non-zero singular value of any matrix, and least-squares solutions with it."""
 
 import contextlib
-import threading
 from typing import NamedTuple
 
 import numpy as np
@@ -20,8 +19,6 @@ LAST_RESORT_SVD_OPERATIONS = 1e10
 """Up to this, it is used when the Gram matrix cannot tell small singular values from zero."""
 CLEAR_OF_ZERO = 1e-11
 """A rank is clear if no singular value lies between rounding level and this, of the largest."""
-_ONE_LARGE_AT_A_TIME = threading.Lock()
-"""Each takes half a gigabyte, and a whole class may ask at once."""
 
 
 class _Inverse(NamedTuple):
@@ -87,8 +84,7 @@ class Pseudoinverse:
         long, short = self._tall.shape
         unit, lengths = with_unit_columns(self._tall)
         if long * short * short > SVD_OPERATIONS:
-            with _ONE_LARGE_AT_A_TIME if short > 2500 else contextlib.nullcontext():
-                inverse = _by_gram_matrix(unit, lengths)
+            inverse = _by_gram_matrix(unit, lengths)
             is_affordable = long * short * max(short, 300) <= LAST_RESORT_SVD_OPERATIONS
             if inverse.is_complete or not is_affordable:
                 return inverse
@@ -122,22 +118,30 @@ def _by_gram_matrix(unit: Matrix, lengths: Floats) -> _Inverse:
         )
 
     with contextlib.suppress(InputError):
-        solve = definite.factor_dense(gram)
-        # A few steps of inverse iteration tell rounding noise from a true eigenvalue.
-        probe = seeded_vector(len(gram))
-        for _ in range(3):
-            probe = solve(probe / linalg.norm(probe))
-        if linalg.norm(probe) * zero * np.abs(gram).sum(axis=1).max() < 1:
-            return inverse_from(lambda z: solve(z / lengths) / lengths, True)
-    values, vectors = np.linalg.eigh(gram)  # SciPy's would hold the GIL for seconds.
-    kept = values > zero * values[-1]
-    half, null = vectors[:, kept] / np.sqrt(values[kept]), vectors[:, ~kept]
+        return inverse_from(_definite_inverse(gram, lengths, zero), True)
+    # In place, since a copy may take 130 MB. The transpose has the order that LAPACK wants.
+    values, vectors = linalg.eigh(
+        gram if gram.flags.f_contiguous else gram.T, overwrite_a=True, driver="evd"
+    )
+    nullity = int(np.sum(values <= zero * values[-1]))
+    half, null = vectors[:, nullity:], vectors[:, :nullity]
+    half /= np.sqrt(values[nullity:])
     probe = null @ seeded_vector(null.shape[1])
     for _ in range(2):
         probe -= half @ (half.T @ (unit.T @ (unit @ probe)))
     is_complete = linalg.norm(unit @ probe) <= 1e-14 * np.sqrt(values[-1]) * linalg.norm(probe)
     half = _unscaled(half, null, lengths)
     return inverse_from(lambda z: half @ (half.T @ z), bool(is_complete))
+
+
+def _definite_inverse(gram: Floats, lengths: Floats, zero: float) -> definite.Solver:
+    """(TᵀT)⁻¹, from the Gram matrix of T with unit columns; `InputError` if that is singular."""
+    solve, probe = definite.factor_dense(gram), seeded_vector(len(gram))
+    for _ in range(3):  # Inverse iteration tells rounding noise from a true eigenvalue.
+        probe = solve(probe / linalg.norm(probe))
+    if not linalg.norm(probe) * zero * linalg.norm(gram, 1, check_finite=False) < 1:
+        raise InputError("The columns are dependent, to rounding.")
+    return lambda z: solve(z / lengths) / lengths
 
 
 def _unscaled(half: Floats, null: Floats, lengths: Floats) -> Floats:

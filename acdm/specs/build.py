@@ -32,7 +32,7 @@ from acdm.specs.sizing import read_typed
 from acdm.specs.suitability import as_stored
 from acdm.specs.uploads import OwnData, square_picture
 
-_BUILT: SharedCache[BuiltProblem] = SharedCache(80, lambda built: built.size)
+_BUILT: SharedCache[BuiltProblem] = SharedCache(140, lambda built: built.size)
 MOST_FITTED = 500_000
 """The most numbers in a table that the app fits. They are written into the exported script."""
 MADE_UP = "No b was given, so b is made up: it is A times a seeded random vector."

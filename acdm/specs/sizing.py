@@ -26,7 +26,7 @@ FILE_LIMITS = {
 """These keep a scene under a gigabyte."""
 LEAST_TYPED_LIMIT = 20_000
 HEAVY_BYTES = 3 * limits.MEGABYTE
-_HEAVY_FROM = {
+_HEAVY_FROM: dict[str, tuple[str, float]] = {
     "spectrum": ("n", 1500),
     "skewed": ("n", 1500),
     "kernel": ("n", 1500),
@@ -47,5 +47,6 @@ def read_typed(reader: Callable[[io.StringIO], Content], text: str) -> Content:
 
 def is_heavy(values: SettingValues, own: "OwnData | None") -> bool:
     """Whether a scene of this problem is expected to take several seconds."""
-    key, least = _HEAVY_FROM.get(values["problem"], ("", 1))
+    key, least = _HEAVY_FROM.get(values["problem"], ("", 1.0))
+    least /= 2 if "format" in values else 1  # A narrow format is emulated, ten times more slowly.
     return bool(values.get(key, 0) >= least or (own and own.size > HEAVY_BYTES))

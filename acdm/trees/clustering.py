@@ -13,7 +13,7 @@ from scipy import sparse
 from scipy.sparse import csgraph
 
 from acdm.arrays import Floats, Ints, Matrix
-from acdm.trees.graph import Graph, Links
+from acdm.trees.graph import Graph, Links, searchable
 
 
 class Recipe(NamedTuple):
@@ -58,8 +58,8 @@ def _race(lengths: Matrix, head_starts: Floats) -> Ints:
     delays = head_starts.max() + 1 - head_starts
     parts = (
         np.concatenate([lengths.data, delays]),
-        np.concatenate([lengths.indices, nodes]),
-        np.append(lengths.indptr, lengths.nnz + count),
+        np.concatenate([lengths.indices, nodes]).astype(np.int32),
+        np.append(lengths.indptr, lengths.nnz + count).astype(np.int32),
     )
     course = sparse.csr_array(parts, shape=(count + 1, count + 1))
     _, parents = csgraph.dijkstra(course, directed=False, indices=count, return_predecessors=True)
@@ -75,5 +75,5 @@ def _roots(parents: Ints) -> Ints:
 def _depths(graph: Graph, edges: Ints, centres: Ints) -> Floats:
     """The resistance along ``edges`` from each node to the centre of its cluster."""
     ends = (graph.tails[edges], graph.heads[edges])
-    trees = sparse.csr_array((graph.resistances[edges], ends), shape=(graph.node_count,) * 2)
+    trees = searchable(graph.node_count, *ends, graph.resistances[edges])
     return np.asarray(csgraph.dijkstra(trees, directed=False, indices=centres, min_only=True))

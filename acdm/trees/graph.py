@@ -23,6 +23,12 @@ def least_of_each(groups: Ints, values: Floats) -> Ints:
     return first
 
 
+def searchable(node_count: int, tails: Ints, heads: Ints, values: Floats) -> Matrix:
+    """The CSR matrix of these arcs, with the 32-bit indices that SciPy before 1.17.1 insists on."""
+    ends = tails.astype(np.int32), heads.astype(np.int32)
+    return sparse.csr_array((values, ends), shape=(node_count, node_count))
+
+
 @dataclass(frozen=True, eq=False)
 class Graph:
     """Edge e joins ``tails[e]`` to a different node ``heads[e]``, with conductance ``weights[e]``.
@@ -54,8 +60,7 @@ class Graph:
     @cached_property
     def adjacency(self) -> Matrix:
         """The symmetric CSR matrix of weights, with parallel edges added together."""
-        shape = (self.node_count, self.node_count)
-        one_way = sparse.csr_array((self.weights, (self.tails, self.heads)), shape=shape)
+        one_way = searchable(self.node_count, self.tails, self.heads, self.weights)
         return one_way + one_way.T
 
     @cached_property
@@ -102,8 +107,8 @@ class Links:
         self._node_count = node_count
         self._keys, bundles = np.unique(self._key(tails, heads), return_inverse=True)
         self._edges = least_of_each(bundles, lengths)
-        ends = np.divmod(self._keys, node_count)
-        self.matrix = sparse.csr_array((lengths[self._edges], ends), shape=(node_count,) * 2)
+        lower, higher = np.divmod(self._keys, node_count)
+        self.matrix = searchable(node_count, lower, higher, lengths[self._edges])
         """Upper triangular: search it with ``directed=False``."""
 
     def _key(self, tails: Ints, heads: Ints) -> Ints:

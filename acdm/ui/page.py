@@ -30,7 +30,7 @@ def show_lesson(
     """Show a whole lesson. In presenter mode, only its picture, and the script ends here."""
     lesson = LESSONS[path]
     settings = state.current_settings(lesson)
-    uploading.collect(settings)
+    uploading.collect()
     has_sidebar = has_sidebar and not state.is_only_picture() and not settings.chapter
     # After an edit the controls are on screen already, so the new picture goes out before them.
     is_sidebar_first = state.visitor().has_just_arrived

@@ -19,7 +19,7 @@ from acdm.work import scenes
 from acdm.work.pool import Status
 from acdm.work.service import POOL
 
-QUIET_SECONDS, UPDATE_SECONDS = 0.6, 0.3
+QUIET_SECONDS, UPDATE_SECONDS = 0.9, 0.4
 
 
 class CancelledError(InputError):

@@ -1,7 +1,6 @@
 """What the server does once: start the workers, load the lessons, and open a browser."""
 
 import gc
-import sys
 import threading
 import webbrowser
 from collections.abc import AsyncIterator
@@ -35,8 +34,6 @@ def prepare_process() -> None:
     with _lock:
         if not _is_prepared:
             import_module("acdm.ui.state")
-            # A reply on the live socket passes through several threads, and each waits this long.
-            sys.setswitchinterval(0.001)
             gc.freeze()
             _is_prepared = True
 

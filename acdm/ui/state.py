@@ -48,8 +48,8 @@ class Visitor:
     locker: str = ""
     upload_count: int = 0
     """Part of the upload boxes' keys, so that raising it empties them."""
-    upload_page: tuple[str, Texts] | None = None
-    """The page, and its settings, that last showed those boxes."""
+    upload_boxes: tuple[int, str, Texts] | None = None
+    """That count, the page and its settings, for the boxes that are on screen."""
     arrival: Arrival | None = None
     """A file that has yet to be read. It stays here however often a click restarts the script."""
     taken_files: set[str] = field(default_factory=set)

@@ -34,7 +34,7 @@ MOST_HELD = 256 * MEGABYTE
 def show(settings: PageSettings) -> None:
     """Show the boxes for a matrix or graph, and for its right-hand side."""
     kind, turn = settings.values["problem"], state.visitor().upload_count
-    state.visitor().upload_page = settings.lesson.path, settings.texts
+    state.visitor().upload_boxes = turn, settings.lesson.path, settings.texts
     with st.expander("Use your own file", expanded=True):
         about = (
             "Matrix Market, Harwell-Boeing, MATLAB, NumPy, CSV, Excel, edge lists, GML, GraphML, "
@@ -60,18 +60,18 @@ def show(settings: PageSettings) -> None:
             st.file_uploader("Right-hand side b", help=about, key=f"rhs:{turn}")
 
 
-def collect(settings: PageSettings) -> None:
+def collect() -> None:
     """Move a new file from its box to the visitor. A callback would not survive a click."""
     guest, context = state.visitor(), get_script_run_ctx()
+    turn, path, texts = guest.upload_boxes or (0, "", {})
     for box in ("upload", "rhs"):
-        file = st.session_state.get(f"{box}:{guest.upload_count}")
+        file = st.session_state.get(f"{box}:{turn}")
         if not isinstance(file, UploadedFile) or file.file_id in guest.taken_files:
             continue
         if state.bytes_held_by_others() + file.size > MOST_HELD:
             refusal = f"{file.name} was not read: the server holds too many files. Try again later."
             guest.outcome, guest.upload_count = Outcome(refusal=refusal), guest.upload_count + 1
         else:
-            path, texts = guest.upload_page or (settings.lesson.path, settings.texts)
             own = guest.uploads.get(texts["problem"]) if box == "rhs" else None
             guest.arrival = Arrival(path, texts, file.name, file.getvalue(), rhs_for=own)
         guest.taken_files.add(file.file_id)

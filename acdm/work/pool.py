@@ -20,6 +20,10 @@ Call = Callable[[Callable[[float, str], None]], Value]
 """A picklable function, which is given a way to report progress."""
 QUICK_NICENESS, SLOW_NICENESS = 3, 14
 TICK = 0.05
+WORTH_REMEMBERING = 0.15
+"""A problem whose job took fewer seconds is as well built again by any worker."""
+PATIENCE = 0.5
+"""For so many seconds, a busy worker that has built a problem is worth waiting for."""
 
 
 class Bounds(NamedTuple):
@@ -28,7 +32,10 @@ class Bounds(NamedTuple):
     quick_workers: int
     slow_workers: int
     quick_seconds: float = 2.5
-    quick_megabytes: float = 450
+    quick_growth: float = 300
+    """The megabytes by which a quick job may grow its worker."""
+    idle_megabytes: float = 520
+    """A worker that still holds more after a job is replaced, unless it is slow and of use."""
     most_seconds: float = 180
     most_megabytes: float = 1000
     grace_seconds: float = 0.8
@@ -48,6 +55,8 @@ class Task(Generic[Value]):
     """A worker that has built this problem is preferred."""
     is_long: bool = False
     """Whether it is expected to need the slow lane."""
+    head_start: float = 0
+    """The seconds for which it counts as having waited already."""
 
 
 class Status(NamedTuple):
@@ -62,6 +71,7 @@ class Status(NamedTuple):
 class _Job:
     task: Task[Any]
     is_long: bool
+    joined: float = field(default_factory=time.monotonic)
     waiters: int = 0
     kept_until: float = 0
     progress: Progress = field(default=Progress(0, "Working"))
@@ -81,7 +91,7 @@ class _Seat:
     worker: Worker | None = None
     is_ready: bool = False
     job: _Job | None = None
-    problems: deque[Hashable] = field(default_factory=lambda: deque(maxlen=8))
+    problems: deque[Hashable] = field(default_factory=lambda: deque(maxlen=64))
 
 
 class Pool:
@@ -98,13 +108,13 @@ class Pool:
         self._is_closed = False
 
     def run(self, task: Task[Value], watch: Callable[[Status], None], linger: float = 0.0) -> Value:
-        """The task's result. ``watch`` is called ten times a second, and may raise to give up.
+        """The task's result. ``watch`` is called five times a second, and may raise to give up.
 
         The job then goes on for ``linger`` seconds, in case someone asks for it again.
         """
         job = self._join(task)
         try:
-            while not job.has_ended.wait(0.1):
+            while not job.has_ended.wait(0.2):
                 watch(self._status(job))
             linger = 0
         finally:
@@ -214,17 +224,28 @@ class Pool:
         with self._changed:
             while seat in self._seats and not self._is_closed and prepared is self.prepare:
                 self._forget_unwanted()
-                if job := next((job for job in self._queue if self._suits(job, seat)), None):
+                if job := self._choice(seat):
                     self._queue.remove(job)
                     seat.job = job
-                    if job.task.problem is not None and job.task.problem not in seat.problems:
-                        seat.problems.append(job.task.problem)
                     self._changed.notify_all()
                     return job
                 if seat.is_slow and time.monotonic() > began + self.bounds.idle_seconds:
                     self._seats.remove(seat)
                 self._changed.wait(1)
         return None
+
+    def _choice(self, seat: _Seat) -> _Job | None:
+        """The first job for this worker. A fresh one is left to whoever has its problem."""
+        suited = [job for job in self._queue if self._suits(job, seat)]
+        others = [one for one in self._lane(False) if one is not seat]
+
+        def turn(job: _Job) -> float:
+            problem = job.task.problem
+            is_known = problem is not None and any(problem in one.problems for one in others)
+            is_theirs = is_known and problem not in seat.problems
+            return job.joined + PATIENCE * is_theirs - job.task.head_start
+
+        return min(suited, key=turn, default=None)
 
     def _suits(self, job: _Job, seat: _Seat) -> bool:
         if job.is_long and not seat.is_slow:
@@ -239,7 +260,7 @@ class Pool:
 
     def _oversee(self, seat: _Seat, worker: Worker, job: _Job) -> None:
         """Follow a job to its end, and stop it if it is unwanted or out of bounds."""
-        seconds_before, deadline = worker.usage()[1], None
+        (megabytes_before, seconds_before), deadline = worker.usage(), None
         worker.begin(job.task.call)
         while not isinstance(news := worker.hear(TICK), Ending):
             job.progress = news or job.progress
@@ -247,7 +268,7 @@ class Pool:
             if excess := self._excess(megabytes, seconds - seconds_before):
                 return self._leave(seat, job, Ending(error=InputError(excess)), is_dismissed=True)
             if deadline is None:
-                is_long = megabytes > self.bounds.quick_megabytes or (
+                is_long = megabytes - megabytes_before > self.bounds.quick_growth or (
                     seconds - seconds_before > self.bounds.quick_seconds and not self.is_compiling
                 )
                 if not job.is_wanted or (is_long and not self._slow_down(seat, worker, job)):
@@ -255,7 +276,11 @@ class Pool:
                     deadline = time.monotonic() + self.bounds.grace_seconds
             elif time.monotonic() > deadline:
                 return self._leave(seat, job, Ending(error=StoppedError()), is_dismissed=True)
-        is_swollen = worker.usage()[0] > self.bounds.quick_megabytes
+        megabytes, seconds = worker.usage()
+        if seconds - seconds_before > WORTH_REMEMBERING and job.task.problem not in seat.problems:
+            with self._changed:
+                seat.problems.append(job.task.problem)
+        is_swollen = megabytes > self.bounds.idle_megabytes
         is_worth_keeping = not is_swollen or (seat.is_slow and news.error is None)
         return self._leave(seat, job, news, is_dismissed=not is_worth_keeping)
 

@@ -25,7 +25,7 @@ Watch = Callable[[Status], None]
 LINGER_SECONDS = 0.6
 """A click restarts the page's script, which asks for the same job again within this time."""
 
-_SCENES: SharedCache[PackedScene] = SharedCache(120, lambda packed: packed.size)
+_SCENES: SharedCache[PackedScene] = SharedCache(90, lambda packed: packed.size)
 
 
 @dataclass(frozen=True)
@@ -49,10 +49,11 @@ def task_on(
 ) -> Task[Value]:
     """The task of calling a function on these settings, in a worker that has their problem."""
     has_problem = "problem" in settings.values
+    problem = problem_key(settings.values, own) if has_problem else None
     return Task(
         _Travelling(function, settings.lesson.path, settings.texts, own),
         key or object(),
-        problem_key(settings.values, own) if has_problem else None,
+        (own.main.name, len(own.main.data)) if own else problem,  # As when the file was read.
         has_problem and sizing.is_heavy(settings.values, own),
     )
 

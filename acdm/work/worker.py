@@ -111,24 +111,23 @@ class Worker:
 
 def _serve(pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server, whose end is ours.
-    calls, is_stopped, due = queue.SimpleQueue[bytes](), threading.Event(), 0.0
+    calls, is_stopped, due, told = queue.SimpleQueue[bytes](), threading.Event(), 0.0, ""
     threading.Thread(target=_listen, args=(pipe, calls, is_stopped), daemon=True).start()
 
     def report(share: float, activity: str) -> None:
-        nonlocal due
+        nonlocal due, told
         if is_stopped.is_set():
             raise StoppedError
-        if time.monotonic() > due:
+        if activity != told or time.monotonic() > due:
             pipe.send(Progress(share, activity))
-            due = time.monotonic() + 0.1
+            due, told = time.monotonic() + 0.1, activity
 
     with contextlib.suppress(OSError):
         pipe.send(_ending(calls.get(), report))
         gc.freeze()  # The first call has imported everything, and none of that is garbage.
         while True:
-            message, due = calls.get(), time.monotonic() + 0.1
-            pipe.send(_ending(message, report))
-            del message
+            told = ""
+            pipe.send(_ending(calls.get(), report))
 
 
 def _listen(pipe: Connection, calls: "queue.SimpleQueue[bytes]", stop: threading.Event) -> None:

@@ -198,8 +198,9 @@ export class Player {
   /** Follow the page's theme and the window's size. */
   restyle() {
     if (!this.#scene || this.editor.isHolding || matchMedia("print").matches) return;
-    if (Theme.signatureOf(this.root) !== this.theme.signature) this.showPanels();
-    else this.#fitWindow();
+    if (Theme.signatureOf(this.root) === this.theme.signature) return this.#fitWindow();
+    this.showPanels();
+    this.#draw();
   }
 
   /**

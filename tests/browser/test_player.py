@@ -164,7 +164,7 @@ def test_a_method_can_be_hidden(visit):
     last = page.locator(".acdm-marks").count() - 1
     gaps = next(at for at in range(last, -1, -1) if pixels_of(page, "cd", at) > 50)
     page.locator(".acdm-legend").get_by_role("button", name="CD", exact=True).click()
-    page.wait_for_function(f"!({PIXELS})([{gaps}, 213, 94, 0])")
+    page.wait_for_function(f"!({PIXELS})([{gaps}, 184, 78, 0])")
     assert pixels_of(page, "acdm", gaps) > 50
 
 

@@ -83,6 +83,10 @@ def test_an_upload_is_solved_kept_after_a_failure_and_private(visit):
     expect(page.get_by_text("ragged.csv could not be read")).to_be_visible()
     assert (result(page).inner_text(), scenes_shown(page)) == (before, shown)
 
+    page.reload()
+    expect(result(page)).to_have_text(before)
+    expect(page.get_by_text("<b>*plate*.mtx was read as")).to_be_visible()
+
     stranger = visit(page.url, is_stranger=True)
     expect(stranger.get_by_role("alert")).to_contain_text("A link holds settings, but not files")
     assert "*plate*" not in stranger.get_by_test_id("stMain").inner_text()
@@ -95,6 +99,27 @@ def test_an_unsuited_upload_is_offered_its_own_page(visit):
     page.get_by_role("link", name="It is a tall system").click()
     expect(page.get_by_text("tall.csv was read as")).to_contain_text("4 × 2")
     expect(page).to_have_url(re.compile("/kaczmarz"))
+
+
+def test_a_files_name_is_shown_as_it_is(visit):
+    page, name = visit("spd"), "1. a -- b -> c <- d >= e <-> f ~= g.pdf"
+    upload(page, name, b"%PDF-1.4")
+    assert page.get_by_role("alert").inner_text().startswith(f"{name} could not be read.")
+
+
+def test_a_click_while_a_file_is_read_loses_neither_and_long_work_can_be_cancelled(visit):
+    page = visit("graphs")
+    edges = (f"{at},{at * 7 % 60_013},1\n{at},{at + 1},2\n" for at in range(60_000))
+    upload(page, "large.csv", "".join(["from,to,weight\n", *edges]).encode())
+    expect(page.get_by_role("button", name="Cancel", exact=True)).to_be_visible()
+    page.get_by_role("radio", name="Sink").click()
+    expect(page).to_have_url(re.compile("problem=graph-file.*click=sink"))
+    expect(page.get_by_text("Finding how long")).to_be_visible()
+    page.get_by_role("button", name="Cancel", exact=True).click()
+    expect(page.get_by_text("You cancelled this computation")).to_be_visible()
+    expect(page.get_by_text("In use: large.csv")).to_be_visible()
+    page.get_by_role("button", name="Run it after all").click()
+    expect(page.get_by_role("button", name="Cancel", exact=True)).to_be_visible()
 
 
 def choose_role(page, column, role):

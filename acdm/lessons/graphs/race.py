@@ -248,16 +248,20 @@ def _facts(built: BuiltProblem, problem: LaplacianProblem, state: Floats) -> lis
     ]
 
 
+def _stretches(problem: LaplacianProblem, kind: str) -> tuple[float, Floats]:
+    """The average stretch of that kind of tree, and the curvatures L_e that it gives."""
+    if kind == problem.tree:
+        return problem.average_stretch, problem.lipschitz
+    forest = spanning_forest(problem.network, kind)
+    return forest.average_stretch, forest.stretch[forest.off_tree] + 1
+
+
 def _tree_table(problem: LaplacianProblem) -> list[dict[str, str]]:
     network = problem.network
     if network.edge_count > MOST_COMPARED or budget.is_draft():
         return []
     if network not in _STRETCHES:
-        forests = {kind: spanning_forest(network, kind) for kind in TREE.choices}
-        _STRETCHES[network] = {
-            kind: (forest.average_stretch, forest.stretch[forest.off_tree] + 1)
-            for kind, forest in forests.items()
-        }
+        _STRETCHES[network] = {kind: _stretches(problem, kind) for kind in TREE.choices}
     rows, stretches = [], _STRETCHES[network]
     if problem.tree not in stretches:
         stretches = {problem.tree: (problem.average_stretch, problem.lipschitz), **stretches}

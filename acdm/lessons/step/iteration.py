@@ -118,7 +118,7 @@ def _close_up(
     recent: Floats,
 ) -> Panel:
     """The box of the overview, magnified, with the ``recent`` places of x in each frame."""
-    curves = np.array([_local_contours(built, window) for window in windows])
+    curves = _local_contours(built, windows)
     marks: list[Mark] = [
         Line(across, up, fill=0.035, colour="level", width=0.8, opacity=0.5)
         for across, up in curves.transpose(1, 3, 0, 2)
@@ -137,25 +137,25 @@ def _close_up(
     )
 
 
-def _local_contours(built: BuiltProblem, window: Floats) -> Floats:
-    """Contours spread over a window, outermost first, in the window's own coordinates."""
+def _local_contours(built: BuiltProblem, windows: Floats) -> Floats:
+    """Contours spread over each window, outermost first, in the window's own coordinates."""
     hessian = np.array([built.problem.gradient(built.optimum + unit) for unit in np.eye(2)])
-    root = np.linalg.cholesky(hessian)  # Times this, contours are circles.
+    root = np.linalg.cholesky(hessian)
+    rounding = root @ [1, 1j]  # Times this, contours are circles in the complex plane.
     across, up = np.meshgrid(np.linspace(-1.5, 1.5, 9), np.linspace(-3.5, 3.5, 19))
-    offset = window[:2] - built.optimum
-    round_ = (offset + window[2] * np.column_stack([across.ravel(), up.ravel()])) @ root @ [1, 1j]
-    middle = np.angle(offset @ root @ [1, 1j])
-    turns = np.angle(round_ * np.exp(-1j * middle))
-    # Only the sector that the window sees is drawn, so its points are close at any zoom.
-    is_whole = np.ptp(turns) > np.pi
-    angles = (
-        np.linspace(-np.pi, np.pi, 64) if is_whole else np.linspace(turns.min(), turns.max(), 64)
-    )
-    arc = np.exp(1j * (middle + angles))
-    arc = np.concatenate([arc[:1] * is_whole, arc, arc[-1:] * is_whole])
-    rings = np.quantile(np.abs(round_), [0.75, 0.6, 0.45, 0.3, 0.17, 0.06])[:, None] * arc
+    offsets, halves = windows[:, :2] - built.optimum, windows[:, 2:]
+    centres = (offsets @ rounding)[:, None]
+    seen = centres + halves * (np.column_stack([across.ravel(), up.ravel()]) @ rounding)
+    turns = np.angle(seen * np.exp(-1j * np.angle(centres)))
+    # Only the sector that a window sees is drawn, so its points are close at any zoom.
+    is_whole = np.ptp(turns, axis=1) > np.pi
+    first, last = np.where(is_whole, [[-np.pi], [np.pi]], [turns.min(axis=1), turns.max(axis=1)])
+    arcs = np.exp(1j * (np.angle(centres) + np.linspace(first, last, 64, axis=1)))
+    arcs = np.column_stack([arcs[:, 0] * is_whole, arcs, arcs[:, -1] * is_whole])
+    radii = np.quantile(np.abs(seen), [0.75, 0.6, 0.45, 0.3, 0.17, 0.06], axis=1).T
+    rings = radii[:, :, None] * arcs[:, None]
     points = np.stack([rings.real, rings.imag], axis=-1) @ np.linalg.inv(root)
-    return np.asarray((points - offset) / window[2])
+    return np.asarray((points - offsets[:, None, None]) / halves[:, None, None])
 
 
 def _marks(plan: Plan, frames: Sequence[tuple[Step, str]], windows: Floats) -> list[Mark]:

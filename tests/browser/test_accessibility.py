@@ -1,0 +1,24 @@
+"""axe-core's WCAG 2.1 A and AA rules, on a chapter, a dashboard and the pages of words."""
+
+import pytest
+
+from benchmarks.harness import ROOT
+
+pytestmark = pytest.mark.xdist_group("browser")
+
+AUDIT = """async () => {
+  const { violations } = await axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"] });
+  return violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ html, any }) => `${id}: ${html.slice(0, 150)} ${any[0]?.message ?? ""}`));
+}"""
+
+
+@pytest.mark.parametrize("address", ["", "step", "spd", "tour", "reference"])
+def test_axe_finds_no_fault_in_either_theme(visit, address):
+    page = visit(address, has_player=address != "reference", reduced_motion="reduce")
+    page.locator('[data-test-script-state="notRunning"] h1').wait_for()
+    page.add_script_tag(path=ROOT / "node_modules/axe-core/axe.min.js")
+    faults = page.evaluate(AUDIT)
+    page.emulate_media(color_scheme="dark")
+    page.wait_for_timeout(700)  # Colours fade into the other theme.
+    assert not faults + page.evaluate(AUDIT)
