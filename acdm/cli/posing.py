@@ -4,10 +4,13 @@ import contextlib
 import csv
 import math
 from argparse import Namespace
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import acdm.io
 from acdm.arrays import Floats, Matrix
+from acdm.cli.shortcut import unchecked_problem
 from acdm.errors import InputError
 from acdm.io import Choices, GraphReading, RhsReading
 from acdm.io.matching import for_nodes, for_rows
@@ -42,6 +45,8 @@ class Posed:
     notes: tuple[str, ...]
     terminals: tuple[int, int] | None = None
     fit: Fit | None = None
+    checked: "Callable[[], Posed] | None" = None
+    """If A is only presumed definite, this poses it again with the proof."""
 
 
 def pose(options: Namespace) -> Posed:
@@ -72,6 +77,18 @@ def pose(options: Namespace) -> Posed:
         notes += said
     if rhs is None:
         notes = (MADE_UP, *notes)
+    checked = partial(_pose_matrix, matrix, rhs, options, notes)
+    may_presume = options.kind in ("auto", "spd") and options.max_steps is None and options.rtol > 0
+    if may_presume and (presumed := unchecked_problem(matrix, rhs)):
+        return Posed(
+            "spd", presumed, {"rows": presumed.n, "columns": presumed.n}, notes, checked=checked
+        )
+    return checked()
+
+
+def _pose_matrix(
+    matrix: Matrix, rhs: Floats | None, options: Namespace, notes: tuple[str, ...]
+) -> Posed:
     if options.kind == "auto":
         kind, problem = _best_suited(matrix, rhs, options.rtol)
     else:

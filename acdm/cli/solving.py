@@ -14,15 +14,17 @@ from typing import Any
 import numpy as np
 from scipy import io as scipy_io
 
+from acdm.cli import shortcut
 from acdm.cli.posing import KINDS, Posed, pose
 from acdm.cli.terminal import Parser, check_output, complain, exit_status, printable
 from acdm.methods.driver import Goal
-from acdm.methods.exponent import AUTO, Exponent, best_exponent
+from acdm.methods.exponent import AUTO, Exponent, best_exponent, blind_exponent
 from acdm.methods.families import METHODS
 from acdm.methods.run import Run
 from acdm.methods.settings import RunSettings, check_size
 from acdm.methods.solve import run_to
 from acdm.problems.laplacian import LaplacianProblem
+from acdm.problems.spd import SPDProblem
 from acdm.spreadsheets import as_cell
 
 
@@ -86,14 +88,11 @@ def _solve(options: argparse.Namespace) -> int:
     check_size("rtol", options.rtol)
     for path in filter(None, (options.out, options.html)):
         check_output(path, [given for given in (options.file, options.rhs) if given])
-    posed = pose(options)
-    exponent = best_exponent(posed.problem, settings) if is_auto else Exponent(settings.alpha)
-    settings = replace(settings, alpha=exponent.alpha)
     goal = Goal(
         options.rtol, options.max_steps, report=_progress() if sys.stderr.isatty() else None
     )
     try:
-        run = run_to(posed.problem, settings, goal)
+        posed, exponent, run = _run(pose(options), settings, is_auto, goal)
     finally:
         if goal.report:
             print("\r\x1b[K", end="", file=sys.stderr)
@@ -114,6 +113,19 @@ def _solve(options: argparse.Namespace) -> int:
     if not run.converged:
         complain(f"not converged. {run.message}")
     return int(not run.converged)
+
+
+def _run(
+    posed: Posed, settings: RunSettings, is_auto: bool, goal: Goal
+) -> tuple[Posed, Exponent, Run]:
+    exponent = Exponent(settings.alpha)
+    if posed.checked and isinstance(posed.problem, SPDProblem):
+        blind = blind_exponent(settings) if is_auto else exponent
+        if run := shortcut.attempt(posed.problem, replace(settings, alpha=blind.alpha), goal):
+            return posed, blind, run
+        posed = posed.checked()
+    exponent = best_exponent(posed.problem, settings) if is_auto else exponent
+    return posed, exponent, run_to(posed.problem, replace(settings, alpha=exponent.alpha), goal)
 
 
 def _progress() -> Callable[[int, float], None]:

@@ -16,7 +16,7 @@ def cautions(plan: Plan, start: Floats, state: Floats) -> list[str]:
     if problem.error_bound(state, 1.0) in (None, 0):
         return []
     # A caller who gives σ is promised that no eigenvalue is computed.
-    is_given = plan.is_coordinate and plan.settings.sigma is not None
+    is_given = plan.settings.sigma is not None
     sigma = plan.sigma * plan.weights.min() if is_given else problem.convexity_euclidean
     if sigma <= 0:
         return ["With σ = 0, a small residual does not bound the error in x."]

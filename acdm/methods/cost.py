@@ -5,6 +5,7 @@ import numpy as np
 from acdm.methods.plan import Plan
 from acdm.methods.record import Order
 from acdm.problems.base import LinearProblem
+from acdm.problems.logistic import Lifted, LogisticProblem
 
 WORK_CAP = 5e10
 """``max_steps=None`` never touches more matrix entries than this: about a minute."""
@@ -24,9 +25,20 @@ def products_per_pass(plan: Plan) -> float:
     return float(plan.probabilities @ lengths / lengths.mean())
 
 
+def lifted_form(plan: Plan) -> Lifted | None:
+    """The form in which the kernel can run a problem that is not linear, if there is one."""
+    is_in_reach = plan.is_coordinate and plan.method.order is not Order.GREEDY
+    if isinstance(plan.problem, LogisticProblem) and is_in_reach and not plan.settings.error:
+        return plan.problem.lifted
+    return None
+
+
 def step_cost(plan: Plan) -> float:
     """The mean work of a step, in matrix entries touched; overheads count as so many entries."""
     problem, settings = plan.problem, plan.settings
+    if lifted := lifted_form(plan):
+        sweep = lifted.writes.width * 2 * (settings.form == "plain")
+        return float(20 + sweep + 12 * plan.probabilities @ lifted.reads.lengths)  # An exp each.
     if not isinstance(problem, LinearProblem):
         return 4e4 + 100 * problem.n + problem.extra_cost
     entries = problem.reads.entries + problem.writes.entries

@@ -29,6 +29,8 @@ class Goal:
     """A relative error to bound in place of the residual."""
     report: Callable[[int, float], None] | None = None
     """Told the steps taken and the latest relative residual, many times a second."""
+    callback: Callable[[Floats], object] | None = None
+    """Given the answer so far after each pass, and after the last step."""
 
     @property
     def is_solving(self) -> bool:
@@ -43,27 +45,40 @@ def drive(plan: Plan, engine: Engine, goal: Goal) -> Run:
     cost = step_cost(plan)
     budget, is_costly = _Budget(plan, goal, cost), cost * plan.pass_length > 1e6
     with np.errstate(all="ignore"):
-        state, residuals = start, [measure(start)]
+        state, residuals, proof = start, [measure(start)], ""
         aim = _aim(plan, goal, state, residuals[0])
         status = Status.CONVERGED if residuals[0] <= aim and goal.rtol else None
-        while status is None and (limit := budget.limit(steps, residuals)) > engine.steps:
+        while (
+            status is None
+            and (limit := budget.limit(engine.present_plan(plan), steps, residuals)) > engine.steps
+        ):
             target = min(limit, engine.steps + _stride(plan, aim, is_costly, steps, residuals))
-            status = _advance(engine, target, goal, residuals[-1])
-            state = engine.state()
+            status = _advance(plan, engine, target, goal, residuals[-1])
+            earlier, state = state, engine.state()
             steps.append(engine.steps)
             residuals.append(measure(state))
             aim = _aim(plan, goal, state, residuals[-1])
             status = status or _verdict(plan, goal, aim, steps, residuals)
-    if residuals[-1] <= aim and not (status and status.is_failure):
+            if not residuals[-1] <= min(residuals[:-1]):
+                proof = problem.indefiniteness(state - earlier)
+                status = Status.INDEFINITE if proof else status
+        is_met = residuals[-1] <= aim and not (status and status.is_failure)
+        if not (is_met or proof) and (goal.is_solving or status):
+            proof = problem.indefiniteness(searches=True)
+    if goal.callback and engine.steps % plan.pass_length:
+        goal.callback(problem.answer(state.copy()))
+    if is_met:
         status = Status.CONVERGED
+    elif proof:
+        status = Status.INDEFINITE
     elif _is_hopeless(plan, goal):
         status = Status.INCONSISTENT
     status = status or Status.MAX_STEPS
     trace = Trace(np.array(steps), np.divide(steps, plan.pass_length), np.array(residuals))
-    notes: list[str] = []
+    notes = [f"The proof: {proof}."] if proof else []
     if goal.is_solving and not status.is_failure:
         if status is Status.CONVERGED:
-            notes += cautions(plan, start, state)
+            notes += cautions(engine.present_plan(plan), start, state)
         elif residuals[-1] <= goal.rtol:
             notes.append("That is small, but the answer is not yet the best one.")
         notes += problem.remarks(state, status is Status.CONVERGED)
@@ -97,10 +112,13 @@ def _aim(plan: Plan, goal: Goal, state: Floats, residual: float) -> float:
     return residual * goal.rtol / hidden if residual else -1.0
 
 
-def _advance(engine: Engine, target: int, goal: Goal, residual: float) -> Status | None:
+def _advance(plan: Plan, engine: Engine, target: int, goal: Goal, residual: float) -> Status | None:
     while engine.steps < target:
-        if not engine.advance(target - engine.steps):
+        to_pass = plan.pass_length - engine.steps % plan.pass_length if goal.callback else target
+        if not engine.advance(min(target - engine.steps, to_pass)):
             return Status.BREAKDOWN
+        if goal.callback and engine.steps % plan.pass_length == 0:
+            goal.callback(plan.problem.answer(engine.state()))
         if goal.report:
             goal.report(engine.steps, residual)
     return None
@@ -152,18 +170,18 @@ class _Budget:
     """``max_steps``, or four times what the method's rate needs for ``rtol``."""
 
     def __init__(self, plan: Plan, goal: Goal, cost: float) -> None:
-        self._plan, self._goal = plan, goal
+        self._goal = goal
         self._cap = max(1, int(WORK_CAP / cost))
         # Short runs never need the theorem.
         self._limit = min(self._cap, 200 * plan.pass_length)
 
-    def limit(self, steps: list[int], residuals: list[float]) -> int:
+    def limit(self, plan: Plan, steps: list[int], residuals: list[float]) -> int:
         if self._goal.max_steps is not None:
             return self._goal.max_steps
         if steps[-1] >= self._limit:
-            wanted = 4 * self._plan.steps_to_reduce(max(residuals[0] / self._goal.rtol, math.e))
+            wanted = 4 * plan.steps_to_reduce(max(residuals[0] / self._goal.rtol, math.e))
             # A user's σ may flatter the rate, so such a run goes on while it gains.
-            if self._plan.settings.sigma is not None and _is_falling(steps, residuals):
+            if plan.settings.sigma is not None and _is_falling(steps, residuals):
                 wanted = max(wanted, 2 * self._limit)
             self._limit = int(min(self._cap, max(self._limit, wanted)))
         return self._limit

@@ -9,7 +9,7 @@ import numpy as np
 from acdm.arrays import Floats, Ints
 from acdm.errors import InputError
 from acdm.methods import kernel
-from acdm.methods.cost import CACHE_ENTRIES, step_cost
+from acdm.methods.cost import CACHE_ENTRIES, lifted_form, step_cost
 from acdm.methods.plan import Plan
 from acdm.methods.record import GradientRule, Products
 from acdm.methods.row_access import pack
@@ -22,6 +22,7 @@ from acdm.precision.injection import InjectedError
 from acdm.precision.rounded_array import RoundedArray
 from acdm.precision.rounding import rounded
 from acdm.problems.base import LinearProblem
+from acdm.problems.logistic import Lifted
 
 BLOCK_STEPS = 2**14
 BLOCK_ENTRIES = 2e7
@@ -43,6 +44,10 @@ class Engine(ABC):
     def state(self) -> Floats:
         """The iterate x_k, as a new array."""
 
+    def present_plan(self, first: Plan) -> Plan:
+        """The plan that it follows now, given the one that it began with."""
+        return first
+
     def sample(self, stops: Ints) -> tuple[Floats, Ints]:
         """The iterate and the latest coordinate, or −1, at each of the rising step counts.
 
@@ -63,11 +68,12 @@ class KernelEngine(Engine):
     """A coordinate method on a linear problem, compiled."""
 
     def __init__(
-        self, plan: Plan, problem: LinearProblem, start: Floats, indices: Ints | None
+        self, plan: Plan, problem: LinearProblem | Lifted, start: Floats, indices: Ints | None
     ) -> None:
         settings = plan.settings
         self._rounding = settings.make_rounding()
         self._access = _access(plan, problem, self._rounding)
+        self._samples = problem.samples if isinstance(problem, Lifted) else None
         self._order = make_order(plan, indices, self.state)
         self._is_accelerated = plan.method.has_lazy_form
         self._is_plain = settings.form == "plain" or settings.error > 0
@@ -155,7 +161,7 @@ class KernelEngine(Engine):
         return self._order.take(min(most, self._block, until_refresh))
 
     def _take(self, indices: Ints, pauses: Ints, copies: Floats) -> int:
-        common = (self._access, indices, self.stored, self._carried, pauses, copies)
+        common = (self._access, indices, self.stored, self._carried, pauses, copies, self._samples)
         if not self._is_accelerated:
             taken = kernel.descend(*common, self._rounding)
         elif self._is_plain:
@@ -171,6 +177,19 @@ class KernelEngine(Engine):
             for vector in self.stored.reshape(-1, 1 + self._is_accelerated).T:
                 vector[:] = self._problem.refreshed(vector.copy())
         return taken
+
+
+class LiftedEngine(KernelEngine):
+    """The kernel on a problem whose own state is only the end of what the kernel stores."""
+
+    def __init__(self, plan: Plan, lifted: Lifted, start: Floats, indices: Ints | None) -> None:
+        super().__init__(plan, lifted, lifted.of(start), indices)
+
+    def state(self) -> Floats:
+        return super().state()[-self._problem.n :].copy()
+
+    def sample(self, stops: Ints) -> tuple[Floats, Ints]:
+        return Engine.sample(self, stops)  # Copies of the whole state could be huge.
 
 
 class StepperEngine(Engine):
@@ -227,6 +246,8 @@ def make_engine(
         return GradientEngine(plan, plan.method.rule, start)
     if isinstance(problem, LinearProblem) and compile_it:
         return KernelEngine(plan, problem, start, indices)
+    if compile_it and (lifted := lifted_form(plan)):
+        return LiftedEngine(plan, lifted, start, indices)
     return StepperEngine(plan, start, indices)
 
 
@@ -236,7 +257,9 @@ def momentum_of(schedule: Schedule, rounding: Rounding | None) -> kernel.Momentu
     return kernel.Momentum(*rounded(np.array([*constants, schedule.final_reach]), rounding))
 
 
-def _access(plan: Plan, problem: LinearProblem, rounding: Rounding | None) -> kernel.Access:
+def _access(
+    plan: Plan, problem: LinearProblem | Lifted, rounding: Rounding | None
+) -> kernel.Access:
     reads, writes = problem.reads, problem.writes
     packed_reads = pack(reads, rounding)
     return kernel.Access(

@@ -40,6 +40,13 @@ def best_exponent(problem: Problem, settings: RunSettings) -> Exponent:
     )
 
 
+def blind_exponent(settings: RunSettings) -> Exponent:
+    """The choice when σ is unknown, so that no rate can be predicted."""
+    if not METHODS[settings.method].uses_alpha:
+        return Exponent(1.0)
+    return Exponent(0.0, "α = 0 was chosen, which no scaling of the coordinates can slow.")
+
+
 def default_exponent(problem: Problem, settings: RunSettings, reduction: float) -> Exponent:
     """The paper's α = 1, unless the cap on work is predicted to come before this reduction."""
     if METHODS[settings.method].uses_alpha and reduction > 1:

@@ -1,7 +1,8 @@
-"""The compiled form of every coordinate method on every linear problem.
+"""The compiled form of every coordinate method on every linear problem, and on logistic ones.
 
 Coordinate i reads ∂_i f = ⟨P_i, s⟩ − c_i and writes s ← s − d Q_i. Every operation goes through
-`fl`, which rounds it in a narrow format and vanishes in float64.
+`fl`, which rounds it in a narrow format and vanishes in float64. If ``samples`` is not None, so
+many first entries of s are read through the slope of the logistic loss.
 
 Each loop returns how many steps it took: fewer than asked means that the next was not finite.
 After each step that ``pauses`` names, it copies what it holds into the next row of ``copies``.
@@ -102,6 +103,24 @@ def _read_both(
 
 
 @hot
+def _read_logistic(
+    reads: Block, row: Any, stored: Floats, shares: tuple[float, float], width: int, samples: int
+) -> float:
+    """Row of P times the loss's slopes, at the blend of the ``width`` stored vectors."""
+    loss = penalty = 0.0
+    begin, end = span(reads, row)
+    for position in range(begin, end):
+        column, value = entry(reads, row, position)
+        at = np.uint64(width) * column
+        level = shares[0] * stored[at] + shares[1] * stored[at + np.uint64(width - 1)]
+        if column < samples:
+            loss -= value / (1 + math.exp(level))
+        else:
+            penalty += value * level
+    return loss / samples + penalty
+
+
+@hot
 def _length(access: Access, row: Any, product: float, rounding: Rounding | None) -> float:
     """The length of the step along a coordinate, d = ∂_i f / L_i."""
     slope = fl(product - access.constants[row, 0], rounding)
@@ -154,6 +173,7 @@ def descend(
     carried: Floats,
     pauses: Ints,
     copies: Floats,
+    samples: int | None,
     rounding: Rounding | None,
 ) -> int:
     """Coordinate descent on one stored vector."""
@@ -161,7 +181,11 @@ def descend(
     for step in range(len(indices)):
         _look_ahead(access, indices, step, stored, 1)
         row = np.uint64(indices[step])
-        length = _length(access, row, dot(access.reads, row, stored, rounding), rounding)
+        if samples is None:
+            reading = dot(access.reads, row, stored, rounding)
+        else:
+            reading = _read_logistic(access.reads, row, stored, (1.0, 0.0), 1, samples)
+        length = _length(access, row, reading, rounding)
         if not math.isfinite(length):
             return step
         _write(access, row, stored, False, (length, 0.0), rounding)
@@ -179,6 +203,7 @@ def accelerate_plainly(
     carried: Floats,
     pauses: Ints,
     copies: Floats,
+    samples: int | None,
     momentum: Momentum,
     kicks: Floats,
     rounding: Rounding | None,
@@ -196,9 +221,11 @@ def accelerate_plainly(
             y = blend(mix, stored[2 * at + 1], stay, stored[2 * at], rounding)
             stored[2 * at + 1] = blend(keep, stored[2 * at + 1], follow, y, rounding)
             stored[2 * at] = y
-        length = _length(
-            access, row, _read_both(access, indices, step, stored, rounding)[0], rounding
-        )
+        if samples is None:
+            reading = _read_both(access, indices, step, stored, rounding)[0]
+        else:
+            reading = _read_logistic(access.reads, row, stored, (1.0, 0.0), 2, samples)
+        length = _length(access, row, reading, rounding)
         if len(access.gains):
             reach = fl(reach * access.gains[row], rounding)
         stride = fl(reach * length, rounding)
@@ -233,6 +260,7 @@ def accelerate_lazily(
     carried: Floats,
     pauses: Ints,
     copies: Floats,
+    samples: int | None,
     momentum: Momentum,
     rebase_below: float,
     rounding: Rounding | None,
@@ -264,10 +292,12 @@ def accelerate_lazily(
             x1, x2, v1, v2, determinant = 1.0, 0.0, 0.0, 1.0, 1.0
             carried[REBASES] += 1
 
-        first, second = _read_both(
-            access, indices, step, stored, rounding
-        )  # B's first row now gives y.
-        length = _length(access, row, blend(x1, first, x2, second, rounding), rounding)
+        if samples is None:  # B's first row now gives y.
+            first, second = _read_both(access, indices, step, stored, rounding)
+            reading = blend(x1, first, x2, second, rounding)
+        else:
+            reading = _read_logistic(access.reads, row, stored, (x1, x2), 2, samples)
+        length = _length(access, row, reading, rounding)
         gain = fl(reach * access.gains[row], rounding) if len(access.gains) else reach
         scale = fl(length / determinant, rounding)
         first = fl(scale * fl(v2 - fl(x2 * gain, rounding), rounding), rounding)

@@ -14,11 +14,12 @@ class Status(StrEnum):
     DIVERGED = "diverged"
     BREAKDOWN = "breakdown"
     INCONSISTENT = "inconsistent: use least squares"
+    INDEFINITE = "indefinite"
 
     @property
     def is_failure(self) -> bool:
         """Whether the iterates blew up."""
-        return self in (Status.DIVERGED, Status.BREAKDOWN)
+        return self in (Status.DIVERGED, Status.BREAKDOWN, Status.INDEFINITE)
 
 
 _MESSAGES = {
@@ -29,6 +30,8 @@ _MESSAGES = {
     "zero.",
     Status.INCONSISTENT: "The system is inconsistent: its rows combine to 0 = 1, so no x satisfies "
     "them all. The relative residual is {residual:.2g}. Solve it as least squares instead.",
+    Status.INDEFINITE: "A is indefinite, so f has no minimum to find. Solve it as least squares "
+    "instead.",
 }
 
 

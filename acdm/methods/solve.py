@@ -1,5 +1,6 @@
 """The public entry to every method."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from numbers import Real
 from typing import Literal
@@ -7,11 +8,15 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
+from acdm.arrays import Floats
 from acdm.errors import InputError
+from acdm.methods.adaptive import ADAPTIVE, Restarting, first_guess
 from acdm.methods.driver import Goal, drive
 from acdm.methods.engines import make_engine
-from acdm.methods.exponent import AUTO, Exponent, best_exponent, default_exponent
+from acdm.methods.exponent import AUTO, Exponent, best_exponent, blind_exponent, default_exponent
+from acdm.methods.families import METHODS
 from acdm.methods.plan import Plan
+from acdm.methods.record import Sigma
 from acdm.methods.run import Run, Status, Trace
 from acdm.methods.sampling import checked_indices
 from acdm.methods.settings import RunSettings, check_size
@@ -23,7 +28,7 @@ def solve(
     method: str = "acdm",
     *,
     alpha: float | Literal["auto"] | None = None,
-    sigma: float | None = None,
+    sigma: float | Literal["adaptive"] | None = None,
     x0: ArrayLike | None = None,
     rtol: float = 1e-8,
     max_steps: int | None = None,
@@ -35,6 +40,7 @@ def solve(
     rebase_below: float = 0.1,
     error: float = 0.0,
     error_kind: str = "random",
+    callback: Callable[[Floats], object] | None = None,
 ) -> Run:
     """Run one method on one problem.
 
@@ -49,9 +55,10 @@ def solve(
         takes 0 or 1, whichever has the better predicted rate. The default is the paper's 1; but
         with no ``sigma``, ``indices`` or ``max_steps``, it is ``"auto"`` where 1 is predicted to
         miss the limit on work. ``message`` tells of any choice.
-    sigma : float, optional
+    sigma : float or "adaptive", optional
         The strong convexity σ to assume, in the norm Σ L̃_i^(1−α) x_i². That norm is Euclidean
         at α = 1, for ``nu-acdm`` and for the full-gradient methods. By default it is computed.
+        ``"adaptive"`` computes no eigenvalue: it guesses, and restarts with lower guesses.
     x0 : array-like, optional
         The start; by default the origin, or the tree flow of a graph.
     rtol : float
@@ -74,6 +81,8 @@ def solve(
     error, error_kind : float, str
         Perturb x and v at every step by a vector of norm ε = ``error``, either ``random`` or
         ``constant``. This touches every entry, so it runs in the plain form.
+    callback : callable, optional
+        Called as ``callback(x)`` after each pass, and after the last step.
 
     Returns
     -------
@@ -87,19 +96,28 @@ def solve(
     given = 1.0 if alpha is None or is_auto else alpha
     if isinstance(given, str):
         raise InputError(f'alpha must be a number, 0 or more, or "auto"; it is {alpha!r}.')
+    if isinstance(sigma, str) and sigma != ADAPTIVE:
+        raise InputError(f'sigma must be a number, 0 or more, or "adaptive"; it is {sigma!r}.')
+    if not (callback is None or callable(callback)):
+        raise InputError(f"callback must be a function of x; it is {callback!r}.")
+    if sigma is None and indices is None and not problem.is_checked:
+        sigma = "adaptive"
+    is_adaptive, known = isinstance(sigma, str), None if isinstance(sigma, str) else sigma
     settings = RunSettings(
-        method, given, sigma, seed, form, precision, rounding, rebase_below, error, error_kind
+        method, given, known, seed, form, precision, rounding, rebase_below, error, error_kind
     )
     exponent = Exponent(given)
     if is_auto:
-        exponent = best_exponent(problem, settings)
+        exponent = blind_exponent(settings) if is_adaptive else best_exponent(problem, settings)
     elif rtol and problem.n and all(part is None for part in (alpha, sigma, indices, max_steps)):
         start = problem.start(x0)
         with np.errstate(all="ignore"):
             first = problem.residual(start) / (problem.reference_residual(start) or 1.0)
         exponent = default_exponent(problem, settings, first / rtol)
     settings = replace(settings, alpha=exponent.alpha)
-    run = run_to(problem, settings, Goal(rtol, max_steps), x0, indices)
+    run = run_to(
+        problem, settings, Goal(rtol, max_steps, callback=callback), x0, indices, is_adaptive
+    )
     return replace(run, notes=(exponent.reason, *run.notes)) if exponent.reason else run
 
 
@@ -109,6 +127,7 @@ def run_to(
     goal: Goal,
     x0: ArrayLike | None = None,
     indices: ArrayLike | None = None,
+    is_adaptive: bool = False,
 ) -> Run:
     """`solve` with its settings decided, for callers that want progress reports."""
     check_size("rtol", goal.rtol)
@@ -119,14 +138,39 @@ def run_to(
     if goal.rtol == 0 and max_steps is None:
         raise InputError("rtol=0 never stops by itself: give max_steps or indices.")
     start = problem.start(x0)
+    if proof := problem.indefiniteness():
+        return _unstarted(problem, start, Status.INDEFINITE, f"The proof: {proof}.")
     if problem.n == 0:  # A forest has no cycles to repair.
-        trace = Trace(np.zeros(1, dtype=int), np.zeros(1), np.array([problem.residual(start)]))
-        return Run(problem.answer(start), Status.CONVERGED, 0, trace, start)
+        return _unstarted(problem, start, Status.CONVERGED)
+    checked = replace(goal, rtol=float(goal.rtol), max_steps=max_steps)
+    if is_adaptive and sequence is not None:
+        raise InputError('sigma="adaptive" makes its own draws, so it takes no indices.')
+    if is_adaptive:
+        return _run_without_sigma(problem, settings, checked, start)
     plan = Plan(problem, settings)
     if sequence is not None and not plan.is_coordinate:
         raise InputError(f"{settings.method} uses the whole gradient, so it takes no indices.")
-    checked = replace(goal, rtol=float(goal.rtol), max_steps=max_steps)
     return drive(plan, make_engine(plan, start, sequence), checked)
+
+
+def _unstarted(problem: Problem, start: Floats, status: Status, *notes: str) -> Run:
+    residual = problem.residual(start) / (problem.residual_scale or 1.0)
+    trace = Trace(np.zeros(1, dtype=int), np.zeros(1), np.array([residual]))
+    return Run(problem.answer(start), status, 0, trace, start, notes)
+
+
+def _run_without_sigma(problem: Problem, settings: RunSettings, goal: Goal, start: Floats) -> Run:
+    if METHODS[settings.method].sigma is Sigma.UNUSED:
+        plan = Plan(problem, replace(settings, sigma=0.0))
+        return drive(plan, make_engine(plan, start), goal)
+    plan = first_guess(problem, settings)
+    run = drive(plan, engine := Restarting(plan, start), goal)
+    restarts, sigma = len(engine.guesses) - 1, engine.guesses[-1].sigma
+    note = (
+        f"After {restarts} restart{'s' * (restarts != 1)}, σ was guessed to be {sigma:.2g}. It may "
+        "be less, and the error in x then larger."
+    )
+    return run if run.status.is_failure else replace(run, notes=(*run.notes, note))
 
 
 def _check_problem(problem: object) -> None:

@@ -67,6 +67,17 @@ class Problem(ABC):
         """Whether it is proved that no state has a relative residual within ``rtol``."""
         return False
 
+    is_checked = True
+    """Whether f is known to be convex. If not, a run uses no factorisation unless it is told to."""
+
+    def indefiniteness(self, move: Floats | None = None, searches: bool = False) -> str:
+        """A proof in words that f curves downwards, along ``move`` or anywhere; empty if none."""
+        return ""
+
+    def separation(self, state: Floats, other: Floats) -> float:
+        """½‖state − other‖² in the norm of f's curvature between them. It needs no optimum."""
+        return float((self.gradient(state) - self.gradient(other)) @ (state - other)) / 2
+
     def error_bound(self, state: Floats, sigma: float) -> float | None:
         """A bound on ‖x − x*‖ given the Euclidean σ; None if `residual` is an error already."""
         return self.residual(state) / sigma
@@ -125,6 +136,9 @@ class LinearProblem(Problem):
 
     def gradient(self, state: Floats) -> Floats:
         return np.asarray(self.reads.times(state) - self.offsets)
+
+    def separation(self, state: Floats, other: Floats) -> float:
+        return float(self.gaps(state[None], other)[0])
 
     def refreshed(self, state: Floats) -> Floats:
         """The state with its redundant part computed afresh, since rounding makes that drift."""

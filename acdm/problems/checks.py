@@ -15,6 +15,7 @@ from acdm.errors import InputError
 
 SYMMETRY_TOLERANCES = {"float64": 1e-10, "float32": 1e-5, "float16": 4e-3}
 """A_ij and A_ji may differ by this much of √|A_ii A_jj|, or of their own size."""
+TILE = 256
 
 
 def is_real(value: object) -> bool:
@@ -96,8 +97,29 @@ def as_vector(values: Any, length: int | None, name: str) -> Floats:
     return vector
 
 
-def as_symmetric(values: Any) -> tuple[Matrix, float]:
+def _is_large_and_symmetric(values: Any) -> bool:
+    """The quick way for a large float64 array: tiles that fit the cache, compared exactly."""
+    if type(values) is not np.ndarray or values.dtype != np.float64 or values.ndim != 2:
+        return False
+    size = len(values)
+    if not size == values.shape[1] > TILE:
+        return False
+    with np.errstate(invalid="ignore", over="ignore"):  # inf − inf is not 0, which finds those too.
+        return not any(
+            (
+                values[top : top + TILE, left : left + TILE]
+                - values[left : left + TILE, top : top + TILE].T
+            ).any()
+            for top in range(0, size, TILE)
+            for left in range(top, size, TILE)
+        )
+
+
+def as_symmetric(values: Any, copies: bool = True) -> tuple[Matrix, float]:
     """`as_matrix` with asymmetry at its own rounding level averaged away, and the largest such."""
+    if _is_large_and_symmetric(values):
+        rows = values if values.flags.c_contiguous else values.T
+        return np.array(rows, order="C", copy=copies or None), 0.0
     matrix = as_matrix(values)
     stored_as = (values if sparse.issparse(values) else np.asarray(values)).dtype.name
     tolerance = SYMMETRY_TOLERANCES.get(stored_as, SYMMETRY_TOLERANCES["float64"])

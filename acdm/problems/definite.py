@@ -17,19 +17,26 @@ FACTOR_OPERATIONS = 1e10
 SMALL_ENOUGH_FOR_DENSE = 4200
 
 
-def check_diagonal(matrix: Matrix) -> None:
-    """Refuse a diagonal entry that is negative, or zero in a row that is not."""
+def diagonal_fault(matrix: Matrix) -> str:
+    """Words for a diagonal entry that is negative, or zero in a row that is not; empty if none."""
     diagonal = matrix.diagonal()
     is_bad = diagonal <= 0
     if is_bad.any():
         is_bad &= abs(matrix).sum(axis=1) > 0
-    if is_bad.any():
-        at = int(np.argmax(is_bad))
-        raise InputError(
-            f"A is not positive definite: the diagonal entry in row {at + 1} is {diagonal[at]:g}."
-        )
-    if not diagonal.any():
+    if not (is_bad.any() or diagonal.any()):
         raise InputError("A is all zeros.")
+    at = int(np.argmax(is_bad))
+    return f"the diagonal entry in row {at + 1} is {diagonal[at]:g}" if is_bad[at] else ""
+
+
+def passes_to_factor(matrix: Matrix) -> float:
+    """About how many products with the matrix take as long as its factorisation.
+
+    Dense elimination does its arithmetic some ten times as fast as a product does.
+    """
+    if sparse.issparse(matrix):
+        return _envelope_operations(matrix) / (10 * float(matrix.nnz))
+    return len(matrix) / 60
 
 
 def is_definite_by_dominance(matrix: Matrix) -> bool:

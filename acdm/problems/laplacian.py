@@ -53,8 +53,9 @@ class LaplacianProblem(LinearProblem):
     demands
         ``{node: current in}``. They must add up to zero in each connected component.
     tree
-        "low-stretch", "max-weight", "bfs", "dfs" or "random"; or the tree's edges, as pairs of
-        nodes. Edges that do not span the graph are completed by the heaviest that close no cycle.
+        "low-stretch", "max-weight", "bfs", "dfs", "random" or "petal"; or the tree's edges, as
+        pairs of nodes. Edges that do not span the graph are completed by the heaviest that close
+        no cycle.
     """
 
     residual_scale = 1.0

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import linalg, optimize
 
-from acdm.arrays import Floats
+from acdm.arrays import Floats, Matrix
 from acdm.errors import InputError
 from acdm.problems import checks
 from acdm.problems.base import Problem
@@ -56,6 +56,19 @@ class SmoothProblem(Problem):
         self._smoothness = float(smoothness or self.lipschitz.sum())
         self.writes = Rows(self.n, self.n, unit_at=0)
         self.residual_scale = 0.0
+
+    @staticmethod
+    def logistic(
+        features: Matrix, labels: ArrayLike, ridge: float, transform: Matrix | None = None
+    ) -> "SmoothProblem":
+        """The mean logistic loss of ``features @ x`` against the labels, plus (ridge/2)‖x‖².
+
+        Labels are 0 and 1, or −1 and 1. With a square ``transform`` T, the penalty is on T x. The
+        coordinate methods run compiled and lazy on it, and a step touches one column.
+        """
+        from acdm.problems.logistic import LogisticProblem  # It is a subclass of this one.
+
+        return LogisticProblem(features, labels, ridge, transform)
 
     def start(self, x0: ArrayLike | None = None) -> Floats:
         start = checks.starting_point(x0, self.n)

@@ -20,6 +20,7 @@ from acdm.problems.rows import Rows
 
 RANGE_TOLERANCE = 1e-10
 """So much of b may lie outside the range of a singular A. It counts as rounding, and is removed."""
+ROUNDING = 1e-14
 
 
 class SPDProblem(LinearProblem):
@@ -32,18 +33,28 @@ class SPDProblem(LinearProblem):
         singular, as a Laplacian is, if b is in its range; the answer is then the shortest solution.
     b : array-like, shape (n,), optional
         By default A times a seeded normal vector.
+    check : bool
+        If False, no factorisation proves A definite, and a symmetric float64 array is used without
+        a copy. σ is then adaptive unless it is given, and a run that meets negative curvature ends
+        with the status ``indefinite``.
     """
 
-    def __init__(self, A: Matrix, b: ArrayLike | None = None) -> None:
-        self.matrix, self.asymmetry = checks.as_symmetric(A)
+    def __init__(self, A: Matrix, b: ArrayLike | None = None, *, check: bool = True) -> None:
+        if not isinstance(check, bool | np.bool_):
+            raise InputError(f"check must be True or False; it is {check!r}.")
+        self.is_checked = bool(check)
+        self.matrix, self.asymmetry = checks.as_symmetric(A, copies=self.is_checked)
         self.rhs = checks.right_hand_side(self.matrix, b)
         self.lipschitz = np.array(self.matrix.diagonal())
         self.reads = Rows.of(self.matrix)
         self.writes = Rows(self.n, self.n, unit_at=0)
         self.residual_scale = float(linalg.norm(self.rhs))
-        definite.check_diagonal(self.matrix)
         self.null_space: NullSpace | None = None
-        self._prove_semidefinite()
+        self._bad_diagonal = definite.diagonal_fault(self.matrix)
+        if check and self._bad_diagonal:
+            raise InputError(f"A is not positive definite: {self._bad_diagonal}.")
+        if check:
+            self._prove_semidefinite()
         self.offsets = self.rhs
 
     def with_rhs(self, b: ArrayLike) -> Self:
@@ -67,6 +78,20 @@ class SPDProblem(LinearProblem):
 
     def residual(self, state: Floats) -> float:
         return float(linalg.norm(self.gradient(state), check_finite=False))
+
+    def indefiniteness(self, move: Floats | None = None, searches: bool = False) -> str:
+        if self.is_checked or self._bad_diagonal:
+            return self._bad_diagonal
+        if move is not None and 0 < (size := np.abs(move).max()) < np.inf:
+            unit = move / size
+            if unit @ (self.matrix @ unit) < -ROUNDING * self.n * (self.lipschitz @ unit**2):
+                return "the run moved along a direction d with dᵀA d < 0"
+        if searches:
+            roots = np.sqrt(np.where(self.lipschitz > 0, self.lipschitz, 1))
+            start = seeded_vector(self.n)
+            if estimate_smallest(lambda z: self.matrix @ (z / roots) / roots, start) < 0:
+                return "Lanczos's method finds a negative eigenvalue"
+        return ""
 
     def remarks(self, state: Floats, converged: bool) -> list[str]:
         if self.null_space is None or not converged:

@@ -1,4 +1,4 @@
-"""The five kinds of spanning forest."""
+"""The six kinds of spanning forest."""
 
 from itertools import cycle, islice
 
@@ -10,8 +10,10 @@ from acdm.errors import InputError
 from acdm.trees.clustering import Recipe, cluster_and_contract
 from acdm.trees.forest import Forest, depth_first
 from acdm.trees.graph import Graph, Links
+from acdm.trees.petals import carve_petals
 
-TREES = ("low-stretch", "max-weight", "bfs", "dfs", "random")
+TREES = ("low-stretch", "max-weight", "bfs", "dfs", "random", "petal")
+_SIMPLE_TREES = TREES[1:5]
 
 RECIPES = (Recipe(2.0, 2.0, 0.03), Recipe(3.0, 1.0, 0.03), Recipe(1.5, 4.0, 0.05))
 """Tried in turn. Wide clusters suit expanders and spread weights; narrow ones suit meshes."""
@@ -35,6 +37,8 @@ def spanning_forest(graph: Graph, kind: str = "low-stretch", seed: int = 0) -> F
         case "random":
             # Exponential clocks: each next edge is drawn in proportion to its weight.
             edges = _kruskal(graph, generator.exponential(graph.resistances))
+        case "petal":
+            edges = carve_petals(graph).edges
         case "bfs":
             edges = _edges_to(graph, _breadth_first_parents(graph))
         case _:
@@ -51,14 +55,14 @@ def completed_forest(graph: Graph, edges: Ints) -> Forest:
 
 
 def _least_stretched(graph: Graph, seed: int) -> Forest:
-    """The best of a few clusterings and of the other kinds, so never worse than any of those."""
+    """The best of a few clusterings and of the simple kinds, so never worse than any of those."""
     generator = np.random.default_rng(seed)
     tries = int(np.clip(CLUSTERING_BUDGET // graph.edge_count, FEWEST_TRIES, MOST_TRIES))
     forests = [
         Forest.of(graph, cluster_and_contract(graph, recipe, generator))
         for recipe in islice(cycle(RECIPES), tries)
     ]
-    forests += [spanning_forest(graph, kind, seed) for kind in TREES[1:]]
+    forests += [spanning_forest(graph, kind, seed) for kind in _SIMPLE_TREES]
     return min(forests, key=lambda forest: forest.average_stretch)
 
 

@@ -38,7 +38,7 @@ class Bounds(NamedTuple):
     """A worker that still holds more after a job is replaced, unless it is slow and of use."""
     most_seconds: float = 180
     most_megabytes: float = 1000
-    grace_seconds: float = 0.8
+    grace_seconds: float = 0.5
     """How long a call has to stop by itself, before its process is killed."""
     idle_seconds: float = 90
     """How long a slow worker keeps its problem, in case it is wanted again."""

@@ -11,6 +11,8 @@ AUDIT = """async () => {
   return violations.flatMap(({ id, nodes }) =>
     nodes.map(({ html, any }) => `${id}: ${html.slice(0, 150)} ${any[0]?.message ?? ""}`));
 }"""
+IS_DARK = """getComputedStyle(document.querySelector(".stApp")).colorScheme === "dark"
+  && !document.querySelector("[data-player]:not(.acdm-dark)")"""
 
 
 @pytest.mark.parametrize("address", ["", "step", "spd", "tour", "reference"])
@@ -18,7 +20,8 @@ def test_axe_finds_no_fault_in_either_theme(visit, address):
     page = visit(address, has_player=address != "reference", reduced_motion="reduce")
     page.locator('[data-test-script-state="notRunning"] h1').wait_for()
     page.add_script_tag(path=ROOT / "node_modules/axe-core/axe.min.js")
+    page.add_style_tag(content="* { transition: none !important; }")  # Or colours fade slowly.
     faults = page.evaluate(AUDIT)
     page.emulate_media(color_scheme="dark")
-    page.wait_for_timeout(700)  # Colours fade into the other theme.
+    page.wait_for_function(IS_DARK)
     assert not faults + page.evaluate(AUDIT)

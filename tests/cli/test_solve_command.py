@@ -118,3 +118,17 @@ def test_a_failure_is_one_clear_line(solve, line, status, words):
     code, _, err = solve(line)
     assert (code, err.count("\n")) == (status, 1)
     assert words in err
+
+
+@pytest.mark.parametrize(("least", "kind"), [(1, "spd"), (-1, "kaczmarz")])
+def test_a_dear_factorisation_is_made_only_if_a_run_without_it_fails(
+    solve, monkeypatch, least, kind
+):
+    monkeypatch.setattr("acdm.cli.shortcut.WORTH_TRYING", 10)
+    axis = np.full(1000, 1000**-0.5)
+    np.save("large.npy", matrix := 2 * np.eye(1000) + (least - 2) * np.outer(axis, axis))
+    np.save("b.npy", rhs := np.arange(1000.0))
+    summary = json.loads(solve("large.npy --rhs b.npy --out x.npy --json")[1])
+    assert summary["kind"] == kind
+    assert any("not proved definite" in note for note in summary["notes"]) == (kind == "spd")
+    np.testing.assert_allclose(matrix @ np.load("x.npy"), rhs, atol=1e-3)

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from acdm.arrays import Floats
 from acdm.methods.importance import JUST_UNDER_ONE, importance
 from acdm.methods.record import (
@@ -25,13 +27,31 @@ def _constants(plan: Plan, alpha: float) -> Constants:
     return Constants(*importance(plan.problem.lipschitz, alpha, False), 1 - alpha, JUST_UNDER_ONE)
 
 
-def _guarantee(outset: Outset, steps: Floats) -> Floats:
+def _linear_guarantee(outset: Outset, steps: Floats) -> Floats:
     """(1 − σ/S)^k (f(x_0) − f*). On Kaczmarz rows at α = 1, σ/S is κ(A)⁻², as in §5.2.
 
-    The theorem's other branch, of order 1/k, is never the smaller for a quadratic. A greedy step
-    gains at least as much as the average drawn one, so greedy CD obeys this on every run.
+    A greedy step gains at least as much as the average drawn one, so it obeys this on every run.
     """
     return outset.gap * decay(outset.plan.true_ratio, steps)
+
+
+def sublinear_guarantee(outset: Outset, steps: Floats) -> Floats:
+    """(S‖x_0 − x*‖²/2 + m (f(x_0) − f*))/(k + m), with m = 1/min p_i. It needs no σ.
+
+    §3.3 has 2SR²/(k + 4), with R the reach of the start's whole level set. On a quadratic that is
+    never under the linear bound. This form holds because a step lowers the mean of
+    S‖x − x*‖²/2 + m (f − f*) by at least f − f*.
+    """
+    plan = outset.plan
+    rarest = 1 / plan.probabilities[plan.curvatures > 0].min(initial=1).clip(1e-150)
+    return np.asarray(
+        (plan.sigma_scale * outset.distance_squared / 2 + rarest * outset.gap) / (steps + rarest)
+    )
+
+
+def _guarantee(outset: Outset, steps: Floats) -> Floats:
+    """The lesser of §3.3's two bounds."""
+    return np.fmin(_linear_guarantee(outset, steps), sublinear_guarantee(outset, steps))
 
 
 CD = Method(
@@ -67,4 +87,5 @@ GREEDY_CD = replace(
     is_well_known=False,
     citation="Gauss and Southwell",
     rule=CoordinateRule(Order.GREEDY, uses_alpha=False),
+    guarantee=_linear_guarantee,
 )

@@ -114,15 +114,7 @@ def logistic_regression(n: int, ridge: float, draw: int) -> SmoothProblem:
     random = np.random.default_rng(draw)
     features = 0.4 * random.standard_normal((200, n)) + random.standard_normal((200, 1))
     chances = special.expit(features @ random.standard_normal(n) * 3 / np.sqrt(n))
-    signed = features * np.where(random.uniform(size=200) < chances, 1.0, -1.0)[:, None]
-    return SmoothProblem(
-        lambda x: np.logaddexp(0, -signed @ x).mean() + ridge / 2 * x @ x,
-        lambda x, i: ridge * x[i] - signed[:, i] @ special.expit(-(signed @ x)) / 200,
-        lipschitz=(signed**2).mean(axis=0) / 4 + ridge,
-        sigma=ridge,
-        gradient=lambda x: ridge * x - special.expit(-(signed @ x)) @ signed / 200,
-        smoothness=float(np.linalg.norm(signed, 2)) ** 2 / 800 + ridge,
-    )
+    return SmoothProblem.logistic(features, random.uniform(size=200) < chances, ridge)
 
 
 def hard_function(n: int, stiffness: float) -> SPDProblem:

@@ -1,7 +1,6 @@
 """Linear models of a table's target, posed in standardised or in the table's own units."""
 
 import numpy as np
-from scipy import special
 
 from acdm.arrays import Floats
 from acdm.errors import InputError
@@ -59,17 +58,4 @@ def regression(
         raise InputError(
             f"Logistic regression needs a target with two values, not {len(np.unique(target)):,}."
         )
-    signed, penalty = (
-        design * np.where(target == target.max(), 1, -1)[:, None],
-        ridge * change.T @ change,
-    )
-    problem = SmoothProblem(
-        lambda w: np.logaddexp(0, -signed @ w).mean() + w @ penalty @ w / 2,
-        lambda w, i: penalty[i] @ w - signed[:, i] @ special.expit(-(signed @ w)) / count,
-        lipschitz=(signed**2).mean(axis=0) / 4 + penalty.diagonal(),
-        sigma=ridge * np.linalg.svd(change, compute_uv=False)[-1] ** 2,
-        gradient=lambda w: penalty @ w - special.expit(-(signed @ w)) @ signed / count,
-        smoothness=float(np.linalg.norm(signed, 2) ** 2 / 4 / count + np.linalg.norm(penalty, 2)),
-    )
-    problem.extra_cost = signed.size + 30 * count
-    return problem
+    return SmoothProblem.logistic(design, target == target.max(), ridge, change)

@@ -25,6 +25,7 @@ TREE = Choice(
         "bfs": "Breadth-first",
         "dfs": "Depth-first",
         "random": "Random",
+        "petal": "Petal",
     },
     in_sight=True,
 )

@@ -1,0 +1,44 @@
+"""Where a factorisation is dear, the command first tries to solve without one."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from acdm.arrays import Floats, Matrix
+from acdm.errors import InputError
+from acdm.methods.cost import WORK_CAP, step_cost
+from acdm.methods.driver import Goal
+from acdm.methods.plan import Plan
+from acdm.methods.run import Run
+from acdm.methods.settings import RunSettings
+from acdm.methods.solve import run_to
+from acdm.problems.definite import passes_to_factor
+from acdm.problems.sdd import is_diagonally_dominant
+from acdm.problems.spd import SPDProblem
+
+WORTH_TRYING, PASSES_FOR_SIGMA = 30, 150
+"""In passes: the factorisation from which it tries, and what finding σ from that would add."""
+NOTE = "A factorisation would have cost more than this solve, so A was not proved definite."
+
+
+def unchecked_problem(matrix: Matrix, rhs: Floats | None) -> SPDProblem | None:
+    """The problem with no proof, if A is symmetric, dear to factor, and not plainly singular."""
+    if matrix.shape[0] < 1000:
+        return None
+    try:
+        problem = SPDProblem(matrix, rhs, check=False)
+    except InputError:
+        return None
+    if problem.lipschitz.min() <= 0 or passes_to_factor(problem.matrix) < WORTH_TRYING:
+        return None
+    is_laplacian = np.abs(problem.matrix.sum(axis=1)).min() <= 1e-9 * problem.lipschitz.min()
+    return None if is_laplacian and is_diagonally_dominant(problem.matrix) else problem
+
+
+def attempt(problem: SPDProblem, settings: RunSettings, goal: Goal) -> Run | None:
+    """A converged run, if one is found for no more work than the usual way's set-up."""
+    plan = Plan(problem, replace(settings, sigma=1.0))
+    passes = passes_to_factor(problem.matrix) + PASSES_FOR_SIGMA
+    steps = int(min(passes * plan.pass_length, WORK_CAP / step_cost(plan)))
+    run = run_to(problem, settings, replace(goal, max_steps=steps), is_adaptive=True)
+    return replace(run, notes=(NOTE, *run.notes)) if run.converged else None

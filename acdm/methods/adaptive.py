@@ -1,0 +1,102 @@
+"""Doing without σ: start from a guess that is too large, and restart whenever the run proves it so.
+
+With a guess σ̂ and its rate θ, a direction of curvature λ < σ̂ creeps home, at a pace that depends
+only on λ/σ̂. How far x moves in successive rounds shows that pace, with no need of the answer. If it
+is slower than the theorem allows, it gives λ, and with that the next guess. This is a heuristic.
+"""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from acdm.arrays import Floats
+from acdm.methods.engines import Engine, make_engine
+from acdm.methods.families.accelerated import ACDM, SIMPLE_ACDM
+from acdm.methods.plan import Plan
+from acdm.methods.settings import RunSettings
+from acdm.problems.base import Problem
+
+ADAPTIVE = "adaptive"
+FIRST_RATE = 0.3
+"""The first guess is the one at which theory expects a pass to remove this share of the gap."""
+ROUND = 1.5
+"""A round lasts this many times 1/θ steps."""
+TOO_LARGE, CAUTION, GREATEST_CUT = 0.7, 0.8, 1 / 30
+"""A guess is cut once λ/σ̂ seems under the first, to the second times λ, by at most the third."""
+
+
+class Guess(NamedTuple):
+    """A value of σ, and the step from which it was used."""
+
+    step: int
+    sigma: float
+
+
+def first_guess(problem: Problem, settings: RunSettings) -> Plan:
+    """The plan of an adaptive run's first round. It computes no eigenvalue."""
+    # Growing coefficients would spend most of each round on getting up to speed.
+    method = SIMPLE_ACDM.key if settings.method == ACDM.key else settings.method
+    scale = Plan(problem, replace(settings, method=method, sigma=1.0)).sigma_scale
+    probe = Plan(problem, replace(settings, method=method, sigma=1e-8 * scale / problem.n**2))
+    sigma = probe.sigma * (FIRST_RATE / (probe.rate * probe.pass_length)) ** 2
+    return Plan(problem, replace(probe.settings, sigma=sigma))
+
+
+class Restarting(Engine):
+    """An accelerated method that lowers its guess of σ as it goes."""
+
+    def __init__(self, plan: Plan, start: Floats, compile_it: bool = True) -> None:
+        self.guesses: list[Guess] = []
+        self._seed, self._compile_it = plan.settings.seed, compile_it
+        self._restart(plan, start)
+
+    def advance(self, most: int) -> bool:
+        inner = self._inner
+        is_sound = inner.advance(min(most, self._round - inner.steps % self._round))
+        self.steps, self.last_index = self.guesses[-1].step + inner.steps, inner.last_index
+        if is_sound and inner.steps % self._round == 0:
+            self._end_round()
+        return is_sound
+
+    def state(self) -> Floats:
+        return self._inner.state()
+
+    def present_plan(self, first: Plan) -> Plan:
+        return self._plan
+
+    def _restart(self, plan: Plan, start: Floats) -> None:
+        self.guesses.append(Guess(self.steps, plan.sigma))
+        self._plan, self._inner = plan, make_engine(plan, start, None, self._compile_it)
+        self._round = math.ceil(max(ROUND / plan.rate, 2, 40 * plan.is_coordinate))
+        self._last_state, self._expected = start, 0.0
+
+    def _end_round(self) -> None:
+        plan, state = self._plan, self.state()
+        move = math.sqrt(max(plan.problem.separation(state, self._last_state), 0))
+        is_rounding = np.abs(state - self._last_state).max() <= 1e-14 * np.abs(state).max()
+        length, before = self._round * plan.rate, self._expected
+        # A swing can make one round's move small by chance, so earlier moves count too.
+        self._last_state, self._expected = state, max(move, before * math.exp(-length))
+        if is_rounding or not (0 < move < math.inf and 0 < before < math.inf):
+            return
+        share = _curvature_share(move / before, length, self._inner.steps // self._round)
+        # With a guess that is not too large, the theorem promises half the rate θ.
+        if share < TOO_LARGE and move / before > math.exp(-length / 2):
+            sigma = plan.sigma * max(CAUTION * share, GREATEST_CUT)
+            # Each restart draws afresh, from a seed that no other run's restarts share.
+            seed = self._seed + (len(self.guesses) << 32)
+            self._restart(Plan(plan.problem, replace(plan.settings, sigma=sigma, seed=seed)), state)
+
+
+def _curvature_share(ratio: float, length: float, rounds: int) -> float:
+    """The λ/σ̂ at which a direction moves ``ratio`` times as far in this round as in the last.
+
+    From rest, its error at the time t = θk is e^(−t) (cosh st + sinh st / s), with s = √(1 − λ/σ̂).
+    """
+    shares = np.geomspace(0.999, 0.001, 60)
+    roots, times = np.sqrt(1 - shares), length * (min(rounds, 20) - np.array([[2], [1], [0]]))
+    errors = np.exp(-times) * (np.cosh(roots * times) + np.sinh(roots * times) / roots)
+    earlier, later = np.diff(errors, axis=0)
+    return float(np.interp(ratio, later / earlier, shares))

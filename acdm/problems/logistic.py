@@ -1,0 +1,101 @@
+"""Logistic regression, as a sum of one-dimensional functions that §4.3 can step through lazily."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import sparse, special
+
+from acdm.arrays import Floats, Matrix, as_dense
+from acdm.caching import cached_property
+from acdm.errors import InputError
+from acdm.problems import checks
+from acdm.problems.eigenvalues import largest_eigenvalue
+from acdm.problems.pseudoinverse import squared_norms
+from acdm.problems.rows import Rows
+from acdm.problems.smooth import SmoothProblem
+
+
+class Lifted(NamedTuple):
+    """The state (M x, x), in which a coordinate reads and writes only its own column of M.
+
+    f is the mean logistic loss of the first ``samples`` entries, plus half the squares of the rest
+    of M x. Only the reading is not linear, so two stored vectors still stand for x and v.
+    """
+
+    reads: Rows
+    writes: Rows
+    offsets: Floats
+    samples: int
+
+    @property
+    def n(self) -> int:
+        """The number of coordinates."""
+        return self.reads.count
+
+    def of(self, x: Floats) -> Floats:
+        """The state that stands for x."""
+        return self.writes.combine(x)
+
+    def refreshed(self, state: Floats) -> Floats:
+        """The state with M x computed afresh, since rounding makes that drift."""
+        return self.of(state[-self.n :])
+
+
+class LogisticProblem(SmoothProblem):
+    """What `SmoothProblem.logistic` returns."""
+
+    def __init__(
+        self, features: Matrix, labels: ArrayLike, ridge: float, transform: Matrix | None
+    ) -> None:
+        matrix = checks.as_matrix(features, "features")
+        self._count, n = matrix.shape
+        signs = checks.as_vector(labels, self._count, "labels")
+        if not (np.isin(signs, (0, 1)).all() or np.isin(signs, (-1, 1)).all()):
+            raise InputError("labels must be 0 and 1, or −1 and 1.")
+        if not checks.is_real(ridge) or not 0 < ridge < np.inf:
+            raise InputError(f"ridge must be a positive number; it is {ridge!r}.")
+        self._signed = sparse.diags_array(np.where(signs > 0, 1.0, -1.0)) @ matrix
+        self._root, sigma = np.sqrt(ridge) * sparse.eye_array(n, format="csr"), float(ridge)
+        if transform is not None:
+            square = checks.as_matrix(transform, "transform")
+            if square.shape != (n, n) or sparse.issparse(square):
+                raise InputError(f"transform must be a dense {n} × {n} matrix.")
+            self._root = np.sqrt(ridge) * square
+            sigma = float(np.linalg.svd(self._root, compute_uv=False)[-1]) ** 2
+        lipschitz = squared_norms(self._signed, 0) / (4 * self._count) + squared_norms(
+            self._root, 0
+        )
+        super().__init__(self._loss, self._slope, lipschitz, sigma, gradient=self._slopes)
+        self.extra_cost = 2.0 * self._signed.size + 30 * self._count
+
+    @cached_property
+    def lifted(self) -> Lifted:
+        """The form that the kernel takes."""
+        parts = [self._signed.T, self._root.T]
+        if sparse.issparse(self._signed) or self.n > self._count:
+            block = sparse.csr_array(sparse.hstack([sparse.csr_array(part) for part in parts]))
+        else:
+            block = np.ascontiguousarray(np.hstack([as_dense(part) for part in parts]))
+        n, width = self.n, self._count + 2 * self.n
+        writes = Rows(n, width, block, unit_at=width - n)
+        return Lifted(Rows(n, width, block), writes, np.zeros(n), self._count)
+
+    @cached_property
+    def smoothness(self) -> float:
+        signed, root = self._signed, self._root
+        return largest_eigenvalue(
+            lambda z: signed.T @ (signed @ z) / (4 * self._count) + root.T @ (root @ z), self.n
+        )
+
+    def _loss(self, x: Floats) -> float:
+        return float(
+            np.logaddexp(0, -(self._signed @ x)).mean() + np.sum((self._root @ x) ** 2) / 2
+        )
+
+    def _slopes(self, x: Floats) -> Floats:
+        pulls = special.expit(-(self._signed @ x)) / self._count
+        return np.asarray(self._root.T @ (self._root @ x) - self._signed.T @ pulls)
+
+    def _slope(self, x: Floats, index: int) -> float:
+        return float(self._slopes(x)[index])
