@@ -13,7 +13,6 @@ import numpy as np
 
 from acdm.arrays import Floats
 from acdm.methods.engines import Engine, make_engine
-from acdm.methods.families.accelerated import ACDM, SIMPLE_ACDM
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings
 from acdm.problems.base import Problem
@@ -36,10 +35,8 @@ class Guess(NamedTuple):
 
 def first_guess(problem: Problem, settings: RunSettings) -> Plan:
     """The plan of an adaptive run's first round. It computes no eigenvalue."""
-    # Growing coefficients would spend most of each round on getting up to speed.
-    method = SIMPLE_ACDM.key if settings.method == ACDM.key else settings.method
-    scale = Plan(problem, replace(settings, method=method, sigma=1.0)).sigma_scale
-    probe = Plan(problem, replace(settings, method=method, sigma=1e-8 * scale / problem.n**2))
+    scale = Plan(problem, replace(settings, sigma=1.0)).sigma_scale
+    probe = Plan(problem, replace(settings, sigma=1e-8 * scale / problem.n**2))
     sigma = probe.sigma * (FIRST_RATE / (probe.rate * probe.pass_length)) ** 2
     return Plan(problem, replace(probe.settings, sigma=sigma))
 
@@ -68,15 +65,20 @@ class Restarting(Engine):
 
     def _restart(self, plan: Plan, start: Floats) -> None:
         self.guesses.append(Guess(self.steps, plan.sigma))
+        if schedule := plan.schedule:  # Growing coefficients would waste a round on speeding up.
+            at_speed = schedule._replace(first_reach=schedule.final_reach)
+            plan.momentum = plan.momentum._replace(source=at_speed)
+        # A method with a recurrence of its own states its rate for the gap, the error's square.
+        self._pace = plan.rate if plan.method.momentum else plan.rate / 2
         self._plan, self._inner = plan, make_engine(plan, start, None, self._compile_it)
-        self._round = math.ceil(max(ROUND / plan.rate, 2, 40 * plan.is_coordinate))
+        self._round = math.ceil(max(ROUND / self._pace, 2, 40 * plan.is_coordinate))
         self._last_state, self._expected = start, 0.0
 
     def _end_round(self) -> None:
         plan, state = self._plan, self.state()
         move = math.sqrt(max(plan.problem.separation(state, self._last_state), 0))
         is_rounding = np.abs(state - self._last_state).max() <= 1e-14 * np.abs(state).max()
-        length, before = self._round * plan.rate, self._expected
+        length, before = self._round * self._pace, self._expected
         # A swing can make one round's move small by chance, so earlier moves count too.
         self._last_state, self._expected = state, max(move, before * math.exp(-length))
         if is_rounding or not (0 < move < math.inf and 0 < before < math.inf):

@@ -73,6 +73,20 @@ _MEANINGS = (
         "an average, a tree edge counts 1.",
     ),
     (
+        "petal",
+        "petal",
+        "[Pp]etals?",
+        "A patch that is cut from the rim of a piece of the graph, together with all whose "
+        "shortest way to the centre leads through it.",
+    ),
+    (
+        "total-stretch",
+        "S and S̃",
+        "S̃|S",
+        "S adds up 1 + stretch over the edges outside the tree. S̃ first raises the small terms to "
+        "their average, so it is at most 2S.",
+    ),
+    (
         "terminal",
         "source and sink",
         "[Ss]ource|[Ss]ink",

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from acdm.experiments.iterations import iterations, mean_path
-from acdm.lessons.coefficients.chapters import healing, swing
+from acdm.lessons.coefficients.chapters import guessing, healing, swing
 from tests.lessons.chapters.reading import chapter_scene
 
 
@@ -82,3 +82,13 @@ def test_healing_shrinks_every_mistake_and_obeys_the_quadratic(knock):
     for _ in range(healing.HOP):
         gamma = np.roots([1, gamma**2 * 1e-4 - 1 / 20, -(gamma**2)]).max()
     assert reach[1] == pytest.approx(gamma)
+
+
+def test_guessing_beats_both_bad_guesses_and_ends_near_the_true_sigma():
+    gaps, guesses = guessing.untold()
+    assert (
+        guessing.told(1.0)[-1] < gaps[-1] < min(guessing.told(30.0)[-1], guessing.told(1 / 30)[-1])
+    )
+    assert guesses[0] > 10
+    assert (np.diff(guesses) <= 0).all()
+    assert 0.4 < guesses[-1] < 1.6

@@ -6,9 +6,11 @@ import pytest
 
 from acdm.drawing.marks import Picture, Words
 from acdm.errors import InputError
+from acdm.experiments.graph_growth import costs_on_grid
 from acdm.lessons.building.editor import Edit
-from acdm.lessons.graphs.chapters import fading_error, repair, stretch, two_trees
+from acdm.lessons.graphs.chapters import fading_error, growth, petals, repair, stretch, two_trees
 from acdm.lessons.graphs.chapters.grids import grid
+from acdm.trees.petals import carve_petals
 from tests.lessons.chapters.reading import chapter_scene
 
 
@@ -98,3 +100,22 @@ def test_fading_error_acdm_finishes_first_and_ends_darker(tree):
     cd, acdm = (m.pixels for panel in panels for m in panel.marks if isinstance(m, Picture))
     assert (cd[0] == acdm[0]).all()
     assert cd[-1].mean() > 1.3 * acdm[-1].mean()
+
+
+@pytest.mark.parametrize("side", [16, 44, 64])
+def test_petals_are_each_carved_once_and_their_ties_are_the_tree(side):
+    problem = grid(side, "petal").problem
+    carved = carve_petals(problem.network)
+    assert [petal for batch in petals.batches(carved) for petal in batch] == [*range(side**2 - 1)]
+    assert sorted(carved.edges) == np.flatnonzero(problem.in_tree).tolist()
+    assert "has more stretch" in chapter_scene("graphs", 5, side=side).verdict
+
+
+def test_growth_is_slow_on_a_good_tree_slower_for_acdm_and_within_the_theorems():
+    def growth_of(tree, method):
+        costs = [costs_on_grid(side, tree)[method] for side in growth.SIDES]
+        assert all(cost.steps < cost.promised_steps for cost in costs)
+        return costs[-1].work / costs[0].work
+
+    assert growth_of("low-stretch", "acdm") < growth_of("low-stretch", "cd") < 12
+    assert growth_of("dfs", "cd") > 2 * growth_of("low-stretch", "cd")

@@ -101,3 +101,11 @@ def test_race_map_has_means_that_do_not_rise_with_n():
 def test_race_map_gives_a_tie_to_nobody():
     passes = np.array([[[5.0, 7, 9]], [[6, 7, 8]]])
     assert cells.tally(passes, work_map.DUEL) == "1 for ACDM, 1 for CG and 1 tie"
+
+
+@pytest.mark.parametrize("tower", [1e4, 1e5, 1e6])
+def test_fair_bound_lies_between_cg_and_its_usual_bound_and_acdm_beats_only_the_bound(tower):
+    verdict = chapter_scene("limits", 5, tower=tower).verdict.replace(",", "")
+    usual, fairer, cg, acdm = map(int, re.findall(r" (\d+)(?= passes| and|\.)", verdict))
+    assert cg < fairer < usual
+    assert cg < acdm < usual

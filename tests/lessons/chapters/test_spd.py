@@ -4,7 +4,14 @@ import numpy as np
 import pytest
 from scipy import fft
 
-from acdm.lessons.spd.chapters import bowl, flat_directions, heat_and_wave, one_slope, who_is_drawn
+from acdm.lessons.spd.chapters import (
+    bowl,
+    flat_directions,
+    heat_and_wave,
+    no_floor,
+    one_slope,
+    who_is_drawn,
+)
 from tests.lessons.chapters.reading import chapter_scene
 
 
@@ -101,3 +108,17 @@ def test_one_slope_draws_plain_gradient_descent_and_cd_beats_it(kappa):
     gd, cd = (panel.marks[0].y[-1, 1::3] for panel in chapter_scene("spd", 5, kappa=kappa).panels)
     np.testing.assert_allclose(gd, np.linalg.matrix_power(step, 30) @ error, atol=1e-9)
     assert np.linalg.norm(cd) < np.linalg.norm(gd) / 3
+
+
+def test_no_floor_gives_slopes_of_one_and_two_under_the_bounds():
+    panel = next(p for p in chapter_scene("spd", 6).panels if "gap" in p.title)
+    late = no_floor.PASSES >= 30
+    for method, power in (("cd", 1), ("acdm", 2)):
+        run, bound = (
+            next(mark.y for mark in marks if mark.colour == method)
+            for marks in (panel.marks, panel.backdrop)
+        )
+        assert (run < bound).all()
+        for curve in (run, bound):
+            slope = np.polyfit(np.log(no_floor.PASSES[late]), np.log(curve[late]), 1)[0]
+            assert slope == pytest.approx(-power, abs=0.2)

@@ -1,5 +1,5 @@
 """The chapters of /coefficients, which follow the one number that drives ACDM."""
 
-from acdm.lessons.coefficients.chapters import healing, swing, two_gears
+from acdm.lessons.coefficients.chapters import guessing, healing, swing, two_gears
 
-CHAPTERS = [two_gears.CHAPTER, swing.CHAPTER, healing.CHAPTER]
+CHAPTERS = [two_gears.CHAPTER, swing.CHAPTER, healing.CHAPTER, guessing.CHAPTER]

@@ -1,6 +1,13 @@
 """The chapters of /spd, which show where CD is slow and what ACDM does about it."""
 
-from acdm.lessons.spd.chapters import bowl, flat_directions, heat_and_wave, one_slope, who_is_drawn
+from acdm.lessons.spd.chapters import (
+    bowl,
+    flat_directions,
+    heat_and_wave,
+    no_floor,
+    one_slope,
+    who_is_drawn,
+)
 
 CHAPTERS = [
     bowl.CHAPTER,
@@ -8,4 +15,5 @@ CHAPTERS = [
     flat_directions.CHAPTER,
     who_is_drawn.CHAPTER,
     one_slope.CHAPTER,
+    no_floor.CHAPTER,
 ]

@@ -1,0 +1,123 @@
+"""The tree that the paper cites, as its petals are carved, beside the heuristic that beats it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from acdm.arrays import Bools, Ints
+from acdm.drawing.marks import Dots, Line, Mark, Path, Picture
+from acdm.drawing.scene import Axis, Key, Panel, Scene
+from acdm.lessons.chapter import chapter
+from acdm.lessons.graphs.chapters.grids import Grid, grid
+from acdm.lessons.request import Request
+from acdm.player.story import Story
+from acdm.specs.options import Number, setting
+from acdm.trees.petals import Petals, carve_petals
+
+FRAMES_A_ROUND = 4
+"""The first round shows one petal a frame. Later ones have hundreds, and show them in batches."""
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The size of the grid."""
+
+    side: int = setting(Number("side", "Nodes a side", 44, "The grid is square.", 16, 64))
+
+
+def batches(petals: Petals) -> list[list[int]]:
+    """The petals that each frame carves. The first frame and the last carve none."""
+    frames: list[list[int]] = [[]]
+    for level in range(petals.rounds.max() + 1):
+        own = np.flatnonzero(petals.rounds == level)
+        parts = min(len(own), FRAMES_A_ROUND) if level else len(own)
+        frames += [part.tolist() for part in np.array_split(own, parts)]
+    return [*frames, []]
+
+
+def compose(request: Request[Settings]) -> Scene:
+    """The carving, and the finished tree of the app's usual method."""
+    side = request.settings.side
+    carved, usual = grid(side, "petal"), grid(side, "low-stretch")
+    petals = carve_petals(carved.problem.network)
+    frames, ours, theirs = batches(petals), usual.problem, carved.problem
+    axes = Axis("", -0.8, side - 0.2), Axis("", -0.8, side - 0.2)
+    panels = [
+        Panel(
+            f"The petal tree: average stretch {theirs.average_stretch:.1f}",
+            *axes,
+            backdrop=[Line(*carved.strokes(np.ones_like(ours.in_tree)), colour="grid", width=1)],
+            marks=_carving(carved, petals, frames),
+            to_scale=True,
+            name="petals",
+        ),
+        Panel(
+            f"Our usual tree, finished: {ours.average_stretch:.1f}",
+            *axes,
+            backdrop=[Line(*usual.strokes(ours.in_tree), width=1.2, terms="tree")],
+            to_scale=True,
+            name="usual",
+        ),
+    ]
+    captions = [
+        f"Round {petals.rounds[batch[0]] + 1}: {batch[-1] + 1} petals so far" if batch else ""
+        for batch in frames
+    ]
+    captions[0], captions[-1] = "The whole grid", "Every node is its own piece"
+    is_worse = theirs.average_stretch > ours.average_stretch
+    verdict = (
+        f"The petal tree has {'more' if is_worse else 'no more'} stretch here than our usual one, "
+        "which is the best of several tries at clustering and comes with no proof."
+    )
+    legend = [
+        Key("a petal of the first round", "level/0.4", None, "square"),
+        Key("the edge that ties it on", "alert"),
+        Key("later ties", "ink"),
+        Key("being carved", "lit/0.4", None, "square"),
+    ]
+    return Scene(panels, captions, verdict, legend=legend, seconds=22)
+
+
+def _carving(mesh: Grid, petals: Petals, frames: list[list[int]]) -> list[Mark]:
+    side, first = len(np.unique(mesh.places[:, 0])), np.flatnonzero(petals.rounds == 0)
+    owners, fresh = np.full((2, len(frames), side * side), -1)
+    for at, batch in enumerate(frames):
+        for petal in batch:
+            fresh[at, petals.members(petal)] = petal
+            if petal in first:
+                owners[at:, petals.members(petal)] = petal
+    extent, counts = (-0.5, side - 0.5, -0.5, side - 0.5), np.cumsum([len(b) for b in frames])
+    gaps = np.full((len(petals.edges), 1, 2), np.nan)
+    x, y = np.concatenate([mesh.ends[petals.edges], gaps], axis=1).reshape(-1, 2).T
+    centre = mesh.places[mesh.problem.network.centres[0]]
+    upto, outer = np.maximum(3 * counts - 1, 0), 3 * len(first)
+
+    def tiles(is_covered: Bools, opacity: Ints | int) -> NDArray[np.uint8]:
+        return (is_covered * opacity).astype(np.uint8).reshape(-1, side, side)
+
+    return [
+        Picture(
+            tiles(owners >= 0, 45 + 35 * (owners % 3)), extent, None, colour="level", terms="petal"
+        ),
+        Picture(tiles(fresh >= 0, 110), extent, None, colour="lit"),
+        Path(x, y, upto, None, width=1.2, terms="tree"),
+        Path(x[:outer], y[:outer], np.minimum(upto, outer - 1), None, colour="alert", width=5),
+        Dots(centre[:1], centre[1:], 7, "star", colour="alert", label="centre"),
+    ]
+
+
+CHAPTER = chapter(
+    "Carving petals",
+    Story(
+        "The paper's tree is carved petal by petal",
+        "Cut petals from the rim, tie each to the rest by one edge, and carve every piece again "
+        "in the same way: the ties make a tree. Abraham and Neiman proved that a careful form of "
+        "this gives low stretch on any graph, which the paper's speed rests on. Our simpler form "
+        "promises only that no node is over four times as far from the centre as the farthest was.",
+        "Grow the grid. Does the petal tree ever beat our usual one?",
+    ),
+    compose,
+    Settings,
+    knob="side",
+)
