@@ -76,6 +76,11 @@ def hot(function: Function, **options: Any) -> Function:
     return compiled(function, _nrt=False, forceinline=True, **options)
 
 
+def apart(function: Function) -> Function:
+    """`hot`, for a loop's rare branch: left out of line, it costs the loop no registers."""
+    return compiled(function, _nrt=False)
+
+
 def fused(function: Function) -> Function:
     """`hot`, with leave to fuse a product and a sum into one instruction.
 

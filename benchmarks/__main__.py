@@ -1,13 +1,18 @@
-"""``python -m benchmarks [solvers] [browser] [class]`` prints Markdown tables."""
+"""``python -m benchmarks [solvers] [rivals] [browser] [class]`` prints Markdown tables."""
 
 import sys
 
 from threadpoolctl import threadpool_limits
 
-from benchmarks import classroom, in_browser, solvers
+from benchmarks import classroom, in_browser, rivals, solvers
 from benchmarks.harness import find_chromium
 
-PARTS = {"solvers": solvers.measure, "browser": in_browser.measure, "class": classroom.measure}
+PARTS = {
+    "solvers": solvers.measure,
+    "rivals": rivals.measure,
+    "browser": in_browser.measure,
+    "class": classroom.measure,
+}
 
 threadpool_limits(1)
 for part in sys.argv[1:] or PARTS:

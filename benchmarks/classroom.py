@@ -19,9 +19,9 @@ from acdm.lessons.warm_up import warm_up
 from acdm.work.scenes import task_on
 from benchmarks.client import Client, Update
 from benchmarks.harness import Server, megabytes_of, serving
-from benchmarks.solvers import Row
+from benchmarks.timing import Row
 
-SECONDS, SIZES = 60, (100, 150, 200, 250)
+SECONDS, SIZES = 60, (100, 125, 200)
 DRAGGING, UPLOADING = 10, 5
 HEAVIEST = [
     ("kaczmarz", {"problem": "scan", "side": 64, "angles": 50, "rays": 96, "passes": 100_000}),

@@ -7,7 +7,7 @@ from playwright.sync_api import Page
 
 from acdm.lessons.index import LESSONS
 from benchmarks.harness import scenes_shown, wait_for_scene
-from benchmarks.solvers import Row
+from benchmarks.timing import Row
 
 START = '[data-handle="start"]'
 DRAGS = {

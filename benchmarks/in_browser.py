@@ -20,7 +20,7 @@ from benchmarks.harness import (
     serving,
     wait_for_scene,
 )
-from benchmarks.solvers import Row
+from benchmarks.timing import Row
 
 LATER_LAUNCHES = 5
 SCENES = [

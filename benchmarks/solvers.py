@@ -2,7 +2,7 @@
 
 import time
 import tracemalloc
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -14,20 +14,12 @@ from pyamg.relaxation.relaxation import gauss_seidel_indexed
 from scipy.sparse import linalg as sparse_linalg
 
 import acdm
-from acdm.drawing.wording import number
 from acdm.experiments.timing import best_seconds
 from acdm.problems.base import Problem
 from acdm.problems.gallery import definite
-
-Row = tuple[str, str, str]
-"""What was measured, the target, and the figure."""
-Action = Callable[[], object]
-
-
-def in_turn(first: Action, second: Action, rounds: int = 9) -> tuple[float, float]:
-    """The best time of each, alternating so that a busy spell slows both."""
-    times = np.array([(best_seconds(first, 1), best_seconds(second, 1)) for _ in range(rounds)])
-    return float(times[:, 0].min()), float(times[:, 1].min())
+from acdm.problems.network import Network
+from acdm.trees import spanning_forest
+from benchmarks.timing import Action, Row, in_turn, ratio
 
 
 def stepping(problem: Problem, steps: int, **options: Any) -> Action:
@@ -36,23 +28,31 @@ def stepping(problem: Problem, steps: int, **options: Any) -> Action:
     return partial(acdm.solve, problem, rtol=0, max_steps=steps, **options)
 
 
-def _ratio(first: float, second: float, unit: str = "ns") -> str:
-    scale = {"ns": 1e9, "ms": 1e3, "s": 1}[unit]
-    return f"{number(first / second)} ({number(first * scale)} ÷ {number(second * scale)} {unit})"
-
-
 def steps() -> Iterator[Row]:
     """Measure the cost of one step of each method."""
     count, random = 5_000_000, np.random.default_rng(0)
     matrix = pyamg.gallery.poisson((100, 100), format="csr")
     problem = acdm.SPDProblem(matrix)
+    rhs = problem.rhs
     indices = random.integers(problem.n, size=count).astype(np.int32)
     ours, theirs = in_turn(
         stepping(problem, count, method="cd"),
         lambda: gauss_seidel_indexed(matrix, np.zeros(problem.n), problem.rhs, indices),
         25,
     )
-    yield "CD step ÷ pyamg's step, 100×100 Poisson", "≤ 2", _ratio(ours / count, theirs / count)
+    yield "CD step ÷ pyamg's step, 100×100 Poisson", "≤ 1.2", ratio(ours / count, theirs / count)
+    ours, theirs = in_turn(
+        lambda: acdm.solve(acdm.SPDProblem(matrix, rhs), "cd", rtol=0, max_steps=count),
+        lambda: gauss_seidel_indexed(
+            matrix, np.zeros(len(rhs)), rhs, random.integers(len(rhs), size=count, dtype=np.int32)
+        ),
+        25,
+    )
+    yield (
+        "the same from A and b, with both sides' draws",
+        "≤ 1.2",
+        ratio(ours / count, theirs / count),
+    )
 
     for side in (32, 100, 316, 1000):
         grid, count = definite.poisson_square(side), max(5_000_000, 10 * side**2)
@@ -61,13 +61,13 @@ def steps() -> Iterator[Row]:
             stepping(grid, count, method="cd"),
             15 if side <= 100 else 4,
         )
-        yield f"lazy ACDM step ÷ CD step, n = {grid.n:,}", "≤ 2", _ratio(lazy / count, cd / count)
+        yield f"lazy ACDM step ÷ CD step, n = {grid.n:,}", "≤ 1.5", ratio(lazy / count, cd / count)
 
     plain, lazy = in_turn(
         stepping(problem, 20_000, sigma=0.0019, form="plain"),
         stepping(problem, 5_000_000, sigma=0.0019),
     )
-    yield "plain ÷ lazy ACDM step, n = 10,000", "≥ 100", _ratio(plain / 20_000, lazy / 5_000_000)
+    yield "plain ÷ lazy ACDM step, n = 10,000", "≥ 100", ratio(plain / 20_000, lazy / 5_000_000)
 
     rows = acdm.KaczmarzProblem(random.standard_normal((1000, 100)))
     theirs, ours = in_turn(
@@ -77,31 +77,12 @@ def steps() -> Iterator[Row]:
     yield (
         "kaczmarz-algorithms' step ÷ our accelerated step, 1000×100",
         "≥ 250",
-        _ratio(theirs / 5000, ours / 1_000_000),
+        ratio(theirs / 5000, ours / 1_000_000),
     )
 
     small = definite.spectrum("geometric", 20, 300, 0, 0)
     seconds = best_seconds(stepping(small, 1_000_000, precision="float16", form="plain"))
     yield "a million plain steps in float16, dense n = 20", "about 1 s", f"{seconds:.2f} s"
-
-
-def against_cg() -> Iterator[Row]:
-    """Whole solves from A and b, on the spectrum that favours ACDM."""
-    source = definite.spectrum("power", 2000, 2000, 0, 0)
-    matrix, rhs = source.matrix, source.rhs
-
-    def from_arrays(**options: Any) -> None:
-        acdm.solve(acdm.SPDProblem(matrix, rhs), **options)
-
-    for rtol in (1e-4, 1e-8):
-        rival = partial(sparse_linalg.cg, matrix, rhs, rtol=rtol)
-        for name, sigma in (("σ given", 1.0), ("σ computed", None)):
-            ours, theirs = in_turn(partial(from_arrays, sigma=sigma, rtol=rtol), rival)
-            yield (
-                f"ACDM ÷ SciPy's CG, λ_i = 1/i, n = 2,000, residual {rtol:g}, {name}",
-                "we lose",
-                _ratio(ours, theirs, "ms"),
-            )
 
 
 def _corner_to_corner(graph: nx.Graph) -> acdm.LaplacianProblem:
@@ -116,7 +97,7 @@ def graphs() -> Iterator[Row]:
     first, second = (
         seconds / 30 / len(grid.edges) for seconds, grid in zip(times, grids, strict=True)
     )
-    yield "graph solver, time per edge and pass, 10⁵ ÷ 10⁴ edges", "≤ 2", _ratio(first, second)
+    yield "graph solver, time per edge and pass, 10⁵ ÷ 10⁴ edges", "≤ 2", ratio(first, second)
 
     peaks = []
     for grid in grids:
@@ -145,7 +126,10 @@ def graphs() -> Iterator[Row]:
         "pyamg": lambda: pyamg.ruge_stuben_solver(laplacian).solve(demand, tol=1e-8, accel="cg"),
     }
     for name, action in rivals.items():
-        yield f"the same ÷ {name}", "we lose", _ratio(ours, best_seconds(action), "s")
+        yield f"the same ÷ {name}", "we lose", ratio(ours, best_seconds(action), "s")
+    network = Network.of(grids[0])
+    seconds = best_seconds(lambda: spanning_forest(network, "petal"))
+    yield "the petal tree, 10⁵ edges", "seconds", f"{seconds:.2f} s"
 
 
 def growth() -> Iterator[Row]:
@@ -171,6 +155,6 @@ def growth() -> Iterator[Row]:
 
 
 def measure() -> Iterator[Row]:
-    """Measure the steps, the race against CG, the graph solver and the growth with size."""
-    for part in (steps, against_cg, graphs, growth):
+    """Measure the steps, the graph solver and the growth with size."""
+    for part in (steps, graphs, growth):
         yield from part()

@@ -24,7 +24,7 @@ from acdm.precision.rounding import rounded
 from acdm.problems.base import LinearProblem
 from acdm.problems.logistic import Lifted
 
-BLOCK_STEPS = 2**14
+BLOCK_STEPS, LEAST_BETWEEN_REFRESHES = 2**16, 2**14
 BLOCK_ENTRIES = 2e7
 _NEVER, _NO_COPIES, _NO_KICKS = np.array([-1]), np.empty((0, 0)), np.empty((0, 2, 0))
 
@@ -79,7 +79,7 @@ class KernelEngine(Engine):
         self._is_plain = settings.form == "plain" or settings.error > 0
         self._rebase_below = float(settings.rebase_below if settings.form == "lazy" else -math.inf)
         self._errors = _injected_error(plan)
-        self._problem, self._refresh_every = problem, max(64 * problem.n, BLOCK_STEPS)
+        self._problem, self._refresh_every = problem, max(64 * problem.n, LEAST_BETWEEN_REFRESHES)
         self._block = int(np.clip(BLOCK_ENTRIES / step_cost(plan), 1, BLOCK_STEPS))
         self.stored = np.repeat(rounded(start, self._rounding), 1 + self._is_accelerated)
         self._carried = np.array([0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 1.0, 0.0])
@@ -270,7 +270,9 @@ def _access(
         gains=np.empty(0)
         if plan.momentum.gains is None
         else rounded(plan.momentum.gains, rounding),
-        exceeds_cache=reads.entries + writes.entries > CACHE_ENTRIES,
+        distance=int(
+            np.searchsorted([CACHE_ENTRIES / 8, CACHE_ENTRIES], reads.entries + writes.entries)
+        ),
     )
 
 

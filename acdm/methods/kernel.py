@@ -15,8 +15,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from acdm.arrays import Floats, Ints
-from acdm.compiling import fused, hot
-from acdm.methods.row_access import Block, dot, dot_both, entry, fetch_soon, fetch_targets, span
+from acdm.compiling import apart, fused, hot
+from acdm.methods.row_access import (
+    Block,
+    dot,
+    dot_both,
+    entry,
+    fetch_soon,
+    fetch_start,
+    fetch_targets,
+    span,
+)
 from acdm.methods.simd import prefetch
 from acdm.precision.formats import Rounding
 from acdm.precision.rounding import fl
@@ -33,7 +42,8 @@ class Access(NamedTuple):
     """The offset c_i and the step size of each coordinate, with shape (n, 2)."""
     gains: Floats
     """NU-ACDM's factor on γ for each coordinate; otherwise empty."""
-    exceeds_cache: bool
+    distance: int
+    """Where the matrix lies: in the nearest cache (0), the next (1), or further off (2)."""
 
 
 class Momentum(NamedTuple):
@@ -86,11 +96,15 @@ def _shares(share: float, rounding: Rounding | None) -> tuple[float, float]:
 @hot
 def _look_ahead(access: Access, indices: Ints, step: int, stored: Floats, width: int) -> None:
     """Random rows of a large matrix miss the cache, but the draws are known in advance."""
-    if access.exceeds_cache and step + 24 < len(indices):
-        later, soon, next_up = indices[step + 24], indices[step + 16], indices[step + 6]
-        fetch_soon(access.reads, np.uint64(soon), later)
-        fetch_soon(access.writes, np.uint64(soon), later)
-        prefetch(access.constants, 2 * soon)
+    if access.distance == 1 and step + 8 < len(indices):
+        soon = np.uint64(indices[np.uint64(step + 8)])
+        fetch_start(access.reads, soon)
+        prefetch(access.constants, soon + soon)
+    elif access.distance == 2 and step + 24 < len(indices):
+        later, soon, next_up = indices[step + 24], np.uint64(indices[step + 16]), indices[step + 6]
+        fetch_soon(access.reads, soon, later)
+        fetch_soon(access.writes, soon, later)
+        prefetch(access.constants, soon + soon)
         fetch_targets(access.reads, np.uint64(next_up), stored, width)
 
 
@@ -157,7 +171,7 @@ def _write(
         _subtract(stored, np.uint64(access.write_unit_at) + row, both, first, second, rounding)
 
 
-@hot
+@apart
 def _copy(stored: Floats, carried: Floats, copies: Floats, row: int) -> None:
     for at in range(len(stored)):
         copies[row, at] = stored[at]
@@ -177,10 +191,10 @@ def descend(
     rounding: Rounding | None,
 ) -> int:
     """Coordinate descent on one stored vector."""
-    copied = 0
+    copied, pause = 0, pauses[0]
     for step in range(len(indices)):
         _look_ahead(access, indices, step, stored, 1)
-        row = np.uint64(indices[step])
+        row = np.uint64(indices[np.uint64(step)])
         if samples is None:
             reading = dot(access.reads, row, stored, rounding)
         else:
@@ -189,9 +203,10 @@ def descend(
         if not math.isfinite(length):
             return step
         _write(access, row, stored, False, (length, 0.0), rounding)
-        if step == pauses[copied]:
+        if step == pause:
             _copy(stored, carried, copies, copied)
             copied += 1
+            pause = pauses[copied]
     return len(indices)
 
 
@@ -211,7 +226,7 @@ def accelerate_plainly(
     """ACDM as printed in §4.2: ``stored`` interleaves x and v, and every step rewrites both."""
     copied = 0
     for step in range(len(indices)):
-        row = np.uint64(indices[step])
+        row = np.uint64(indices[np.uint64(step)])
         mix, keep, reach = next_coefficients(
             carried[MIX], carried[KEEP], carried[REACH], momentum, rounding
         )
@@ -242,7 +257,7 @@ def accelerate_plainly(
     return len(indices)
 
 
-@hot
+@apart
 def _rebase(
     stored: Floats, basis: tuple[float, float, float, float], rounding: Rounding | None
 ) -> None:
@@ -272,11 +287,14 @@ def accelerate_lazily(
     """
     mix, keep, reach = carried[MIX], carried[KEEP], carried[REACH]
     x1, x2, v1, v2 = carried[X_FIRST], carried[X_SECOND], carried[V_FIRST], carried[V_SECOND]
-    taken, copied = len(indices), 0
+    taken, copied, pause, is_settled = len(indices), 0, pauses[0], False
     for step in range(len(indices)):
         _look_ahead(access, indices, step, stored, 2)
-        row = np.uint64(indices[step])
-        mix, keep, reach = next_coefficients(mix, keep, reach, momentum, rounding)
+        row = np.uint64(indices[np.uint64(step)])
+        if not is_settled:  # Once γ repeats itself, the square root need not be waited for.
+            before = reach
+            mix, keep, reach = next_coefficients(mix, keep, reach, momentum, rounding)
+            is_settled = reach == before and rounding is None
         (share, stay), (kept, follow) = _shares(mix, rounding), _shares(keep, rounding)
         if rebase_below >= 0:  # Each row of B sums to 1; holding it there stops x from drifting.
             x1 = fl(fl(share * v1, rounding) + fl(stay * x1, rounding), rounding)
@@ -306,12 +324,13 @@ def accelerate_lazily(
             taken = step
             break
         _write(access, row, stored, True, (first, second), rounding)
-        if step == pauses[copied]:
+        if step == pause:
             carried[MIX], carried[KEEP], carried[REACH] = mix, keep, reach
             carried[X_FIRST], carried[X_SECOND] = x1, x2
             carried[V_FIRST], carried[V_SECOND] = v1, v2
             _copy(stored, carried, copies, copied)
             copied += 1
+            pause = pauses[copied]
     carried[MIX], carried[KEEP], carried[REACH] = mix, keep, reach
     carried[X_FIRST], carried[X_SECOND], carried[V_FIRST], carried[V_SECOND] = x1, x2, v1, v2
     return taken

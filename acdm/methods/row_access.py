@@ -72,6 +72,11 @@ def fetch_soon(block: Block, row: Any, later_row: Any) -> None:
     raise NotImplementedError
 
 
+def fetch_start(block: Block, row: Any) -> None:
+    """Hint that the beginning of ``row`` is about to be used."""
+    raise NotImplementedError
+
+
 def fetch_targets(block: Block, row: Any, stored: Floats, width: int) -> None:
     """Hint that the stored entries which ``row`` touches are about to be used."""
     raise NotImplementedError
@@ -161,6 +166,15 @@ def _fetch_soon(block: Any, row: Any, later_row: Any) -> Variant:
         prefetch(block.values, end - np.uint64(1))
 
     return for_sparse if isinstance(block, types.BaseTuple) else lambda block, row, later_row: None
+
+
+@variants_of(fetch_start)
+def _fetch_start(block: Any, row: Any) -> Variant:
+    def for_sparse(block: Any, row: Any) -> None:
+        prefetch(block.values, block.starts[row])
+        prefetch(block.columns, block.starts[row])
+
+    return for_sparse if isinstance(block, types.BaseTuple) else lambda block, row: None
 
 
 @variants_of(fetch_targets)

@@ -111,7 +111,7 @@ def test_one_slope_draws_plain_gradient_descent_and_cd_beats_it(kappa):
 
 
 def test_no_floor_gives_slopes_of_one_and_two_under_the_bounds():
-    panel = next(p for p in chapter_scene("spd", 6).panels if "gap" in p.title)
+    panel = next(p for p in chapter_scene("spd", 6).panels if "log scale" in p.title)
     late = no_floor.PASSES >= 30
     for method, power in (("cd", 1), ("acdm", 2)):
         run, bound = (

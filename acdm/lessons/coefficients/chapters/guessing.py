@@ -76,12 +76,12 @@ def compose(request: Request[Settings]) -> Scene:
     ticks = {10.0**power: number(10.0**power) for power in range(-2, 3)}
     panels = [
         Panel(
-            "The σ that each run of ACDM uses",
+            "The σ in use",
             clock,
             Axis("σ used ÷ the true σ", 1 / 600, 600, True, ticks),
             backdrop=levels,
             marks=[Path(PASSES, guesses, colour="acdm", width=3.5, name="its own guess")],
-            keys=[Key("no σ given: its own guess", "acdm")],
+            keys=[Key("no σ given: each drop is a restart", "acdm")],
             columns=5,
         ),
         Panel(
@@ -106,11 +106,11 @@ def compose(request: Request[Settings]) -> Scene:
 CHAPTER = chapter(
     "Not knowing σ",
     Story(
-        "ACDM can find its own σ",
+        "ACDM can guess its own σ",
         "ACDM's momentum is tuned to σ, the flattest curvature, which can cost as much to compute "
         "as the answer. Too small a guess gives too much momentum, and too large a guess too "
-        "little. Given none, it can guess high, and restart with a lower guess whenever it sees "
-        "itself creeping.",
+        "little. Given none, it can guess high, and restart with a lower guess whenever its moves "
+        "shrink more slowly than that guess predicts.",
         "Change how wrong the two fixed guesses are. Which kind of mistake costs more?",
     ),
     compose,

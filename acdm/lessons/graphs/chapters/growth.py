@@ -51,16 +51,16 @@ def compose(request: Request[Settings]) -> Scene:
             Axis("numbers touched ÷ edges, likewise", 15, 10_000, log=True),
             work,
             shapes,
-            ("grows as log² n", "as log^{1.5} n"),
+            ("log² n", "log^{1.5} n: shapes, not bounds"),
         ),
     ]
     cd, acdm = (work[method] for method in NAMES)
     logs = np.log(NODES[-1]) / np.log(NODES[0])
     verdict = (
         f"With {number(NODES[-1] / NODES[0], 2)} times the nodes, CD's work for each edge grows "
-        f"{number(cd[-1] / cd[0], 2)} times and ACDM's {number(acdm[-1] / acdm[0], 2)} times. At "
-        f"these small sizes the two logarithms grow only {number(logs**2, 2)} and "
-        f"{number(logs**1.5, 2)} times."
+        f"{number(cd[-1] / cd[0], 2)} times and ACDM's {number(acdm[-1] / acdm[0], 2)} times. The "
+        f"two shapes grow only {number(logs**2, 2)} and {number(logs**1.5, 2)} times, because on "
+        "these grids S grows faster than n log n."
     )
     captions = [f"A grid of {nodes:,} nodes" for nodes in NODES]
     return Scene(panels, captions, verdict, seconds=7)
@@ -87,11 +87,11 @@ def _panel(
 CHAPTER = chapter(
     "Larger and larger",
     Story(
-        "On a good tree, each edge costs little more as the graph grows",
+        "On a good tree, the work for each edge grows only slowly",
         "Each solid line joins real solves of seven grids. The theorems allow CD about S repairs, "
-        "the total stretch, and ACDM about √(nS), where n counts the cycles. A good tree keeps S "
-        "near n log n, and a repair touches about log n numbers, which gives the paper's headline: "
-        "log² n for each edge becomes log^{1.5} n.",
+        "the total stretch, and ACDM √(2nS̃), where n counts the cycles and S̃ is nearly S. If S is "
+        "near n log n, that is log n repairs an edge against √(log n), and each touches about log "
+        "n numbers: the paper's log² n against log^{1.5} n.",
         "Switch to a worse tree. Which method suffers more?",
     ),
     compose,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from acdm.arrays import Bools, Ints
+from acdm.arrays import Bools, Floats, Ints
 from acdm.drawing.marks import Dots, Line, Mark, Path, Picture
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.lessons.chapter import chapter
@@ -45,7 +45,7 @@ def compose(request: Request[Settings]) -> Scene:
     axes = Axis("", -0.8, side - 0.2), Axis("", -0.8, side - 0.2)
     panels = [
         Panel(
-            f"The petal tree: average stretch {theirs.average_stretch:.1f}",
+            f"The petal tree: it ends with stretch {theirs.average_stretch:.1f}",
             *axes,
             backdrop=[Line(*carved.strokes(np.ones_like(ours.in_tree)), colour="grid", width=1)],
             marks=_carving(carved, petals, frames),
@@ -53,7 +53,7 @@ def compose(request: Request[Settings]) -> Scene:
             name="petals",
         ),
         Panel(
-            f"Our usual tree, finished: {ours.average_stretch:.1f}",
+            f"Our usual, branching tree: {ours.average_stretch:.1f}",
             *axes,
             backdrop=[Line(*usual.strokes(ours.in_tree), width=1.2, terms="tree")],
             to_scale=True,
@@ -68,10 +68,10 @@ def compose(request: Request[Settings]) -> Scene:
     is_worse = theirs.average_stretch > ours.average_stretch
     verdict = (
         f"The petal tree has {'more' if is_worse else 'no more'} stretch here than our usual one, "
-        "which is the best of several tries at clustering and comes with no proof."
+        "which is the best of several tries. But nothing limits how bad that could be elsewhere."
     )
     legend = [
-        Key("a petal of the first round", "level/0.4", None, "square"),
+        Key("the first petals, farthest from the centre", "level"),
         Key("the edge that ties it on", "alert"),
         Key("later ties", "ink"),
         Key("being carved", "lit/0.4", None, "square"),
@@ -97,24 +97,35 @@ def _carving(mesh: Grid, petals: Petals, frames: list[list[int]]) -> list[Mark]:
         return (is_covered * opacity).astype(np.uint8).reshape(-1, side, side)
 
     return [
-        Picture(
-            tiles(owners >= 0, 45 + 35 * (owners % 3)), extent, None, colour="level", terms="petal"
-        ),
+        Picture(tiles(owners >= 0, 60), extent, None, colour="level", terms="petal"),
         Picture(tiles(fresh >= 0, 110), extent, None, colour="lit"),
-        Path(x, y, upto, None, width=1.2, terms="tree"),
+        Path(*_outlines(mesh, owners[-1], counts), None, colour="level", width=2.5),
+        Path(x, y, upto, None, width=1, terms="tree"),
         Path(x[:outer], y[:outer], np.minimum(upto, outer - 1), None, colour="alert", width=5),
         Dots(centre[:1], centre[1:], 7, "star", colour="alert", label="centre"),
     ]
 
 
+def _outlines(mesh: Grid, owners: Ints, counts: Ints) -> tuple[Floats, Floats, Ints]:
+    """The x and y of the petals' borders, and the last point to draw for each count of petals."""
+    network = mesh.problem.network
+    sides = np.where(owners < 0, len(owners), owners)[[network.tails, network.heads]]
+    cut = np.flatnonzero(sides[0] != sides[1])
+    cut = cut[np.argsort(sides.min(axis=0)[cut], kind="stable")]
+    across = np.diff(mesh.ends[cut], axis=1)[..., ::-1] * np.array([[-0.5], [0.5], [np.nan]])
+    x, y = (mesh.middles[cut, None] + across).reshape(-1, 2).T
+    return x, y, np.maximum(3 * np.searchsorted(sides.min(axis=0)[cut], counts) - 1, 0)
+
+
 CHAPTER = chapter(
     "Carving petals",
     Story(
-        "The paper's tree is carved petal by petal",
-        "Cut petals from the rim, tie each to the rest by one edge, and carve every piece again "
-        "in the same way: the ties make a tree. Abraham and Neiman proved that a careful form of "
-        "this gives low stretch on any graph, which the paper's speed rests on. Our simpler form "
-        "promises only that no node is over four times as far from the centre as the farthest was.",
+        "Carving petals gives a tree with a promise",
+        "Take a node far from the centre, cut out a petal round it and its way home, and tie that "
+        "on by one edge; then carve every piece again. Abraham and Neiman proved that a careful "
+        "form of this has low stretch on every graph, and the paper's speed rests on that. This "
+        "simpler form promises less: its longest path from the centre is at most four times the "
+        "grid's.",
         "Grow the grid. Does the petal tree ever beat our usual one?",
     ),
     compose,

@@ -75,7 +75,7 @@ def compose(request: Request[Settings]) -> Scene:
         ),
         Panel(
             "Two real runs, and two promises for CG",
-            Axis("work, in passes (log scale)", 1, 1.2 * PASSES[-1], log=True),
+            Axis("work, in passes, from the first (log scale)", 1, 1.2 * PASSES[-1], log=True),
             Axis("gap ÷ the first gap", TARGET / 3, 4, log=True),
             backdrop=[
                 Line(PASSES, np.maximum(usual, 1e-30), colour="muted", dash="dash"),
@@ -98,10 +98,11 @@ CHAPTER = chapter(
     "Being fair to CG",
     Story(
         "Beating CG's usual bound is not beating CG",
-        "The usual bound for conjugate gradients (CG) grows like the square root of the largest "
-        "eigenvalue, so one large one makes ACDM look far better. But CG can remove that one in "
-        "a step or two. A fairer bound allows for this, in exact arithmetic, and grows like the "
-        "cube root of the eigenvalues' sum.",
+        "The usual bound allows conjugate gradients (CG) passes in proportion to the square root "
+        "of the largest eigenvalue, so one large one makes ACDM look far better. A fairer bound "
+        "lets CG spend a step on each large one, and grows like the cube root of the eigenvalues' "
+        "sum. It is still loose here, since it knows only that sum, and not that one eigenvalue "
+        "holds it all.",
         "Raise the largest eigenvalue. Which curves move, and which hardly does?",
     ),
     compose,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from acdm.arrays import Floats
-from acdm.drawing.marks import Dots, Line, Mark, Path
+from acdm.drawing.marks import Cursor, Dots, Line, Mark, Path
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import number, with_unit
 from acdm.lessons.chapter import chapter
@@ -63,6 +63,9 @@ def compose(request: Request[Settings]) -> Scene:
             Line(values, left[method], colour=method, width=1.5, opacity=0.5, glides=True),
             Dots(values, left[method], 4, symbol, colour=method, glides=True),
         ]
+        # The gap is as if all stiffer directions were cleared, and the flatter ones untouched.
+        worked = np.searchsorted(np.cumsum(values) / 2 / first, gaps[method]).clip(0, SIZE - 1)
+        dots.append(Cursor(values[worked], colour=method, dash="dot", width=2))
     panels = [
         Panel(
             "Where the gap is left",
@@ -70,12 +73,12 @@ def compose(request: Request[Settings]) -> Scene:
             Axis("its part of the gap ÷ the first gap", 1e-13, 3, log=True),
             backdrop=[Line(values, values / 2 / first, colour="muted", dash="dash", width=1.3)],
             marks=dots,
-            keys=[Key("at first", "muted", "dash"), Key("CD", "cd"), Key("ACDM", "acdm")],
+            keys=[Key("at first", "muted", "dash"), Key("how far each has got", "ink", "dot")],
             columns=5,
         ),
         Panel(
             "The gap, with both axes on a log scale",
-            Axis("work, in passes", 1, 4 * PASSES[-1], log=True),
+            Axis(f"steps k, in passes of {SIZE}", 1, 4 * PASSES[-1], log=True),
             Axis("gap ÷ the first gap", 1e-9, 300, log=True),
             backdrop=[Line(PASSES, bounds[m], colour=m, dash="dot", width=1.6) for m in NAMES],
             marks=[
@@ -97,12 +100,12 @@ def compose(request: Request[Settings]) -> Scene:
 CHAPTER = chapter(
     "A nearly flat bowl",
     Story(
-        "With no σ to lean on, momentum turns 1/k into 1/k²",
-        "This bowl is almost flat in some directions, so guarantees that use σ promise nothing "
-        "in time, and ACDM is told σ = 0. Both methods clear the stiff directions first, and ACDM "
-        "reaches much flatter ones. After k steps, CD's average gap is still bound to fall like "
-        "1/k, and ACDM's like 1/k².",
-        "Raise σ. When does CD leave its straight line and dive?",
+        "When σ is tiny, momentum turns 1/k into 1/k²",
+        "This bowl's σ is so small that guarantees built on it are useless, and here ACDM is "
+        "always told σ = 0. On the left, each method pulls the error down from the stiff end, and "
+        "ACDM reaches far flatter directions. After k steps the gap, averaged over all runs, must "
+        "still fall like 1/k for CD, and like 1/k² for ACDM.",
+        "Raise the true σ. When does CD leave its straight line and dive?",
     ),
     compose,
     Settings,
