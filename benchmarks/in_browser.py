@@ -4,6 +4,7 @@ import statistics
 import tempfile
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from urllib.parse import parse_qsl
 
 import psutil
@@ -17,6 +18,7 @@ from benchmarks.harness import (
     Server,
     find_chromium,
     free_port,
+    processes_of,
     serving,
     wait_for_scene,
 )
@@ -55,11 +57,13 @@ def _open(browser: BrowserContext, url: str) -> Page:
 
 
 def _wait_until_compiled(server: Server) -> None:
+    """Until the server and its workers have been idle for a second."""
     time.sleep(QUIET_SECONDS + 1)
-    while any(
-        child.status() != psutil.STATUS_ZOMBIE for child in psutil.Process(server.pid).children()
-    ):
-        time.sleep(0.5)
+    before, spent = -1.0, 0.0
+    while abs(spent - before) > 0.1:
+        time.sleep(1)
+        with suppress(psutil.Error):
+            before, spent = spent, sum(sum(one.cpu_times()[:2]) for one in processes_of(server))
 
 
 def measure() -> Iterator[Row]:

@@ -25,7 +25,7 @@ def _from_arrays(matrix: Matrix, rhs: Floats, check: bool, **options: Any) -> in
 
 def dense() -> Iterator[Row]:
     """The spectrum λ_i = 1/i, which favours ACDM, to a residual of 10⁻⁸."""
-    cases = {
+    cases: dict[int, list[tuple[str, bool, float | str | None, str]]] = {
         2000: [
             ("σ given", False, 1.0, "≤ 1"),
             ("σ adaptive", False, "adaptive", "≤ 1.5"),

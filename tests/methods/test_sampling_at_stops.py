@@ -4,12 +4,13 @@ import numpy as np
 import pytest
 
 from acdm.methods.driver import visit
-from acdm.methods.engines import BLOCK_STEPS, make_engine
+from acdm.methods.engines import BLOCK_STEPS, LEAST_BETWEEN_REFRESHES, make_engine
 from acdm.methods.plan import Plan
 from acdm.methods.sampling import Drawn
 from acdm.methods.settings import RunSettings
 
-STOPS = np.array([0, 1, 2, 7, 300, BLOCK_STEPS - 1, BLOCK_STEPS, BLOCK_STEPS + 1, 40_000])
+EDGES = np.add.outer([LEAST_BETWEEN_REFRESHES, BLOCK_STEPS], [-1, 0, 1]).ravel()
+STOPS = np.array([0, 1, 2, 7, 300, *EDGES, 70_000])
 
 
 def sampled_both_ways(problem, settings, stops):

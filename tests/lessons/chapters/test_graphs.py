@@ -108,6 +108,8 @@ def test_petals_are_each_carved_once_and_their_ties_are_the_tree(side):
     carved = carve_petals(problem.network)
     assert [petal for batch in petals.batches(carved) for petal in batch] == [*range(side**2 - 1)]
     assert sorted(carved.edges) == np.flatnonzero(problem.in_tree).tolist()
+    way, radius = petals.longest_way(grid(side, "petal"))
+    assert side - 1 <= radius <= len(way) - 1 <= 4 * radius
     assert "has more stretch" in chapter_scene("graphs", 5, side=side).verdict
 
 

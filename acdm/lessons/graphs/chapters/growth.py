@@ -40,18 +40,25 @@ def compose(request: Request[Settings]) -> Scene:
     shapes = {m: work[m][0] * (np.log(NODES) / np.log(NODES[0])) ** POWERS[m] for m in NAMES}
     panels = [
         _panel(
-            "Repairs for each edge",
-            Axis("repairs ÷ edges, to cut the error tenfold", 1.5, 300, log=True),
+            "Repairs",
+            Axis("measured repairs for each edge, to cut the error tenfold", 1.5, 300, log=True),
             steps,
             promised,
-            ("CD's bound: S", "ACDM's: √(2nS̃)"),
+            ("CD's bound, from S", "ACDM's, from √(2nS̃)"),
+            "dot",
         ),
         _panel(
-            "Work for each edge",
-            Axis("numbers touched ÷ edges, likewise", 15, 10_000, log=True),
+            "Work",
+            Axis(
+                "measured sums touched for each edge, to cut the error tenfold",
+                15,
+                10_000,
+                log=True,
+            ),
             work,
             shapes,
             ("log² n", "log^{1.5} n: shapes, not bounds"),
+            "dash",
         ),
     ]
     cd, acdm = (work[method] for method in NAMES)
@@ -72,15 +79,16 @@ def _panel(
     measured: dict[str, Floats],
     theory: dict[str, Floats],
     names: tuple[str, str],
+    dash: str,
 ) -> Panel:
-    guides: list[Mark] = [Line(NODES, theory[m], colour=m, dash="dot", width=1.6) for m in NAMES]
+    guides: list[Mark] = [Line(NODES, theory[m], colour=m, dash=dash, width=1.4) for m in NAMES]
     marks = [
         Path(NODES, measured[m], colour=m, width=3, label=name, name=name, has_dots=True)
         for m, name in NAMES.items()
     ]
     ticks: dict[float, str] = {size: f"{size:,}" for size in (100, 1000, 10_000)}
     x = Axis("nodes in the grid", 50, 30_000, True, ticks)
-    keys = [Key(name, method, "dot") for method, name in zip(NAMES, names, strict=True)]
+    keys = [Key(name, method, dash) for method, name in zip(NAMES, names, strict=True)]
     return Panel(title, x, y, backdrop=guides, marks=marks, keys=keys)
 
 
@@ -88,10 +96,10 @@ CHAPTER = chapter(
     "Larger and larger",
     Story(
         "On a good tree, the work for each edge grows only slowly",
-        "Each solid line joins real solves of seven grids. The theorems allow CD about S repairs, "
-        "the total stretch, and ACDM √(2nS̃), where n counts the cycles and S̃ is nearly S. If S is "
-        "near n log n, that is log n repairs an edge against √(log n), and each touches about log "
-        "n numbers: the paper's log² n against log^{1.5} n.",
+        "Work is repairs, on the left, times the cost of one, and a repair touches only about "
+        "log n stored sums, where n counts the cycles, about one for each node. CD's repairs follow "
+        "the total stretch S, and ACDM's its square root. On the best trees that makes the work "
+        "for each edge grow like log² n for CD and log^{1.5} n for ACDM: the paper's headline.",
         "Switch to a worse tree. Which method suffers more?",
     ),
     compose,

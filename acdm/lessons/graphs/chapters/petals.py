@@ -13,6 +13,7 @@ from acdm.lessons.graphs.chapters.grids import Grid, grid
 from acdm.lessons.request import Request
 from acdm.player.story import Story
 from acdm.specs.options import Number, setting
+from acdm.trees import Forest, Graph
 from acdm.trees.petals import Petals, carve_petals
 
 FRAMES_A_ROUND = 4
@@ -34,6 +35,18 @@ def batches(petals: Petals) -> list[list[int]]:
         parts = min(len(own), FRAMES_A_ROUND) if level else len(own)
         frames += [part.tolist() for part in np.array_split(own, parts)]
     return [*frames, []]
+
+
+def longest_way(mesh: Grid) -> tuple[Ints, int]:
+    """The nodes on the tree's longest path from the centre, and the grid's radius from there."""
+    network = mesh.problem.network
+    tree = Graph(
+        network.node_count,
+        *(part[mesh.problem.in_tree] for part in (network.tails, network.heads, network.weights)),
+    )
+    farthest = int(np.argmax(tree.hops(network.centres)))
+    path = Forest.of(tree, np.arange(tree.edge_count)).path(network.centres[0], farthest)
+    return path, int(network.hops(network.centres).max())
 
 
 def compose(request: Request[Settings]) -> Scene:
@@ -65,16 +78,19 @@ def compose(request: Request[Settings]) -> Scene:
         for batch in frames
     ]
     captions[0], captions[-1] = "The whole grid", "Every node is its own piece"
+    way, radius = longest_way(carved)
     is_worse = theirs.average_stretch > ours.average_stretch
     verdict = (
-        f"The petal tree has {'more' if is_worse else 'no more'} stretch here than our usual one, "
-        "which is the best of several tries. But nothing limits how bad that could be elsewhere."
+        f"The longest way to the centre has {len(way) - 1} edges, and the promise allows "
+        f"{4 * radius}: four times the grid's own {radius}. But the petal tree has "
+        f"{'more' if is_worse else 'no more'} stretch than our usual one, which has no proof."
     )
     legend = [
-        Key("the first petals, farthest from the centre", "level"),
-        Key("the edge that ties it on", "alert"),
+        Key("the first petals", "level/0.4", None, "square"),
+        Key("their ties", "alert"),
         Key("later ties", "ink"),
         Key("being carved", "lit/0.4", None, "square"),
+        Key("the longest way", "cg"),
     ]
     return Scene(panels, captions, verdict, legend=legend, seconds=22)
 
@@ -90,18 +106,27 @@ def _carving(mesh: Grid, petals: Petals, frames: list[list[int]]) -> list[Mark]:
     extent, counts = (-0.5, side - 0.5, -0.5, side - 0.5), np.cumsum([len(b) for b in frames])
     gaps = np.full((len(petals.edges), 1, 2), np.nan)
     x, y = np.concatenate([mesh.ends[petals.edges], gaps], axis=1).reshape(-1, 2).T
-    centre = mesh.places[mesh.problem.network.centres[0]]
+    way = mesh.places[longest_way(mesh)[0]]
+    centre = way[0]
     upto, outer = np.maximum(3 * counts - 1, 0), 3 * len(first)
 
     def tiles(is_covered: Bools, opacity: Ints | int) -> NDArray[np.uint8]:
         return (is_covered * opacity).astype(np.uint8).reshape(-1, side, side)
 
     return [
-        Picture(tiles(owners >= 0, 60), extent, None, colour="level", terms="petal"),
+        Picture(tiles(owners >= 0, 90), extent, None, colour="level", terms="petal"),
         Picture(tiles(fresh >= 0, 110), extent, None, colour="lit"),
-        Path(*_outlines(mesh, owners[-1], counts), None, colour="level", width=2.5),
+        Path(*_outlines(mesh, owners[-1], counts), None, colour="page", width=3),
         Path(x, y, upto, None, width=1, terms="tree"),
         Path(x[:outer], y[:outer], np.minimum(upto, outer - 1), None, colour="alert", width=5),
+        Path(
+            way[:, 0],
+            way[:, 1],
+            (counts == counts[-1]) * (len(way) - 1),
+            None,
+            colour="cg",
+            width=3.5,
+        ),
         Dots(centre[:1], centre[1:], 7, "star", colour="alert", label="centre"),
     ]
 
@@ -121,11 +146,10 @@ CHAPTER = chapter(
     "Carving petals",
     Story(
         "Carving petals gives a tree with a promise",
-        "Take a node far from the centre, cut out a petal round it and its way home, and tie that "
-        "on by one edge; then carve every piece again. Abraham and Neiman proved that a careful "
-        "form of this has low stretch on every graph, and the paper's speed rests on that. This "
-        "simpler form promises less: its longest path from the centre is at most four times the "
-        "grid's.",
+        "Cut a patch, a petal, round the node farthest from the centre, and tie it on by one edge; "
+        "repeat, and then carve every piece in the same way. Abraham and Neiman proved that a "
+        "careful form of this has low stretch on every graph, and the paper's speed rests on that. "
+        "Our simpler form promises only that no node ends up very far from the centre.",
         "Grow the grid. Does the petal tree ever beat our usual one?",
     ),
     compose,

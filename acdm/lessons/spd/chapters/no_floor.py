@@ -68,7 +68,7 @@ def compose(request: Request[Settings]) -> Scene:
         dots.append(Cursor(values[worked], colour=method, dash="dot", width=2))
     panels = [
         Panel(
-            "Where the gap is left",
+            "A dot for each direction",
             Axis("the direction's curvature, flat to stiff", 3e-11, 3, log=True),
             Axis("its part of the gap ÷ the first gap", 1e-13, 3, log=True),
             backdrop=[Line(values, values / 2 / first, colour="muted", dash="dash", width=1.3)],
@@ -77,8 +77,8 @@ def compose(request: Request[Settings]) -> Scene:
             columns=5,
         ),
         Panel(
-            "The gap, with both axes on a log scale",
-            Axis(f"steps k, in passes of {SIZE}", 1, 4 * PASSES[-1], log=True),
+            "One run each, on log scales",
+            Axis(f"passes (1 pass = {SIZE} steps)", 1, 4 * PASSES[-1], log=True),
             Axis("gap ÷ the first gap", 1e-9, 300, log=True),
             backdrop=[Line(PASSES, bounds[m], colour=m, dash="dot", width=1.6) for m in NAMES],
             marks=[
@@ -102,10 +102,10 @@ CHAPTER = chapter(
     Story(
         "When σ is tiny, momentum turns 1/k into 1/k²",
         "This bowl's σ is so small that guarantees built on it are useless, and here ACDM is "
-        "always told σ = 0. On the left, each method pulls the error down from the stiff end, and "
+        "always told σ = 0. On the left, each method clears the stiff end first, noisily, and "
         "ACDM reaches far flatter directions. After k steps the gap, averaged over all runs, must "
         "still fall like 1/k for CD, and like 1/k² for ACDM.",
-        "Raise the true σ. When does CD leave its straight line and dive?",
+        "Raise the true σ. When does CD begin to dive?",
     ),
     compose,
     Settings,
