@@ -97,9 +97,10 @@ CHAPTER = chapter(
     Story(
         "On a good tree, the work for each edge grows only slowly",
         "Work is repairs, on the left, times the cost of one, and a repair touches only about "
-        "log n stored sums, where n counts the cycles, about one for each node. CD's repairs follow "
-        "the total stretch S, and ACDM's its square root. On the best trees that makes the work "
-        "for each edge grow like log² n for CD and log^{1.5} n for ACDM: the paper's headline.",
+        "log n stored sums, where n counts the cycles, about one for each node. For each edge, "
+        "CD's repairs follow the average stretch, and ACDM's its square root. On the best trees "
+        "that makes the work grow like log² n for CD and log^{1.5} n for ACDM: the paper's "
+        "headline.",
         "Switch to a worse tree. Which method suffers more?",
     ),
     compose,

@@ -40,9 +40,9 @@ def batches(petals: Petals) -> list[list[int]]:
 def longest_way(mesh: Grid) -> tuple[Ints, int]:
     """The nodes on the tree's longest path from the centre, and the grid's radius from there."""
     network = mesh.problem.network
+    kept = mesh.problem.in_tree
     tree = Graph(
-        network.node_count,
-        *(part[mesh.problem.in_tree] for part in (network.tails, network.heads, network.weights)),
+        network.node_count, network.tails[kept], network.heads[kept], network.weights[kept]
     )
     farthest = int(np.argmax(tree.hops(network.centres)))
     path = Forest.of(tree, np.arange(tree.edge_count)).path(network.centres[0], farthest)
