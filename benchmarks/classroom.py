@@ -146,7 +146,7 @@ def measure() -> Iterator[Row]:
     warm_up()
     with serving() as server:
         with Client(server) as client:
-            time.sleep(15)  # The workers start, and load the kernels.
+            time.sleep(12)  # The workers start, and load the kernels.
             for lesson in LESSONS.values():
                 for preset in [{}, *_presets(lesson)]:
                     client.open(lesson.path, preset)

@@ -20,7 +20,7 @@ SPRING_BUDGET = 160_000
 """Pivots times nodes. A component whose every node can be a pivot gets the full stress model."""
 FEWEST_PIVOTS, MDS_PIVOTS = 12, 50
 SIBLING_ROUNDS = 3
-SWEEPS = 80
+SWEEPS, SPARSE_SWEEPS = 80, 40
 LAST_STEP = 0.01
 ROOM = 1.0
 """The least area of a component's box, for each of its nodes."""
@@ -73,7 +73,8 @@ def _draw(adjacency: Matrix, generator: np.random.Generator) -> Floats:
     joined = [np.concatenate(field) for field in zip(*groups, strict=True)]
     shuffle = generator.permutation(len(joined[0]))
     springs = _Springs(*(field[shuffle] for field in joined))
-    for step in np.geomspace(1 / springs.strengths.min(), LAST_STEP, SWEEPS):
+    sweeps = SWEEPS if len(pivots) == size else SPARSE_SWEEPS
+    for step in np.geomspace(1 / springs.strengths.min(), LAST_STEP, sweeps):
         _relax(positions, springs, step)
     positions = _levelled(positions)
     # A crowded component gets room for its nodes, or a host of tiny ones would fill the picture.

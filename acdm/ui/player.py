@@ -15,7 +15,7 @@ from acdm.player import source
 from acdm.player.packed import PackedScene
 from acdm.player.packing import framed
 from acdm.player.story import Story
-from acdm.ui import live, navigation, state
+from acdm.ui import live, navigation, routes, state
 from acdm.ui.progress import while_present
 from acdm.work import redrawing
 
@@ -57,7 +57,7 @@ def show(
     """Play a scene. ``address`` is a query string for the browser to show in place of its own."""
     component = v2.component(
         "acdm_player",
-        js=source.script("in-streamlit"),
+        js=routes.player_loader(),
         css=source.stylesheet(),
         isolate_styles=False,
     )

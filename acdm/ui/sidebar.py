@@ -41,8 +41,14 @@ def show(settings: PageSettings) -> None:
             matrix_grid.show(settings)
         for title, is_problem in (("More about the problem", True), ("More about the run", False)):
             group = [option for option in folded if (option.key in PROBLEM_KEYS) == is_problem]
-            if group:
-                with st.expander(title):
+            if not group:
+                continue
+            # Unopened, it is left empty: its controls are a quarter of the server's work.
+            fold = st.expander(
+                title, key=f"fold:{'problem' if is_problem else 'run'}", on_change="rerun"
+            )
+            if fold.open:
+                with fold:
                     controls(settings, group)
         if any(name.endswith("-file") for name in settings.view.kinds):
             uploading.show(settings)

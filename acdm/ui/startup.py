@@ -35,6 +35,7 @@ def prepare_process() -> None:
         if not _is_prepared:
             import_module("acdm.ui.state")
             gc.freeze()
+            gc.set_threshold(20_000)  # A run of a page makes thousands of short-lived objects.
             _is_prepared = True
 
 

@@ -65,7 +65,7 @@ class Arrival:
     def task(self) -> Task[Outcome]:
         """The job of reading it. It has a head start, since its scene must queue after it."""
         size = len(self.data)
-        return Task(self.receive, self, (self.name, size), size > sizing.HEAVY_BYTES, head_start=2)
+        return Task(self.receive, self, (self.name, size), size > sizing.HEAVY_BYTES, head_start=3)
 
     def receive(self, report: Report) -> Outcome:
         """Read the file, and build its problem to be sure that there is one."""

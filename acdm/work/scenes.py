@@ -24,6 +24,8 @@ Watch = Callable[[Status], None]
 """A function that is told how a job is doing, and may raise to give it up."""
 LINGER_SECONDS = 0.6
 """A click restarts the page's script, which asks for the same job again within this time."""
+BEFORE_DRAFTS = 0.8
+"""In a crowd, drags grow coarser before pages grow slower: a scene has this head start."""
 
 _SCENES: SharedCache[PackedScene] = SharedCache(90, lambda packed: packed.size)
 
@@ -75,7 +77,8 @@ def fetch(
     """The scene for these settings, from the cache or from a worker."""
     key = staging.scene_key(settings, own)
     if (packed := _SCENES.peek(key)) is None:
-        packed = POOL.run(task_on(settings, own, _timed, key), watch, linger)
+        task = replace(task_on(settings, own, _timed, key), head_start=BEFORE_DRAFTS)
+        packed = POOL.run(task, watch, linger)
         _SCENES.put(key, packed)
     return packed
 

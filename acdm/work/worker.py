@@ -125,6 +125,7 @@ def _serve(pipe: Connection) -> None:
     with contextlib.suppress(OSError):
         pipe.send(_ending(calls.get(), report))
         gc.freeze()  # The first call has imported everything, and none of that is garbage.
+        gc.set_threshold(20_000)
         while True:
             told = ""
             pipe.send(_ending(calls.get(), report))

@@ -48,10 +48,14 @@ def test_a_bad_parameter_gets_a_notice_and_a_picture(visit):
 
 
 def test_the_problem_follows_the_user_to_other_pages(visit):
+    def start_box(app, path):
+        app.session_state["fold:problem"] = True
+        return app.run().text_input(key=f"{path}:valley:start")
+
     app = visit("spd")
     app.selectbox(key="spd::problem").set_value("valley").run()
-    app.text_input(key="spd:valley:start").set_value("-1,2").run()
-    assert visit("lazy", app).text_input(key="lazy:valley:start").value == "-1,2"
+    start_box(app, "spd").set_value("-1,2").run()
+    assert start_box(visit("lazy", app), "lazy").value == "-1,2"
     assert visit("graphs", app).selectbox(key="graphs::problem").value == "grid"
 
 

@@ -67,7 +67,7 @@ def compose(request: Request[Settings]) -> Scene:
         f"With {number(NODES[-1] / NODES[0], 2)} times the nodes, CD's work for each edge grows "
         f"{number(cd[-1] / cd[0], 2)} times and ACDM's {number(acdm[-1] / acdm[0], 2)} times. The "
         f"two shapes grow only {number(logs**2, 2)} and {number(logs**1.5, 2)} times, because on "
-        "these grids S grows faster than n log n."
+        "these grids the average stretch grows faster than log n."
     )
     captions = [f"A grid of {nodes:,} nodes" for nodes in NODES]
     return Scene(panels, captions, verdict, seconds=7)
@@ -98,9 +98,9 @@ CHAPTER = chapter(
         "On a good tree, the work for each edge grows only slowly",
         "Work is repairs, on the left, times the cost of one, and a repair touches only about "
         "log n stored sums, where n counts the cycles, about one for each node. For each edge, "
-        "CD's repairs follow the average stretch, and ACDM's its square root. On the best trees "
-        "that makes the work grow like log² n for CD and log^{1.5} n for ACDM: the paper's "
-        "headline.",
+        "CD's repairs follow the average stretch, and ACDM's its square root. With a stretch "
+        "near log n, that makes the work grow like log² n for CD and log^{1.5} n for ACDM: the "
+        "paper's headline.",
         "Switch to a worse tree. Which method suffers more?",
     ),
     compose,

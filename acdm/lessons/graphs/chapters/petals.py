@@ -58,7 +58,7 @@ def compose(request: Request[Settings]) -> Scene:
     axes = Axis("", -0.8, side - 0.2), Axis("", -0.8, side - 0.2)
     panels = [
         Panel(
-            f"The petal tree: it ends with stretch {theirs.average_stretch:.1f}",
+            f"Our petal tree: average stretch {theirs.average_stretch:.1f}",
             *axes,
             backdrop=[Line(*carved.strokes(np.ones_like(ours.in_tree)), colour="grid", width=1)],
             marks=_carving(carved, petals, frames),
@@ -77,13 +77,14 @@ def compose(request: Request[Settings]) -> Scene:
         f"Round {petals.rounds[batch[0]] + 1}: {batch[-1] + 1} petals so far" if batch else ""
         for batch in frames
     ]
-    captions[0], captions[-1] = "The whole grid", "Every node is its own piece"
+    captions[0], captions[-1] = "The whole grid", "All the ties form a tree"
     way, radius = longest_way(carved)
     is_worse = theirs.average_stretch > ours.average_stretch
     verdict = (
         f"The longest way to the centre has {len(way) - 1} edges, and the promise allows "
-        f"{4 * radius}: four times the grid's own {radius}. But the petal tree has "
-        f"{'more' if is_worse else 'no more'} stretch than our usual one, which has no proof."
+        f"{4 * radius}: four times the {radius} to the farthest corner. Yet it has "
+        f"{'more' if is_worse else 'no more'} stretch than our usual tree: "
+        "only the careful form is proved to be good on every graph."
     )
     legend = [
         Key("the first petals", "level/0.4", None, "square"),
@@ -145,7 +146,7 @@ def _outlines(mesh: Grid, owners: Ints, counts: Ints) -> tuple[Floats, Floats, I
 CHAPTER = chapter(
     "Carving petals",
     Story(
-        "Carving petals gives a tree with a promise",
+        "The paper's tree is carved from petals",
         "Cut a patch, a petal, round the node farthest from the centre, and tie it on by one edge; "
         "repeat, and then carve every piece in the same way. Abraham and Neiman proved that a "
         "careful form of this has low stretch on every graph, and the paper's speed rests on that. "

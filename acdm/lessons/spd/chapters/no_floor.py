@@ -65,7 +65,7 @@ def compose(request: Request[Settings]) -> Scene:
         ]
         # The gap is as if all stiffer directions were cleared, and the flatter ones untouched.
         worked = np.searchsorted(np.cumsum(values) / 2 / first, gaps[method]).clip(0, SIZE - 1)
-        dots.append(Cursor(values[worked], colour=method, dash="dot", width=2))
+        dots.append(Cursor(values[worked], colour=method, width=2, opacity=0.6))
     panels = [
         Panel(
             "A dot for each direction",
@@ -73,7 +73,7 @@ def compose(request: Request[Settings]) -> Scene:
             Axis("its part of the gap ÷ the first gap", 1e-13, 3, log=True),
             backdrop=[Line(values, values / 2 / first, colour="muted", dash="dash", width=1.3)],
             marks=dots,
-            keys=[Key("at first", "muted", "dash"), Key("how far each has got", "ink", "dot")],
+            keys=[Key("at first", "muted", "dash"), Key("a method has got this far", "ink")],
             columns=5,
         ),
         Panel(
