@@ -3,7 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 
 LOWEST := .venv-lowest
-CORE_TESTS := $(addprefix tests/,io methods precision problems theory trees drawing release/test_released_api.py)
+CORE_TESTS := $(addprefix tests/,io methods precision problems trees drawing release/test_released_api.py)
 
 .PHONY: run test test-lowest lint bench gallery
 

@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-import numba.core.event
 import numba.extending
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -27,8 +26,6 @@ _SOURCES = (
     "theory/coefficients.py",
     "trees/*.py",
 )
-_COMPILER_CLOCK = numba.core.event.TimingListener()
-numba.core.event.register("numba:compiler_lock", _COMPILER_CLOCK)
 
 
 def compiled(function: Function, **options: Any) -> Function:
@@ -55,11 +52,6 @@ def source_digest() -> str:
     for path in sorted(path for pattern in _SOURCES for path in root.glob(pattern)):
         digest.update(path.read_bytes())
     return digest.hexdigest()[:10]
-
-
-def seconds_spent() -> float:
-    """How long this process has spent on compiling, and on loading compiled code."""
-    return float(_COMPILER_CLOCK.duration) if _COMPILER_CLOCK.done else 0.0
 
 
 @functools.cache

@@ -12,8 +12,6 @@ class PackedScene:
 
     scene: Scene
     payload: bytes
-    seconds: float = 0
-    """The processor's time that it took to compose, where that was measured."""
 
     @property
     def size(self) -> int:

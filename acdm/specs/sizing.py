@@ -47,6 +47,6 @@ def read_typed(reader: Callable[[io.StringIO], Content], text: str) -> Content:
 
 def is_heavy(values: SettingValues, own: "OwnData | None") -> bool:
     """Whether a scene of this problem is expected to take several seconds."""
-    key, least = _HEAVY_FROM.get(values["problem"], ("", 1.0))
+    key, least = _HEAVY_FROM.get(values.get("problem", ""), ("", 1.0))
     least /= 2 if "format" in values else 1  # A narrow format is emulated, ten times more slowly.
     return bool(values.get(key, 0) >= least or (own and own.size > HEAVY_BYTES))

@@ -15,6 +15,7 @@ from acdm.lessons.page_settings import PageSettings
 from acdm.lessons.staging import Stager
 from acdm.lessons.tour import Stop, stop_from, tour_file
 from acdm.player import export
+from acdm.specs import sizing
 from acdm.ui import state
 from acdm.ui.progress import waiting, while_present
 from acdm.ui.text import plain
@@ -35,7 +36,7 @@ def offer_scene(scene: Scene, settings: PageSettings, title: str) -> None:
 
     with st.container(horizontal=True):
         label, file = "HTML that plays offline", f"{name}.html"
-        if scenes.is_slow(settings, own):
+        if sizing.is_heavy(settings.values, own):
             _offer_slow(label, ":material/download:", page, "the page", file)
         else:
             _download(

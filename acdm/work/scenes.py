@@ -1,12 +1,10 @@
 """Scenes, composed by the workers and cached by the server for all visitors."""
 
-import time
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, TypeVar
 
-from acdm import compiling
 from acdm.caching import SharedCache
 from acdm.experiments.progress import Report
 from acdm.lessons import staging
@@ -50,20 +48,13 @@ def task_on(
     key: Hashable = None,
 ) -> Task[Value]:
     """The task of calling a function on these settings, in a worker that has their problem."""
-    has_problem = "problem" in settings.values
-    problem = problem_key(settings.values, own) if has_problem else None
+    problem = problem_key(settings.values, own) if "problem" in settings.values else None
     return Task(
         _Travelling(function, settings.lesson.path, settings.texts, own),
         key or object(),
         (own.main.name, len(own.main.data)) if own else problem,  # As when the file was read.
-        has_problem and sizing.is_heavy(settings.values, own),
+        sizing.is_heavy(settings.values, own),
     )
-
-
-def _timed(settings: PageSettings, own: OwnData | None, report: Report) -> PackedScene:
-    began = time.process_time() - compiling.seconds_spent()
-    packed = staging.stage(settings, own, report)
-    return replace(packed, seconds=time.process_time() - compiling.seconds_spent() - began)
 
 
 def cached(settings: PageSettings, own: OwnData | None) -> PackedScene | None:
@@ -77,16 +68,10 @@ def fetch(
     """The scene for these settings, from the cache or from a worker."""
     key = staging.scene_key(settings, own)
     if (packed := _SCENES.peek(key)) is None:
-        task = replace(task_on(settings, own, _timed, key), head_start=BEFORE_DRAFTS)
+        task = replace(task_on(settings, own, staging.stage, key), head_start=BEFORE_DRAFTS)
         packed = POOL.run(task, watch, linger)
         _SCENES.put(key, packed)
     return packed
-
-
-def is_slow(settings: PageSettings, own: OwnData | None) -> bool:
-    """Whether a handful of scenes like this cached one would take more than a second or two."""
-    packed = cached(settings, own)
-    return packed is None or packed.seconds > 0.5
 
 
 def stager(watch: Watch) -> staging.Stager:
