@@ -1,7 +1,9 @@
 import io
 import re
+from contextlib import suppress
 
 import pytest
+from playwright.sync_api import TimeoutError as PlaywrightTimeoutError
 from playwright.sync_api import expect
 from scipy import io as scipy_io
 
@@ -123,8 +125,19 @@ def test_a_click_while_a_file_is_read_loses_neither_and_long_work_can_be_cancell
 
 
 def choose_role(page, column, role):
-    page.get_by_role("combobox", name=f"Column {column}").click()
-    page.get_by_role("option", name=role, exact=True).click()
+    """A list can close while the page is settling, so it is opened until it stays."""
+    box, option = (
+        page.get_by_role("combobox", name=f"Column {column}"),
+        page.get_by_role("option", name=role, exact=True),
+    )
+    box.scroll_into_view_if_needed()
+    page.locator('[data-test-script-state="notRunning"]').wait_for()
+    for _ in range(10):
+        with suppress(PlaywrightTimeoutError):
+            box.click(timeout=5000)
+            option.click(timeout=3000)
+            break
+    expect(box).to_have_value(role)
 
 
 def test_a_table_is_previewed_and_its_roles_make_it_a_fit(visit):
