@@ -7,7 +7,3 @@ class InputError(ValueError):
 
 class UnsolvableError(InputError):
     """A well-formed problem that has no run to show. A drawing of it can stay on screen."""
-
-
-class AmbiguousError(InputError):
-    """A table with two plausible readings. The message names the choice that settles it."""

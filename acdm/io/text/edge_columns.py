@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from acdm.errors import AmbiguousError
+from acdm.errors import InputError
 from acdm.io.choices import WEIGHT_NAMES
 from acdm.io.graphs import INVERTED
 from acdm.io.text.cells import is_numeral, is_word
@@ -64,7 +64,7 @@ def find_columns(table: Table, notes: list[str]) -> Columns:
     notes += titles_note(rows[:start], has_header=titles in rows[:start])
     leading = [title.lower() for title in (titles or rows[0])[:2]]
     if not named and (leading == ["id", "label"] or (titles and leading[1:] in _NOT_AN_END)):
-        raise AmbiguousError(
+        raise InputError(
             'The table has no two columns of nodes. Name them "source" and "target", or give '
             "--ends."
         )

@@ -9,7 +9,7 @@ import numpy as np
 
 from acdm import limits
 from acdm.arrays import Floats
-from acdm.errors import AmbiguousError, InputError
+from acdm.errors import InputError
 from acdm.io.choices import NO_CHOICES, Choices, weight_among
 from acdm.io.graphs import INVERTED, Edges, build_graph, conductance, numbered_names
 from acdm.io.numerals import as_indices, number, real, whole_numbers
@@ -205,7 +205,7 @@ def _weights(rows: _Rows, columns: Columns, separator: str, notes: list[str]) ->
     if columns.width is None:
         if all(map(is_word, cells)):
             if not set(cells).isdisjoint(cell for row in rows for cell in row[:2]):
-                raise AmbiguousError(
+                raise InputError(
                     "The third column names nodes too, so it is not clear which two are the ends. "
                     "Choose them: --ends 2,3 in the command, or ends=(2, 3) in read_graph."
                 )

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from acdm import limits
-from acdm.errors import AmbiguousError, InputError
+from acdm.errors import InputError
 from acdm.io.adjacency import name_the_same
 from acdm.io.choices import NO_CHOICES, in_force, taken
 from acdm.io.entries import EntryValues
@@ -116,7 +116,7 @@ def is_square_graph(values: EntryValues) -> bool:
     if not values.diagonal().any() or np.isin(values, (0, 1)).all():
         return True
     if size == 4 and np.any(values != values.T):
-        raise AmbiguousError(
+        raise InputError(
             "The 4 × 4 table may be four edges or an adjacency matrix with loops. For edges, give "
             "--ends 1,2 and --weight 3, or a header; for a matrix, clear its diagonal."
         )
@@ -164,7 +164,7 @@ def _as_matrix(grid: Grid, file: File, comments: list[str], want: Want) -> Matri
         return MatrixReading(matrix, None, "triplets", tuple(notes))
     dense = _dense(grid, notes)
     if want == "any" and _may_be_cross_tabulation(dense):
-        raise AmbiguousError(
+        raise InputError(
             "The row and column labels differ, but share some names. --kind graph matches them by "
             "name; --kind least-squares reads the numbers as a matrix."
         )
