@@ -32,7 +32,7 @@ _HEAVY_FROM: dict[str, tuple[str, float]] = {
     "kernel": ("n", 1500),
     "scan": ("side", 56),
     "scan-file": ("side", 56),
-    "grid": ("side", 150),
+    "grid": ("side", 100),
 }
 """The setting, and its value, from which a scene takes several seconds."""
 

@@ -1,23 +1,24 @@
 """The buttons that take a scene or a tour away from the server."""
 
+import secrets
 from collections.abc import Callable, Sequence
 from functools import partial
 
 import streamlit as st
+from streamlit.components import v2
 
 from acdm.drawing.scene import Scene
 from acdm.drawing.wording import with_unit
 from acdm.errors import InputError
-from acdm.experiments.progress import Report, silent
+from acdm.experiments.progress import Report
 from acdm.lessons.handouts.deck import deck_html
 from acdm.lessons.handouts.slides import main_control, slide_of
 from acdm.lessons.page_settings import PageSettings
 from acdm.lessons.staging import Stager
 from acdm.lessons.tour import Stop, stop_from, tour_file
-from acdm.player import export
-from acdm.specs import sizing
+from acdm.player import export, source
 from acdm.ui import state
-from acdm.ui.progress import waiting, while_present
+from acdm.ui.progress import waiting
 from acdm.ui.text import plain
 from acdm.work import scenes
 from acdm.work.pool import Status
@@ -35,13 +36,7 @@ def offer_scene(scene: Scene, settings: PageSettings, title: str) -> None:
         return export.slides_html([slide])
 
     with st.container(horizontal=True):
-        label, file = "HTML that plays offline", f"{name}.html"
-        if sizing.is_heavy(settings.values, own):
-            _offer_slow(label, ":material/download:", page, "the page", file)
-        else:
-            _download(
-                label, partial(page, silent, scenes.stager(while_present())), file, "text/html"
-            )
+        _offer_page("HTML that plays offline", ":material/download:", page, f"{name}.html")
         if scene.curves:
             _download("Curves as CSV", partial(export.to_csv, scene), f"{name}.csv", "text/csv")
         if scene.script:
@@ -64,13 +59,11 @@ def offer_decks(stops: Sequence[Stop]) -> None:
     for whose, listed in (("this tour", stops), ("my tour", state.visitor().stops)):
         if listed:
             label, icon = f"Export {whose} as one file", ":material/co_present:"
-            _offer_slow(label, icon, partial(deck_html, listed), "the talk", "talk.html")
+            _offer_page(label, icon, partial(deck_html, listed), "talk.html")
 
 
-def _offer_slow(
-    label: str, icon: str, make: Callable[[Report, Stager], str], what: str, name: str
-) -> None:
-    """A button that makes a page of many scenes, with progress, and then one to download it."""
+def _offer_page(label: str, icon: str, make: Callable[[Report, Stager], str], name: str) -> None:
+    """A button that makes a page of many scenes, with progress and Cancel, and saves it."""
     if not st.button(label, icon=icon):
         return
     progress = Progress(0, label)
@@ -86,8 +79,10 @@ def _offer_slow(
     except InputError as error:
         st.error(plain(str(error)))
         return
-    label = f"Download {what} ({len(page) / 1e6:.1f} MB)"
-    st.download_button(label, page, name, "text/html", type="primary", on_click="ignore")
+    label = f"Save {name} again ({len(page) / 1e6:.1f} MB)"
+    st.download_button(label, page, name, "text/html", "made", type="tertiary", on_click="ignore")
+    presser = v2.component("acdm_presser", js=source.script("button-presser"))
+    presser(data={"key": "made", "token": secrets.token_hex(8)}, width="content")
 
 
 def _drop_last(stops: list[Stop]) -> None:

@@ -200,7 +200,7 @@ def test_scenes_are_collected_into_a_tour_and_the_tour_is_exported_by_its_button
     (stop,) = read_tour(saved.value.path())
     assert (stop.resolve({}).values, stop.control) == ({"chapter": 3, "reach": 2}, "reach")
     page.get_by_test_id("stHeader").get_by_text("Tour").filter(visible=True).first.click()
-    page.get_by_role("button", name="Export my tour as one file").click()
     with page.expect_download() as saved:
-        page.get_by_role("button", name="Download the talk").click()
+        page.get_by_role("button", name="Export my tour as one file").click()
+    expect(page.get_by_role("button", name="Save talk.html again")).to_be_visible()
     assert "Send a scout" in saved.value.path().read_text(encoding="utf-8")

@@ -9,6 +9,7 @@ from PIL import Image
 
 import acdm
 from acdm.io import Choices
+from acdm.lessons.handouts.slides import main_control, slide_of
 from acdm.lessons.index import LESSONS, stage
 from acdm.methods.driver import Goal
 from acdm.methods.solve import run_to
@@ -110,3 +111,15 @@ def test_a_large_scans_script_measures_against_the_true_image_as_its_plot_does(
     run_script(tmp_path, monkeypatch, scan)
     printed = re.findall(r"relative gap (.*)", capsys.readouterr().out)
     assert float(printed[1]) == pytest.approx(scan.curves["ACDM"][1][-1])
+
+
+def test_a_light_scenes_slider_is_exported_without_its_heavy_values():
+    settings, staged = LESSONS["graphs"].resolve({}), []
+
+    def note(one, own):
+        staged.append(one.values["side"])
+        return stage(settings)
+
+    slide = slide_of(settings, "", None, main_control(settings), stage=note)
+    assert len(slide.films) == len(staged) == 7
+    assert 50 < max(staged) < 100

@@ -11,6 +11,7 @@ from acdm.lessons.staging import Stager, stage
 from acdm.player.export import Slide, film_of
 from acdm.player.story import Story
 from acdm.specs.options import Flag, Option
+from acdm.specs.sizing import is_heavy
 from acdm.specs.uploads import OwnData
 
 MOST_VALUES = 7
