@@ -8,8 +8,18 @@ from acdm.drawing.marks import Picture, Words
 from acdm.errors import InputError
 from acdm.experiments.graph_growth import costs_on_grid
 from acdm.lessons.building.editor import Edit
-from acdm.lessons.graphs.chapters import fading_error, growth, petals, repair, stretch, two_trees
+from acdm.lessons.graphs.chapters import (
+    fading_error,
+    growth,
+    meshes,
+    petals,
+    repair,
+    stretch,
+    two_trees,
+)
 from acdm.lessons.graphs.chapters.grids import grid
+from acdm.problems.gallery import graphs
+from acdm.problems.laplacian import LaplacianProblem
 from acdm.trees.petals import carve_petals
 from tests.lessons.chapters.reading import chapter_scene
 
@@ -102,15 +112,30 @@ def test_fading_error_acdm_finishes_first_and_ends_darker(tree):
     assert cd[-1].mean() > 1.3 * acdm[-1].mean()
 
 
-@pytest.mark.parametrize("side", [16, 44, 64])
-def test_petals_are_each_carved_once_and_their_ties_are_the_tree(side):
-    problem = grid(side, "petal").problem
+def test_a_square_mesh_is_the_grid_and_a_round_one_is_connected_and_planar():
+    assert nx.utils.graphs_equal(meshes.square(5).graph(), without_places(graphs.grid(5, 1, 0)))
+    disc = meshes.disc(300).graph()
+    assert nx.is_connected(disc)
+    assert nx.is_planar(disc)
+
+
+def without_places(graph):
+    for _, attributes in graph.nodes(data=True):
+        del attributes["pos"]
+    return graph
+
+
+@pytest.mark.parametrize("mesh", petals.MESHES)
+def test_petals_are_each_carved_once_and_their_ties_are_the_tree(mesh):
+    problem = LaplacianProblem(petals.MESHES[mesh][1]().graph(), {"1": 1, "2": -1}, "petal")
     carved = carve_petals(problem.network)
-    assert [petal for batch in petals.batches(carved) for petal in batch] == [*range(side**2 - 1)]
-    assert sorted(carved.edges) == np.flatnonzero(problem.in_tree).tolist()
-    way, radius = petals.longest_way(grid(side, "petal"))
-    assert side - 1 <= radius <= len(way) - 1 <= 4 * radius
-    assert "has more stretch" in chapter_scene("graphs", 5, side=side).verdict
+    outer, inner = map(np.concatenate, petals.batches(carved))
+    assert sorted(carved.edges[[*outer, *inner]]) == np.flatnonzero(problem.in_tree).tolist()
+    covered = np.concatenate([problem.network.centres, *map(carved.members, outer)])
+    assert sorted(covered) == [*range(problem.network.node_count)]
+    verdict = chapter_scene("graphs", 5, mesh=mesh).verdict
+    assert f"stretch of {problem.average_stretch:.1f}" in verdict
+    assert "lose to our usual" in verdict
 
 
 def test_growth_is_slow_on_a_good_tree_slower_for_acdm_and_within_the_theorems():

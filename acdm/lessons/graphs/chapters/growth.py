@@ -1,11 +1,12 @@
 """On a tree of low stretch, the work for each edge grows slowly, and ACDM's more slowly."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from acdm.arrays import Floats
-from acdm.drawing.marks import Line, Mark, Path
+from acdm.drawing import figures
+from acdm.drawing.marks import Mark, Path
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import number
 from acdm.experiments.graph_growth import costs_on_grid
@@ -40,67 +41,84 @@ def compose(request: Request[Settings]) -> Scene:
     shapes = {m: work[m][0] * (np.log(NODES) / np.log(NODES[0])) ** POWERS[m] for m in NAMES}
     panels = [
         _panel(
-            "Repairs",
-            Axis("measured repairs for each edge, to cut the error tenfold", 1.5, 300, log=True),
+            "Repairs, to cut the error tenfold",
+            "repairs for each edge",
             steps,
             promised,
-            ("CD's bound, from S", "ACDM's, from √(2nS̃)"),
-            "dot",
-        ),
-        _panel(
-            "Work",
-            Axis(
-                "measured sums touched for each edge, to cut the error tenfold",
-                15,
-                10_000,
-                log=True,
-            ),
-            work,
-            shapes,
-            ("log² n", "log^{1.5} n: shapes, not bounds"),
+            ("CD's bound, from S", "ACDM's, from √(nS̃)"),
             "dash",
         ),
+        _panel(
+            "Work = repairs × operations in each",
+            "operations for each edge",
+            work,
+            shapes,
+            ("shape of log² n", "shape of log^{1.5} n"),
+            "dot",
+        ),
     ]
-    cd, acdm = (work[method] for method in NAMES)
+    cd, acdm = (number(work[method][-1] / work[method][0], 2) for method in NAMES)
     logs = np.log(NODES[-1]) / np.log(NODES[0])
     verdict = (
-        f"With {number(NODES[-1] / NODES[0], 2)} times the nodes, CD's work for each edge grows "
-        f"{number(cd[-1] / cd[0], 2)} times and ACDM's {number(acdm[-1] / acdm[0], 2)} times. The "
-        f"two shapes grow only {number(logs**2, 2)} and {number(logs**1.5, 2)} times, because on "
-        "these grids the average stretch grows faster than log n."
+        f"With {number(NODES[-1] / NODES[0], 2)} times the nodes, CD's work for each edge is {cd} "
+        f"times as much, and ACDM's {acdm} times. The two logarithms, drawn from the same start, "
+        f"grow just {number(logs**2, 2)} and {number(logs**1.5, 2)} times. The main reason: "
+        "at these sizes, this tree's S grows faster than n log n."
     )
     captions = [f"A grid of {nodes:,} nodes" for nodes in NODES]
-    return Scene(panels, captions, verdict, seconds=7)
+    legend = [
+        Key("measured", "ink"),
+        Key("theorem's bound", "ink", "dash"),
+        Key("a shape to compare with, not a bound", "ink", "dot"),
+    ]
+    return Scene(panels, captions, verdict, legend=legend, seconds=7)
 
 
 def _panel(
     title: str,
-    y: Axis,
+    quantity: str,
     measured: dict[str, Floats],
     theory: dict[str, Floats],
     names: tuple[str, str],
     dash: str,
 ) -> Panel:
-    guides: list[Mark] = [Line(NODES, theory[m], colour=m, dash=dash, width=1.4) for m in NAMES]
-    marks = [
-        Path(NODES, measured[m], colour=m, width=3, label=name, name=name, has_dots=True)
-        for m, name in NAMES.items()
-    ]
+    marks: list[Mark] = []
+    for (method, name), guide in zip(NAMES.items(), names, strict=True):
+        marks += [
+            Path(
+                NODES,
+                theory[method],
+                None,
+                None,
+                colour=method,
+                dash=dash,
+                width=1.4,
+                label=guide,
+            ),
+            Path(
+                NODES,
+                measured[method],
+                colour=method,
+                width=3,
+                label=name,
+                name=name,
+                has_dots=True,
+            ),
+        ]
     ticks: dict[float, str] = {size: f"{size:,}" for size in (100, 1000, 10_000)}
-    x = Axis("nodes in the grid", 50, 30_000, True, ticks)
-    keys = [Key(name, method, dash) for method, name in zip(NAMES, names, strict=True)]
-    return Panel(title, x, y, backdrop=guides, marks=marks, keys=keys)
+    x = Axis("nodes in the grid, about n", 50, 200_000, True, ticks)
+    y = figures.log_axis(quantity, *measured.values(), *theory.values())
+    return Panel(title, x, replace(y, is_steady=False), marks=marks)
 
 
 CHAPTER = chapter(
     "Larger and larger",
     Story(
-        "On a good tree, the work for each edge grows only slowly",
-        "Work is repairs, on the left, times the cost of one, and a repair touches only about "
-        "log n stored sums, where n counts the cycles, about one for each node. For each edge, "
-        "CD's repairs follow the average stretch, and ACDM's its square root. With a stretch "
-        "near log n, that makes the work grow like log² n for CD and log^{1.5} n for ACDM: the "
-        "paper's headline.",
+        "On a branching tree, the work for each edge grows only slowly",
+        "Let S be the total length of a tree's n cycles: CD needs at most about S repairs, and "
+        "ACDM about √(nS̃), where S̃ counts each short cycle as an average one. With sums stored "
+        "along the tree, one repair takes only log n operations. If S is near n log n, the work "
+        "divided by n is then log² n for CD and log^{1.5} n for ACDM.",
         "Switch to a worse tree. Which method suffers more?",
     ),
     compose,

@@ -1,159 +1,172 @@
-"""The tree that the paper cites, as its petals are carved, beside the heuristic that beats it."""
+"""The tree that the paper cites, as its petals are carved, beside the stretch of two others."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
-from acdm.arrays import Bools, Floats, Ints
-from acdm.drawing.marks import Dots, Line, Mark, Path, Picture
+from acdm.arrays import Floats, Ints
+from acdm.drawing.marks import Bars, Dots, Line, Mark, Path, Picture, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.lessons.chapter import chapter
-from acdm.lessons.graphs.chapters.grids import Grid, grid
+from acdm.lessons.graphs.chapters import meshes
 from acdm.lessons.request import Request
 from acdm.player.story import Story
-from acdm.specs.options import Number, setting
-from acdm.trees import Forest, Graph
+from acdm.problems.laplacian import LaplacianProblem
+from acdm.specs.options import Choice, setting
+from acdm.trees import Graph
 from acdm.trees.petals import Petals, carve_petals
 
-FRAMES_A_ROUND = 4
-"""The first round shows one petal a frame. Later ones have hundreds, and show them in batches."""
+MESHES = {
+    "disc": ("A round mesh", partial(meshes.disc, 2500)),
+    "grid": ("A 32×32 grid", partial(meshes.square, 32)),
+    "large-grid": ("A 64×64 grid", partial(meshes.square, 64)),
+}
+RIVALS = {"bfs": "Spokes", "petal": "Petals", "low-stretch": "Branching"}
+PIXELS, FRAMES_A_RING, RINGS_ONE_BY_ONE, INNER_FRAMES = 128, 5, 4, 8
 
 
 @dataclass(frozen=True)
 class Settings:
-    """The size of the grid."""
+    """The graph."""
 
-    side: int = setting(Number("side", "Nodes a side", 44, "The grid is square.", 16, 64))
-
-
-def batches(petals: Petals) -> list[list[int]]:
-    """The petals that each frame carves. The first frame and the last carve none."""
-    frames: list[list[int]] = [[]]
-    for level in range(petals.rounds.max() + 1):
-        own = np.flatnonzero(petals.rounds == level)
-        parts = min(len(own), FRAMES_A_ROUND) if level else len(own)
-        frames += [part.tolist() for part in np.array_split(own, parts)]
-    return [*frames, []]
-
-
-def longest_way(mesh: Grid) -> tuple[Ints, int]:
-    """The nodes on the tree's longest path from the centre, and the grid's radius from there."""
-    network = mesh.problem.network
-    kept = mesh.problem.in_tree
-    tree = Graph(
-        network.node_count, network.tails[kept], network.heads[kept], network.weights[kept]
+    mesh: str = setting(
+        Choice("mesh", "Graph", "disc", "What is carved.", {k: v[0] for k, v in MESHES.items()})
     )
-    farthest = int(np.argmax(tree.hops(network.centres)))
-    path = Forest.of(tree, np.arange(tree.edge_count)).path(network.centres[0], farthest)
-    return path, int(network.hops(network.centres).max())
+
+
+def outer_owners(petals: Petals) -> Ints:
+    """For each node, the petal that holds it and lies in no other; −1 for the centre."""
+    owners = np.full(len(petals.nodes), -1)
+    for petal in range(len(petals.edges)):
+        if owners[members := petals.members(petal)][0] < 0:
+            owners[members] = petal
+    return owners
+
+
+def batches(petals: Petals) -> tuple[list[Ints], list[Ints]]:
+    """The petals that each frame carves: the outer ones, ring by ring, and then those in them."""
+    outer = np.unique(outer_owners(petals))[1:]
+    rings = [outer[petals.rounds[outer] == level] for level in np.unique(petals.rounds[outer])]
+    early = [
+        part for ring in rings[:RINGS_ONE_BY_ONE] for part in np.array_split(ring, FRAMES_A_RING)
+    ]
+    inner = np.setdiff1d(np.arange(len(petals.edges)), outer)
+    first = [part for part in [*early, *rings[RINGS_ONE_BY_ONE:]] if len(part)]
+    return first, np.array_split(inner, INNER_FRAMES)
 
 
 def compose(request: Request[Settings]) -> Scene:
-    """The carving, and the finished tree of the app's usual method."""
-    side = request.settings.side
-    carved, usual = grid(side, "petal"), grid(side, "low-stretch")
-    petals = carve_petals(carved.problem.network)
-    frames, ours, theirs = batches(petals), usual.problem, carved.problem
-    axes = Axis("", -0.8, side - 0.2), Axis("", -0.8, side - 0.2)
-    panels = [
-        Panel(
-            f"Our petal tree: average stretch {theirs.average_stretch:.1f}",
-            *axes,
-            backdrop=[Line(*carved.strokes(np.ones_like(ours.in_tree)), colour="grid", width=1)],
-            marks=_carving(carved, petals, frames),
-            to_scale=True,
-            name="petals",
-        ),
-        Panel(
-            f"Our usual, branching tree: {ours.average_stretch:.1f}",
-            *axes,
-            backdrop=[Line(*usual.strokes(ours.in_tree), width=1.2, terms="tree")],
-            to_scale=True,
-            name="usual",
-        ),
-    ]
+    """The carving, and the average stretch of three trees."""
+    mesh = MESHES[request.settings.mesh][1]()
+    graph = mesh.graph()
+    problems = {tree: LaplacianProblem(graph, {"1": 1, "2": -1}, tree) for tree in RIVALS}
+    network = problems["petal"].network
+    petals = carve_petals(network)
+    outer, inner = batches(petals)
+    edge = Axis("", -mesh.reach, mesh.reach)
+    wires = _strokes(mesh.places[np.column_stack([network.tails, network.heads])])
+    carving = Panel(
+        "The graph, carved from the rim inwards",
+        edge,
+        edge,
+        backdrop=[Line(*wires, colour="level", width=0.6, opacity=0.22)],
+        marks=_carving(mesh, network, petals, outer, inner),
+        to_scale=True,
+        columns=8,
+        name="petals",
+    )
+    stretches = {tree: problem.average_stretch for tree, problem in problems.items()}
     captions = [
-        f"Round {petals.rounds[batch[0]] + 1}: {batch[-1] + 1} petals so far" if batch else ""
-        for batch in frames
+        "The whole graph",
+        *(f"{count} petals cut off" for count in np.cumsum([len(part) for part in outer])),
+        *["Carving inside each petal"] * len(inner),
+        "The ties form a tree",
     ]
-    captions[0], captions[-1] = "The whole grid", "All the ties form a tree"
-    way, radius = longest_way(carved)
-    is_worse = theirs.average_stretch > ours.average_stretch
+    petal, usual = stretches["petal"], stretches["low-stretch"]
     verdict = (
-        f"The longest way to the centre has {len(way) - 1} edges, and the promise allows "
-        f"{4 * radius}: four times the {radius} to the farthest corner. Yet it has "
-        f"{'more' if is_worse else 'no more'} stretch than our usual tree: "
-        "only the careful form is proved to be good on every graph."
+        f"Petals give an average stretch of {petal:.1f}, against {stretches['bfs']:.1f} for "
+        "spokes, which join each node to the centre by the fewest edges. They "
+        f"{'lose to' if petal > usual else 'beat'} our usual branching tree, at {usual:.1f}: a "
+        "rule of thumb that is good here, with no proof that it is good everywhere."
     )
     legend = [
-        Key("the first petals", "level/0.4", None, "square"),
-        Key("their ties", "alert"),
-        Key("later ties", "ink"),
-        Key("being carved", "lit/0.4", None, "square"),
-        Key("the longest way", "cg"),
+        Key("a petal", "level/0.4", None, "square"),
+        Key("just cut", "lit/0.5", None, "square"),
+        Key("a petal's tie", "alert"),
+        Key("ties inside petals", "ink"),
     ]
-    return Scene(panels, captions, verdict, legend=legend, seconds=22)
+    return Scene([carving, _ranking(stretches)], captions, verdict, legend=legend, seconds=20)
 
 
-def _carving(mesh: Grid, petals: Petals, frames: list[list[int]]) -> list[Mark]:
-    side, first = len(np.unique(mesh.places[:, 0])), np.flatnonzero(petals.rounds == 0)
-    owners, fresh = np.full((2, len(frames), side * side), -1)
-    for at, batch in enumerate(frames):
-        for petal in batch:
-            fresh[at, petals.members(petal)] = petal
-            if petal in first:
-                owners[at:, petals.members(petal)] = petal
-    extent, counts = (-0.5, side - 0.5, -0.5, side - 0.5), np.cumsum([len(b) for b in frames])
-    gaps = np.full((len(petals.edges), 1, 2), np.nan)
-    x, y = np.concatenate([mesh.ends[petals.edges], gaps], axis=1).reshape(-1, 2).T
-    way = mesh.places[longest_way(mesh)[0]]
-    centre = way[0]
-    upto, outer = np.maximum(3 * counts - 1, 0), 3 * len(first)
+def _ranking(stretches: dict[str, float]) -> Panel:
+    heights, places = np.array(list(stretches.values())), np.arange(len(stretches))
+    is_petal = np.array([tree == "petal" for tree in stretches])
+    names: dict[float, str] = dict(enumerate(RIVALS.values()))
+    return Panel(
+        "Finished trees: lower is better",
+        Axis("kind of tree", -0.55, len(places) - 0.45, ticks=names),
+        Axis("average stretch", 0, 1.12 * heights.max(), is_steady=False),
+        backdrop=[
+            Bars(places[is_petal], heights[is_petal], 0.6, colour="level"),
+            Bars(places[~is_petal], heights[~is_petal], 0.6, colour="muted", opacity=0.35),
+            Words(places, heights, [[f"{height:.1f}" for height in heights]], 14, (0, 11)),
+        ],
+        columns=4,
+    )
 
-    def tiles(is_covered: Bools, opacity: Ints | int) -> NDArray[np.uint8]:
-        return (is_covered * opacity).astype(np.uint8).reshape(-1, side, side)
+
+def _carving(
+    mesh: meshes.Mesh, network: Graph, petals: Petals, outer: list[Ints], inner: list[Ints]
+) -> list[Mark]:
+    owners, frames = outer_owners(petals), np.arange(len(outer) + len(inner) + 2)
+    born = np.full(len(petals.edges), len(frames))
+    for frame, batch in enumerate([*outer, *inner], 1):
+        born[batch] = frame
+    # The centre and the world beyond the rim are never cut off.
+    cut_in = np.append(np.where(owners < 0, len(frames), born[owners]), len(frames))
+    age = frames[: len(outer) + 2, None, None] - cut_in[mesh.cells(PIXELS)]
+    extent = (-mesh.reach, mesh.reach) * 2
+    sides = np.minimum(mesh.sides, len(owners))
+    is_border = np.ptp(np.append(owners, -2)[sides], axis=1) > 0
+    ties = mesh.places[np.column_stack([network.tails, network.heads])[petals.edges]]
+    is_outer, centre = born <= len(outer), mesh.places[network.centres]
+
+    def patches(opacities: Ints, colour: str, terms: str = "") -> Picture:
+        pixels = opacities.astype(np.uint8)
+        return Picture(pixels, extent, None, True, colour=colour, terms=terms, holds_last_row=True)
+
+    def growing(ends: Floats, when: Ints, colour: str, width: float, terms: str = "") -> Path:
+        upto = np.maximum(3 * np.searchsorted(np.sort(when), frames, "right") - 1, 0)
+        x, y = _strokes(ends[np.argsort(when, kind="stable")])
+        return Path(x, y, upto, None, colour=colour, width=width, terms=terms)
 
     return [
-        Picture(tiles(owners >= 0, 90), extent, None, colour="level", terms="petal"),
-        Picture(tiles(fresh >= 0, 110), extent, None, colour="lit"),
-        Path(*_outlines(mesh, owners[-1], counts), None, colour="page", width=3),
-        Path(x, y, upto, None, width=1, terms="tree"),
-        Path(x[:outer], y[:outer], np.minimum(upto, outer - 1), None, colour="alert", width=5),
-        Path(
-            way[:, 0],
-            way[:, 1],
-            (counts == counts[-1]) * (len(way) - 1),
-            None,
-            colour="cg",
-            width=3.5,
-        ),
-        Dots(centre[:1], centre[1:], 7, "star", colour="alert", label="centre"),
+        patches(85 * (age > 0), "level", "petal"),
+        patches(120 * (age == 0), "lit"),
+        growing(mesh.walls[is_border], cut_in[sides].min(axis=1)[is_border], "page", 3.2),
+        growing(ties[~is_outer], born[~is_outer], "ink", 1, "tree"),
+        growing(ties[is_outer], born[is_outer], "alert", 2.6),
+        Dots(centre[:, 0], centre[:, 1], 8, "star", label="centre"),
     ]
 
 
-def _outlines(mesh: Grid, owners: Ints, counts: Ints) -> tuple[Floats, Floats, Ints]:
-    """The x and y of the petals' borders, and the last point to draw for each count of petals."""
-    network = mesh.problem.network
-    sides = np.where(owners < 0, len(owners), owners)[[network.tails, network.heads]]
-    cut = np.flatnonzero(sides[0] != sides[1])
-    cut = cut[np.argsort(sides.min(axis=0)[cut], kind="stable")]
-    across = np.diff(mesh.ends[cut], axis=1)[..., ::-1] * np.array([[-0.5], [0.5], [np.nan]])
-    x, y = (mesh.middles[cut, None] + across).reshape(-1, 2).T
-    return x, y, np.maximum(3 * np.searchsorted(sides.min(axis=0)[cut], counts) - 1, 0)
+def _strokes(ends: Floats) -> Floats:
+    """The x and the y of a line through pairs of points, with a gap after each pair."""
+    return np.concatenate([ends, np.full((len(ends), 1, 2), np.nan)], axis=1).reshape(-1, 2).T
 
 
 CHAPTER = chapter(
     "Carving petals",
     Story(
-        "The paper's tree is carved from petals",
-        "Cut a patch, a petal, round the node farthest from the centre, and tie it on by one edge; "
-        "repeat, and then carve every piece in the same way. Abraham and Neiman proved that a "
-        "careful form of this has low stretch on every graph, and the paper's speed rests on that. "
-        "Our simpler form promises only that no node ends up very far from the centre.",
-        "Grow the grid. Does the petal tree ever beat our usual one?",
+        "A tree of low stretch can be carved from petals",
+        "Cut off a patch far from the centre, a petal, and tie it back by one edge; work inwards, "
+        "then carve each petal in the same way. An edge inside a petal gets a detour that stays "
+        "inside, and so is short. Abraham and Neiman proved that a careful form of this has low "
+        "stretch on every graph, as the paper needs; ours is simpler, and has no such proof.",
+        "Switch to a grid. Do the petals still come second?",
     ),
     compose,
     Settings,
-    knob="side",
+    knob="mesh",
 )
