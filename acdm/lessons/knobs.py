@@ -39,9 +39,11 @@ def knob_keys(settings: PageSettings) -> list[str]:
         return own
     switches = [key for key in own if isinstance(options[key], Flag)]
     sliders = [key for key in own if key not in switches]
-    kind = KINDS[settings.values["problem"]].knobs if settings.view.kinds else ()
-    kind = tuple(key for key in kind if key in options)
-    return [*kind[: MOST_SLIDERS - len(sliders)], *sliders, *switches]
+    kind = KINDS[settings.values["problem"]] if settings.view.kinds else None
+    its_own = [key for key in kind.knobs if key in options] if kind else []
+    if kind and kind.watch:
+        return its_own
+    return [*its_own[: MOST_SLIDERS - len(sliders)], *sliders, *switches]
 
 
 def knob(option: Option[Any], value: Any) -> Knob:

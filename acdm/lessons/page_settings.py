@@ -77,6 +77,11 @@ class PageSettings:
         return int(self.values.get(CHAPTER, 0))
 
     @property
+    def watch(self) -> str:
+        """What to watch in the picture."""
+        return (self.view.kinds and KINDS[self.values["problem"]].watch) or self.view.watch
+
+    @property
     def problem_texts(self) -> dict[str, str]:
         """The settings that describe the problem."""
         return {key: text for key, text in self.texts.items() if key in PROBLEM_KEYS}

@@ -87,7 +87,7 @@ def stop_from(settings: PageSettings, number: int) -> Stop:
     view, lesson = settings.view, settings.lesson
     title = view.label if settings.chapter else settings.preset or lesson.title
     control = next(iter(knob_keys(settings)), "")
-    return Stop(f"stop-{number}", lesson.path, settings.query, title, view.watch, control)
+    return Stop(f"stop-{number}", lesson.path, settings.query, title, settings.watch, control)
 
 
 def tour_file(stops: Sequence[Stop]) -> str:

@@ -2,7 +2,7 @@
 
 import io
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import acdm.io
 from acdm.errors import InputError
@@ -11,7 +11,7 @@ from acdm.io.text.cells import is_numeral
 from acdm.io.text.chosen import Layout, looks_titled
 from acdm.io.text.edge_columns import find_columns
 from acdm.io.text.tables import Table
-from acdm.specs.uploads import Upload
+from acdm.specs.uploads import Upload, read_upload
 
 ROLES = (
     "from",
@@ -24,7 +24,8 @@ ROLES = (
     "label",
     "ignored",
 )
-MOST_COLUMNS, SHOWN_ROWS = 40, 6
+MOST_COLUMNS, SHOWN_ROWS = 40, 3
+_TARGET_TITLES = ("target", "y", "class", "outcome", "response")
 _TABLE_FORMATS = ("table", "edge list", "Excel", "OpenDocument")
 
 
@@ -77,6 +78,27 @@ def _roles_as_read(table: Table, content: object) -> tuple[dict[int, str], bool]
         if content.rhs is not None:
             roles[layout.width - 1] = "right-hand side"
     return roles | {-1: "feature"}, has_header
+
+
+def proposed_fit(preview: Preview) -> Preview | None:
+    """The preview with a likely target, if that makes it a titled table of more rows than unknowns.
+
+    The target is a column that is titled as one, or else the last feature.
+    """
+    features = [at for at, role in enumerate(preview.roles) if role == "feature"]
+    titled = [at for at, title in enumerate(preview.rows[0]) if title.lower() in _TARGET_TITLES]
+    if not preview.has_header or not features:
+        return None
+    target = [*features, *titled][-1]
+    proposed = ["target" if at == target else role for at, role in enumerate(preview.roles)]
+    try:
+        table = read_upload(preview.name, preview.data, "table-file", choices_from(proposed, True))
+    except InputError:
+        return None
+    rows, columns = (
+        table.content.matrix.shape if isinstance(table.content, MatrixReading) else (0, 0)
+    )
+    return replace(preview, roles=proposed) if rows > columns + 1 else None
 
 
 def choices_from(roles: Sequence[str], has_header: bool) -> Choices:

@@ -9,8 +9,8 @@ from acdm.ui.text import plain
 
 ABREAST = 6
 HOW = (
-    "For a graph, choose a *from* and a *to*. To fit a model, choose a *target*: it is predicted "
-    "from the *features*. Otherwise the features are the columns of a matrix."
+    "For a fit, the **target** is predicted from the **features**; a **label** only names its row. "
+    "For a graph, choose a **from** and a **to**. Otherwise the features are read as a matrix."
 )
 
 
@@ -28,15 +28,16 @@ def show(
 
     title = f"The columns of {plain(preview.name)}"
     with st.expander(title, expanded=True), st.form(f"columns:{turn}", border=False):
-        st.caption(HOW)
+        st.markdown(HOW)
         for first in range(0, len(keys), ABREAST):
             for at, cell in zip(range(first, len(keys)), st.columns(ABREAST), strict=False):
-                cell.selectbox(
-                    f"Column {at + 1}", ROLES, ROLES.index(preview.roles[at]), key=keys[at]
-                )
-                cell.text("\n".join(row[at][:24] or "·" for row in preview.rows))
+                cells = [row[at][:24] for row in preview.rows]
+                name = cells.pop(0).strip() if preview.has_header else ""
+                label = plain(name) or f"Column {at + 1}"
+                cell.selectbox(label, ROLES, ROLES.index(preview.roles[at]), key=keys[at])
+                cell.text("\n".join(text or "·" for text in cells))
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.checkbox("The first row is a header", preview.has_header, key=f"header:{turn}")
             st.form_submit_button("Read it this way", type="primary", on_click=chosen)
+            st.checkbox("The first row is a header", preview.has_header, key=f"header:{turn}")
             if on_discard:
                 st.form_submit_button("Discard the file", on_click=on_discard)

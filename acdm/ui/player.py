@@ -72,7 +72,7 @@ def show(
         "pages": list(PAGES),
         "address": address,
         "story": story and story._asdict(),
-        "watch": editing.settings.view.watch if editing and not story else "",
+        "watch": editing.settings.watch if editing and not story else "",
         "terms": [term._asdict() for term in glossary.terms_on(path)],
         "book": book and {"names": book.names, "at": book.at, "isTour": book.is_tour},
         "hasMoreBelow": editing is not None and not state.is_only_picture(),

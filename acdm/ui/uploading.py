@@ -27,6 +27,10 @@ from acdm.work.scenes import LINGER_SECONDS
 from acdm.work.service import POOL
 
 HOME_PAGES = {"spd": "spd", "system": "kaczmarz", "graph": "graphs"}
+WHICH_TARGET = (
+    "Check which column is the **target** to predict, then press **Read it this way** to race "
+    "for the best fit."
+)
 MOST_HELD = 256 * MEGABYTE
 """A file is refused while other visitors' files would bring the total over this."""
 
@@ -89,7 +93,7 @@ def take_in(lesson: Lesson, wait: Waiting) -> None:
         outcome = POOL.run(arrival.task, wait.watch, LINGER_SECONDS)
     except InputError as error:
         outcome = Outcome(refusal=f"{arrival.name} could not be read. {error}")
-    if outcome.own and outcome.refusal:
+    if outcome.own and (outcome.refusal or outcome.question):
         guest.offered = {outcome.kind: outcome.own}
     elif outcome.own:
         guest.uploads[outcome.kind] = outcome.own
@@ -112,6 +116,11 @@ def show_outcome(settings: PageSettings) -> None:
             offer(outcome.kind, outcome.description, {})
         if outcome.question:
             _show_columns(settings, outcome.question, on_discard=_discard)
+    elif outcome.question:
+        st.info(f"{plain(outcome.question.name)} looks like a data table. {WHICH_TARGET}")
+        _show_columns(settings, outcome.question, on_discard=_discard)
+        if outcome.own:
+            offer(outcome.kind, "also a matrix, if you have no target", {})
     elif outcome.own and outcome.own is own:
         liberties = " ".join(own.notes)
         st.success(plain(f"Read {own.main.name}. {liberties} Its details are under the picture."))

@@ -17,6 +17,7 @@ from acdm.specs.catalogue import KINDS
 from acdm.specs.roles import Preview
 from acdm.specs.uploads import OwnData, Upload
 from acdm.work.pool import Task
+from acdm.work.scenes import file_key
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -46,7 +47,7 @@ class Outcome(NamedTuple):
     description: str = ""
     """What it is, for a link to that page."""
     question: Preview | None = None
-    """A table that was not taken, and might be with other roles."""
+    """A table that might be taken with other roles. With no refusal, they are proposed."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,8 +65,8 @@ class Arrival:
     @property
     def task(self) -> Task[Outcome]:
         """The job of reading it. It has a head start, since its scene must queue after it."""
-        size = len(self.data)
-        return Task(self.receive, self, (self.name, size), size > sizing.HEAVY_BYTES, head_start=3)
+        problem = file_key(self.name, self.data)
+        return Task(self.receive, self, problem, len(self.data) > sizing.HEAVY_BYTES, head_start=3)
 
     def receive(self, report: Report) -> Outcome:
         """Read the file, and build its problem to be sure that there is one."""
@@ -73,6 +74,14 @@ class Arrival:
         report(0.1, f"Reading {self.name}")
         if self.rhs_for:
             return self._as_rhs(settings, self.rhs_for)
+        outcome = self._as_problem(settings, report)
+        is_open = outcome.kind in ("", "system-file") and not self.chosen
+        if is_open and outcome.question and "table-file" in settings.view.kinds:
+            proposal = roles.proposed_fit(outcome.question)
+            return outcome._replace(refusal="", question=proposal) if proposal else outcome
+        return outcome
+
+    def _as_problem(self, settings: PageSettings, report: Report) -> Outcome:
         kind = f"{KINDS[settings.values['problem']].family}-file"
         kind = "scan-file" if uploads.is_picture(self.data) else kind
         try:

@@ -41,6 +41,11 @@ class _Travelling:
         return self.function(LESSONS[self.path].resolve(self.texts), self.own, report)
 
 
+def file_key(name: str, data: bytes) -> Hashable:
+    """What leads a file's scenes to the worker that read it. A clash costs only time."""
+    return name, len(data)
+
+
 def task_on(
     settings: PageSettings,
     own: OwnData | None,
@@ -52,7 +57,7 @@ def task_on(
     return Task(
         _Travelling(function, settings.lesson.path, settings.texts, own),
         key or object(),
-        (own.main.name, len(own.main.data)) if own else problem,  # As when the file was read.
+        file_key(own.main.name, own.main.data) if own else problem,
         sizing.is_heavy(settings.values, own),
     )
 

@@ -62,9 +62,11 @@ export function ticksOf(axis, low, high, most) {
 function evenTicks(low, high, most) {
   const rough = (high - low) / Math.max(most, 2);
   const unit = 10 ** Math.floor(Math.log10(rough));
-  const stride = unit * ([1, 2, 5].find((lead) => lead * unit >= rough) ?? 10);
   const digits = Math.floor(Math.log10(Math.max(-low, high) / unit)) + 1;
   if (!(digits < 16)) return [];
+  // One tick alone gives no scale.
+  const leads = [1, 2, 5, 10].filter((lead) => multiples(low, high, lead * unit).length > 1);
+  const stride = unit * (leads.find((lead) => lead * unit >= rough) ?? leads.at(-1) ?? 1);
   return multiples(low, high, stride).map((value) => [value, spell(value, Math.max(digits, 1))]);
 }
 

@@ -127,7 +127,7 @@ def test_a_click_while_a_file_is_read_loses_neither_and_long_work_can_be_cancell
 def choose_role(page, column, role):
     """A list can close while the page is settling, so it is opened until it stays."""
     box, option = (
-        page.get_by_role("combobox", name=f"Column {column}"),
+        page.get_by_role("combobox", name=column),
         page.get_by_role("option", name=role, exact=True),
     )
     box.scroll_into_view_if_needed()
@@ -147,7 +147,7 @@ def test_a_table_is_previewed_and_its_roles_make_it_a_fit(visit):
         "homes.csv",
         b"area,year,price\n50,1990,101\n80,2001,161\n65,,3\n70,1985,141\n9,2,19\n",
     )
-    choose_role(page, 3, "target")
+    expect(page.get_by_role("combobox", name="price")).to_have_value("target")
     page.get_by_role("button", name="Read it this way").click()
     expect(page).to_have_url(re.compile("problem=table-file"))
     expect(page.get_by_role("row", name="area").get_by_role("cell").last).to_have_text("2")
@@ -159,7 +159,7 @@ def test_a_graphs_weight_can_be_made_a_resistance_and_its_currents_go_by_name(vi
     upload(page, "wires.csv", b"from,to,size\na,b,2\nb,c,2\nc,a,2\n")
     resistance = page.get_by_test_id("stMetric").filter(has_text="resistance")
     expect(resistance).to_contain_text("0.333")
-    choose_role(page, 3, "resistance")
+    choose_role(page, "size", "resistance")
     page.get_by_role("button", name="Read it this way").click()
     expect(resistance).to_contain_text("1.333")
     page.locator("input[type=file]").nth(1).set_input_files(

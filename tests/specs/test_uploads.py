@@ -6,7 +6,7 @@ from PIL import Image, ImageDraw
 
 from acdm.errors import InputError
 from acdm.io import GraphReading, MatrixReading
-from acdm.specs import suitability, uploads
+from acdm.specs import roles, suitability, uploads
 
 
 @pytest.mark.parametrize(
@@ -69,3 +69,17 @@ def test_what_is_drawn_stands_out_from_a_transparent_background():
     grey = picture_read(Image.fromarray(thirds.repeat(30, axis=1).repeat(90, axis=0))).astype(int)
     clear, black, red = grey[128, [20, 128, 230]]
     assert min(abs(clear - black), abs(clear - red)) > 50
+
+
+@pytest.mark.parametrize(
+    ("text", "proposed"),
+    [
+        ("a,b,c\n1,2,3\n4,,6\n7,8,8\n1,1,1\n2,5,1", ["feature", "feature", "target"]),
+        ("Y,b,c\n1,2,3\n4,5,6\n7,8,8\n1,1,1", ["target", "feature", "feature"]),
+        ("a,b,c\n1,2,3\n4,,6\n7,8,8", None),
+        ("1,2,3\n4,5,6\n7,8,8\n1,1,1", None),
+    ],
+)
+def test_a_target_is_proposed_only_for_a_titled_table_of_many_rows(text, proposed):
+    fit = roles.proposed_fit(roles.preview_of("t.csv", text.encode(), None))
+    assert (fit and fit.roles) == proposed

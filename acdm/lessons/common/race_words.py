@@ -58,7 +58,7 @@ def captions(race: Race) -> list[str]:
     return [f"step {tick:,} · {with_unit(time, 'passes')}" for tick, time in pairs]
 
 
-def standings(race: Race) -> list[str]:
+def standings(race: Race, lead_words: str = "less error in f") -> list[str]:
     """Who has the smallest gap in each frame, and by what factor; then who finished first."""
     if len(race.lanes) < 2:
         return []
@@ -70,7 +70,7 @@ def standings(race: Race) -> list[str]:
         for lane in race.lanes
     ]
     leads = [
-        f"{names[at]} leads: {number(lead, 2) if lead < 1e3 else '>1,000'}× less error in f"
+        f"{names[at]} leads: {number(lead, 2) if lead < 1e3 else '>1,000'}× {lead_words}"
         if lead >= 1.1
         else "Neck and neck"
         for at, lead in zip(gaps.argmin(axis=0).tolist(), (second / best).tolist(), strict=True)

@@ -40,22 +40,25 @@ def slide_of(
     packed, terms = stage(settings, own), glossary.terms_on(settings.lesson.path)
     if story and control and control is settings.view.stand_in:
         story = story._replace(prompt=STAND_IN_PROMPT)
-    watch, films = "" if story else settings.view.watch, [film_of(packed.payload)]
+    watch, films = "" if story else settings.watch, [film_of(packed.payload)]
     slide = Slide(title, films, None, watch, story, terms, packed.scene.verdict)
     if control is None:
         return slide
     present, tried = settings.texts[control.key], story.experiment[2:] if story else ()
-    stops = _stops(control, [present, *tried])
-    by_text = {present: films[0]}
-    for count, text in enumerate(_by_priority(list(stops), [*tried])):
+
+    def at_value(text: str) -> PageSettings:
+        return settings.lesson.resolve(settings.changed({control.key: text}))
+
+    stops, by_text = _stops(control, [present, *tried]), {present: films[0]}
+    # A light scene's export must not wait for the heaviest that its slider can reach.
+    light = [text for text in stops if not is_heavy(at_value(text).values, None)]
+    for count, text in enumerate(_by_priority(light if present in light else [*stops], [*tried])):
         is_full = len(by_text) >= MOST_VALUES
         if text in by_text or (is_full and text not in tried):
             continue
         report(min(count / MOST_VALUES, 1), f"{title}: {control.short_label} = {stops[text]}")
         try:
-            film = film_of(
-                stage(settings.lesson.resolve(settings.changed({control.key: text})), own).payload
-            )
+            film = film_of(stage(at_value(text), own).payload)
         except InputError:
             continue
         if text not in tried and len(film) + sum(map(len, by_text.values())) > most_bytes:

@@ -59,6 +59,10 @@ LESSON = Lesson(
                 },
                 "Thresholding": {"problem": "skewed", "methods": "cd,acdm,nu-acdm", "errors": "1"},
                 "Your own formula": {"problem": "formula"},
+                "A formula on which CD wins": {
+                    "problem": "formula",
+                    "formula": "log(1+exp(x+y)) + x^2/20 + y^2",
+                },
                 "Not a quadratic": {"problem": "logistic", "errors": "1"},
             },
             knobs=("sigma_factor", "swarm", "errors"),

@@ -1,5 +1,7 @@
 """A race on a function that the user has typed, over its contours."""
 
+from dataclasses import replace
+
 import contourpy
 import numpy as np
 
@@ -32,7 +34,7 @@ def compose(request: Request[SpdSettings]) -> Scene:
             f"From this start, f keeps falling to the edge of the region ±{reach:g}. Widen the "
             "region, or add a term such as x^2/100 so that f has a minimum."
         )
-    course = request.settings.course(frames=150, bunching=2.5, trail_steps=600)
+    course = request.settings.course(frames=150, bunching=4, trail_steps=600)
     race = run_race(built, entrants_of(request), course, lambda xs: {"plane": xs}, request.report)
     paths = [lane.views["plane"] for lane in race.lanes]
     trails: list[Mark] = [
@@ -40,24 +42,28 @@ def compose(request: Request[SpdSettings]) -> Scene:
         for lane, path in zip(race.lanes, paths, strict=True)
     ]
     seen = Panel(
-        "Your function from above: stronger shade is lower",
+        "f from above: a stronger shade is lower",
         Axis("x", -reach, reach),
         Axis("y", -reach, reach),
-        backdrop=[*_contour_map(heights, reach), plane.star(built.optimum)],
+        backdrop=[
+            *_contour_map(heights, reach),
+            replace(plane.star(built.optimum), label="bottom"),
+        ],
         marks=trails,
         to_scale=True,
         handles=[plane.start_handle(built.start)],
         columns=7,
     )
     gaps = {lane.entrant.key: lane.drawn_gaps for lane in race.lanes}
-    gap = race_panels.curves_panel(
-        race, "How far f is above the star", race_panels.gap_axis(race), gaps
+    heights_left = replace(
+        race_panels.gap_axis(race), title="height left, as a share of the start's"
     )
+    gap = race_panels.curves_panel(race, "How far f is above the bottom", heights_left, gaps)
     curvatures, verdict = np.linalg.eigvalsh(hessians), race_words.who_won(race)
     if curvatures.min() < -1e-9 * np.abs(curvatures).max():
         verdict = (
             "f is not convex in this region, so nothing is guaranteed, and a method may end in "
-            f"another dip than the star's. {verdict}"
+            f"another dip than the one marked. {verdict}"
         )
     notes = [ESTIMATED]
     if any(not np.abs(path).max() <= reach for path in paths):
@@ -66,7 +72,9 @@ def compose(request: Request[SpdSettings]) -> Scene:
         Fact("Least curvature, estimated", number(curvatures.min())),
         Fact("Greatest curvature, estimated", number(curvatures.max())),
         Fact(
-            "The star", "({}, {})".format(*map(number, built.optimum.round(9))), "Found by L-BFGS."
+            "The bottom",
+            "({}, {})".format(*map(number, built.optimum.round(9))),
+            "Found by L-BFGS.",
         ),
     ]
     panels = [seen, race_panels.sized(gap, 5)]

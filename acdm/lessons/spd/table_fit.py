@@ -1,4 +1,4 @@
-"""A race to fit the user's own table: each method's predictions against the target."""
+"""A race to fit the user's own table: each method's predictions and coefficients."""
 
 from dataclasses import replace
 
@@ -7,10 +7,10 @@ from scipy import special
 
 from acdm.arrays import Floats
 from acdm.drawing import figures
-from acdm.drawing.marks import Dots, Readout
-from acdm.drawing.scene import Fact, Key, Panel, Scene
+from acdm.drawing.marks import Dots, Line, Mark, Readout, Words
+from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene
 from acdm.drawing.wording import number
-from acdm.experiments.race import Lane, run_race
+from acdm.experiments.race import Lane, Race, run_race
 from acdm.lessons.common import race_panels, race_words
 from acdm.lessons.common.race_settings import entrants_of
 from acdm.lessons.request import Request
@@ -19,31 +19,40 @@ from acdm.player.story import as_plain
 from acdm.problems.gallery.regression import design_of
 from acdm.specs.fitting import Fit
 
-MOST_DOTS, MOST_LANES, MOST_COEFFICIENTS = 300, 2, 40
+MOST_DOTS, MOST_BARS, MOST_COEFFICIENTS = 200, 12, 40
 SPREAD = 0.3
 
 
 def compose(request: Request[SpdSettings], fit: Fit) -> Scene:
-    """A lane for each of the first two methods, the gap, and the coefficients in a table."""
+    """The predictions, the coefficients and the gap, and then the coefficients in a table."""
     built, design = request.built, design_of(fit.features, fit.is_standardised)
     is_logistic = fit.model == "logistic"
     target = (fit.target == fit.target.max()).astype(float) if is_logistic else fit.target
     shown = np.unique(np.linspace(0, len(target) - 1, MOST_DOTS).astype(int))
+    spreads = design[:, :-1].std(axis=0)
+    largest = np.argsort(-np.abs(built.problem.answer(built.optimum)[:-1] * spreads))
+    barred = np.sort(largest[:MOST_BARS])
 
     def probe(states: Floats) -> dict[str, Floats]:
-        scores = built.problem.answer(states) @ design.T
-        predicted = special.expit(scores) if is_logistic else scores
+        answers = built.problem.answer(states)
+        predicted = special.expit(answers @ design.T) if is_logistic else answers @ design.T
         misses = np.sqrt(np.mean((predicted - target) ** 2, axis=1))
-        return {"predicted": predicted[:, shown], "miss": misses}
+        effects = answers[:, barred] * spreads[barred]
+        return {"predicted": predicted[:, shown], "miss": misses, "effects": effects}
 
-    course = request.settings.course(frames=150, bunching=3.2)
+    course = request.settings.course(frames=150, bunching=2.6)
     race = run_race(built, entrants_of(request), course, probe, request.report)
     best = probe(built.optimum[None])
-    lanes = race.lanes[:MOST_LANES]
+    left = replace(race_panels.gap_axis(race), title="excess misfit, as a share of the start's")
+    gaps = {lane.entrant.key: lane.drawn_gaps for lane in race.lanes}
+    gap = race_panels.curves_panel(race, "Misfit in excess of the best fit's", left, gaps)
+    if course.clock == "passes":
+        gap = replace(gap, x=replace(gap.x, title=f"passes, of {built.problem.n} steps each"))
     panels = [
-        _lane(lane, fit, target[shown], best["predicted"][0], 8 // len(lanes)) for lane in lanes
+        _predictions(race, fit, target[shown], best["predicted"][0], best["miss"][0]),
+        _coefficients(race, [fit.names[at] for at in barred], best["effects"][0]),
+        race_panels.sized(gap, 4),
     ]
-    panels.append(race_panels.sized(race_panels.gap_panel(race), 4))
     facts = [
         Fact("Rows", f"{len(target):,}"),
         Fact(
@@ -54,21 +63,23 @@ def compose(request: Request[SpdSettings], fit: Fit) -> Scene:
     notes = [f"{len(shown)} of the rows are drawn, and all are fitted."] * (
         len(shown) < len(target)
     )
+    notes += [f"The {MOST_BARS} largest coefficients are drawn."] * (len(spreads) > MOST_BARS)
     notes += [f"The first {MOST_COEFFICIENTS} coefficients are listed."] * (
         len(fit.names) > MOST_COEFFICIENTS
     )
-    scene = race_words.race_scene(race, panels, race_words.who_won(race), facts=facts, notes=notes)
+    verdict = race_words.who_won(race)
+    scene = race_words.race_scene(race, panels, verdict, facts=facts, notes=notes, switches=())
     ends = {lane.entrant.name: lane.last_state for lane in race.lanes} | {"Best fit": built.optimum}
     columns = {name: fit.coefficients(built.problem.answer(end)) for name, end in ends.items()}
     table = [
         {"Coefficient, in your units": name} | {who: number(c[at], 5) for who, c in columns.items()}
         for at, name in enumerate(fit.names[:MOST_COEFFICIENTS])
     ]
-    return replace(scene, table=table)
+    return replace(scene, table=table, standings=race_words.standings(race, "less excess misfit"))
 
 
-def _lane(lane: Lane, fit: Fit, target: Floats, best: Floats, columns: int) -> Panel:
-    colour, name = race_panels.look_of(lane).colour, as_plain(fit.table.target[:30])
+def _predictions(race: Race, fit: Fit, target: Floats, best: Floats, least_miss: float) -> Panel:
+    name = as_plain(fit.table.target[:30])
     across, titles = target, (f"true {name}", f"predicted {name}")
     perfect = [target.min(), target.max()], [target.min(), target.max()]
     if fit.model == "logistic":
@@ -78,26 +89,54 @@ def _lane(lane: Lane, fit: Fit, target: Floats, best: Floats, columns: int) -> P
         titles = f"true {name}: {no} on the left, {yes} on the right", f"predicted chance of {yes}"
         perfect = [-SPREAD, SPREAD, np.nan, 1 - SPREAD, 1 + SPREAD], [0, 0, np.nan, 1, 1]
     x, y = figures.linear_axis(titles[0], across), figures.linear_axis(titles[1], target, best)
-    misses = [f"typical miss {number(miss)}" for miss in lane.views["miss"][lane.at_frame]]
+    heading = f"Root mean square miss, at best {number(least_miss)}"
+    marks: list[Mark] = [Readout([heading], is_left=True, colour="muted")]
+    for row, lane in enumerate(race.lanes, 1):
+        predicted, misses = (lane.views[view][lane.at_frame] for view in ("predicted", "miss"))
+        texts = [f"{lane.entrant.name} {number(miss)}" for miss in misses]
+        dots = _dots(lane, across, predicted, 3.2 if row == 1 else 2.2)
+        marks += [
+            replace(dots, opacity=0.7),
+            Readout(texts, row, is_left=True, colour=dots.colour, group=dots.group),
+        ]
     return Panel(
-        f"[{colour}|{lane.entrant.name}]: a dot for each row",
+        "Predictions, row by row",
         x,
         y,
-        backdrop=[figures.line(*perfect, "muted", "A perfect fit", dash="dash")],
-        marks=[
-            Dots(
-                across,
-                lane.views["predicted"][lane.at_frame],
-                3,
-                colour=colour,
-                opacity=0.6,
-                group=lane.entrant.key,
-                glides=True,
-            ),
-            Readout(misses, is_left=True, colour=colour),
-        ],
-        keys=[Key("a perfect fit", "muted", "dash")],
-        columns=columns,
-        name=f"fit by {lane.entrant.key}",
-        lane=lane.entrant.key,
+        backdrop=[figures.line(*perfect, "muted", "No miss at all", dash="dash")],
+        marks=marks,
+        keys=[Key("no miss", "muted", "dash")],
+        columns=4,
+        name="predictions",
     )
+
+
+def _coefficients(race: Race, names: list[str], best: Floats) -> Panel:
+    """Each coefficient times its column's spread, so that all can share an axis."""
+    rows, zeros = -np.arange(len(names), dtype=float), np.zeros(len(names))
+    ends = np.column_stack([zeros, best, zeros + np.nan]).ravel()
+    marks: list[Mark] = [
+        _dots(lane, lane.views["effects"][lane.at_frame], rows, 4 if at else 5.5)
+        for at, lane in enumerate(race.lanes)
+    ]
+    titles = [[name[:24] for name in names]]
+    return Panel(
+        "Coefficients (intercept not shown)",
+        figures.linear_axis(
+            "coefficient × its column's standard deviation", best, [0], margin=0.15
+        ),
+        Axis("", rows[-1] - 0.5 if len(rows) else -0.5, 0.8),
+        backdrop=[
+            Line(ends, np.repeat(rows, 3), colour="muted", opacity=0.3, width=9),
+            Words(zeros, rows, titles, offset=(0, 13), is_plain=True),
+        ],
+        marks=marks,
+        keys=[Key("best", "muted/0.4", None, "square")],
+        columns=4,
+        name="coefficients",
+    )
+
+
+def _dots(lane: Lane, x: Floats, y: Floats, size: float) -> Dots:
+    look = race_panels.look_of(lane)
+    return Dots(x, y, size, look.symbol, colour=look.colour, group=lane.entrant.key, glides=True)

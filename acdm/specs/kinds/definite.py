@@ -65,13 +65,13 @@ TILT = Number(
 FORMULA = Text(
     "formula",
     "f(x, y)",
-    "log(1+exp(x+y)) + x^2/20 + y^2",
+    "(x-y)^2 + log(1+exp(x+y))/4 + y^2/30",
     "With + - * / ^, and exp, log, sqrt, sin, cos, sinh, cosh, tanh, atan or softplus.",
     in_sight=True,
 )
 REACH = Ladder(
     "reach",
-    "Region ±",
+    "Half-width of the region",
     4.0,
     "The curvatures are estimated over this square.",
     (0.5, 1.0, 2.0, 4.0, 10.0, 20.0),
@@ -87,7 +87,7 @@ MODEL = Choice(
 )
 STANDARDISE = Flag(
     "standardise",
-    "Standardise",
+    "Standardise the columns",
     True,
     "Give each column mean 0 and spread 1. This changes the way to the best fit, not the fit.",
 )
@@ -188,6 +188,8 @@ KINDS = {
         formula.typed_function,
         {"clock": "steps", "target": 1e-8},
         knobs=("reach",),
+        watch="Both methods look for the bottom of f, reading one coordinate's slope a step. "
+        "ACDM adds momentum. Drag the start, or type another f in the sidebar.",
         is_quadratic=False,
     ),
     "table-file": Kind(
@@ -196,6 +198,8 @@ KINDS = {
         (MODEL, replace(_ridge(0.01), only_if=("model", ("ridge", "logistic"))), STANDARDISE),
         suggests={"target": 1e-10},
         knobs=("ridge", "standardise"),
+        watch="Both methods seek the coefficients that fit best. Those of correlated columns can "
+        "take long, even once the predictions look settled. Untick Standardise to use raw columns.",
         is_quadratic=False,
     ),
     "spd-typed": Kind("Typed in", SPD, (MATRIX, RHS, START), suggests={"target": 1e-20}),
