@@ -24,6 +24,8 @@ class Cost(NamedTuple):
     """The same by its theorem: ln 10 times S for CD, and times √(2nS̃) for ACDM."""
     work: float
     """The numbers that those steps read and write. A step takes O(log n) of them."""
+    stretch: float
+    """The tree's average, which is the same for both methods."""
 
 
 @cache
@@ -37,5 +39,6 @@ def costs_on_grid(side: int, tree: str) -> dict[str, Cost]:
         run = drive(plan, make_engine(plan, built.start), goal)
         steps = run.steps / edges / (-2 * math.log10(run.trace.residuals[-1]))
         touched = plan.probabilities @ (problem.reads.lengths + problem.writes.lengths)
-        costs[method] = Cost(steps, math.log(10) / plan.rate / edges, float(steps * touched))
+        promised = math.log(10) / plan.rate / edges
+        costs[method] = Cost(steps, promised, float(steps * touched), problem.average_stretch)
     return costs

@@ -45,7 +45,7 @@ def compose(request: Request[SpdSettings], fit: Fit) -> Scene:
     best = probe(built.optimum[None])
     left = replace(race_panels.gap_axis(race), title="excess misfit, as a share of the start's")
     gaps = {lane.entrant.key: lane.drawn_gaps for lane in race.lanes}
-    gap = race_panels.curves_panel(race, "Misfit in excess of the best fit's", left, gaps)
+    gap = race_panels.curves_panel(race, "Excess misfit, over the best fit", left, gaps)
     if course.clock == "passes":
         gap = replace(gap, x=replace(gap.x, title=f"passes, of {built.problem.n} steps each"))
     panels = [

@@ -198,8 +198,8 @@ KINDS = {
         (MODEL, replace(_ridge(0.01), only_if=("model", ("ridge", "logistic"))), STANDARDISE),
         suggests={"target": 1e-10},
         knobs=("ridge", "standardise"),
-        watch="Both methods seek the coefficients that fit best. Those of correlated columns can "
-        "take long, even once the predictions look settled. Untick Standardise to use raw columns.",
+        watch="Both methods seek the coefficients that fit best. Where columns are correlated, "
+        "they can take far longer to settle than the predictions do. Try it without standardising.",
         is_quadratic=False,
     ),
     "spd-typed": Kind("Typed in", SPD, (MATRIX, RHS, START), suggests={"target": 1e-20}),

@@ -142,11 +142,14 @@ def test_growth_is_slow_on_a_good_tree_slower_for_acdm_and_within_the_theorems()
     def growth_of(tree, method):
         costs = [costs_on_grid(side, tree)[method] for side in growth.SIDES]
         assert all(cost.steps < cost.promised_steps for cost in costs)
+        shape = (np.log(90) / np.log(8)) ** growth.POWERS[method]
+        assert costs[-1].work / costs[0].work > shape
         return costs[-1].work / costs[0].work
 
     for tree in growth.TREES:
-        small, large = (costs_on_grid(side, tree)["cd"].promised_steps for side in (8, 90))
+        assert growth_of(tree, "acdm") < growth_of(tree, "cd")
+        small, large = (costs_on_grid(side, tree)["cd"].stretch for side in (8, 90))
         assert large / small > np.log(90) / np.log(8)
 
-    assert growth_of("low-stretch", "acdm") < growth_of("low-stretch", "cd") < 12
+    assert growth_of("low-stretch", "cd") < 12
     assert growth_of("dfs", "cd") > 2 * growth_of("low-stretch", "cd")

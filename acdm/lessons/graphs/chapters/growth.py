@@ -19,6 +19,11 @@ SIDES = (8, 12, 18, 27, 40, 60, 90)
 NODES = np.square(SIDES)
 NAMES, POWERS = {"cd": "CD", "acdm": "ACDM"}, {"cd": 2, "acdm": 1.5}
 TREES = {"low-stretch": "Branching", "petal": "Petals", "dfs": "Winding"}
+BOUNDS = (
+    "S is the total length of the tree's cycles, of which a grid has about n. S̃ first raises each "
+    "short cycle to the average length. To shrink their bounds on the expected gap by a factor e, "
+    "CD takes S repairs, and ACDM √(2nS̃), with n the number of cycles."
+)
 
 
 @dataclass(frozen=True)
@@ -45,7 +50,7 @@ def compose(request: Request[Settings]) -> Scene:
             "repairs for each edge",
             steps,
             promised,
-            ("CD's bound, from S", "ACDM's, from √(nS̃)"),
+            ("CD's bound", "ACDM's bound"),
             "dash",
         ),
         _panel(
@@ -58,20 +63,20 @@ def compose(request: Request[Settings]) -> Scene:
         ),
     ]
     cd, acdm = (number(work[method][-1] / work[method][0], 2) for method in NAMES)
-    logs = np.log(NODES[-1]) / np.log(NODES[0])
+    stretches = [row["cd"].stretch for row in rows]
     verdict = (
         f"With {number(NODES[-1] / NODES[0], 2)} times the nodes, CD's work for each edge is {cd} "
-        f"times as much, and ACDM's {acdm} times. The two logarithms, drawn from the same start, "
-        f"grow just {number(logs**2, 2)} and {number(logs**1.5, 2)} times. The main reason: "
-        "at these sizes, this tree's S grows faster than n log n."
+        f"times as much, and ACDM's {acdm} times. Both outgrow their dotted shapes, as the stretch "
+        f"here grows {number(stretches[-1] / stretches[0], 2)} times, and log n only "
+        f"{number(np.log(NODES[-1]) / np.log(NODES[0]), 2)} times."
     )
-    captions = [f"A grid of {nodes:,} nodes" for nodes in NODES]
+    captions = [f"{n:,} nodes · stretch {own:.1f}" for n, own in zip(NODES, stretches, strict=True)]
     legend = [
         Key("measured", "ink"),
-        Key("theorem's bound", "ink", "dash"),
-        Key("a shape to compare with, not a bound", "ink", "dot"),
+        Key("theorem's bound, from S or √(nS̃)", "ink", "dash"),
+        Key("shape only, not a bound", "ink", "dot"),
     ]
-    return Scene(panels, captions, verdict, legend=legend, seconds=7)
+    return Scene(panels, captions, verdict, legend=legend, seconds=7, notes=[BOUNDS])
 
 
 def _panel(
@@ -106,7 +111,7 @@ def _panel(
             ),
         ]
     ticks: dict[float, str] = {size: f"{size:,}" for size in (100, 1000, 10_000)}
-    x = Axis("nodes in the grid, about n", 50, 200_000, True, ticks)
+    x = Axis("nodes in the grid, n", 50, 90_000, True, ticks)
     y = figures.log_axis(quantity, *measured.values(), *theory.values())
     return Panel(title, x, replace(y, is_steady=False), marks=marks)
 
@@ -115,10 +120,10 @@ CHAPTER = chapter(
     "Larger and larger",
     Story(
         "On a branching tree, the work for each edge grows only slowly",
-        "Let S be the total length of a tree's n cycles: CD needs at most about S repairs, and "
-        "ACDM about √(nS̃), where S̃ counts each short cycle as an average one. With sums stored "
-        "along the tree, one repair takes only log n operations. If S is near n log n, the work "
-        "divided by n is then log² n for CD and log^{1.5} n for ACDM.",
+        "For each edge, CD's repairs grow with the tree's average stretch, and ACDM's with its "
+        "square root. On n nodes a repair takes only about log n operations, because it jumps "
+        "along the tree by stored subtotals. So a stretch near log n would make the work log² n "
+        "for CD, and log^{1.5} n for ACDM.",
         "Switch to a worse tree. Which method suffers more?",
     ),
     compose,

@@ -66,6 +66,8 @@ def compose(request: Request[Settings]) -> Scene:
     outer, inner = batches(petals)
     edge = Axis("", -mesh.reach, mesh.reach)
     wires = _strokes(mesh.places[np.column_stack([network.tails, network.heads])])
+    (x, y), half = 0.8 * mesh.places[petals.members(0)[0]], mesh.reach / 4
+    whole, close = (edge.low, edge.high) * 2, (x - half, x + half, y - half, y + half)
     carving = Panel(
         "The graph, carved from the rim inwards",
         edge,
@@ -73,6 +75,7 @@ def compose(request: Request[Settings]) -> Scene:
         backdrop=[Line(*wires, colour="level", width=0.6, opacity=0.22)],
         marks=_carving(mesh, network, petals, outer, inner),
         to_scale=True,
+        camera=[*[whole] * (len(outer) + 1), *[close] * len(inner), whole],
         columns=8,
         name="petals",
     )
@@ -80,15 +83,15 @@ def compose(request: Request[Settings]) -> Scene:
     captions = [
         "The whole graph",
         *(f"{count} petals cut off" for count in np.cumsum([len(part) for part in outer])),
-        *["Carving inside each petal"] * len(inner),
+        *["Close up: inside the petals"] * len(inner),
         "The ties form a tree",
     ]
     petal, usual = stretches["petal"], stretches["low-stretch"]
     verdict = (
-        f"Petals give an average stretch of {petal:.1f}, against {stretches['bfs']:.1f} for "
-        "spokes, which join each node to the centre by the fewest edges. They "
-        f"{'lose to' if petal > usual else 'beat'} our usual branching tree, at {usual:.1f}: a "
-        "rule of thumb that is good here, with no proof that it is good everywhere."
+        f"Petals give an average stretch of {petal:.1f}, and spokes straight to the centre "
+        f"{stretches['bfs']:.1f}. Petals {'lose to' if petal > usual else 'beat'} our usual "
+        f"branching tree, at {usual:.1f}, but that is a rule of thumb. A more careful form of "
+        "petals, Abraham and Neiman's, is proved to be good on every graph."
     )
     legend = [
         Key("a petal", "level/0.4", None, "square"),
@@ -160,10 +163,10 @@ CHAPTER = chapter(
     "Carving petals",
     Story(
         "A tree of low stretch can be carved from petals",
-        "Cut off a patch far from the centre, a petal, and tie it back by one edge; work inwards, "
-        "then carve each petal in the same way. An edge inside a petal gets a detour that stays "
-        "inside, and so is short. Abraham and Neiman proved that a careful form of this has low "
-        "stretch on every graph, as the paper needs; ours is simpler, and has no such proof.",
+        "The theory needs a tree that is good on every graph, and builds it like this. Cut off a "
+        "patch far from the centre, a petal, whose border crosses few edges, and tie it back by "
+        "one edge. Work inwards, then carve each petal in the same way, so that an edge inside it "
+        "gets a short detour.",
         "Switch to a grid. Do the petals still come second?",
     ),
     compose,
