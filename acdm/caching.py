@@ -45,3 +45,23 @@ class SharedCache(Generic[Value]):
         if (value := self.peek(key)) is None:
             self.put(key, value := compute())
         return value
+
+
+class TwoShelfCache(Generic[Value]):
+    """A value that had to be computed twice goes on a shelf of its own, safe from one-offs."""
+
+    def __init__(self, once: int, twice: int, size_of: Callable[[Value], int]) -> None:
+        """``once`` and ``twice`` are the shelves' megabytes."""
+        self._once, self._twice = SharedCache(once, size_of), SharedCache(twice, size_of)
+        self._seen = SharedCache[bool](1, lambda _: 200)
+
+    def peek(self, key: Hashable) -> Value | None:
+        """The key's value if it is cached, and otherwise None."""
+        value = self._twice.peek(key)
+        return self._once.peek(key) if value is None else value
+
+    def put(self, key: Hashable, value: Value) -> None:
+        """Keep the value. Those who shared one computation may each put it."""
+        if self.peek(key) is None:
+            (self._twice if self._seen.peek(hash(key)) else self._once).put(key, value)
+            self._seen.put(hash(key), True)

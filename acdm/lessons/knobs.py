@@ -1,9 +1,13 @@
 """Knobs are a page's main settings, as sliders and switches in the picture."""
 
 import math
+import threading
+from collections.abc import Callable
 from functools import lru_cache
 from itertools import pairwise
 from typing import Any, NamedTuple
+
+from cachetools import LRUCache, cached
 
 from acdm.drawing.wording import number
 from acdm.lessons.page_settings import PageSettings
@@ -39,17 +43,17 @@ def knob_keys(settings: PageSettings) -> list[str]:
         return own
     switches = [key for key in own if isinstance(options[key], Flag)]
     sliders = [key for key in own if key not in switches]
-    kind = KINDS[settings.values["problem"]] if settings.view.kinds else None
-    its_own = [key for key in kind.knobs if key in options] if kind else []
-    if kind and kind.watch:
+    kind = settings.values.get("problem", "")
+    its_own = [key for key in KINDS[kind].knobs if key in options] if settings.view.kinds else []
+    if kind in settings.view.watch_instead:
         return its_own
     return [*its_own[: MOST_SLIDERS - len(sliders)], *sliders, *switches]
 
 
 def knob(option: Option[Any], value: Any) -> Knob:
     """The knob of a number, a choice or a flag, standing at ``value``."""
-    stops = _stops(option, value)
-    texts, shown = [option.spell(stop) for stop in stops], [shown_value(option, s) for s in stops]
+    stops, words = _stops(option, value), _words_for(option)
+    texts, shown = map(list, zip(*map(words, stops), strict=True))
     if isinstance(option, Number):
         at = round((value - option.low) / option.step)
         return Knob(
@@ -72,7 +76,7 @@ def shown_value(option: Option[Any], value: Any, *, named: bool = False) -> str:
     if isinstance(value, bool):
         text = "on" if value else "off"
     elif isinstance(value, int | float):
-        text = _four_digits(value) if value or not isinstance(option, Ladder) else option.zero
+        text = number(value, 4) if value or not isinstance(option, Ladder) else option.zero
     else:
         text = option.spell(value)[:20] or "usual"
     # These go into markup, where a user's brackets and braces would mean something.
@@ -80,10 +84,10 @@ def shown_value(option: Option[Any], value: Any, *, named: bool = False) -> str:
     return f"{option.short_label} = {plain}" if named else plain
 
 
-@lru_cache(maxsize=4096)
-def _four_digits(value: float) -> str:
-    """Every reply spells every stop of every knob."""
-    return number(value, 4)
+@cached(LRUCache(256), key=repr, lock=threading.Lock())
+def _words_for(option: Option[Any]) -> Callable[[Any], tuple[str, str]]:
+    """A stop's text and what the user reads there, remembered: every reply needs every stop."""
+    return lru_cache(512, typed=True)(lambda stop: (option.spell(stop), shown_value(option, stop)))
 
 
 def _stops(option: Option[Any], value: Any) -> list[Any]:

@@ -79,7 +79,7 @@ class PageSettings:
     @property
     def watch(self) -> str:
         """What to watch in the picture."""
-        return (self.view.kinds and KINDS[self.values["problem"]].watch) or self.view.watch
+        return self.view.watch_instead.get(self.values.get("problem", ""), self.view.watch)
 
     @property
     def problem_texts(self) -> dict[str, str]:

@@ -15,8 +15,8 @@ class PackedScene:
 
     @property
     def size(self) -> int:
-        """Roughly the bytes that it holds: a scene's arrays are a few times its payload."""
-        return 4 * len(self.payload) + len(self.scene.script)
+        """Roughly the bytes that it holds: a scene's arrays are up to twice its payload."""
+        return 3 * len(self.payload) + len(self.scene.script)
 
     @classmethod
     def of(cls, scene: Scene) -> "PackedScene":

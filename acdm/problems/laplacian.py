@@ -154,8 +154,14 @@ class LaplacianProblem(LinearProblem):
 
         The first term is the excess of `energy` over its least value.
         """
+        return self.survey(state)[2]
+
+    def survey(self, state: Floats) -> tuple[Floats, Floats, float]:
+        """The `flows`, the `voltages` and the `duality_gap`, for the price of one."""
         routing = self._routing(state)
-        return self._measure(routing.flows, self._voltages(routing))[0] * self._unit * self._unit
+        voltages = self._voltages(routing)
+        gap = self._measure(routing.flows, voltages)[0] * self._unit * self._unit
+        return routing.flows, voltages, gap
 
     def residual(self, state: Floats) -> float:
         """An upper bound on ‖x − x*‖_L/‖x*‖_L, rounding included; on ‖x‖_L if b = 0."""

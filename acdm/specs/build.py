@@ -38,6 +38,7 @@ MOST_FITTED = 500_000
 MADE_UP = "No b was given, so b is made up: it is A times a seeded random vector."
 _MOVABLE = ("start", "source", "sink")
 """Settings that a drag or a click changes. They reuse the costly part of a problem."""
+_NOISELESS = {"noise": 0.0, "draw": 0}
 _USUAL_STARTS = {"valley": (-2.6, -0.6), "lines": (-2.2, 0.9)}
 _USUAL_VIEWS = {"valley": (-3.5, -2.5, 1.3, 1.2), "lines": (-2.8, -1.2, 1.9, 2.2)}
 
@@ -73,20 +74,21 @@ def drawn_vector(values: SettingValues, own: OwnData | None = None) -> Floats:
 def problem_key(values: SettingValues, own: OwnData | None) -> Hashable:
     """What the costly part of a problem depends on."""
     kind = KINDS[values["problem"]]
-    cheap = (*_MOVABLE, kind.repaints and kind.repaints[0])
+    cheap = (*_MOVABLE, *((kind.repaints[0], *_NOISELESS) if kind.repaints else ()))
     fixed = [values[option.key] for option in kind.options if option.key not in cheap]
     return values["problem"], *fixed, own and own.key
 
 
 def _unpainted(values: SettingValues, own: OwnData | None) -> BuiltProblem:
-    """The problem before any drawing that changes only b."""
-    return _BUILT.get(problem_key(values, own), lambda: _build(values, own))
+    """The problem before any drawing, or a scan's noise, which change only b."""
+    plain = {**values, **_NOISELESS} if KINDS[values["problem"]].repaints else values
+    return _BUILT.get(problem_key(values, own), lambda: _build(plain, own))
 
 
 def _repainted(built: BuiltProblem, values: SettingValues, own: OwnData | None) -> BuiltProblem:
     """The problem with b as drawn. It is not cached: a stroke's drafts would evict all else."""
     kind, problem = KINDS[values["problem"]], built.problem
-    if kind.repaints is None or not values[kind.repaints[0]]:
+    if kind.repaints is None or not (values[kind.repaints[0]] or values.get("noise")):
         return built
     (key, replay), vector = kind.repaints, drawn_vector(values, own)
     if not vector.any():
@@ -96,7 +98,7 @@ def _repainted(built: BuiltProblem, values: SettingValues, own: OwnData | None) 
         code += f"problem = SPDProblem(problem.matrix, {replay.__name__}(problem.rhs, strokes))\n"
         return replace(built, problem=problem.with_rhs(vector), code=code)
     assert isinstance(problem, KaczmarzProblem | LeastSquaresProblem)
-    noise = {name: values[name] for name in ("noise", "draw")}
+    noise = {name: values[name] for name in _NOISELESS}
     code += (
         f"A, b, truth = {call('measured', 'A', f'{replay.__name__}(truth, strokes)', **noise)}\n"
     )
@@ -104,7 +106,7 @@ def _repainted(built: BuiltProblem, values: SettingValues, own: OwnData | None) 
     rhs = systems.measured(problem.matrix, vector, **noise)[1]
     # Sharing A's constants means finding them first, which a large scan is run without.
     painted = type(problem)(problem.matrix, rhs) if problem.is_estimated else problem.with_rhs(rhs)
-    return replace(built, problem=painted, code=code, truth=vector)
+    return replace(built, problem=painted, code=code, truth=vector, is_noisy=values["noise"] > 0)
 
 
 def _build(values: SettingValues, own: OwnData | None) -> BuiltProblem:

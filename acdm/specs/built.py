@@ -7,6 +7,7 @@ from typing import ClassVar
 from acdm.arrays import Floats
 from acdm.caching import cached_property
 from acdm.problems.base import LinearProblem, Problem
+from acdm.problems.laplacian import LaplacianProblem
 from acdm.problems.rectangular import KaczmarzProblem
 from acdm.specs.fitting import Fit
 
@@ -81,5 +82,8 @@ class BuiltProblem:
         """Roughly the bytes that it holds, a factorisation included."""
         problem = self.problem
         entries = problem.reads.entries if isinstance(problem, LinearProblem) else 0
-        factor = min(problem.n, problem.writes.width, 4200) ** 2
-        return 50_000 + 30 * entries + 200 * problem.writes.width + min(8 * factor, 400 * entries)
+        width = problem.writes.width
+        # A graph's factors are not kept, and a dense matrix has no indices.
+        factor = 0 if isinstance(problem, LaplacianProblem) else min(problem.n, width, 4200) ** 2
+        held = (16 if entries == problem.n * width else 30) * entries
+        return 50_000 + held + 200 * width + min(8 * factor, 400 * entries)

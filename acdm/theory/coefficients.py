@@ -75,6 +75,9 @@ def _record(
             before = reach
             mix, keep, reach = next_coefficients(mix, keep, reach, momentum, rounding)
             step += 1
+            if reach == before and keep > 0:  # Every later step repeats this one.
+                log_b -= (stops[at] + 1 - step) * math.log(keep) / 2
+                step = stops[at] + 1
         table[0, at], table[1, at], table[2, at], table[3, at] = mix, keep, reach, before
         table[4, at] = log_b - math.log(product) / 2
 

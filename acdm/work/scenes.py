@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, TypeVar
 
-from acdm.caching import SharedCache
+from acdm.caching import TwoShelfCache
 from acdm.experiments.progress import Report
 from acdm.lessons import staging
 from acdm.lessons.index import LESSONS
@@ -25,7 +25,8 @@ LINGER_SECONDS = 0.6
 BEFORE_DRAFTS = 0.8
 """In a crowd, drags grow coarser before pages grow slower: a scene has this head start."""
 
-_SCENES: SharedCache[PackedScene] = SharedCache(90, lambda packed: packed.size)
+_SCENES: TwoShelfCache[PackedScene] = TwoShelfCache(25, 65, lambda packed: packed.size)
+"""A class opens the same presets again and again, between scenes that only one visitor wants."""
 
 
 @dataclass(frozen=True)

@@ -48,14 +48,20 @@ def experiment(request: Request[GraphSettings]) -> Race:
     is_drawn = size <= MOST_DRAWN
 
     def probe(states: Floats) -> dict[str, Floats]:
-        views = {"certificate": np.array([problem.duality_gap(state) for state in states])}
-        if is_drawn and request.settings.errors:
+        if not is_drawn:
+            return {"certificate": np.array([problem.duality_gap(state) for state in states])}
+        flows, voltages, certificates = zip(*map(problem.survey, states), strict=True)
+        views = {"certificate": np.array(certificates)}
+        if request.settings.errors:
             exact = problem.flows(built.optimum)
-            wrong = (problem.flows(state) - exact for state in states)
-            views["errors"] = np.array([shading.node_errors(problem.network, z) for z in wrong])
-        elif is_drawn:
-            views["flows"] = np.array([problem.flows(state) for state in states], dtype=np.float32)
-            views["voltages"] = np.array([problem.voltages(state) for state in states])
+            views["errors"] = np.array(
+                [shading.node_errors(problem.network, z - exact) for z in flows]
+            )
+        else:
+            views["flows"], views["voltages"] = (
+                np.array(flows, dtype=np.float32),
+                np.array(voltages),
+            )
         return views
 
     frames = int(np.clip(PAYLOAD / 2 / size, 50, 180))

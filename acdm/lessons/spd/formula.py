@@ -19,6 +19,10 @@ from acdm.lessons.spd.settings import SpdSettings
 from acdm.problems.gallery.formula import survey
 
 BANDS, PIXELS = 12, 201
+WATCH = (
+    "Both methods look for the bottom of f, reading one coordinate's slope a step. ACDM adds "
+    "momentum. Drag the start, or type another f in the sidebar."
+)
 ESTIMATED = (
     "The derivatives are exact, but the curvatures are estimates, from a grid over the region "
     "shown. So no theorem's bound is drawn."

@@ -21,6 +21,10 @@ from acdm.specs.fitting import Fit
 
 MOST_DOTS, MOST_BARS, MOST_COEFFICIENTS = 200, 12, 40
 SPREAD = 0.3
+WATCH = (
+    "Both methods seek the coefficients that fit best. Where columns are correlated, these can "
+    "take far longer to settle than the predictions do. Try it without standardising."
+)
 
 
 def compose(request: Request[SpdSettings], fit: Fit) -> Scene:

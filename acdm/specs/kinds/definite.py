@@ -188,8 +188,6 @@ KINDS = {
         formula.typed_function,
         {"clock": "steps", "target": 1e-8},
         knobs=("reach",),
-        watch="Both methods look for the bottom of f, reading one coordinate's slope a step. "
-        "ACDM adds momentum. Drag the start, or type another f in the sidebar.",
         is_quadratic=False,
     ),
     "table-file": Kind(
@@ -197,9 +195,7 @@ KINDS = {
         SPD,
         (MODEL, replace(_ridge(0.01), only_if=("model", ("ridge", "logistic"))), STANDARDISE),
         suggests={"target": 1e-10},
-        knobs=("ridge", "standardise"),
-        watch="Both methods seek the coefficients that fit best. Where columns are correlated, "
-        "they can take far longer to settle than the predictions do. Try it without standardising.",
+        knobs=("model", "ridge", "standardise"),
         is_quadratic=False,
     ),
     "spd-typed": Kind("Typed in", SPD, (MATRIX, RHS, START), suggests={"target": 1e-20}),

@@ -24,8 +24,6 @@ class Kind:
     """Defaults for a page's settings that suit this problem better than the page's own."""
     knobs: tuple[str, ...] = ()
     """The keys of its main settings, which get sliders in the picture, the most telling first."""
-    watch: str = ""
-    """What to watch, if its picture is not the page's usual one. Its own knobs then stand alone."""
     when_drawn: tuple[str, Callable[..., Any]] | None = None
     """A drawing's key, and the generator that takes over once something is drawn."""
     repaints: tuple[str, Callable[..., Any]] | None = None

@@ -20,9 +20,9 @@ NODES = np.square(SIDES)
 NAMES, POWERS = {"cd": "CD", "acdm": "ACDM"}, {"cd": 2, "acdm": 1.5}
 TREES = {"low-stretch": "Branching", "petal": "Petals", "dfs": "Winding"}
 BOUNDS = (
-    "S is the total length of the tree's cycles, of which a grid has about n. S̃ first raises each "
-    "short cycle to the average length. To shrink their bounds on the expected gap by a factor e, "
-    "CD takes S repairs, and ACDM √(2nS̃), with n the number of cycles."
+    "The dashed bounds are S and √(2nS̃) repairs, for each factor e in the expected gap. S is the "
+    "total length of the tree's n cycles, and S̃ first raises each short one to the average. A grid "
+    "has about as many cycles as nodes."
 )
 
 
@@ -66,14 +66,14 @@ def compose(request: Request[Settings]) -> Scene:
     stretches = [row["cd"].stretch for row in rows]
     verdict = (
         f"With {number(NODES[-1] / NODES[0], 2)} times the nodes, CD's work for each edge is {cd} "
-        f"times as much, and ACDM's {acdm} times. Both outgrow their dotted shapes, as the stretch "
-        f"here grows {number(stretches[-1] / stretches[0], 2)} times, and log n only "
+        f"times as much, and ACDM's {acdm} times. Both outgrow their dotted shapes, mainly because "
+        f"here the stretch grows {number(stretches[-1] / stretches[0], 2)} times, and log n only "
         f"{number(np.log(NODES[-1]) / np.log(NODES[0]), 2)} times."
     )
     captions = [f"{n:,} nodes · stretch {own:.1f}" for n, own in zip(NODES, stretches, strict=True)]
     legend = [
         Key("measured", "ink"),
-        Key("theorem's bound, from S or √(nS̃)", "ink", "dash"),
+        Key("theorem's bound", "ink", "dash"),
         Key("shape only, not a bound", "ink", "dot"),
     ]
     return Scene(panels, captions, verdict, legend=legend, seconds=7, notes=[BOUNDS])
@@ -111,7 +111,7 @@ def _panel(
             ),
         ]
     ticks: dict[float, str] = {size: f"{size:,}" for size in (100, 1000, 10_000)}
-    x = Axis("nodes in the grid, n", 50, 90_000, True, ticks)
+    x = Axis("nodes in the grid, n (log scales)", 50, 90_000, True, ticks)
     y = figures.log_axis(quantity, *measured.values(), *theory.values())
     return Panel(title, x, replace(y, is_steady=False), marks=marks)
 
@@ -121,9 +121,9 @@ CHAPTER = chapter(
     Story(
         "On a branching tree, the work for each edge grows only slowly",
         "For each edge, CD's repairs grow with the tree's average stretch, and ACDM's with its "
-        "square root. On n nodes a repair takes only about log n operations, because it jumps "
-        "along the tree by stored subtotals. So a stretch near log n would make the work log² n "
-        "for CD, and log^{1.5} n for ACDM.",
+        "square root. On n nodes a repair takes only about log n operations, since the voltage "
+        "drops along the tree are kept as subtotals. A stretch that grows like log n, the best "
+        "that a grid allows, makes the work log² n for CD, and log^{1.5} n for ACDM.",
         "Switch to a worse tree. Which method suffers more?",
     ),
     compose,

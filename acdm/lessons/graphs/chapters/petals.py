@@ -90,8 +90,8 @@ def compose(request: Request[Settings]) -> Scene:
     verdict = (
         f"Petals give an average stretch of {petal:.1f}, and spokes straight to the centre "
         f"{stretches['bfs']:.1f}. Petals {'lose to' if petal > usual else 'beat'} our usual "
-        f"branching tree, at {usual:.1f}, but that is a rule of thumb. A more careful form of "
-        "petals, Abraham and Neiman's, is proved to be good on every graph."
+        f"branching tree, at {usual:.1f}, which is only a rule of thumb. A more careful form "
+        "of petals, Abraham and Neiman's, is proved to be good on every graph."
     )
     legend = [
         Key("a petal", "level/0.4", None, "square"),
@@ -111,8 +111,8 @@ def _ranking(stretches: dict[str, float]) -> Panel:
         Axis("kind of tree", -0.55, len(places) - 0.45, ticks=names),
         Axis("average stretch", 0, 1.12 * heights.max(), is_steady=False),
         backdrop=[
-            Bars(places[is_petal], heights[is_petal], 0.6, colour="level"),
-            Bars(places[~is_petal], heights[~is_petal], 0.6, colour="muted", opacity=0.35),
+            Bars(places[is_petal], heights[is_petal], 0.6, colour="level", opacity=0.6),
+            Bars(places[~is_petal], heights[~is_petal], 0.6, colour="grid"),
             Words(places, heights, [[f"{height:.1f}" for height in heights]], 14, (0, 11)),
         ],
         columns=4,
@@ -163,7 +163,7 @@ CHAPTER = chapter(
     "Carving petals",
     Story(
         "A tree of low stretch can be carved from petals",
-        "The theory needs a tree that is good on every graph, and builds it like this. Cut off a "
+        "The theory needs a way to get a good tree from any graph, and uses this one. Cut off a "
         "patch far from the centre, a petal, whose border crosses few edges, and tie it back by "
         "one edge. Work inwards, then carve each petal in the same way, so that an edge inside it "
         "gets a short detour.",
