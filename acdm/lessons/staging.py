@@ -19,7 +19,7 @@ from acdm.specs.uploads import OwnData
 
 Stager = Callable[[PageSettings, OwnData | None], PackedScene]
 """`stage`, or a function that has it called elsewhere."""
-_SCENES: SharedCache[PackedScene] = SharedCache(20, lambda packed: packed.size)
+_SCENES: SharedCache[PackedScene] = SharedCache(12, lambda packed: packed.size)
 
 
 def stage(

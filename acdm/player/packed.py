@@ -15,8 +15,9 @@ class PackedScene:
 
     @property
     def size(self) -> int:
-        """Roughly the bytes that it holds: a scene's arrays are up to twice its payload."""
-        return 3 * len(self.payload) + len(self.scene.script)
+        """Roughly the bytes that it holds: the panels' arrays are up to twice the payload."""
+        copies = 3 if self.scene.panels else 1
+        return copies * len(self.payload) + len(self.scene.script) + 300 * len(self.scene.captions)
 
     @classmethod
     def of(cls, scene: Scene) -> "PackedScene":

@@ -48,7 +48,7 @@ class Redrawing:
         try:
             self._settings = settings = self._read(watch)
             own = self._own(settings)
-            if packed := scenes.cached(settings, own):
+            if packed := scenes.cached(settings, own, self.wants_still):
                 self.is_finished = True
                 return self._reply(packed)
             if not self.wants_still:
@@ -66,7 +66,7 @@ class Redrawing:
         assert self._settings is not None
         own, watch = self._own(self._settings), _giving_up_when(is_superseded)
         try:
-            return self._reply(scenes.fetch(self._settings, own, watch, linger=0.1))
+            return self._reply(scenes.fetch(self._settings, own, watch, 0.1, self.wants_still))
         except StoppedError:
             return None
         except InputError as error:

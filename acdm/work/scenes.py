@@ -25,7 +25,7 @@ LINGER_SECONDS = 0.6
 BEFORE_DRAFTS = 0.8
 """In a crowd, drags grow coarser before pages grow slower: a scene has this head start."""
 
-_SCENES: TwoShelfCache[PackedScene] = TwoShelfCache(25, 65, lambda packed: packed.size)
+_SCENES: TwoShelfCache[PackedScene] = TwoShelfCache(20, 45, lambda packed: packed.size)
 """A class opens the same presets again and again, between scenes that only one visitor wants."""
 
 
@@ -63,21 +63,36 @@ def task_on(
     )
 
 
-def cached(settings: PageSettings, own: OwnData | None) -> PackedScene | None:
+def cached(
+    settings: PageSettings, own: OwnData | None, with_panels: bool = False
+) -> PackedScene | None:
     """The scene for these settings, if some visitor has had it lately."""
-    return _SCENES.peek(staging.scene_key(settings, own))
+    key = staging.scene_key(settings, own)
+    return _SCENES.peek((key, True)) or _SCENES.peek((key, with_panels))
 
 
 def fetch(
-    settings: PageSettings, own: OwnData | None, watch: Watch, linger: float = LINGER_SECONDS
+    settings: PageSettings,
+    own: OwnData | None,
+    watch: Watch,
+    linger: float = LINGER_SECONDS,
+    with_panels: bool = False,
 ) -> PackedScene:
-    """The scene for these settings, from the cache or from a worker."""
-    key = staging.scene_key(settings, own)
-    if (packed := _SCENES.peek(key)) is None:
-        task = replace(task_on(settings, own, staging.stage, key), head_start=BEFORE_DRAFTS)
-        packed = POOL.run(task, watch, linger)
+    """The scene for these settings, from the cache or from a worker.
+
+    Its panels are in the payload, so only whoever cuts a still from it needs them as objects.
+    """
+    if (packed := cached(settings, own, with_panels)) is None:
+        key = staging.scene_key(settings, own), with_panels
+        task = task_on(settings, own, staging.stage if with_panels else _without_panels, key)
+        packed = POOL.run(replace(task, head_start=BEFORE_DRAFTS), watch, linger)
         _SCENES.put(key, packed)
     return packed
+
+
+def _without_panels(settings: PageSettings, own: OwnData | None, report: Report) -> PackedScene:
+    packed = staging.stage(settings, own, report)
+    return replace(packed, scene=replace(packed.scene, panels=()))
 
 
 def stager(watch: Watch) -> staging.Stager:
