@@ -12,6 +12,7 @@ from functools import cache
 from typing import Any
 
 import numpy as np
+import psutil
 
 from acdm.lessons.index import LESSONS, stage
 from acdm.lessons.lesson import Lesson
@@ -21,7 +22,7 @@ from benchmarks.client import Client, Update
 from benchmarks.harness import Server, megabytes_of, serving
 from benchmarks.timing import Row
 
-SECONDS, SIZES = 60, (100, 80, 125, 200)
+SECONDS, SIZES = 60, (100, 125, 150, 200)
 DRAGGING, UPLOADING = 10, 5
 HEAVIEST = [
     ("kaczmarz", {"problem": "scan", "side": 64, "angles": 50, "rays": 96, "passes": 100_000}),
@@ -108,6 +109,7 @@ def _overload(server: Server, until: float) -> list[Update]:
 
 def _hold_class(server: Server, size: int, seed: int, is_overloaded: bool) -> Iterator[Row]:
     minute = Minute(time.monotonic() + SECONDS)
+    psutil.cpu_times_percent()
 
     def visit(number: int, behave: Callable[[Client, random.Random, Minute], None]) -> None:
         dice = random.Random(1000 * seed + number)
@@ -125,13 +127,14 @@ def _hold_class(server: Server, size: int, seed: int, is_overloaded: bool) -> It
     seconds = [update.seconds for update in minute.updates]
     errors = sum(bool(update.errors or not update.has_picture) for update in minute.updates)
     errors += sum(one.exception() is not None for one in visits)
+    withheld = getattr(psutil.cpu_times_percent(), "steal", 0)  # By a virtual machine's host.
     median, late = np.quantile(seconds, [0.5, 0.95])
     yield (
         f"{size} visitors" + " and the heaviest requests" * is_overloaded,
         "none over 5 s" if is_overloaded else "95% ≤ 2 s",
         f"{len(seconds):,} updates, {errors} errors, median {median:.2f} s, 95% {late:.2f} s, "
         f"worst {max(seconds):.1f} s; a draft {1000 * np.median(minute.draft_waits):.0f} ms; "
-        f"peak {max(minute.megabytes) / 1024:.2f} GB",
+        f"peak {max(minute.megabytes) / 1024:.2f} GB; {withheld:.0f}% of the processors withheld",
     )
     for update in heavy.result()[:1] if heavy else ():
         yield (
