@@ -24,6 +24,11 @@ MESHES = {
 }
 RIVALS = {"bfs": "Spokes", "petal": "Petals", "low-stretch": "Branching"}
 PIXELS, FRAMES_A_RING, RINGS_ONE_BY_ONE, INNER_FRAMES = 128, 5, 4, 8
+GUARANTEE = (
+    "Our petal tree has one guarantee: along it, no node is farther from the centre than four "
+    "times the graph's radius. The authors' bound on stretch needs their rule for a petal's size, "
+    "and edges split at imaginary nodes. Spokes are the breadth-first tree."
+)
 
 
 @dataclass(frozen=True)
@@ -99,7 +104,14 @@ def compose(request: Request[Settings]) -> Scene:
         Key("a petal's tie", "alert"),
         Key("ties inside petals", "ink"),
     ]
-    return Scene([carving, _ranking(stretches)], captions, verdict, legend=legend, seconds=20)
+    return Scene(
+        [carving, _ranking(stretches)],
+        captions,
+        verdict,
+        legend=legend,
+        seconds=20,
+        notes=[GUARANTEE],
+    )
 
 
 def _ranking(stretches: dict[str, float]) -> Panel:
