@@ -75,7 +75,7 @@ def _record(
             before = reach
             mix, keep, reach = next_coefficients(mix, keep, reach, momentum, rounding)
             step += 1
-            if reach == before and keep > 0:  # Every later step repeats this one.
+            if rounding is None and reach == before and keep > 0:  # Later steps repeat this one.
                 log_b -= (stops[at] + 1 - step) * math.log(keep) / 2
                 step = stops[at] + 1
         table[0, at], table[1, at], table[2, at], table[3, at] = mix, keep, reach, before

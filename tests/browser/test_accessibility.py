@@ -19,6 +19,8 @@ IS_DARK = """getComputedStyle(document.querySelector(".stApp")).colorScheme === 
 def test_axe_finds_no_fault_in_either_theme(visit, address):
     page = visit(address, has_player=address != "reference", reduced_motion="reduce")
     page.locator('[data-test-script-state="notRunning"] h1').wait_for()
+    if address == "reference":  # Its code is coloured later.
+        page.locator("[data-testid=stCode] .token.string").first.wait_for()
     page.add_script_tag(path=ROOT / "node_modules/axe-core/axe.min.js")
     page.add_style_tag(content="* { transition: none !important; }")  # Or colours fade slowly.
     faults = page.evaluate(AUDIT)
