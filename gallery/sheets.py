@@ -20,7 +20,15 @@ def addresses(lesson: Lesson) -> Iterator[tuple[str, str]]:
         opening = lesson.resolve({"view": key} if len(lesson.views) > 1 else {})
         for name in view.presets or [""]:
             settings = lesson.resolve(opening.with_preset(name)) if name else opening
-            yield f"Explore: {name or view.label}", f"{lesson.path}?{settings.query}"
+            yield (
+                f"Explore: {name or view.label or lesson.title}",
+                f"{lesson.path}?{settings.query}",
+            )
+
+
+def _in_latin(name: str) -> str:
+    """Pillow's own font has no Greek letters."""
+    return name.replace("σ", "sigma").replace("γ", "gamma").replace("×", "x")
 
 
 def draw_sheets(camera: Camera, lesson: Lesson, folder: Path) -> None:
@@ -31,7 +39,7 @@ def draw_sheets(camera: Camera, lesson: Lesson, folder: Path) -> None:
         sheet = Image.new("RGB", (4 * (CELL[0] + 4), len(rows) * pitch), "#667085")
         for row, (name, address) in enumerate(rows):
             font = ImageFont.load_default(20)
-            ImageDraw.Draw(sheet).text((8, row * pitch + 4), name, "white", font)
+            ImageDraw.Draw(sheet).text((8, row * pitch + 4), _in_latin(name), "white", font)
             camera.open(address)
             shots = []
             for theme in THEMES:

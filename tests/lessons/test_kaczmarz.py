@@ -5,9 +5,11 @@ import pytest
 
 import acdm
 from acdm.drawing.marks import Bars, Line, Path, Picture
+from acdm.lessons.index import LESSONS
 from acdm.lessons.kaczmarz.words import least_squares_error
-from acdm.problems.gallery import systems
+from acdm.problems.gallery import systems, tomography
 from acdm.problems.pseudoinverse import Pseudoinverse
+from acdm.specs.build import build
 
 UNEVEN_ROWS = np.array([[3.0, 1], [1, 2], [2, -1]])
 
@@ -105,3 +107,21 @@ def test_a_large_scan_needs_neither_sigma_nor_a_direct_solve(scene, monkeypatch,
     shown = scene("kaczmarz", **settings)
     assert "the error in the image" in shown.verdict
     assert "σ = 0" in shown.notes[-1]
+
+
+def test_a_noisy_scans_leader_is_the_one_with_the_better_image(scene):
+    noisy = scene("kaczmarz", **LESSONS["kaczmarz"].main_view.presets["A noisy CT scan"])
+    cd, acdm = (noisy.curves[f"{n}: error against the truth"][1] for n in ("CD (Kaczmarz)", "ACDM"))
+    assert noisy.curves["ACDM"][1][-1] < noisy.curves["CD (Kaczmarz)"][1][-1]
+    assert acdm[-1] > 1.1 * cd[-1]
+    assert noisy.standings[-1].startswith("[cd|CD] leads")
+
+
+def test_a_scans_noise_changes_only_b_and_shares_the_factorisation():
+    texts = {"problem": "scan", "side": "12", "angles": "20", "rays": "18", "draw": "3"}
+    clean, noisy = (
+        build(LESSONS["kaczmarz"].resolve(texts | {"noise": n}).values) for n in ("0", "0.03")
+    )
+    assert noisy.problem.pseudoinverse is clean.problem.pseudoinverse
+    np.testing.assert_allclose(noisy.problem.rhs, tomography.head_scan(12, 20, 18, 0.03, 3)[1])
+    assert (clean.is_noisy, noisy.is_noisy) == (False, True)

@@ -81,3 +81,13 @@ def test_standardising_changes_the_way_but_not_the_best_fit(model):
     best = [[float(row["Best fit"].replace("−", "-")) for row in s.table] for s in (on, off)]
     assert best[0] == pytest.approx(best[1], rel=1e-4)
     assert on.curves["ACDM"][1][-1] < 1e-4 * off.curves["ACDM"][1][-1]
+
+
+@pytest.mark.parametrize(
+    ("preset", "least", "most"),
+    [("Your own formula", 2, 10), ("A formula with little to gain", 0.7, 1.4)],
+)
+def test_acdm_gains_on_the_slanted_formula_and_hardly_on_the_upright(scene, preset, least, most):
+    texts = LESSONS["spd"].main_view.presets[preset]
+    runs = [scene("spd", **texts, seed=seed).curves for seed in range(7)]
+    assert least < np.median([run["CD"][0][-1] / run["ACDM"][0][-1] for run in runs]) < most

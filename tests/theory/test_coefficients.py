@@ -53,3 +53,11 @@ def test_a_perturbed_gamma_heals(factor):
     schedule = Schedule.growing(3, 0.01)
     reach = coefficients.reach_map(schedule, np.array([factor * schedule.final_reach]), 600)
     assert reach[0] == pytest.approx(schedule.final_reach)
+
+
+def test_skipping_settled_steps_gives_what_taking_each_does():
+    schedule, stops = Schedule.growing(2, 1e-2), np.array([3, 2000, 2001, 5000])
+    each, few = (coefficients.history(schedule, steps) for steps in (np.arange(5001), stops))
+    assert each.reach[1500] == each.reach[-1]
+    np.testing.assert_array_equal(few.reach, each.reach[stops])
+    np.testing.assert_allclose(few.log_b, each.log_b[stops], rtol=1e-12)

@@ -58,11 +58,11 @@ def captions(race: Race) -> list[str]:
     return [f"step {tick:,} · {with_unit(time, 'passes')}" for tick, time in pairs]
 
 
-def standings(race: Race, lead_words: str = "less error in f") -> list[str]:
-    """Who has the smallest gap in each frame, and by what factor; then who finished first."""
+def standings(race: Race, lead_words: str = "less error in f", view: str = "") -> list[str]:
+    """Who has the least gap, or ``view``, in each frame, and by what factor; then who finished."""
     if len(race.lanes) < 2:
         return []
-    gaps = np.array([lane.gaps[lane.at_frame] for lane in race.lanes])
+    gaps = np.array([lane.views.get(view, lane.gaps)[lane.at_frame] for lane in race.lanes])
     gaps = np.clip(np.nan_to_num(gaps, nan=np.inf), 1e-40, 1e30)
     best, second = np.sort(gaps, axis=0)[:2]
     names = [

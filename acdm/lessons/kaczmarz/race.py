@@ -81,7 +81,9 @@ def compose(request: Request[RaceSettings]) -> Scene:
     if request.problem_values.get("problem") == "lines":
         scene = replace(scene, tools=lines.TOOLS, buttons=lines.BUTTONS)
     if built.scan:
-        scene = replace(scene, tools=scan.TOOLS, buttons=scan.BUTTONS, seconds=14)
+        # With noise, the run that is nearer the least-squares answer can have the worse image.
+        leads = race_words.standings(race, "less error in the image", "error")
+        scene = replace(scene, tools=scan.TOOLS, buttons=scan.BUTTONS, seconds=14, standings=leads)
     curves = dict(scene.curves)
     if built.scan or built.is_noisy:
         for lane in race.lanes:

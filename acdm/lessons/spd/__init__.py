@@ -59,7 +59,7 @@ LESSON = Lesson(
                 },
                 "Thresholding": {"problem": "skewed", "methods": "cd,acdm,nu-acdm", "errors": "1"},
                 "Your own formula": {"problem": "formula"},
-                "A formula on which CD wins": {
+                "A formula with little to gain": {
                     "problem": "formula",
                     "formula": "log(1+exp(x+y)) + x^2/20 + y^2",
                 },

@@ -38,7 +38,7 @@ def compose(request: Request[SpdSettings]) -> Scene:
             f"From this start, f keeps falling to the edge of the region ±{reach:g}. Widen the "
             "region, or add a term such as x^2/100 so that f has a minimum."
         )
-    course = request.settings.course(frames=150, bunching=4, trail_steps=600)
+    course = request.settings.course(frames=100, bunching=4, trail_steps=600)
     race = run_race(built, entrants_of(request), course, lambda xs: {"plane": xs}, request.report)
     paths = [lane.views["plane"] for lane in race.lanes]
     trails: list[Mark] = [
