@@ -50,9 +50,11 @@ def blind_exponent(settings: RunSettings) -> Exponent:
 def default_exponent(problem: Problem, settings: RunSettings, reduction: float) -> Exponent:
     """The paper's α = 1, unless the cap on work is predicted to come before this reduction."""
     if METHODS[settings.method].uses_alpha and reduction > 1:
-        plan = Plan(problem, replace(settings, alpha=1.0))
+        # Where σ is not to be computed, the least L_i is a bound on it from above.
+        at_best = None if problem.is_checked else max(float(problem.lipschitz.min()), 0.0) or 1.0
+        plan = Plan(problem, replace(settings, alpha=1.0, sigma=at_best))
         if plan.steps_to_reduce(reduction) * step_cost(plan) > WORK_CAP:
-            best = best_exponent(problem, settings)
+            best = blind_exponent(settings) if at_best else best_exponent(problem, settings)
             if best.alpha != 1:
                 return best._replace(reason=f"α = 1 would miss the limit on work, so {best.reason}")
     return Exponent(1.0)

@@ -106,6 +106,8 @@ class Greedy:
     def take(self, most: int) -> Ints:
         if not len(self._chosen):
             gradient = self._problem.gradient(self._current_state())
+            # Scaled by a power of two, which is exact, so that its squares stay in range.
+            gradient = np.ldexp(gradient, -np.frexp(np.abs(gradient).max())[1])
             if isinstance(self._problem, LinearProblem):
                 self._chosen = np.empty(max(self._problem.n, 16), dtype=INDEX)
                 _choose(gradient, self._step_sizes, self._links[0], self._links[1], self._chosen)

@@ -100,6 +100,7 @@ def solve(
         raise InputError(f'sigma must be a number, 0 or more, or "adaptive"; it is {sigma!r}.')
     if not (callback is None or callable(callback)):
         raise InputError(f"callback must be a function of x; it is {callback!r}.")
+    is_left_to_us = all(part is None for part in (alpha, sigma, indices, max_steps))
     if sigma is None and indices is None and not problem.is_checked:
         sigma = "adaptive"
     is_adaptive, known = isinstance(sigma, str), None if isinstance(sigma, str) else sigma
@@ -109,7 +110,7 @@ def solve(
     exponent = Exponent(given)
     if is_auto:
         exponent = blind_exponent(settings) if is_adaptive else best_exponent(problem, settings)
-    elif rtol and problem.n and all(part is None for part in (alpha, sigma, indices, max_steps)):
+    elif rtol and problem.n and is_left_to_us and not problem.indefiniteness():
         start = problem.start(x0)
         with np.errstate(all="ignore"):
             first = problem.residual(start) / (problem.reference_residual(start) or 1.0)

@@ -94,6 +94,11 @@ class SPDProblem(LinearProblem):
         return ""
 
     def remarks(self, state: Floats, converged: bool) -> list[str]:
+        if not (self.is_checked or converged):
+            return [
+                "A was not checked, so it may be singular, with b outside its range.",
+                'check=True tells. If the diagonal is uneven, try alpha="auto".',
+            ]
         if self.null_space is None or not converged:
             return []
         return ["A is singular, to rounding, so x is the shortest of many solutions."]

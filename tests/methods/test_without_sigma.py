@@ -126,3 +126,24 @@ def test_the_callback_sees_every_pass_and_changes_nothing(problem, method):
 def test_bad_options_are_named(make_problem, options, words):
     with pytest.raises(acdm.InputError, match=words):
         acdm.solve(make_problem("spd"), **options)
+
+
+def test_an_unchecked_stiff_matrix_gets_the_even_exponent_by_its_diagonal_alone():
+    problem = acdm.SPDProblem([[1e18, 1e8], [1e8, 1]], [1, 1], check=False)
+    run = acdm.solve(problem)
+    assert run.converged
+    assert "α = 0 was chosen" in run.message
+    assert "_direct" not in vars(problem)
+
+
+def test_an_unchecked_run_that_fails_says_what_may_be_wrong():
+    run = acdm.solve(acdm.SPDProblem([[1, 1], [1, 1]], [1, 0], check=False), max_steps=1000)
+    assert "may be singular" in run.message
+
+
+@pytest.mark.parametrize("scale", [1e-200, 1e200])
+def test_greedy_choices_survive_any_scale_of_b(scale):
+    run = acdm.solve(
+        acdm.SPDProblem([[4, 1], [1, 3]], [scale, 2 * scale], check=False), "cd-greedy"
+    )
+    np.testing.assert_allclose(run.x / scale, [1 / 11, 7 / 11], rtol=1e-6)
