@@ -33,6 +33,7 @@ MATRIX_KINDS = {
     "least-squares": LeastSquaresProblem,
 }
 KINDS = ("auto", *MATRIX_KINDS, "graph", "ridge", "logistic")
+USUAL_RIDGE = 0.01
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +55,8 @@ def pose(options: Namespace) -> Posed:
     has_terminals, choices = bool(options.source or options.sink), _choices(options)
     if options.target or options.kind in ("ridge", "logistic"):
         return _pose_fit(options, choices)
+    if options.ridge is not None:
+        raise InputError("--ridge is for a fit, and needs --target, the column to predict.")
     if options.kind == "graph" or (
         (has_terminals or choices.is_for_graph) and options.kind == "auto"
     ):
@@ -116,11 +119,14 @@ def _pose_fit(options: Namespace, choices: Choices) -> Posed:
             f"--target fits a table, so --kind must be one of {', '.join(MODELS)}, with no "
             "--rhs, --source or --sink."
         )
-    if not 0 < options.ridge < math.inf:
-        raise InputError(f"--ridge must be a positive number, not {options.ridge:g}.")
+    has_ridge = options.ridge is not None
+    if has_ridge and options.kind == "least-squares":
+        raise InputError("Least squares has no ridge. Leave out --ridge, or give --kind ridge.")
+    if not 0 < (ridge := options.ridge if has_ridge else USUAL_RIDGE) < math.inf:
+        raise InputError(f"--ridge must be a positive number, not {ridge:g}.")
     table = acdm.io.load_matrix(options.file, None, choices)
-    usual = "logistic" if table.classes else "least-squares"
-    fit = Fit(table, usual if options.kind == "auto" else options.kind, options.ridge)
+    usual = "logistic" if table.classes else "ridge" if has_ridge else "least-squares"
+    fit = Fit(table, usual if options.kind == "auto" else options.kind, ridge)
     size = {"rows": len(fit.target), "columns": len(fit.names)}
     return Posed(fit.model, fit.problem(), size, (*table.notes, *fit.notes), fit=fit)
 

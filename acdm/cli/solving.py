@@ -15,7 +15,7 @@ import numpy as np
 from scipy import io as scipy_io
 
 from acdm.cli import shortcut
-from acdm.cli.posing import KINDS, Posed, pose
+from acdm.cli.posing import KINDS, USUAL_RIDGE, Posed, pose
 from acdm.cli.terminal import Parser, check_output, complain, exit_status, printable
 from acdm.methods.driver import Goal
 from acdm.methods.exponent import AUTO, Exponent, best_exponent, blind_exponent
@@ -51,7 +51,7 @@ def _parser() -> argparse.ArgumentParser:
         help="b, or a current for each node (default: the file's own, or seeded)",
     )
     add("--target", default="", metavar="COLUMN", help="fit a table: the column to predict")
-    add("--ridge", type=float, default=0.01, help="for --kind ridge or logistic (default: 0.01)")
+    add("--ridge", type=float, help=f"a fit's penalty (default: {USUAL_RIDGE})")
     add("--ends", default="", metavar="A,B", help="the two columns of nodes in a table of edges")
     add("--weight", default="", metavar="COLUMN", help="the column or attribute of conductances")
     add("--resistance", default="", metavar="COLUMN", help="or that of resistances")

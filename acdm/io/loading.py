@@ -94,7 +94,8 @@ def load_rhs(source: Source, name: str | None = None) -> RhsReading:
         values: Matrix = reading.matrix if reading.rhs is None else reading.rhs[:, np.newaxis]
         _check_finite(values)
         rows, columns = values.shape
-        if columns == 2 and not reading.labels and are_indices(as_dense(values)[:, :1]):
+        has_names = reading.labels not in (None, reading.titles)  # A square borrows its titles.
+        if columns == 2 and not has_names and are_indices(as_dense(values)[:, :1]):
             nodes, currents = as_dense(values).T
             labels = tuple(str(int(node.real)) for node in nodes)
             if rows > 1 or reading.titles:

@@ -62,7 +62,13 @@ class Fit:
 
     def coefficients(self, answer: Floats) -> Floats:
         """A method's answer in the table's own units, with the intercept last."""
-        return regression.in_own_units(self.features, answer, self.is_standardised)
+        *slopes, intercept = regression.in_own_units(self.features, answer, self.is_standardised)
+        return np.array([*slopes, intercept + self.baseline])
+
+    @property
+    def baseline(self) -> float:
+        """The prediction of an answer that is all zeros, before any logistic curve."""
+        return regression.baseline(self.target, self.model, self.is_standardised)
 
     @property
     def code(self) -> str:

@@ -14,6 +14,8 @@ from scipy import io as scipy_io
 from scipy import sparse
 
 import acdm
+from acdm.io import load_rhs
+from acdm.io.matching import for_nodes
 
 SEEDS = range(8)
 NAMES = {
@@ -161,3 +163,23 @@ def test_pandas_numpy_and_scipy(files, writer):
 def test_the_json_of_pandas_is_refused_by_name(files, orient):
     with pytest.raises(acdm.InputError, match="JSON"):
         files.rows(frame(seeded_matrix(0)).to_json(orient=orient))
+
+
+@pytest.mark.parametrize("header", [None, True])
+@pytest.mark.parametrize("index", [False, True])
+@pytest.mark.parametrize("dtype", [int, float])
+@pytest.mark.parametrize("names", [range(4), "abcd"])
+def test_an_adjacency_table_keeps_its_names_however_it_is_written(names, dtype, index, header):
+    graph = nx.path_graph(names)
+    nx.set_edge_attributes(graph, dict(zip(graph.edges, (2, 1, 5), strict=True)), "weight")
+    text = nx.to_pandas_adjacency(graph, dtype=dtype).to_csv(index=index)
+    read = acdm.read_graph(io.StringIO(text), header=header)
+    assert nx.utils.graphs_equal(read, nx.relabel_nodes(graph, str))
+
+
+@pytest.mark.parametrize(
+    "text", ["node,current\n1,1\n5,-1", pd.Series({1: 1, 5: -1}).to_csv(), "1,1\n5,-1"]
+)
+def test_two_currents_go_by_their_numeric_names(text):
+    currents = for_nodes(load_rhs(io.StringIO(text)), list("12345")).vector
+    assert currents.tolist() == [1, 0, 0, 0, -1]

@@ -14,13 +14,13 @@ from acdm.io.graphs import INVERTED, one_form
 from acdm.io.readings import MatrixReading
 from acdm.io.text.cells import GAP, cell_values, is_numeral, is_word
 from acdm.io.text.edge_columns import Columns, find_columns
-from acdm.io.text.grids import counts_up, titles_note
+from acdm.io.text.grids import counts_up, in_row_order, is_numbered_header, titles_note
 from acdm.io.text.tables import Table, usual_width
 from acdm.io.wording import listed, quoted, were
 
 PEEK = Choices(ignored=("\0",))
 """Under these choices a table is not read, but handed back in a `TableFound`."""
-_GAP = re.compile(rf"|nan|{GAP}", re.IGNORECASE)
+_GAP, _EMPTY = re.compile(rf"|nan|{GAP}", re.IGNORECASE), re.compile("|nan", re.IGNORECASE)
 
 
 class TableFound(Exception):
@@ -66,14 +66,20 @@ class Layout:
     def find(self, name: str) -> int:
         """The column with this title, or else with this number."""
         wanted = one_form(name.strip())
+        number = wanted.removeprefix("column ")
+        is_number = number.isdecimal() and len(number) < 9 and 1 <= int(number) <= self.width
         for same in (str, str.casefold):
             found = [at for at, title in enumerate(self.titles) if same(title) == same(wanted)]
             if len(found) > 1:
                 raise InputError(f"Several columns are named {quoted(name)}. Give its number.")
+            if found and wanted == number and is_number and found[0] != int(number) - 1:
+                raise InputError(
+                    f"{quoted(name)} is the title of one column and the number of another. Write "
+                    f'"column {found[0] + 1}" for the first, or "column {number}" for the second.'
+                )
             if found:
                 return found[0]
-        number = wanted.removeprefix("column ")
-        if number.isdecimal() and len(number) < 9 and 1 <= int(number) <= self.width:
+        if is_number:
             return int(number) - 1
         names = listed([self.name(column) for column in range(self.width)])
         raise InputError(f"The table has no column {quoted(name)}. It has {names}.")
@@ -84,9 +90,10 @@ class Layout:
 
 
 def looks_titled(rows: Sequence[Sequence[str]]) -> bool:
-    """Whether the first full row has no number, while a later row has."""
+    """Whether the first full row has no number while a later row has, or numbers the columns."""
     top = next((row for row in rows[:50] if len(row) >= len(rows[-1]) - 1), rows[0])
-    return not any(map(is_numeral, top)) and any(map(is_numeral, rows[-1]))
+    has_names = not any(map(is_numeral, top)) and any(map(is_numeral, rows[-1]))
+    return has_names or is_numbered_header(rows, len(rows[-1]))
 
 
 def _names(choices: Choices) -> list[str]:
@@ -136,6 +143,16 @@ def chosen_matrix(table: Table, choices: Choices) -> MatrixReading:
     notes, last = layout.notes, choices.target or choices.rhs
     side, label = (layout.find(name) if name else None for name in (last, choices.label))
     ignored = {layout.find(name) for name in choices.ignored}
+    if choices.has_header is None and layout.first_row == 0 and _may_number_columns(layout):
+        raise InputError(
+            "The first row, 0, 1, 2, …, may be data or may number the columns. Say which with "
+            "--header no or --header yes."
+        )
+    if not (choices.target or choices.label or {side, *ignored} & {0}) and _is_no_feature(
+        layout, 0
+    ):
+        label = 0
+        notes.append("The first column was read as row labels, not as data.")
     if ignored:
         notes.append(f"Ignored, as chosen: {listed([layout.name(at) for at in sorted(ignored)])}.")
     kept = [at for at in range(layout.width) if at not in {side, label, *ignored}]
@@ -147,8 +164,16 @@ def chosen_matrix(table: Table, choices: Choices) -> MatrixReading:
     if not kept:
         raise InputError("No column of numbers is left to use.")
     columns = {at: layout.cells(at) for at in (*kept, side, label) if at is not None}
-    if choices.target:
-        columns = _without_gaps(layout, columns, [*kept, *columns.keys() & {side}], notes)
+    words = (
+        {cell for cell in columns[side] if not _EMPTY.fullmatch(cell)}
+        if choices.target and side is not None
+        else set()
+    )
+    # Of just two words, one such as None or NA is a class, and no gap.
+    has_classes = len(words) == 2 and not any(map(is_numeral, words))
+    if choices.target and side is not None:
+        gaps = dict.fromkeys(kept, _GAP) | {side: _EMPTY if has_classes else _GAP}
+        columns = _without_gaps(layout, columns, gaps, notes)
     limits.check_shape(len(columns[kept[0]]), len(kept), len(columns[kept[0]]) * len(kept))
 
     def numbers(at: int) -> Floats:
@@ -164,31 +189,42 @@ def chosen_matrix(table: Table, choices: Choices) -> MatrixReading:
 
     matrix, rhs = np.column_stack([numbers(at) for at in kept]), None
     classes: tuple[str, ...] = ()
-    if side is not None and choices.target and all(map(is_word, columns[side])):
+    if side is not None and choices.target and (has_classes or all(map(is_word, columns[side]))):
         rhs, classes = _two_classes(columns[side], layout.name(side))
     elif side is not None:
         rhs = numbers(side)
     labels = None if label is None else tuple(columns[label])
     titles = tuple(map(layout.name, kept)) if choices.target or any(layout.titles) else None
+    if matrix.shape[0] == matrix.shape[1] and titles and not choices.target:
+        ordered, titles = in_row_order(matrix, titles, labels or (), notes)
+        matrix, labels = ordered.real, labels or titles
     target = layout.name(side) if choices.target and side is not None else ""
     return MatrixReading(matrix, rhs, "table", tuple(notes), labels, None, titles, target, classes)
 
 
 def _is_no_feature(layout: Layout, column: int) -> bool:
     cells = layout.cells(column)
-    is_untitled_index = column == 0 and any(layout.titles) and not layout.titles[0]
-    return not any(map(is_numeral, cells)) or (is_untitled_index and counts_up(cells))
+    is_index = column == 0 and any(layout.titles) and layout.titles[0] in ("", "Unnamed: 0")
+    return is_index or not any(map(is_numeral, cells))
+
+
+def _may_number_columns(layout: Layout) -> bool:
+    top = layout.rows[0]
+    return len(top) == layout.width > 2 and top[0] == "0" and counts_up(top)
 
 
 def _without_gaps(
-    layout: Layout, columns: dict[int, list[str]], needed: list[int], notes: list[str]
+    layout: Layout,
+    columns: dict[int, list[str]],
+    gaps: dict[int, re.Pattern[str]],
+    notes: list[str],
 ) -> dict[int, list[str]]:
-    rows = zip(*(columns[at] for at in needed), strict=True)
-    is_whole = [not any(map(_GAP.fullmatch, row)) for row in rows]
+    missing = {at: [bool(gap.fullmatch(cell)) for cell in columns[at]] for at, gap in gaps.items()}
+    is_whole = [not any(row) for row in zip(*missing.values(), strict=True)]
     if dropped := is_whole.count(False):
         notes.append(were(dropped, "row", "dropped for having a gap"))
     if sum(is_whole) < 2:
-        worst = max(needed, key=lambda at: sum(bool(_GAP.fullmatch(c)) for c in columns[at]))
+        worst = max(missing, key=lambda at: sum(missing[at]))
         raise InputError(
             f"Fewer than two rows have no gap. The column {quoted(layout.name(worst))} has most."
         )
@@ -196,7 +232,7 @@ def _without_gaps(
 
 
 def _two_classes(cells: list[str], name: str) -> tuple[Floats, tuple[str, ...]]:
-    words = sorted(set(cells))
+    words = sorted(set(cells), key=lambda word: (word.casefold(), word))
     if len(words) != 2:
         raise InputError(
             f"The target {quoted(name)} must hold numbers or two classes, not {listed(words)}."

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain
 
+import numpy as np
+
 from acdm.errors import InputError
 from acdm.io.entries import EntryValues
 from acdm.io.numerals import whole_numbers
@@ -42,7 +44,7 @@ def find_grid(table: Table) -> Grid:
         size_line = _size_line(rows, width)
         rows = rows[1:] if size_line else rows
     notes += titles_note(above, has_header=header is not None)
-    if header is None and _is_numbered_header(rows, width):
+    if header is None and is_numbered_header(rows, width):
         header, rows = [""] * (width - len(rows[0])) + rows[0], rows[1:]
         notes.append("The first row was read as column numbers, not as data.")
     _check_widths(rows, width)
@@ -85,6 +87,17 @@ def without_total(rows: _Rows, notes: list[str]) -> _Rows:
 def counts_up(cells: Sequence[str]) -> bool:
     """Whether the sequence counts 0, 1, 2, … or 1, 2, 3, …"""
     return any(all(cell == str(n) for n, cell in enumerate(cells, base)) for base in (0, 1))
+
+
+def in_row_order(
+    values: EntryValues, header: tuple[str, ...], labels: tuple[str, ...], notes: list[str]
+) -> tuple[EntryValues, tuple[str, ...]]:
+    """Where rows and columns carry the same names, the names say which entries are diagonal."""
+    if header == labels or set(header) != set(labels) or len(set(header)) < len(header):
+        return values, header
+    notes.append("The columns were put in the order of the row labels.")
+    column_of = {title: column for column, title in enumerate(header)}
+    return np.ascontiguousarray(values[:, [column_of[label] for label in labels]]), labels
 
 
 def _split_preamble(table: Table) -> tuple[_Rows, _Rows]:
@@ -158,7 +171,8 @@ def _size_line(rows: _Rows, width: int) -> list[int]:
     return counts if shape in (counts, 2 * counts) or fits_triplets else []
 
 
-def _is_numbered_header(rows: _Rows, width: int) -> bool:
+def is_numbered_header(rows: Sequence[Sequence[str]], width: int) -> bool:
+    """Whether the first row is the 0, 1, 2, … that a program writes over unnamed columns."""
     top, firsts = rows[0], [row[0] for row in rows[1:]]
     if not firsts:
         return False
@@ -166,6 +180,8 @@ def _is_numbered_header(rows: _Rows, width: int) -> bool:
         return True
     if len(top) == width - 1:
         return top[0] == "0" and counts_up(top) and firsts[0] == "0" and counts_up(firsts)
+    if len(top) == width > 1 and list(top[:2]) == ["", "0"] and counts_up(top[1:]):
+        return True
     has_corner = not top[0] or (width > 2 and is_word(top[0]) and is_numeral(firsts[0]))
     is_index = counts_up(top[1:]) and (counts_up(firsts) or is_word(firsts[0]))
     # Every symmetric matrix has its first row in its first column, so ask for rising ids too.
@@ -174,7 +190,7 @@ def _is_numbered_header(rows: _Rows, width: int) -> bool:
     return len(top) == width > 1 and has_corner and (is_index or is_ids)
 
 
-def _is_all_decimals(rows: _Rows, width: int) -> bool:
+def _is_all_decimals(rows: Sequence[Sequence[str]], width: int) -> bool:
     """Whether the body is written so that a first row of bare integers is unlikely to be data."""
     cells = [cell for row in rows[1:100] for cell in row[:100]]
     if len(rows) < 3 or not all("." in cell or "," in cell for cell in cells):

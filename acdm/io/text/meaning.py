@@ -6,16 +6,17 @@ from dataclasses import replace
 import numpy as np
 
 from acdm import limits
+from acdm.arrays import as_dense
 from acdm.errors import InputError
 from acdm.io.adjacency import name_the_same
-from acdm.io.choices import NO_CHOICES, in_force, taken
+from acdm.io.choices import NO_CHOICES, Choices, in_force, taken
 from acdm.io.entries import EntryValues
 from acdm.io.numerals import are_indices
 from acdm.io.readings import MatrixReading, Reading, Want
 from acdm.io.sources import File
 from acdm.io.text import triplets
 from acdm.io.text.cells import is_numeral, is_word
-from acdm.io.text.chosen import PEEK, TableFound, chosen_matrix
+from acdm.io.text.chosen import PEEK, Layout, TableFound, chosen_matrix
 from acdm.io.text.edge_columns import has_edge_header
 from acdm.io.text.edge_lists import (
     plain_edges,
@@ -23,7 +24,7 @@ from acdm.io.text.edge_lists import (
     read_edge_list,
     with_quoted_tuples,
 )
-from acdm.io.text.grids import Grid, counts_up, find_grid, without_total
+from acdm.io.text.grids import Grid, counts_up, find_grid, in_row_order, without_total
 from acdm.io.text.tables import Delimited, Table, delimited, usual_width
 from acdm.io.wording import quoted, were
 
@@ -88,6 +89,7 @@ def read_table(table: Table, file: File, want: Want) -> Reading:
         raise TableFound(table)
     if choices != NO_CHOICES:
         is_edges = want == "graph" or (want == "any" and _has_named_ends(table))
+        is_edges &= choices.is_for_graph or not _is_adjacency_table(table, choices)
         return read_edge_list(table, choices=choices) if is_edges else chosen_matrix(table, choices)
     if may_be_graph and (_is_marked_as_edges(file, table.comments) or has_edge_header(table)):
         return read_edge_list(table)
@@ -102,6 +104,21 @@ def read_table(table: Table, file: File, want: Want) -> Reading:
     if want == "any" and _has_named_ends(table):
         return read_edge_list(table)
     return _as_matrix(grid, file, table.comments, want) or read_edge_list(table)
+
+
+def _is_adjacency_table(table: Table, choices: Choices) -> bool:
+    """Saying whether there is a header does not say that the rows are edges."""
+    layout = Layout(table, choices)
+    if has_edge_header(table) or layout.width - len(layout.rows) not in (0, 1):
+        return False
+    try:
+        reading = chosen_matrix(table, choices)
+    except InputError:
+        return False
+    is_labelled = layout.width > len(layout.rows)
+    if is_labelled:
+        return len(layout.rows) > 1 and set(layout.cells(0)) == set(layout.titles[1:])
+    return is_square_graph(as_dense(reading.matrix))
 
 
 def is_square_graph(values: EntryValues) -> bool:
@@ -231,7 +248,7 @@ def _dense(grid: Grid, notes: list[str]) -> MatrixReading:
     elif grid.header is None and grid.labels is None and min(values.shape) > 1:
         if _has_numbered_header(values):
             notes.append("The first row was read as column numbers, not as data.")
-            values = values[1:]
+            values, grid = values[1:], replace(grid, header=tuple(map(str, range(len(values) - 1))))
         elif len(values) > 2 and np.all(values[0] == np.arange(values.shape[1])):
             notes.append("The first row, 0, 1, …, was read as data; remove it if it is a header.")
         elif values[0].tolist() == [len(values) - 1, 2]:
@@ -247,7 +264,7 @@ def _dense(grid: Grid, notes: list[str]) -> MatrixReading:
             "the others, make it the target: --target in the command."
         )
     if values.shape[0] == values.shape[1] and titles:
-        values, titles = _in_row_order(values, titles, labels or (), notes)
+        values, titles = in_row_order(values, titles, labels or (), notes)
         labels = labels or (titles if all(titles) else None)
     return MatrixReading(values, rhs, "table", tuple(notes), labels, titles=titles)
 
@@ -256,14 +273,3 @@ def _has_own_rhs(titles: tuple[str, ...], labels: tuple[str, ...] | None) -> boo
     """Whether the last title is b, and is not just one of a, b, … or the name of a row."""
     is_name = "a" in map(str.lower, titles) or titles[-1] in (labels or ())
     return len(titles) > 1 and titles[-1].lower() in ("b", "rhs") and not is_name
-
-
-def _in_row_order(
-    values: EntryValues, header: tuple[str, ...], labels: tuple[str, ...], notes: list[str]
-) -> tuple[EntryValues, tuple[str, ...]]:
-    """Where rows and columns carry the same names, the names say which entries are diagonal."""
-    if header == labels or set(header) != set(labels) or len(set(header)) < len(header):
-        return values, header
-    notes.append("The columns were put in the order of the row labels.")
-    column_of = {title: column for column, title in enumerate(header)}
-    return np.ascontiguousarray(values[:, [column_of[label] for label in labels]]), labels

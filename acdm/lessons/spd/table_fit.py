@@ -39,7 +39,8 @@ def compose(request: Request[SpdSettings], fit: Fit) -> Scene:
 
     def probe(states: Floats) -> dict[str, Floats]:
         answers = built.problem.answer(states)
-        predicted = special.expit(answers @ design.T) if is_logistic else answers @ design.T
+        scores = answers @ design.T + fit.baseline
+        predicted = special.expit(scores) if is_logistic else scores
         misses = np.sqrt(np.mean((predicted - target) ** 2, axis=1))
         effects = answers[:, barred] * spreads[barred]
         return {"predicted": predicted[:, shown], "miss": misses, "effects": effects}

@@ -14,7 +14,9 @@ def to_standard(features: Floats) -> Floats:
 
     Both end with the intercept. A constant column is only centred, which leaves it 0.
     """
-    spreads = np.where(np.ptp(features, axis=0) > 0, features.std(axis=0), 1)
+    ranges = np.ptp(features, axis=0)
+    units = np.where(ranges > 0, ranges, 1)  # Or the squares could underflow.
+    spreads = np.where(ranges > 0, units * (features / units).std(axis=0), 1)
     change = np.diag(np.append(spreads, 1.0))
     change[-1, :-1] = features.mean(axis=0)
     return change
@@ -37,6 +39,11 @@ def in_own_units(features: Floats, unknowns: Floats, standardised: bool) -> Floa
     return np.append(slopes, unknowns[-1] - change[-1, :-1] @ slopes)
 
 
+def baseline(target: Floats, model: str, standardised: bool) -> float:
+    """What is taken off the target, lest a large mean hide the slopes from the stopping test."""
+    return float(target.mean()) if standardised and model != "logistic" else 0.0
+
+
 def regression(
     features: Floats, target: Floats, model: str, ridge: float, standardised: bool
 ) -> Problem:
@@ -47,6 +54,7 @@ def regression(
     """
     design, count = design_of(features, standardised), len(target)
     change = np.eye(design.shape[1]) if standardised else to_standard(features)
+    target = target - baseline(target, model, standardised)
     if model == "least-squares":
         return LeastSquaresProblem(design, target)
     if model == "ridge":
