@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,10 +15,10 @@ from acdm.io.choices import NO_CHOICES, Choices, choosing
 from acdm.io.formats import read_file
 from acdm.io.matching import plain_vector
 from acdm.io.numerals import are_indices
-from acdm.io.readings import GraphReading, MatrixReading, Reading, RhsReading
-from acdm.io.sources import Source, fetch
+from acdm.io.readings import GraphReading, MatrixReading, Reading, RhsReading, Want
+from acdm.io.sources import File, Source, fetch
 from acdm.io.text.chosen import PEEK, TableFound
-from acdm.io.text.tables import Table
+from acdm.io.text.tables import Table, usual_width
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -88,9 +89,25 @@ def load_matrix(
 
 
 def load_rhs(source: Source, name: str | None = None) -> RhsReading:
-    """`read_rhs`, with the format, the notes and any labels."""
+    """`read_rhs`, with the format, the notes, and what may name the entries."""
     with _only_input_errors():
-        reading = _not_a_graph(read_file(fetch(source, name), "vector"), "vector")
+        file = fetch(source, name)
+    try:
+        given = _vector_in(file)
+    except InputError as error:
+        given = RhsReading(np.empty(0), "table", refusal=str(error))
+    is_plain = not (given.refusal or given.notes or given.labels)
+    table = None if is_plain else _table_in(file, "vector")
+    if table and usual_width(table.rows) in (2, 3):
+        return replace(given, table=table)
+    if given.refusal:
+        raise InputError(given.refusal)
+    return given
+
+
+def _vector_in(file: File) -> RhsReading:
+    with _only_input_errors():
+        reading = _not_a_graph(read_file(file, "vector"), "vector")
         values: Matrix = reading.matrix if reading.rhs is None else reading.rhs[:, np.newaxis]
         _check_finite(values)
         rows, columns = values.shape
@@ -121,8 +138,17 @@ def load_graph(
 def peek_table(source: Source, name: str | None = None) -> Table | None:
     """The cells of a file that is a table, before any meaning is given to them."""
     try:
+        with _only_input_errors():
+            file = fetch(source, name)
+    except InputError:
+        return None
+    return _table_in(file, "any")
+
+
+def _table_in(file: File, want: Want) -> Table | None:
+    try:
         with _only_input_errors(), choosing(PEEK):
-            read_file(fetch(source, name), "any")
+            read_file(file, want)
     except TableFound as found:
         return found.table
     except InputError:

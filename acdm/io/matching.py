@@ -1,5 +1,6 @@
 """A right-hand side with labels is matched by name to a graph's nodes or a matrix's rows."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -9,8 +10,11 @@ import numpy as np
 from acdm.arrays import Floats
 from acdm.errors import InputError
 from acdm.io.readings import RhsReading
-from acdm.io.text.grids import counts_up
+from acdm.io.text.cells import cell_values, is_word
+from acdm.io.text.grids import counts_up, titles_note
 from acdm.io.wording import listed, quoted, were
+
+_NAME_TITLE = re.compile(r"node|vertex|name|label|id|row", re.IGNORECASE)
 
 
 class Matched(NamedTuple):
@@ -23,6 +27,7 @@ class Matched(NamedTuple):
 
 def for_rows(given: RhsReading, labels: Sequence[str] | None) -> Matched:
     """b for a matrix with these row labels, every one of which it must have."""
+    given = _as_written(given, labels or ())
     if labels and _is_by_name(given, labels):
         present = set(given.labels or ())
         if missing := [label for label in labels if label not in present]:
@@ -34,6 +39,7 @@ def for_rows(given: RhsReading, labels: Sequence[str] | None) -> Matched:
 
 def for_nodes(given: RhsReading, names: Sequence[str]) -> Matched:
     """The current into each node. A node that a labelled file leaves out has none."""
+    given = _as_written(given, names)
     if _is_by_name(given, names):
         return _by_name(given, names, "node")
     if len(given.vector) != len(names):
@@ -43,12 +49,39 @@ def for_nodes(given: RhsReading, names: Sequence[str]) -> Matched:
 
 def plain_vector(given: RhsReading) -> Floats:
     """The entries in the file's own order."""
+    if given.refusal:
+        raise InputError(given.refusal)
     if given.needs_labels:
         raise InputError(
             f"The file holds a {len(given.vector)} × 2 matrix and no right-hand side. Give a "
             "single row or column."
         )
     return given.vector
+
+
+def _as_written(given: RhsReading, names: Sequence[str]) -> RhsReading:
+    """The reading in which one column holds these names, if there is one; or else the plain one."""
+    rows = given.table.rows if given.table and names else [[]]
+    if len(rows[0]) == 3 and not rows[0][0]:  # pandas' own index.
+        rows = [row[1:] for row in rows]
+    if given.table and all(len(row) == 2 for row in rows):
+        known = set(names)
+        for at in (1, 0) if _NAME_TITLE.fullmatch(rows[0][1]) else (0, 1):
+            has_header = not rows[0][at] or is_word(rows[0][1 - at])
+            labels, cells = ([row[side] for row in rows[has_header:]] for side in (at, 1 - at))
+            # Numbers in the second column are values, unless their title says otherwise.
+            may_name = at == 0 or _NAME_TITLE.fullmatch(rows[0][1]) or any(map(is_word, labels))
+            are_names = known.issuperset(labels) or (at and all(map(is_word, labels)))
+            if labels and may_name and are_names and not any(map(is_word, cells)):
+                notes = titles_note(rows[:has_header], True)
+                values = cell_values(
+                    cells, given.table.separator, lambda row: f"Row {row + 1}", notes
+                )
+                if values.dtype.kind == "f" and np.isfinite(values).all():
+                    return RhsReading(values.real, given.format, tuple(notes), tuple(labels), True)
+    if given.refusal:
+        raise InputError(given.refusal)
+    return given
 
 
 def _is_by_name(given: RhsReading, names: Sequence[str]) -> bool:

@@ -8,6 +8,8 @@ from acdm.arrays import Floats, Matrix
 if TYPE_CHECKING:
     import networkx as nx
 
+    from acdm.io.text.tables import Table
+
 
 class _Annotated:
     format: str
@@ -49,6 +51,10 @@ class RhsReading(_Annotated):
     """The node or the row that each entry belongs to, where the file says."""
     needs_labels: bool = False
     """Whether the labels are numbers, so that without names to match it is just two columns."""
+    table: "Table | None" = None
+    """The cells as written. Only the names to match can tell 10,1 or 01 from a number."""
+    refusal: str = ""
+    """Why the file is no vector, unless its cells match some names."""
 
 
 @dataclass(frozen=True, eq=False)

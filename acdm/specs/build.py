@@ -190,8 +190,8 @@ def _right_hand_side(
     elif reading.rhs is None:
         return None, "None", (MADE_UP,)
     else:
-        is_chosen = own is not None and own.main.choices != NO_CHOICES
-        code = f"np.array({reading.rhs.tolist()})" if is_chosen else f"acdm.read_rhs({origin})"
+        is_arranged = reading.labels or (own is not None and own.main.choices != NO_CHOICES)
+        code = f"np.array({reading.rhs.tolist()})" if is_arranged else f"acdm.read_rhs({origin})"
         return reading.rhs, code, ("b is the right-hand side stored in the file.",)
     rhs, notes, is_by_name = for_rows(given, reading.labels)
     replaced = ("The b in the matrix's own file was not used.",) * (reading.rhs is not None)

@@ -9,9 +9,14 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from acdm import limits
+from acdm.arrays import as_dense
 from acdm.errors import InputError
-from acdm.io.readings import Reading, Want
+from acdm.io.choices import NO_CHOICES, choosing
+from acdm.io.matching import for_rows
+from acdm.io.readings import MatrixReading, Reading, RhsReading, Want
 from acdm.io.sources import File
 from acdm.io.text.meaning import read_table
 from acdm.io.text.tables import Table
@@ -158,8 +163,30 @@ def _first_readable(
     reading = replace(read_table(chosen[1].trimmed(), File(b"", file.name), want), format=format)
     if len(sheets) == 1:
         return reading
+    has_b = any(
+        title.strip().lower() in _SHEET_NAMES["vector"] for title in sheets.keys() - {chosen[0]}
+    )
+    if has_b and want != "vector" and isinstance(reading, MatrixReading) and reading.rhs is None:
+        reading = _with_b(reading, partial(_first_readable, sheets, file, "vector", format))
     titles = listed(list(sheets))
     return reading.noting(f"The sheet {quoted(chosen[0])} was read, out of {titles}.")
+
+
+def _with_b(reading: MatrixReading, read_b: Callable[[], Reading]) -> MatrixReading:
+    """The matrix with the b of the workbook's sheet for it, or with the reason why not."""
+    try:
+        with choosing(NO_CHOICES):
+            sheet = read_b()
+        if not isinstance(sheet, MatrixReading) or min(sheet.matrix.shape) != 1:
+            raise InputError("It holds no single row or column of numbers.")
+        names = sheet.labels if sheet.matrix.shape[1] == 1 else sheet.titles
+        given = RhsReading(as_dense(sheet.matrix).ravel(), sheet.format, labels=names)
+        rhs, notes, _ = for_rows(given, reading.labels)
+        if len(rhs) != reading.matrix.shape[0] or not np.isfinite(rhs).all():
+            raise InputError(f"It must hold {reading.matrix.shape[0]:,} finite numbers.")
+    except InputError as error:
+        return reading.noting(f"The sheet for b was not used. {error}")
+    return replace(reading, rhs=rhs).noting("b was read from its own sheet.", *notes)
 
 
 def _cell_text(value: object) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import compress
+from itertools import chain, compress
 
 import numpy as np
 
@@ -14,7 +14,13 @@ from acdm.io.graphs import INVERTED, one_form
 from acdm.io.readings import MatrixReading
 from acdm.io.text.cells import GAP, cell_values, is_numeral, is_word
 from acdm.io.text.edge_columns import Columns, find_columns
-from acdm.io.text.grids import counts_up, in_row_order, is_numbered_header, titles_note
+from acdm.io.text.grids import (
+    counts_up,
+    in_row_order,
+    is_numbered_header,
+    titles_note,
+    without_total,
+)
 from acdm.io.text.tables import Table, usual_width
 from acdm.io.wording import listed, quoted, were
 
@@ -48,16 +54,21 @@ class Layout:
                 (at for at, row in enumerate(rows[:50]) if len(row) >= width - 1 and len(row) > 1),
                 0,
             )
-        self.first_row = top + has_header
+        remark = _commented_titles(table, width) if not looks_titled(rows) else []
+        is_remarked = bool(
+            remark and (choices.has_header or named & set(map(str.casefold, remark)))
+        )
+        self.first_row = 0 if is_remarked else top + has_header
         self.rows = rows[self.first_row :]
         if not self.rows:
             raise InputError("The table has a header but no rows.")
-        titles = rows[top] if has_header else []
+        titles = remark if is_remarked else rows[top] if has_header else []
         if titles and len(titles) == width - 1:  # R writes no title over its row names.
             titles = ["", *titles]
         self.width = max(len(titles), *map(len, self.rows))
         self.titles = [*titles, *[""] * (self.width - len(titles))]
         self.notes = titles_note(rows[: self.first_row], has_header)
+        self.notes += ["The column names were taken from a comment."] * is_remarked
 
     def name(self, column: int) -> str:
         """The column's title, or else its number in words."""
@@ -82,7 +93,8 @@ class Layout:
         if is_number:
             return int(number) - 1
         names = listed([self.name(column) for column in range(self.width)])
-        raise InputError(f"The table has no column {quoted(name)}. It has {names}.")
+        hint = " If its first row holds titles, say --header yes." * (not any(self.titles))
+        raise InputError(f"The table has no column {quoted(name)}. It has {names}.{hint}")
 
     def cells(self, column: int) -> list[str]:
         """The column from top to bottom."""
@@ -94,6 +106,16 @@ def looks_titled(rows: Sequence[Sequence[str]]) -> bool:
     top = next((row for row in rows[:50] if len(row) >= len(rows[-1]) - 1), rows[0])
     has_names = not any(map(is_numeral, top)) and any(map(is_numeral, rows[-1]))
     return has_names or is_numbered_header(rows, len(rows[-1]))
+
+
+def _commented_titles(table: Table, width: int) -> list[str]:
+    """The names in a comment such as NumPy writes for a header, above rows that hold numbers."""
+    separator = None if table.separator == " " else table.separator
+    for comment in reversed(table.comments[:20] if any(map(is_numeral, table.rows[0])) else []):
+        titles = [cell.strip() for cell in comment.lstrip("#%").split(separator)]
+        if len(titles) == width and all(map(is_word, titles)):
+            return titles
+    return []
 
 
 def _names(choices: Choices) -> list[str]:
@@ -140,6 +162,7 @@ def chosen_columns(table: Table, choices: Choices, notes: list[str]) -> Columns:
 def chosen_matrix(table: Table, choices: Choices) -> MatrixReading:
     """The columns of numbers, with b or the target apart. Data lose the rows that have gaps."""
     layout = Layout(table, choices)
+    layout.rows = without_total(layout.rows, layout.notes)
     notes, last = layout.notes, choices.target or choices.rhs
     side, label = (layout.find(name) if name else None for name in (last, choices.label))
     ignored = {layout.find(name) for name in choices.ignored}
@@ -176,23 +199,16 @@ def chosen_matrix(table: Table, choices: Choices) -> MatrixReading:
         columns = _without_gaps(layout, columns, gaps, notes)
     limits.check_shape(len(columns[kept[0]]), len(kept), len(columns[kept[0]]) * len(kept))
 
-    def numbers(at: int) -> Floats:
-        name = quoted(layout.name(at))
-        own: list[str] = []
-        values = cell_values(
-            columns[at], table.separator, lambda row: f"Row {row + 1} of {name}", own
-        )
-        notes.extend(note for note in own if note not in notes)
-        if values.dtype.kind == "c" or not np.isfinite(values).all():
-            raise InputError(f"The column {name} must hold real, finite numbers.")
-        return np.asarray(values, dtype=float)
-
-    matrix, rhs = np.column_stack([numbers(at) for at in kept]), None
+    is_worded = side is not None and (has_classes or all(map(is_word, columns[side])))
+    is_classified = bool(choices.target and is_worded)
+    numeric = kept if side is None or is_classified else [*kept, side]
+    values = _numbers(layout, [columns[at] for at in numeric], numeric, table.separator, notes)
+    matrix, rhs = np.ascontiguousarray(values[:, : len(kept)]), None
     classes: tuple[str, ...] = ()
-    if side is not None and choices.target and (has_classes or all(map(is_word, columns[side]))):
+    if side is not None and is_classified:
         rhs, classes = _two_classes(columns[side], layout.name(side))
     elif side is not None:
-        rhs = numbers(side)
+        rhs = values[:, -1].copy()
     labels = None if label is None else tuple(columns[label])
     titles = tuple(map(layout.name, kept)) if choices.target or any(layout.titles) else None
     if matrix.shape[0] == matrix.shape[1] and titles and not choices.target:
@@ -200,6 +216,21 @@ def chosen_matrix(table: Table, choices: Choices) -> MatrixReading:
         matrix, labels = ordered.real, labels or titles
     target = layout.name(side) if choices.target and side is not None else ""
     return MatrixReading(matrix, rhs, "table", tuple(notes), labels, None, titles, target, classes)
+
+
+def _numbers(
+    layout: Layout, columns: list[list[str]], places: list[int], separator: str, notes: list[str]
+) -> Floats:
+    """All columns are read together, since one may show what a point means in another."""
+    count, names = len(columns[0]), [quoted(layout.name(at)) for at in places]
+
+    def place(at: int) -> str:
+        return f"Row {at % count + 1} of {names[at // count]}"
+
+    values = cell_values(list(chain(*columns)), separator, place, notes).reshape(-1, count)
+    if not (is_fine := (np.isreal(values) & np.isfinite(values)).all(axis=1)).all():
+        raise InputError(f"The column {names[is_fine.argmin()]} must hold real, finite numbers.")
+    return np.asarray(values.real.T, dtype=float)
 
 
 def _is_no_feature(layout: Layout, column: int) -> bool:

@@ -10,7 +10,7 @@ import numpy as np
 from acdm import limits
 from acdm.arrays import Floats
 from acdm.errors import InputError
-from acdm.io.choices import NO_CHOICES, Choices, weight_among
+from acdm.io.choices import NO_CHOICES, Choices, in_force, weight_among
 from acdm.io.graphs import INVERTED, Edges, build_graph, conductance, numbered_names
 from acdm.io.numerals import as_indices, number, real, whole_numbers
 from acdm.io.readings import GraphReading, MatrixReading
@@ -93,6 +93,9 @@ def _weight_in(notes: list[str], attributes: re.Match[str]) -> str:
     )
     said = [INVERTED] * is_resistance
     said += [f"Edge attributes not taken as the weight: {listed(unused)}."] * bool(unused)
+    said += ["Edges that lack the chosen attribute were given weight 1."] * (
+        not name and bool(in_force().weight or in_force().resistance)
+    )
     if len(notes) < 3:
         notes += [note for note in said if note not in notes]
     if is_resistance:

@@ -43,7 +43,8 @@ def read_delimited(text: str, file: File, want: Want) -> Reading:
         text = with_quoted_tuples(text)
     elif may_be_graph and (edges := plain_edges(text, notes)) is not None:
         return read_edge_list(delimited(edges, "graph").table(), notes)
-    cut = delimited(text, want)
+    # A vector's cells are peeked at for names, which a decimal comma would swallow.
+    cut = delimited(text, "matrix" if want == "vector" and in_force() == PEEK else want)
     if sum(comment.startswith("# name:") for comment in cut.comments) > 1:
         raise InputError("The Octave file holds several variables; save one, or use save -v7.")
     is_edges = may_be_graph and _is_marked_as_edges(file, cut.comments)

@@ -136,7 +136,9 @@ def delimited(text: str, want: Want) -> Delimited:
     if "--" in text or "==" in text:
         text = _RULE.sub("", text)
     lines = [_QUOTED.sub("q", line[:5_000]) for line in first_lines(text, 200)]
-    return Delimited(text, declared[1] if declared else _separator(lines, want), comments, count)
+    is_series = text.startswith(",0\n")  # As pandas writes one.
+    separator = declared[1] if declared else "," if is_series else _separator(lines, want)
+    return Delimited(text, separator, comments, count)
 
 
 def _has_hashtag_nodes(head: str) -> bool:
