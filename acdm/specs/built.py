@@ -2,7 +2,8 @@
 
 import math
 from dataclasses import dataclass
-from typing import ClassVar
+
+import numpy as np
 
 from acdm.arrays import Floats
 from acdm.caching import cached_property
@@ -38,8 +39,13 @@ class BuiltProblem:
     """Liberties taken in reading or posing it."""
     fit: Fit | None = None
     """The table and the model, if the problem is a regression."""
-    optimum_code: ClassVar[str] = "problem.optimum(start)"
-    """Python for `optimum`, in a script that has run ``code`` and set ``start``."""
+    deepest: tuple[float, ...] | None = None
+    """A point in the lowest dip of f, if that is not the one to which the start leads."""
+
+    @property
+    def optimum_code(self) -> str:
+        """Python for `optimum`, in a script that has run ``code`` and set ``start``."""
+        return f"problem.optimum({f'np.array({self.deepest})' if self.deepest else 'start'})"
 
     @cached_property
     def start(self) -> Floats:
@@ -49,7 +55,7 @@ class BuiltProblem:
     @cached_property
     def optimum(self) -> Floats:
         """The state that runs tend to."""
-        return self.problem.optimum(self.start)
+        return self.problem.optimum(np.array(self.deepest) if self.deepest else self.start)
 
     @cached_property
     def first_gap(self) -> float:

@@ -43,12 +43,10 @@ class Option(ABC, Generic[Value]):
     @property
     def short_label(self) -> str:
         """Its name where room is short: the symbol that ends its label, if one does."""
-        last = self.label.split()[-1]
-        return (
-            last
-            if len(last.replace("\N{COMBINING TILDE}", "")) == 1 and "÷" not in self.label
-            else self.label
-        )
+        *_, before, last = ["", *self.label.split()]
+        is_symbol = len(last.replace("\N{COMBINING TILDE}", "")) == 1 and not last.isdigit()
+        is_own = before not in ("in", "to") and "÷" not in self.label
+        return last if is_symbol and is_own else self.label
 
     def matters(self, values: SettingValues) -> bool:
         """Whether the setting has any effect, given the others."""

@@ -2,7 +2,10 @@
 
 import io
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+
+import numpy as np
 
 import acdm.io
 from acdm.errors import InputError
@@ -83,22 +86,20 @@ def _roles_as_read(table: Table, content: object) -> tuple[dict[int, str], bool]
 def proposed_fit(preview: Preview) -> Preview | None:
     """The preview with a likely target, if that makes it a titled table of more rows than unknowns.
 
-    The target is a column that is titled as one, or else the last feature.
+    The target is a column that is titled as one, or else a last column of two words, or else the
+    last feature.
     """
     features = [at for at, role in enumerate(preview.roles) if role == "feature"]
     titled = [at for at, title in enumerate(preview.rows[0]) if title.lower() in _TARGET_TITLES]
-    if not preview.has_header or not features:
-        return None
-    target = [*features, *titled][-1]
-    proposed = ["target" if at == target else role for at, role in enumerate(preview.roles)]
-    try:
-        table = read_upload(preview.name, preview.data, "table-file", choices_from(proposed, True))
-    except InputError:
-        return None
-    rows, columns = (
-        table.content.matrix.shape if isinstance(table.content, MatrixReading) else (0, 0)
-    )
-    return replace(preview, roles=proposed) if rows > columns + 1 else None
+    likely = [*titled[-1:], len(preview.roles) - 1, *features[-1:]] if preview.has_header else []
+    for target in dict.fromkeys(likely):
+        proposed = ["target" if at == target else role for at, role in enumerate(preview.roles)]
+        with suppress(InputError):
+            choices = choices_from(proposed, True)
+            table = read_upload(preview.name, preview.data, "table-file", choices).content
+            if isinstance(table, MatrixReading) and np.subtract(*table.matrix.shape) > 1:
+                return replace(preview, roles=proposed)
+    return None
 
 
 def choices_from(roles: Sequence[str], has_header: bool) -> Choices:

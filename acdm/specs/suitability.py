@@ -71,10 +71,8 @@ def describe(upload: Upload) -> tuple[str, Matrix | None]:
         return "a picture: its central square, in grey.", None
     if content.target:
         rows, features = content.matrix.shape
-        return (
-            f"data: {rows:,} rows, with {features:,} features to predict {content.target!r}.",
-            None,
-        )
+        inputs = f"{features:,} feature{'s' * (features != 1)}"
+        return f"data: {rows:,} rows, with {inputs} to predict {content.target!r}.", None
     matrix, suited = content.matrix, suited_kind(upload)
     size = "{:,} × {:,}".format(*matrix.shape)
     count = sparse.coo_array(matrix).count_nonzero()

@@ -29,6 +29,11 @@ def show(
     title = f"The columns of {plain(preview.name)}"
     with st.expander(title, expanded=True), st.form(f"columns:{turn}", border=False):
         st.markdown(HOW)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.form_submit_button("Read it this way", type="primary", on_click=chosen)
+            st.checkbox("The first row is a header", preview.has_header, key=f"header:{turn}")
+            if on_discard:
+                st.form_submit_button("Discard the file", on_click=on_discard)
         for first in range(0, len(keys), ABREAST):
             for at, cell in zip(range(first, len(keys)), st.columns(ABREAST), strict=False):
                 cells = [row[at][:24] for row in preview.rows]
@@ -36,8 +41,3 @@ def show(
                 label = plain(name) or f"Column {at + 1}"
                 cell.selectbox(label, ROLES, ROLES.index(preview.roles[at]), key=keys[at])
                 cell.text("\n".join(text or "·" for text in cells))
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.form_submit_button("Read it this way", type="primary", on_click=chosen)
-            st.checkbox("The first row is a header", preview.has_header, key=f"header:{turn}")
-            if on_discard:
-                st.form_submit_button("Discard the file", on_click=on_discard)

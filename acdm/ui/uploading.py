@@ -27,10 +27,6 @@ from acdm.work.scenes import LINGER_SECONDS
 from acdm.work.service import POOL
 
 HOME_PAGES = {"spd": "spd", "system": "kaczmarz", "graph": "graphs"}
-WHICH_TARGET = (
-    "Check which column is the **target** to predict, then press **Read it this way** to race "
-    "for the best fit."
-)
 MOST_HELD = 256 * MEGABYTE
 """A file is refused while other visitors' files would bring the total over this."""
 
@@ -117,7 +113,12 @@ def show_outcome(settings: PageSettings) -> None:
         if outcome.question:
             _show_columns(settings, outcome.question, on_discard=_discard)
     elif outcome.question:
-        st.info(f"{plain(outcome.question.name)} looks like a data table. {WHICH_TARGET}")
+        table = outcome.question
+        st.info(
+            f"{plain(table.name)} looks like a data table. To predict its column "
+            f"“{plain(table.rows[0][table.roles.index('target')])}” from the others, press "
+            "**Read it this way**. Or choose another target first."
+        )
         _show_columns(settings, outcome.question, on_discard=_discard)
         if outcome.own:
             offer(outcome.kind, "also a matrix, if you have no target", {})

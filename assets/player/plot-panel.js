@@ -280,7 +280,9 @@ export class PlotPanel {
     this.#headingShown = wanted;
     if (spec.lane) this.node.dataset.lane = spec.lane;
     else delete this.node.dataset.lane;
-    const title = element("strong", {}, ...player.glossary.nodes(spec.title));
+    // An exported scene cannot be drawn on, so its titles invite nobody to.
+    const words = player.host.isOffline ? spec.title.replace(/: \[grab\|.*\]$/, "") : spec.title;
+    const title = element("strong", {}, ...player.glossary.nodes(words));
     this.canvas.setAttribute("aria-label", title.textContent || "A plot");
     this.heading.replaceChildren(
       title,

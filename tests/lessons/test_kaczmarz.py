@@ -1,5 +1,7 @@
 """What /kaczmarz claims, held against the cases most likely to refute it."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -125,3 +127,11 @@ def test_a_scans_noise_changes_only_b_and_shares_the_factorisation():
     assert noisy.problem.pseudoinverse is clean.problem.pseudoinverse
     np.testing.assert_allclose(noisy.problem.rhs, tomography.head_scan(12, 20, 18, 0.03, 3)[1])
     assert (clean.is_noisy, noisy.is_noisy) == (False, True)
+
+
+@pytest.mark.parametrize("noise", [1e-6, 0.1])
+def test_a_run_that_has_not_settled_is_quoted_at_its_end(scene, noise):
+    noisy = scene("kaczmarz", problem="scan", noise=noise)
+    for name in ("CD (Kaczmarz)", "ACDM"):
+        last = noisy.curves[f"{name}: error against the truth"][1][-1]
+        assert re.search(rf"{re.escape(name)} [a-z, ]+ {last:.2g}\b", noisy.verdict)

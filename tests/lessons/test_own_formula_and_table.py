@@ -91,3 +91,18 @@ def test_acdm_gains_on_the_slanted_formula_and_hardly_on_the_upright(scene, pres
     texts = LESSONS["spd"].main_view.presets[preset]
     runs = [scene("spd", **texts, seed=seed).curves for seed in range(7)]
     assert least < np.median([run["CD"][0][-1] / run["ACDM"][0][-1] for run in runs]) < most
+
+
+@pytest.mark.parametrize("text", ["x^2 - y^2", "x^3 + y^2", "x*y + x^2/10 + y^2/10"])
+def test_a_saddle_is_no_bottom(scene, text):
+    with pytest.raises(InputError, match="keeps falling"):
+        scene("spd", problem="formula", formula=text)
+
+
+def test_a_run_that_ends_in_a_higher_dip_keeps_its_height(scene):
+    tilted = scene(
+        "spd", problem="formula", formula="(x^2-1)^2 - x/4 + y^2", reach=2, start="-1.1,0"
+    )
+    lower, _, higher = sorted(np.roots([4, 0, -4, -1 / 4]), reverse=True)
+    bottom, dip, start = ((x**2 - 1) ** 2 - x / 4 for x in (lower, higher, -1.1))
+    assert tilted.curves["CD"][1][-1] == pytest.approx((dip - bottom) / (start - bottom))

@@ -76,6 +76,8 @@ def test_what_is_drawn_stands_out_from_a_transparent_background():
     [
         ("a,b,c\n1,2,3\n4,,6\n7,8,8\n1,1,1\n2,5,1", ["feature", "feature", "target"]),
         ("Y,b,c\n1,2,3\n4,5,6\n7,8,8\n1,1,1", ["target", "feature", "feature"]),
+        ("a,b,c\n1,2,ill\n4,5,well\n7,8,ill\n1,1,ill", ["feature", "feature", "target"]),
+        ("a,b,c\n1,2,p\n4,5,q\n7,8,r\n1,1,s", ["feature", "target", "ignored"]),
         ("a,b,c\n1,2,3\n4,,6\n7,8,8", None),
         ("1,2,3\n4,5,6\n7,8,8\n1,1,1", None),
     ],

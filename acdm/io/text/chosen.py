@@ -177,7 +177,7 @@ def chosen_matrix(table: Table, choices: Choices) -> MatrixReading:
         label = 0
         notes.append("The first column was read as row labels, not as data.")
     if ignored:
-        notes.append(f"Ignored, as chosen: {listed([layout.name(at) for at in sorted(ignored)])}.")
+        notes.append(f"Ignored: {listed([layout.name(at) for at in sorted(ignored)])}.")
     kept = [at for at in range(layout.width) if at not in {side, label, *ignored}]
     if unfit := [at for at in kept if _is_no_feature(layout, at)]:
         notes.append(

@@ -181,7 +181,10 @@ def _weight_column(
     named = (at for name in (*WEIGHT_NAMES, "resistance") for at in others if others[at] == name)
     weight = next(named, numeric[0] if len(numeric) == 1 else None)
     if weight is None and numeric:
-        notes.append('No column is named "weight", so each edge has weight 1. --weight names one.')
+        notes.append(
+            'No column is named "weight", so each edge has weight 1. Give one that role in the '
+            "app, or name it with --weight."
+        )
     elif weight is not None and others[weight] == "resistance":
         notes.append(INVERTED)
     elif weight is not None and others[weight] != "weight":

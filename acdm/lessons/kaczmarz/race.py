@@ -82,7 +82,7 @@ def compose(request: Request[RaceSettings]) -> Scene:
         scene = replace(scene, tools=lines.TOOLS, buttons=lines.BUTTONS)
     if built.scan:
         # With noise, the run that is nearer the least-squares answer can have the worse image.
-        leads = race_words.standings(race, "less error in the image", "error")
+        leads = race_words.standings(race, "less image error", "error")
         scene = replace(scene, tools=scan.TOOLS, buttons=scan.BUTTONS, seconds=14, standings=leads)
     curves = dict(scene.curves)
     if built.scan or built.is_noisy:

@@ -40,15 +40,17 @@ def floors(race: Race) -> str:
     for lane in race.lanes:
         name = lane.entrant.name
         earlier, late = (_typical_error(lane, *span) for span in ((0.4, 0.7), (0.7, 1)))
+        last = _typical_error(lane, 1, 1)
         if lane.failure or late > 3 * earlier:
             parts.append(f"{name} runs away")
         elif late < 0.7 * earlier:
-            parts.append(f"{name} is still falling, through {number(late, 2)}")
+            parts.append(f"{name} is still falling, through {number(last, 2)}")
         else:
             # A slow fall looks flat too, unless theory says that it would be over by now.
             is_settled = lane.plan.rate * lane.steps[-1] > 2 - 2 * np.log(late)
-            parts.append(f"{name} {'hovers' if is_settled else 'ends'} near {number(late, 2)}")
-            levels[lane.entrant.key] = late
+            words, level = ("hovers near", late) if is_settled else ("ends at", last)
+            parts.append(f"{name} {words} {number(level, 2)}")
+            levels[lane.entrant.key] = level
     least = number(race.built.misfit, 2)
     verdict = (
         f"No x satisfies every row: the best fit leaves a relative residual of {least}. In "

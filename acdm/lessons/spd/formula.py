@@ -17,11 +17,13 @@ from acdm.lessons.common.race_settings import entrants_of
 from acdm.lessons.request import Request
 from acdm.lessons.spd.settings import SpdSettings
 from acdm.problems.gallery.formula import survey
+from acdm.problems.smooth import SmoothProblem
+from acdm.specs.built import BuiltProblem
 
 BANDS, PIXELS = 12, 201
 WATCH = (
     "Both methods look for the bottom of f, reading one coordinate's slope a step. ACDM adds "
-    "momentum. Drag the start, or type another f in the sidebar."
+    "momentum, which helps in a long, slanted valley."
 )
 ESTIMATED = (
     "The derivatives are exact, but the curvatures are estimates, from a grid over the region "
@@ -31,13 +33,9 @@ ESTIMATED = (
 
 def compose(request: Request[SpdSettings]) -> Scene:
     """The paths over the contours, and the gap."""
-    built, reach = request.built, request.problem_values["reach"]
+    reach = request.problem_values["reach"]
     heights, hessians = survey(request.problem_values["formula"], reach, PIXELS)
-    if not np.abs(built.optimum).max() <= reach:
-        raise InputError(
-            f"From this start, f keeps falling to the edge of the region ±{reach:g}. Widen the "
-            "region, or add a term such as x^2/100 so that f has a minimum."
-        )
+    built = _with_lowest_point(request.built, heights, reach)
     course = request.settings.course(frames=100, bunching=4, trail_steps=600)
     race = run_race(built, entrants_of(request), course, lambda xs: {"plane": xs}, request.report)
     paths = [lane.views["plane"] for lane in race.lanes]
@@ -67,7 +65,7 @@ def compose(request: Request[SpdSettings]) -> Scene:
     if curvatures.min() < -1e-9 * np.abs(curvatures).max():
         verdict = (
             "f is not convex in this region, so nothing is guaranteed, and a method may end in "
-            f"another dip than the one marked. {verdict}"
+            f"another dip than the marked one, which is the lowest. {verdict}"
         )
     notes = [ESTIMATED]
     if any(not np.abs(path).max() <= reach for path in paths):
@@ -83,6 +81,22 @@ def compose(request: Request[SpdSettings]) -> Scene:
     ]
     panels = [seen, race_panels.sized(gap, 5)]
     return race_words.race_scene(race, panels, verdict, facts=facts, notes=notes, switches=())
+
+
+def _with_lowest_point(built: BuiltProblem, heights: Floats, reach: float) -> BuiltProblem:
+    """The problem as measured from the region's lowest point, not a saddle or a higher dip."""
+    row, column = np.unravel_index(heights.argmin(), heights.shape)
+    deepest = tuple(np.linspace(-reach, reach, len(heights))[[column, row]].tolist())
+    problem = built.problem
+    assert isinstance(problem, SmoothProblem)
+    for posed in (built, replace(built, deepest=deepest)):
+        is_inside = np.abs(posed.optimum).max() <= reach
+        if is_inside and problem.value(posed.optimum) <= heights.min() + 1e-9 * np.ptp(heights):
+            return posed
+    raise InputError(
+        f"f has no bottom in the region ±{reach:g}: it keeps falling to the edge. Change the "
+        "region, or add a term such as x^2/100 so that f has a minimum."
+    )
 
 
 def _contour_map(heights: Floats, reach: float) -> list[Mark]:

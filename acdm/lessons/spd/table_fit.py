@@ -23,7 +23,7 @@ MOST_DOTS, MOST_BARS, MOST_COEFFICIENTS = 200, 12, 40
 SPREAD = 0.3
 WATCH = (
     "Both methods seek the coefficients that fit best. Where columns are correlated, these can "
-    "take far longer to settle than the predictions do. Try it without standardising."
+    "take far longer to settle than the predictions do."
 )
 
 
@@ -68,6 +68,7 @@ def compose(request: Request[SpdSettings], fit: Fit) -> Scene:
     notes = [f"{len(shown)} of the rows are drawn, and all are fitted."] * (
         len(shown) < len(target)
     )
+    notes.append("A coefficient that is beyond its axis is drawn at the edge.")
     notes += [f"The {MOST_BARS} largest coefficients are drawn."] * (len(spreads) > MOST_BARS)
     notes += [f"The first {MOST_COEFFICIENTS} coefficients are listed."] * (
         len(fit.names) > MOST_COEFFICIENTS
@@ -87,13 +88,19 @@ def _predictions(race: Race, fit: Fit, target: Floats, best: Floats, least_miss:
     name = as_plain(fit.table.target[:30])
     across, titles = target, (f"true {name}", f"predicted {name}")
     perfect = [target.min(), target.max()], [target.min(), target.max()]
+    classes: dict[float, str] | None = None
     if fit.model == "logistic":
         # The two classes are spread sideways, so that rows can be told apart.
         across = target + np.linspace(-SPREAD, SPREAD, len(target))
         no, yes = (as_plain(word[:20]) for word in fit.classes)
-        titles = f"true {name}: {no} on the left, {yes} on the right", f"predicted chance of {yes}"
+        titles, classes = (f"true {name}", f"predicted chance of {yes}"), {0: no, 1: yes}
         perfect = [-SPREAD, SPREAD, np.nan, 1 - SPREAD, 1 + SPREAD], [0, 0, np.nan, 1, 1]
     x, y = figures.linear_axis(titles[0], across), figures.linear_axis(titles[1], target, best)
+    chances = {0.0: "0", 0.5: "0.5", 1.0: "1"} if classes else None
+    x, y = (
+        replace(x, ticks=classes),
+        replace(y, high=y.high + 0.14 * (y.high - y.low), ticks=chances),
+    )
     heading = f"Root mean square miss, at best {number(least_miss)}"
     marks: list[Mark] = [Readout([heading], is_left=True, colour="muted")]
     for row, lane in enumerate(race.lanes, 1):
@@ -120,20 +127,24 @@ def _coefficients(race: Race, names: list[str], best: Floats) -> Panel:
     """Each coefficient times its column's spread, so that all can share an axis."""
     rows, zeros = -np.arange(len(names), dtype=float), np.zeros(len(names))
     ends = np.column_stack([zeros, best, zeros + np.nan]).ravel()
+    finals = [lane.views["effects"][-1] for lane in race.lanes if not lane.failure]
+    most = 5 * np.abs(best).max()
+    title = "coefficient × its column's standard deviation"
+    x = figures.linear_axis(title, best, [0], np.clip(finals, -most, most), margin=0.15)
     marks: list[Mark] = [
-        _dots(lane, lane.views["effects"][lane.at_frame], rows, 4 if at else 5.5)
+        _dots(
+            lane, lane.views["effects"][lane.at_frame].clip(x.low, x.high), rows, 4 if at else 5.5
+        )
         for at, lane in enumerate(race.lanes)
     ]
     titles = [[name[:24] for name in names]]
     return Panel(
         "Coefficients (intercept not shown)",
-        figures.linear_axis(
-            "coefficient × its column's standard deviation", best, [0], margin=0.15
-        ),
+        x,
         Axis("", rows[-1] - 0.5 if len(rows) else -0.5, 0.8),
         backdrop=[
             Line(ends, np.repeat(rows, 3), colour="muted", opacity=0.3, width=9),
-            Words(zeros, rows, titles, offset=(0, 13), is_plain=True),
+            Words(zeros + (x.low + x.high) / 2, rows, titles, offset=(0, 13), is_plain=True),
         ],
         marks=marks,
         keys=[Key("best", "muted/0.4", None, "square")],
