@@ -22,7 +22,7 @@ from benchmarks.client import Client, Update
 from benchmarks.harness import Server, megabytes_of, serving
 from benchmarks.timing import Row
 
-SECONDS, SIZES = 60, (100, 125, 150, 200)
+SECONDS, SIZES = 60, (100, 200, 300, 400)
 DRAGGING, UPLOADING = 10, 5
 HEAVIEST = [
     ("kaczmarz", {"problem": "scan", "side": 64, "angles": 50, "rays": 96, "passes": 100_000}),
