@@ -81,6 +81,11 @@ def _as_written(given: RhsReading, names: Sequence[str]) -> RhsReading:
                     return RhsReading(values.real, given.format, tuple(notes), tuple(labels), True)
     if given.refusal:
         raise InputError(given.refusal)
+    # A damaged first row passes for a title, unless it is known to name something.
+    if given.table and given.labels:
+        unused = set(names).difference(given.labels)
+        if lost := [row[0] for row in given.table.rows if row[0] in unused]:
+            raise InputError(f"The line for {quoted(lost[0])} must hold one number.")
     return given
 
 

@@ -38,6 +38,9 @@ def test_a_wrong_or_missing_name_is_an_error_in_any_layout():
         currents("current,node\n-1,z\n1,a\n0,b", "a b c")
     with pytest.raises(acdm.InputError, match='"1x", which is not a number'):
         currents("a,1x\nb,1\nc,-1", "a b c")
+    for damaged in ("", "about 1"):
+        with pytest.raises(acdm.InputError, match=r'line for "a"|"about 1"'):
+            currents(f"node,current\na,{damaged}\nb,1\nc,-1", "a b c")
     with pytest.raises(acdm.InputError, match="no entry for the rows"):
         for_rows(load_rhs(io.StringIO(",0\n10,1\n20,2")), ["10", "20", "30"])
     with pytest.raises(acdm.InputError, match="not a number"):
