@@ -17,7 +17,7 @@ from acdm.io.matching import plain_vector
 from acdm.io.numerals import are_indices
 from acdm.io.readings import GraphReading, MatrixReading, Reading, RhsReading, Want
 from acdm.io.sources import File, Source, fetch
-from acdm.io.text.chosen import PEEK, TableFound
+from acdm.io.text.layout import PEEK, TableFound
 from acdm.io.text.tables import Table, usual_width
 
 if TYPE_CHECKING:

@@ -11,8 +11,8 @@ import acdm.io
 from acdm.errors import InputError
 from acdm.io import Choices, GraphReading, MatrixReading
 from acdm.io.text.cells import is_numeral
-from acdm.io.text.chosen import Layout, looks_titled
 from acdm.io.text.edge_columns import find_columns
+from acdm.io.text.layout import Layout, looks_titled
 from acdm.io.text.tables import Table
 from acdm.specs.uploads import Upload, read_upload
 

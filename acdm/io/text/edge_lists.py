@@ -16,7 +16,7 @@ from acdm.io.numerals import as_indices, number, real, whole_numbers
 from acdm.io.readings import GraphReading, MatrixReading
 from acdm.io.sources import File
 from acdm.io.text.cells import cell_values, is_word
-from acdm.io.text.chosen import chosen_columns
+from acdm.io.text.chosen_edges import chosen_columns
 from acdm.io.text.edge_columns import Columns, find_columns
 from acdm.io.text.grids import without_total
 from acdm.io.text.tables import Table, usual_width

@@ -16,7 +16,7 @@ from acdm.io.readings import MatrixReading, Reading, Want
 from acdm.io.sources import File
 from acdm.io.text import triplets
 from acdm.io.text.cells import is_numeral, is_word
-from acdm.io.text.chosen import PEEK, Layout, TableFound, chosen_matrix
+from acdm.io.text.chosen_numbers import chosen_matrix
 from acdm.io.text.edge_columns import has_edge_header
 from acdm.io.text.edge_lists import (
     plain_edges,
@@ -25,6 +25,7 @@ from acdm.io.text.edge_lists import (
     with_quoted_tuples,
 )
 from acdm.io.text.grids import Grid, counts_up, find_grid, in_row_order, without_total
+from acdm.io.text.layout import PEEK, Layout, TableFound
 from acdm.io.text.tables import Delimited, Table, delimited, usual_width
 from acdm.io.wording import quoted, were
 
