@@ -84,7 +84,7 @@ def compose(request: Request[SpdSettings], fit: Fit) -> Scene:
     return replace(scene, table=table, standings=race_words.standings(race, "less excess misfit"))
 
 
-def _predictions(race: Race, fit: Fit, target: Floats, best: Floats, least_miss: float) -> Panel:
+def _predictions(race: Race, fit: Fit, target: Floats, best: Floats, best_miss: float) -> Panel:
     name = as_plain(fit.table.target[:30])
     across, titles = target, (f"true {name}", f"predicted {name}")
     perfect = [target.min(), target.max()], [target.min(), target.max()]
@@ -101,7 +101,7 @@ def _predictions(race: Race, fit: Fit, target: Floats, best: Floats, least_miss:
         replace(x, ticks=classes),
         replace(y, high=y.high + 0.14 * (y.high - y.low), ticks=chances),
     )
-    heading = f"Root mean square miss, at best {number(least_miss)}"
+    heading = f"Root mean square miss; best fit {number(best_miss)}"
     marks: list[Mark] = [Readout([heading], is_left=True, colour="muted")]
     for row, lane in enumerate(race.lanes, 1):
         predicted, misses = (lane.views[view][lane.at_frame] for view in ("predicted", "miss"))

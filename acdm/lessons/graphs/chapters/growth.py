@@ -73,7 +73,7 @@ def compose(request: Request[Settings]) -> Scene:
     captions = [f"{n:,} nodes · stretch {own:.1f}" for n, own in zip(NODES, stretches, strict=True)]
     legend = [
         Key("measured", "ink"),
-        Key("theorem's bound", "ink", "dash"),
+        Key("theorem's bound", "ink", "dash", about=BOUNDS),
         Key("shape only, not a bound", "ink", "dot"),
     ]
     return Scene(panels, captions, verdict, legend=legend, seconds=7, notes=[BOUNDS])
