@@ -116,7 +116,7 @@ def test_the_site_is_read_from_disk_by_keyboard(visit, tmp_path, monkeypatch):
     folder = tmp_path / "any path" / "site"
     assert main(["export", "site", "--out", str(folder)]) == 0
     assert [file.name for file in folder.glob("*.js")] == ["player.js"]
-    page = visit((folder / "index.html").as_uri(), offline=True)
+    page = visit((folder / "index.html").as_uri(), offline=True, reduced_motion="reduce")
     for book in (lesson for lesson in LESSONS.values() if lesson.chapters):
         page.get_by_role("link", name=book.chapters[0].label).press("Enter")
         for number, chapter in enumerate(book.chapters, 1):
