@@ -36,12 +36,13 @@ def profile(browser):
 
 
 @pytest.fixture
-def visit(browser, profile, server):
+def visit(browser, profile, server, request):
     """Open an address in a new tab. A script error or a call to the outside fails.
 
     A stranger, or a tab with further options, gets a browser profile of its own.
     """
     opened, faults = [], []
+    usual_motion = "reduce" if request.node.get_closest_marker("at_rest") else None
 
     def open_page(
         address, has_player=True, is_stranger=False, viewport=None, reduced_motion=None, **options
@@ -51,7 +52,7 @@ def visit(browser, profile, server):
         page = context.new_page()
         opened.append(context if is_apart else page)
         page.set_viewport_size(viewport or {"width": 1366, "height": 768})
-        page.emulate_media(reduced_motion=reduced_motion)
+        page.emulate_media(reduced_motion=reduced_motion or usual_motion)
         page.set_default_timeout(60_000)
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("request", lambda request: note(urlsplit(request.url)))

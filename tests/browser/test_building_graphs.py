@@ -9,6 +9,8 @@ from playwright.sync_api import expect
 from acdm.specs.circuit import graph_of
 from tests.browser.hands import centre, changing, drag, handle, stroke, touch
 
+pytestmark = pytest.mark.at_rest
+
 
 def press(page, name):
     page.locator("[data-player]").get_by_role("button", name=name, exact=True).click()

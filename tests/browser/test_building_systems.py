@@ -11,7 +11,7 @@ from acdm.specs.build import build
 from benchmarks.harness import scenes_shown, wait_for_scene
 from tests.browser.hands import centre, changing, handle, stroke, touch
 
-pytestmark = pytest.mark.xdist_group("building-systems")
+pytestmark = [pytest.mark.xdist_group("building-systems"), pytest.mark.at_rest]
 
 PLAYER = "document.querySelector('[data-player]').parentElement.player"
 

@@ -11,6 +11,8 @@ from benchmarks.harness import scenes_shown, wait_for_scene
 from tests.browser.eyes import label_faults
 from tests.browser.hands import changing, knob, linked
 
+pytestmark = pytest.mark.at_rest
+
 BOOKS = [path for path, lesson in LESSONS.items() if lesson.chapters]
 UNEXPLAINED = """() => {
   const copy = document.querySelector("[data-player]").cloneNode(true);

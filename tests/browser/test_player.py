@@ -82,6 +82,7 @@ def assert_marks_wear_the_theme(page, is_dark):
     assert not missing
 
 
+@pytest.mark.at_rest
 @pytest.mark.parametrize("address", [*ADDRESSES, "tour"])
 def test_a_cold_link_shows_the_picture_first_and_draws_in_both_themes(visit, address):
     page = visit(address)
@@ -211,7 +212,7 @@ def test_a_picture_and_a_video_hold_the_moving_marks(visit):
 
 
 def test_the_exported_file_plays_from_disk_with_no_network(visit, tmp_path):
-    page = visit("graphs")
+    page = visit("graphs", reduced_motion="reduce")
     with page.expect_download() as saved:
         page.get_by_role("button", name="HTML that plays offline").click()
     saved.value.save_as(tmp_path / "graphs.html")

@@ -12,7 +12,7 @@ from acdm.problems.gallery import definite
 from benchmarks.harness import scenes_shown, wait_for_scene
 from tests.browser.hands import centre, handle
 
-pytestmark = pytest.mark.xdist_group("browser")
+pytestmark = [pytest.mark.xdist_group("browser"), pytest.mark.at_rest]
 
 
 def result(page):
