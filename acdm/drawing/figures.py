@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from acdm.arrays import Floats
 from acdm.drawing.marks import Dots, Line, Words
 from acdm.drawing.scene import Axis
 
@@ -24,6 +25,11 @@ def line(
     return Line(
         x, y, fill, colour=colour, opacity=shown, name=name, dash=dash, width=width, group=group
     )
+
+
+def strokes(ends: Floats) -> Floats:
+    """Return the x and the y of a line through pairs of points, with a gap after each pair."""
+    return np.concatenate([ends, np.full((len(ends), 1, 2), np.nan)], axis=1).reshape(-1, 2).T
 
 
 def points(

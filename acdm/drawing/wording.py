@@ -19,6 +19,11 @@ def number(value: float, digits: int = 3) -> str:
     return f"−{text}" if value < 0 else text
 
 
+def roughly(value: float) -> str:
+    """A `number` rounded to two digits, however large: 1,234 becomes 1,200."""
+    return number(float(f"{value:.2g}"))
+
+
 def with_unit(value: float, plural: str) -> str:
     """A number with its noun: 1 pass, 2.5 passes."""
     text = number(value)

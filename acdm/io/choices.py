@@ -11,6 +11,8 @@ from acdm.io.wording import listed, quoted
 
 WEIGHT_NAMES = ("weight", "weights", "conductance", "value", "w", "wt", "strength", "count")
 """Edge attributes that count as the weight, the most telling first."""
+TARGET_TITLES = ("y", "target", "class", "response", "outcome")
+"""Titles that mark a column as the one to predict."""
 
 
 class Choices(NamedTuple):

@@ -10,6 +10,7 @@ import numpy as np
 import acdm.io
 from acdm.errors import InputError
 from acdm.io import Choices, GraphReading, MatrixReading
+from acdm.io.choices import TARGET_TITLES
 from acdm.io.text.cells import is_numeral
 from acdm.io.text.edge_columns import find_columns
 from acdm.io.text.layout import Layout, looks_titled
@@ -28,7 +29,6 @@ ROLES = (
     "ignored",
 )
 MOST_COLUMNS, SHOWN_ROWS = 40, 3
-_TARGET_TITLES = ("target", "y", "class", "outcome", "response")
 _TABLE_FORMATS = ("table", "edge list", "Excel", "OpenDocument")
 
 
@@ -90,7 +90,7 @@ def proposed_fit(preview: Preview) -> Preview | None:
     last feature.
     """
     features = [at for at, role in enumerate(preview.roles) if role == "feature"]
-    titled = [at for at, title in enumerate(preview.rows[0]) if title.lower() in _TARGET_TITLES]
+    titled = [at for at, title in enumerate(preview.rows[0]) if title.lower() in TARGET_TITLES]
     likely = [*titled[-1:], len(preview.roles) - 1, *features[-1:]] if preview.has_header else []
     for target in dict.fromkeys(likely):
         proposed = ["target" if at == target else role for at, role in enumerate(preview.roles)]

@@ -9,7 +9,7 @@ from acdm import limits
 from acdm.arrays import as_dense
 from acdm.errors import InputError
 from acdm.io.adjacency import name_the_same
-from acdm.io.choices import NO_CHOICES, Choices, in_force, taken
+from acdm.io.choices import NO_CHOICES, TARGET_TITLES, Choices, in_force, taken
 from acdm.io.entries import EntryValues
 from acdm.io.numerals import are_indices
 from acdm.io.readings import MatrixReading, Reading, Want
@@ -31,7 +31,6 @@ from acdm.io.wording import quoted, were
 
 _SAMPLE_ROWS = 100
 _EDGE_SUFFIXES = {"edges", "edgelist", "edge", "el", "konect", "ncol", "graph", "adjlist"}
-_TARGET_TITLES = ("y", "target", "label", "class", "response", "outcome")
 _TRIPLET_SUFFIXES = {"mtx", "mm", "coo", "tri", "triplet", "triplets", "ijv"}
 _EDGE_COMMENT = re.compile(r"% ?(?:a?sym|bip) |.*(?:FromNodeId|Nodes: \d|irected graph)")
 _OCTAVE_SPARSE = re.compile(r"# type: sparse.*\n(?:# nnz.*\n)?# rows: (\d+)\n# columns: (\d+)")
@@ -260,7 +259,12 @@ def _dense(grid: Grid, notes: list[str]) -> MatrixReading:
     if titles and _has_own_rhs(titles, labels):
         notes.append(f"The column {quoted(titles[-1])} was taken as the right-hand side.")
         values, rhs, titles = values[:, :-1].copy(), values[:, -1].copy(), titles[:-1]
-    elif titles and len(titles) > 1 and titles[-1].lower() in _TARGET_TITLES and titles != labels:
+    elif (
+        titles
+        and len(titles) > 1
+        and titles[-1].lower() in (*TARGET_TITLES, "label")
+        and titles != labels
+    ):
         notes.append(
             f"The column {quoted(titles[-1])} was read as part of the matrix. To predict it from "
             "the others, make it the target: --target in the command."

@@ -33,8 +33,8 @@ def lines_panel(race: Race, problem: RectangularProblem) -> Panel:
     )
     along = 8 * reach * normals[:, ::-1] * [-1, 1]
     ends = np.stack([feet - along, feet + along], axis=1)
-    broken = np.append(ends[:MOST_LINES], np.full((len(ends[:MOST_LINES]), 1, 2), np.nan), axis=1)
-    backdrop = [figures.line(broken[..., 0].ravel(), broken[..., 1].ravel(), "muted", width=1.2)]
+    x, y = figures.strokes(ends[:MOST_LINES])
+    backdrop = [figures.line(x, y, "muted", width=1.2)]
     if not isinstance(problem, KaczmarzProblem):
         directions = problem.writes.combine(np.eye(2)).T
         contours = plane.contours(built, directions, centre)

@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from acdm.arrays import Bools, Floats
+from acdm.drawing import figures
 from acdm.drawing.marks import Line, Mark
 from acdm.drawing.scene import Key
 from acdm.experiments.course import Course
@@ -34,8 +35,7 @@ class Grid:
 
     def strokes(self, chosen: Bools) -> Floats:
         """The x and the y of a line through the chosen edges, with a gap after each."""
-        gaps = np.full((chosen.sum(), 1, 2), np.nan)
-        return np.concatenate([self.ends[chosen], gaps], axis=1).reshape(-1, 2).T
+        return figures.strokes(self.ends[chosen])
 
     def wires(self, width: float) -> list[Mark]:
         """The edges as `TREE_KEYS` describe them, with the tree so many pixels wide."""

@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from acdm.arrays import Floats, Ints
+from acdm.drawing import figures
 from acdm.drawing.marks import Bars, Dots, Line, Mark, Path, Picture, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.lessons.chapter import chapter
@@ -70,7 +71,7 @@ def compose(request: Request[Settings]) -> Scene:
     petals = carve_petals(network)
     outer, inner = batches(petals)
     edge = Axis("", -mesh.reach, mesh.reach)
-    wires = _strokes(mesh.places[np.column_stack([network.tails, network.heads])])
+    wires = figures.strokes(mesh.places[np.column_stack([network.tails, network.heads])])
     (x, y), half = 0.8 * mesh.places[petals.members(0)[0]], mesh.reach / 4
     whole, close = (edge.low, edge.high) * 2, (x - half, x + half, y - half, y + half)
     carving = Panel(
@@ -153,7 +154,7 @@ def _carving(
 
     def growing(ends: Floats, when: Ints, colour: str, width: float, terms: str = "") -> Path:
         upto = np.maximum(3 * np.searchsorted(np.sort(when), frames, "right") - 1, 0)
-        x, y = _strokes(ends[np.argsort(when, kind="stable")])
+        x, y = figures.strokes(ends[np.argsort(when, kind="stable")])
         return Path(x, y, upto, None, colour=colour, width=width, terms=terms)
 
     return [
@@ -164,11 +165,6 @@ def _carving(
         growing(ties[is_outer], born[is_outer], "alert", 2.6),
         Dots(centre[:, 0], centre[:, 1], 8, "star", label="centre"),
     ]
-
-
-def _strokes(ends: Floats) -> Floats:
-    """The x and the y of a line through pairs of points, with a gap after each pair."""
-    return np.concatenate([ends, np.full((len(ends), 1, 2), np.nan)], axis=1).reshape(-1, 2).T
 
 
 CHAPTER = chapter(

@@ -7,7 +7,7 @@ import numpy as np
 
 from acdm.drawing.marks import Dots, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
-from acdm.drawing.wording import number
+from acdm.drawing.wording import number, roughly
 from acdm.experiments.course import Course
 from acdm.lessons.chapter import chapter
 from acdm.lessons.graphs.chapters.grids import TREE_KEYS, Grid, grid
@@ -71,16 +71,12 @@ def compose(request: Request[Settings]) -> Scene:
             )
         )
     verdict = (
-        f"To come within {TOLERANCE:.0%} of the real flow takes about {_rounded(good)} repairs on "
-        f"the branching tree, and {_rounded(bad)} on the winding one."
+        f"To come within {TOLERANCE:.0%} of the real flow takes about {roughly(good)} repairs on "
+        f"the branching tree, and {roughly(bad)} on the winding one."
     )
     legend = [*TREE_KEYS, Key("wrong current: a larger disc is more", "alert/0.45", None, "circle")]
     captions = [f"Repairs on each: {tick:,}" for tick in race.ticks]
     return Scene(panels, captions, verdict, legend=legend, seconds=14)
-
-
-def _rounded(count: int) -> str:
-    return number(float(f"{count:.2g}"))
 
 
 CHAPTER = chapter(

@@ -7,7 +7,7 @@ import numpy as np
 from acdm.arrays import Floats
 from acdm.drawing.marks import Dots, Line, Path
 from acdm.drawing.scene import Axis, Key, Panel, Scene
-from acdm.drawing.wording import number, with_unit
+from acdm.drawing.wording import number, roughly, with_unit
 from acdm.experiments.work_map import TARGET, gaps_by_pass
 from acdm.lessons.chapter import chapter
 from acdm.lessons.request import Request
@@ -38,7 +38,7 @@ class Settings:
 
 
 def _reaching(gaps: Floats) -> str:
-    return number(float(f"{PASSES[np.argmax(gaps <= TARGET)]:.2g}"))
+    return roughly(PASSES[np.argmax(gaps <= TARGET)])
 
 
 def compose(request: Request[Settings]) -> Scene:

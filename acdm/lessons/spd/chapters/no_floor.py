@@ -7,7 +7,7 @@ import numpy as np
 from acdm.arrays import Floats
 from acdm.drawing.marks import Cursor, Dots, Line, Mark, Path
 from acdm.drawing.scene import Axis, Key, Panel, Scene
-from acdm.drawing.wording import number, with_unit
+from acdm.drawing.wording import roughly, with_unit
 from acdm.lessons.chapter import chapter
 from acdm.lessons.request import Request
 from acdm.lessons.spd.chapters.sampled_run import NAMES, iterates_after
@@ -89,7 +89,7 @@ def compose(request: Request[Settings]) -> Scene:
         ),
     ]
     at = int(np.searchsorted(PASSES, PASSES[-1] / 100))
-    cd, acdm = (number(float(f"{run[at] / run[-1]:.2g}")) for run in gaps.values())
+    cd, acdm = (roughly(run[at] / run[-1]) for run in gaps.values())
     verdict = (
         f"From {PASSES[at]:.0f} passes to {PASSES[-1]:,.0f}, about 100 times the work, CD's gap "
         f"falls {cd} times and ACDM's {acdm} times."
