@@ -230,6 +230,8 @@ def test_presenter_mode_shows_only_the_picture_and_a_slider_leaves_the_clicker_i
     page.get_by_text("Present", exact=True).click()
     expect(page.get_by_test_id("stHeader")).to_be_hidden()
     expect(page.get_by_role("button", name="HTML that plays offline")).to_be_hidden()
+    # Until the player has taken the focus, Space would switch Present off again.
+    expect(page.locator("[data-player]")).to_be_focused()
     page.keyboard.press("Space")
     expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()
     page.get_by_role("slider", name="condition number").focus()
