@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from acdm.errors import InputError
 from acdm.experiments.homework import Rule
 from acdm.methods.settings import RunSettings
+from acdm.problems import labels
 from acdm.problems.base import Problem
 from acdm.problems.checks import as_vector
 
@@ -66,6 +67,7 @@ def animate(
     entries = [methods] if isinstance(methods, str) or callable(methods) else list(methods)
     names = dict.fromkeys(RunSettings(m, seed=seed).method for m in entries if not callable(m))
     rules = [Rule(entry) for entry in entries if callable(entry)]
+    x0, _ = labels.matched(x0, problem.titles, "x0", "the unknowns")
     start = None if x0 is None else tuple(as_vector(x0, None, "x0").tolist())
     race = own_race(problem, tuple(names), start, seed, rules=rules)
     return Animation(to_html(race.scene, race.title), race.checks, race.scene)

@@ -4,7 +4,7 @@ import contextlib
 import functools
 import threading
 from collections.abc import Callable, Hashable
-from typing import TYPE_CHECKING, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
 from cachetools import LRUCache
 
@@ -20,6 +20,23 @@ else:
         def __init__(self, function: Callable[..., object]) -> None:
             super().__init__(function)
             self.lock = contextlib.nullcontext()
+
+
+class PickledWithoutCaches:
+    """An object whose cached properties, which may hold closures and factors, stay behind."""
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {
+            name: value
+            for name, value in vars(self).items()
+            if not isinstance(getattr(type(self), name, None), functools.cached_property)
+        }
+
+    def __copy__(self) -> Self:
+        """A shallow copy, which does share the caches."""
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self))
+        return twin
 
 
 class SharedCache(Generic[Value]):

@@ -5,7 +5,7 @@ import csv
 import math
 from argparse import Namespace
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import acdm.io
@@ -76,16 +76,14 @@ def pose(options: Namespace) -> Posed:
     matrix, rhs = as_stored(reading), reading.rhs
     if given:
         notes += ("--rhs replaces the b in the matrix's own file.",) * (rhs is not None)
-        rhs, said, _ = for_rows(given, reading.labels)
+        rhs, said, _ = for_rows(given, reading.labels, reading.has_borrowed_labels)
         notes += said
     if rhs is None:
         notes = (MADE_UP, *notes)
     checked = partial(_pose_matrix, matrix, rhs, options, notes)
     may_presume = options.kind in ("auto", "spd") and options.max_steps is None and options.rtol > 0
     if may_presume and (presumed := unchecked_problem(matrix, rhs)):
-        return Posed(
-            "spd", presumed, {"rows": presumed.n, "columns": presumed.n}, notes, checked=checked
-        )
+        return replace(_of_matrix("spd", presumed, matrix, notes), checked=checked)
     return checked()
 
 
@@ -96,6 +94,10 @@ def _pose_matrix(
         kind, problem = _best_suited(matrix, rhs, options.rtol)
     else:
         kind, problem = options.kind, MATRIX_KINDS[options.kind](matrix, rhs)
+    return _of_matrix(kind, problem, matrix, notes)
+
+
+def _of_matrix(kind: str, problem: Problem, matrix: Matrix, notes: tuple[str, ...]) -> Posed:
     if getattr(problem, "asymmetry", 0):
         notes += ("Asymmetry at rounding level was averaged away.",)
     return Posed(kind, problem, {"rows": matrix.shape[0], "columns": matrix.shape[1]}, notes)

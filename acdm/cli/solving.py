@@ -158,7 +158,9 @@ def _summary(posed: Posed, run: Run, method: str, exponent: Exponent) -> dict[st
     if posed.fit:
         pairs = zip(posed.fit.names, run.x.tolist(), strict=True)
         summary["coefficients"] = [f"{name} = {value:.10g}" for name, value in pairs]
-    summary["notes"] = list(filter(None, [*posed.notes, exponent.reason, *run.notes]))
+    summary["notes"] = list(
+        dict.fromkeys(filter(None, [*posed.notes, exponent.reason, *run.notes]))
+    )
     # JSON has no NaN.
     return {
         key: None if isinstance(v, float) and not math.isfinite(v) else v

@@ -25,9 +25,17 @@ class Matched(NamedTuple):
     is_by_name: bool = False
 
 
-def for_rows(given: RhsReading, labels: Sequence[str] | None) -> Matched:
-    """b for a matrix with these row labels, every one of which it must have."""
+def for_rows(
+    given: RhsReading, labels: Sequence[str] | None, are_borrowed: bool = False
+) -> Matched:
+    """b for a matrix with these row labels, every one of which it must have.
+
+    Labels borrowed from the columns may name only the unknowns, so a b that has none of them goes
+    by position.
+    """
     given = _as_written(given, labels or ())
+    if are_borrowed and _folded(given.labels).isdisjoint(_folded(labels)):
+        return _by_position(given)
     if labels and _is_by_name(given, labels):
         present = set(given.labels or ())
         if missing := [label for label in labels if label not in present]:
@@ -57,6 +65,10 @@ def plain_vector(given: RhsReading) -> Floats:
             "single row or column."
         )
     return given.vector
+
+
+def _folded(names: Sequence[str] | None) -> set[str]:
+    return {name.casefold() for name in names or ()}
 
 
 def _as_written(given: RhsReading, names: Sequence[str]) -> RhsReading:

@@ -38,6 +38,8 @@ class MatrixReading(_Annotated):
     """If this names ``rhs``, the matrix is data, and a model is to predict that column from it."""
     classes: tuple[str, ...] = ()
     """The words that 0 and 1 stand for in ``rhs``, if the target was text."""
+    has_borrowed_labels: bool = False
+    """Whether the rows of this square matrix had no names, and took those of its columns."""
 
 
 @dataclass(frozen=True, eq=False)

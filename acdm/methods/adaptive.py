@@ -38,6 +38,7 @@ def first_guess(problem: Problem, settings: RunSettings) -> Plan:
     scale = Plan(problem, replace(settings, sigma=1.0)).sigma_scale
     probe = Plan(problem, replace(settings, sigma=1e-8 * scale / problem.n**2))
     sigma = probe.sigma * (FIRST_RATE / (probe.rate * probe.pass_length)) ** 2
+    sigma = min(sigma, problem.most_convexity(probe.weights))
     return Plan(problem, replace(probe.settings, sigma=sigma))
 
 

@@ -1,7 +1,6 @@
 """The loop that owns a run: when to measure it, and when to stop."""
 
 import math
-from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -14,6 +13,7 @@ from acdm.methods.engines import Engine
 from acdm.methods.plan import Plan
 from acdm.methods.record import GradientRule
 from acdm.methods.run import Run, Status, Trace
+from acdm.methods.stopping import OUT_OF_REACH, SETTLED, SHORTEST_STALL, Record, Tolerance
 
 BLOW_UP = 1e30
 """A residual this many times the first one counts as divergence."""
@@ -40,29 +40,35 @@ class Goal:
 
 def drive(plan: Plan, engine: Engine, goal: Goal) -> Run:
     """Advance until the goal is met or cannot be."""
-    problem, start, steps = plan.problem, engine.state(), [0]
-    measure = goal.measure or _relative_residual(plan, start)
+    problem, start = plan.problem, engine.state()
+    tolerance = Tolerance(problem, start, goal.rtol)
+    measure = goal.measure or tolerance.residual
+    aim_at = tolerance.aim if goal.is_solving else lambda state, residual: goal.rtol
     cost = step_cost(plan)
     budget, is_costly = _Budget(plan, goal, cost), cost * plan.pass_length > 1e6
     with np.errstate(all="ignore"):
-        state, residuals, proof = start, [measure(start)], ""
-        aim = _aim(plan, goal, state, residuals[0])
+        state, record, proof, is_settled = start, Record(measure(start)), "", False
+        steps, residuals = record.steps, record.residuals
+        aim = aim_at(state, residuals[0])
         status = Status.CONVERGED if residuals[0] <= aim and goal.rtol else None
-        while (
-            status is None
-            and (limit := budget.limit(engine.present_plan(plan), steps, residuals)) > engine.steps
-        ):
-            target = min(limit, engine.steps + _stride(plan, aim, is_costly, steps, residuals))
+        while status is None:
+            present = engine.present_plan(plan)
+            limit = budget.limit(present, record)
+            is_last = limit <= engine.steps
+            is_settled = goal.is_solving and tolerance.has_settled(present, state, record, is_last)
+            if is_last or is_settled:
+                break
+            target = min(limit, engine.steps + _stride(plan, aim, is_costly, record))
             status = _advance(plan, engine, target, goal, residuals[-1])
             earlier, state = state, engine.state()
             steps.append(engine.steps)
             residuals.append(measure(state))
-            aim = _aim(plan, goal, state, residuals[-1])
-            status = status or _verdict(plan, goal, aim, steps, residuals)
+            aim = aim_at(state, residuals[-1])
+            status = status or _verdict(plan, goal, aim, record)
             if not residuals[-1] <= min(residuals[:-1]):
                 proof = problem.indefiniteness(state - earlier)
                 status = Status.INDEFINITE if proof else status
-        is_met = residuals[-1] <= aim and not (status and status.is_failure)
+        is_met = is_settled or (residuals[-1] <= aim and not (status and status.is_failure))
         if not (is_met or proof) and (goal.is_solving or status):
             proof = problem.indefiniteness(searches=True)
     if goal.callback and engine.steps % plan.pass_length:
@@ -78,9 +84,11 @@ def drive(plan: Plan, engine: Engine, goal: Goal) -> Run:
     notes = [f"The proof: {proof}."] if proof else []
     if goal.is_solving and not status.is_failure:
         if status is Status.CONVERGED:
-            notes += cautions(engine.present_plan(plan), start, state)
+            notes += [SETTLED] * is_settled + cautions(engine.present_plan(plan), start, state)
         elif residuals[-1] <= goal.rtol:
             notes.append("That is small, but the answer is not yet the best one.")
+        elif problem.is_measured_against_data and tolerance.is_at_rounding(state, min(residuals)):
+            notes += [OUT_OF_REACH] * (status is Status.MAX_STEPS and problem.is_checked)
         notes += problem.remarks(state, status is Status.CONVERGED)
     return Run(problem.answer(state), status, engine.steps, trace, state, tuple(notes))
 
@@ -95,23 +103,6 @@ def visit(engine: Engine, stops: Sequence[int] | Ints) -> Iterator[int]:
         yield number
 
 
-def _relative_residual(plan: Plan, start: Floats) -> Callable[[Floats], float]:
-    problem = plan.problem
-    with np.errstate(all="ignore"):
-        scale = problem.reference_residual(start) or 1.0
-    return lambda state: problem.residual(state) / scale
-
-
-def _aim(plan: Plan, goal: Goal, state: Floats, residual: float) -> float:
-    """The residual at which to stop: ``rtol``, or less where such a residual hides an error."""
-    if not (goal.is_solving and residual <= goal.rtol):
-        return goal.rtol
-    hidden = plan.problem.hidden_error(state)
-    if hidden <= goal.rtol:
-        return goal.rtol
-    return residual * goal.rtol / hidden if residual else -1.0
-
-
 def _advance(plan: Plan, engine: Engine, target: int, goal: Goal, residual: float) -> Status | None:
     while engine.steps < target:
         to_pass = plan.pass_length - engine.steps % plan.pass_length if goal.callback else target
@@ -124,13 +115,11 @@ def _advance(plan: Plan, engine: Engine, target: int, goal: Goal, residual: floa
     return None
 
 
-def _stride(
-    plan: Plan, aim: float, is_costly: bool, steps: list[int], residuals: list[float]
-) -> int:
+def _stride(plan: Plan, aim: float, is_costly: bool, record: Record) -> int:
     """Steps until the next measurement. One costs a pass, so they thin out, and close in again
     where the residual's trend meets its aim."""
+    steps, residuals, earlier = record.steps, record.residuals, record.halfway - 1
     passes = steps[-1] / plan.pass_length / (1 if is_costly else 2)
-    earlier = _halfway(steps) - 1
     if 0 < aim < min(residuals) and residuals[-1] < 0.99 * residuals[earlier]:
         fall = math.log(residuals[earlier] / residuals[-1]) / (steps[-1] - steps[earlier])
         passes = min(passes, math.log(min(residuals) / aim) / fall / plan.pass_length * 0.6)
@@ -140,30 +129,21 @@ def _stride(
     return max(1, int(passes)) * plan.pass_length
 
 
-def _verdict(
-    plan: Plan, goal: Goal, aim: float, steps: list[int], residuals: list[float]
-) -> Status | None:
+def _verdict(plan: Plan, goal: Goal, aim: float, record: Record) -> Status | None:
+    residuals = record.residuals
     if not residuals[-1] <= BLOW_UP * max(residuals[0], 1):
         return Status.DIVERGED
     if goal.rtol and residuals[-1] <= aim:
         return Status.CONVERGED
-    is_stalled = steps[-1] >= 20 * plan.pass_length and not _is_falling(steps, residuals)
+    is_stalled = record.steps[-1] >= SHORTEST_STALL * plan.pass_length and not record.has_fallen(
+        0.9
+    )
     is_rising = residuals[-1] > 10 * min(residuals)  # CG runs away from such a system.
     return Status.INCONSISTENT if (is_stalled or is_rising) and _is_hopeless(plan, goal) else None
 
 
 def _is_hopeless(plan: Plan, goal: Goal) -> bool:
     return goal.is_solving and plan.problem.is_inconsistent(goal.rtol)
-
-
-def _is_falling(steps: list[int], residuals: list[float]) -> bool:
-    """Whether the later half of the run has improved clearly on the earlier."""
-    return residuals[-1] < 0.9 * min(residuals[: _halfway(steps)])
-
-
-def _halfway(steps: list[int]) -> int:
-    """How many measurements lie in the earlier half of the run."""
-    return bisect_right(steps, steps[-1] / 2)
 
 
 class _Budget:
@@ -175,13 +155,13 @@ class _Budget:
         # Short runs never need the theorem.
         self._limit = min(self._cap, 200 * plan.pass_length)
 
-    def limit(self, plan: Plan, steps: list[int], residuals: list[float]) -> int:
+    def limit(self, plan: Plan, record: Record) -> int:
         if self._goal.max_steps is not None:
             return self._goal.max_steps
-        if steps[-1] >= self._limit:
-            wanted = 4 * plan.steps_to_reduce(max(residuals[0] / self._goal.rtol, math.e))
+        if record.steps[-1] >= self._limit:
+            wanted = 4 * plan.steps_to_reduce(max(record.residuals[0] / self._goal.rtol, math.e))
             # A user's σ may flatter the rate, so such a run goes on while it gains.
-            if plan.settings.sigma is not None and _is_falling(steps, residuals):
+            if plan.settings.sigma is not None and record.has_fallen(0.9):
                 wanted = max(wanted, 2 * self._limit)
             self._limit = int(min(self._cap, max(self._limit, wanted)))
         return self._limit

@@ -8,7 +8,7 @@ from acdm.methods.cost import WORK_CAP, products_per_pass, step_cost
 from acdm.methods.families import METHODS
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings
-from acdm.problems.base import Problem
+from acdm.problems.base import LinearProblem, Problem
 
 AUTO = "auto"
 
@@ -26,6 +26,8 @@ def best_exponent(problem: Problem, settings: RunSettings) -> Exponent:
         return Exponent(1.0)
     if settings.sigma:
         return Exponent(1.0, "α = 1 was chosen, since your σ is taken in its norm, the Euclidean.")
+    if not isinstance(problem, LinearProblem):
+        return _by_curvatures(problem)
     even, weighted = (
         _passes_per_factor_e(Plan(problem, replace(settings, alpha=alpha, sigma=None)))
         for alpha in (0.0, 1.0)
@@ -58,6 +60,22 @@ def default_exponent(problem: Problem, settings: RunSettings, reduction: float) 
             if best.alpha != 1:
                 return best._replace(reason=f"α = 1 would miss the limit on work, so {best.reason}")
     return Exponent(1.0)
+
+
+def _by_curvatures(problem: Problem) -> Exponent:
+    """The choice for an f of which only a Euclidean σ is known.
+
+    That σ, carried over to the norm of α = 0, is so small a bound that α = 1 would always seem
+    the better. The true one lies between σ/max L_i and σ/min L_i, so this takes whichever α has
+    less to lose.
+    """
+    curvatures = problem.lipschitz / problem.lipschitz.max()
+    mean = curvatures.mean()
+    if mean**2 <= 2 * curvatures.min():
+        return Exponent(1.0, "α = 1 was chosen: the curvatures L_i leave α = 0 little to gain.")
+    return Exponent(
+        0.0, "α = 0 was chosen: the curvatures L_i are uneven, and no scaling can slow α = 0."
+    )
 
 
 def _passes_per_factor_e(plan: Plan) -> float:

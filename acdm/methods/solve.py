@@ -20,6 +20,7 @@ from acdm.methods.record import Sigma
 from acdm.methods.run import Run, Status, Trace
 from acdm.methods.sampling import checked_indices
 from acdm.methods.settings import RunSettings, check_size
+from acdm.problems import labels
 from acdm.problems.base import Problem
 
 
@@ -107,6 +108,7 @@ def solve(
     settings = RunSettings(
         method, given, known, seed, form, precision, rounding, rebase_below, error, error_kind
     )
+    x0, said = labels.matched(x0, problem.titles, "x0", "the unknowns")
     exponent = Exponent(given)
     if is_auto:
         exponent = blind_exponent(settings) if is_adaptive else best_exponent(problem, settings)
@@ -119,7 +121,7 @@ def solve(
     run = run_to(
         problem, settings, Goal(rtol, max_steps, callback=callback), x0, indices, is_adaptive
     )
-    return replace(run, notes=(exponent.reason, *run.notes)) if exponent.reason else run
+    return replace(run, notes=(*problem.notes, *said, *filter(None, [exponent.reason]), *run.notes))
 
 
 def run_to(

@@ -12,12 +12,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from acdm.arrays import Floats
-from acdm.caching import cached_property
+from acdm.caching import PickledWithoutCaches, cached_property
 from acdm.problems.eigenvalues import largest_eigenvalue
+from acdm.problems.labels import Labels
 from acdm.problems.rows import Rows
 
+NOISE = 1e-12
+"""The share of `Problem.rounding_scale` to which a long run's rounding errors may add up."""
 
-class Problem(ABC):
+
+class Problem(PickledWithoutCaches, ABC):
     """A smooth convex function f of n coordinates."""
 
     lipschitz: Floats
@@ -26,6 +30,10 @@ class Problem(ABC):
     """Q: row i is the direction in which coordinate i moves the state."""
     residual_scale: float
     """What `residual` is relative to; 0 means the residual at the start."""
+    titles: Labels | None = None
+    """A name for each entry of the answer, if the data had them."""
+    notes: tuple[str, ...] = ()
+    """A sentence for each liberty taken with the data. Every run's message repeats them."""
 
     @property
     def n(self) -> int:
@@ -59,7 +67,25 @@ class Problem(ABC):
         """What a run from ``start`` divides its residuals by."""
         return self.residual_scale or self.residual(start)
 
-    def hidden_error(self, state: Floats) -> float:
+    @property
+    def is_measured_against_data(self) -> bool:
+        """Whether `reference_residual` is given, as ‖b‖ is, and so cannot be rounding error."""
+        return self.residual_scale > 0
+
+    def rounding_scale(self, state: Floats) -> float:
+        """About how large the terms are that cancel in `residual`; 0 if that is not known."""
+        return 0.0
+
+    def noise_ceiling(self, state: Floats, rtol: float) -> float:
+        """The largest residual at which a run that has stopped gaining may count as converged."""
+        return max(NOISE * self.rounding_scale(state), rtol * self.cold_residual)
+
+    @property
+    def cold_residual(self) -> float:
+        """The residual that a run with no x0 would measure against, where x0 changes that."""
+        return 0.0
+
+    def hidden_error(self, state: Floats, start: Floats) -> float:
         """A relative error that `residual` can miss, and that ``rtol`` must bound as well."""
         return 0.0
 
@@ -82,6 +108,10 @@ class Problem(ABC):
         """A bound on ‖x − x*‖ given the Euclidean σ; None if `residual` is an error already."""
         return self.residual(state) / sigma
 
+    def measured_error(self, state: Floats) -> float | None:
+        """‖x − x*‖ by other means than σ; None if that would take a new factorisation."""
+        return None
+
     def condition(self, sigma: float) -> float:
         """The condition number that goes with the Euclidean σ."""
         return self.smoothness / sigma
@@ -93,6 +123,11 @@ class Problem(ABC):
     @abstractmethod
     def convexity(self, weights: Floats) -> float:
         """σ, or a lower bound on it, in the norm ‖x‖² = Σ weights_i x_i²."""
+
+    def most_convexity(self, weights: Floats) -> float:
+        """A bound on σ from above: no direction is flatter than the flattest coordinate."""
+        is_used = self.lipschitz > 0
+        return float((self.lipschitz[is_used] / weights[is_used]).min())
 
     @property
     def is_estimated(self) -> bool:

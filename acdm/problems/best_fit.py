@@ -35,20 +35,24 @@ class BestFit:
         """Whether a factorisation found it. If not, a better fit may exist."""
         return self._inverse.is_complete
 
-    def shortfall(self, x: Floats) -> tuple[float, float]:
+    def shortfall(self, x: Floats, size: float) -> tuple[float, float]:
         """How far the fit of ``x`` is from the best, as √(RSS − least RSS) and as a tolerance.
 
-        The tolerance is the least t with RSS − least RSS ≤ t·RSS + (t‖b‖)², rounding aside.
+        The tolerance is the least t with RSS − least RSS ≤ t·RSS + (t·size)², rounding aside.
         """
         apart = self._matrix @ (x - self.x)
         excess = max(float(apart @ (apart - 2 * self.misfit)), 0.0)
-        beyond_rounding = excess - float(8 * EPSILON * self._lengths @ np.abs(x)) ** 2
+        beyond_rounding = excess - self.rounding_in_fit(x) ** 2
         if beyond_rounding <= 0:
             return math.sqrt(excess), 0.0
         sum_of_squares = float(linalg.norm(apart - self.misfit, check_finite=False)) ** 2
-        cross_term = 2 * float(linalg.norm(self._rhs)) * math.sqrt(beyond_rounding)
+        cross_term = 2 * size * math.sqrt(beyond_rounding)
         tolerance = 2 * beyond_rounding / (sum_of_squares + math.hypot(sum_of_squares, cross_term))
         return math.sqrt(excess), tolerance
+
+    def rounding_in_fit(self, x: Floats) -> float:
+        """How far rounding can move the residual A x − b."""
+        return float(8 * EPSILON * (self._lengths @ np.abs(x) + linalg.norm(self._rhs)))
 
     @cached_property
     def proven_misfit(self) -> float:

@@ -3,6 +3,7 @@
 Positions in messages count from 1, as in a file or on a blackboard.
 """
 
+from collections.abc import Sequence
 from numbers import Real
 from typing import Any
 
@@ -12,10 +13,13 @@ from scipy.sparse.linalg import LinearOperator
 
 from acdm.arrays import Floats, Matrix, as_dense
 from acdm.errors import InputError
+from acdm.problems import labels
 
 SYMMETRY_TOLERANCES = {"float64": 1e-10, "float32": 1e-5, "float16": 4e-3}
 """A_ij and A_ji may differ by this much of √|A_ii A_jj|, or of their own size."""
 TILE = 256
+NOT_A_TIME = -(2.0**63)
+"""What NumPy makes of a missing date or duration, NaT, when it is asked for a number."""
 
 
 def is_real(value: object) -> bool:
@@ -23,13 +27,21 @@ def is_real(value: object) -> bool:
     return isinstance(value, Real)
 
 
+def _place(values: Any, index: Sequence[int]) -> str:
+    """Where an entry stands, with its column's title if it has one."""
+    if len(index) < 2:
+        return f"entry {index[0] + 1}"
+    titles = labels.of_columns(values)
+    title = f" ({titles[index[1]]!r})" if titles else ""
+    return f"row {index[0] + 1}, column {index[1] + 1}{title}"
+
+
 def _refuse_masked(values: Any, name: str) -> None:
     """NumPy's conversions drop a mask, and would solve with whatever lies under it."""
     is_rows = isinstance(values, list | tuple) and any(map(np.ma.isMaskedArray, values))
     if np.ma.is_masked(values) or (is_rows and any(map(np.ma.is_masked, values))):
         masks = [np.ma.getmaskarray(row) for row in values] if is_rows else values.mask
-        place = np.argwhere(np.atleast_1d(masks))[0] + 1
-        where = "row {}, column {}".format(*place) if len(place) > 1 else f"entry {place[0]}"
+        where = _place(values, np.argwhere(np.atleast_1d(masks))[0])
         raise InputError(
             f"{name} has masked entries, the first at {where}. Leave out the rows that have "
             "gaps, or give them values with .filled(value)."
@@ -44,11 +56,34 @@ def _real(values: Any, name: str) -> Floats:
             if np.any(array.imag):
                 raise InputError(f"{name} has complex entries; only real systems can be solved.")
             array = array.real
-        return np.array(array, dtype=np.float64, order="C")
+        numbers = np.array(array, dtype=np.float64, order="C")
     except InputError:
         raise
     except (TypeError, ValueError, OverflowError) as error:
-        raise InputError(f"{name} must hold only numbers, in rows of equal length.") from error
+        raise InputError(
+            f"{name} must hold only numbers, in rows of equal length{_first_fault(values)}."
+        ) from error
+    if array.dtype.kind != "f" and (is_missing := np.atleast_1d(numbers == NOT_A_TIME)).any():
+        where = _place(values, np.argwhere(is_missing)[0])
+        raise InputError(
+            f"{name} has a missing time, NaT, at {where}. Leave out or fill in that row."
+        )
+    return numbers
+
+
+def _first_fault(values: Any) -> str:
+    """A clause that names the first entry that is no number; empty if the rows are ragged."""
+    try:
+        cells = np.atleast_1d(np.asarray(values, dtype=object))
+    except ValueError:
+        return ""
+    for index, cell in np.ndenumerate(cells):
+        try:
+            float(cell)
+        except (TypeError, ValueError, OverflowError):
+            is_row = isinstance(cell, list | tuple | np.ndarray)
+            return "" if is_row else f", but {_place(values, index)} is {repr(cell)[:40]}"
+    return ""
 
 
 def as_matrix(values: Any, name: str = "A") -> Matrix:
@@ -74,7 +109,7 @@ def as_matrix(values: Any, name: str = "A") -> Matrix:
         entries = sparse.coo_array(matrix)
         at = np.flatnonzero(~np.isfinite(entries.data))[0]
         raise InputError(
-            f"{name} is not finite: row {entries.row[at] + 1}, column {entries.col[at] + 1} "
+            f"{name} is not finite: {_place(values, (entries.row[at], entries.col[at]))} "
             f"is {entries.data[at]}."
         )
     return matrix
@@ -151,6 +186,11 @@ def right_hand_side(matrix: Matrix, given: Any) -> Floats:
     if given is None:
         return np.asarray(matrix @ np.random.default_rng(0).standard_normal(matrix.shape[1]))
     return as_vector(given, matrix.shape[0], "b")
+
+
+def in_row_order(matrix: Any, given: Any) -> tuple[Any, tuple[str, ...]]:
+    """b in the order of A's rows, where both carry the same labels, and the notes on that."""
+    return labels.matched(given, labels.of_rows(matrix), "b", "the rows of A")
 
 
 def starting_point(x0: Any, length: int) -> Floats:

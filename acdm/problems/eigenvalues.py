@@ -58,5 +58,32 @@ def estimate_smallest(times: Product, start: Floats) -> float:
     It errs on the large side, which slows an accelerated method but does not break it.
     Eigenvalues at rounding level count as zero and are passed over; negative ones are not.
     """
+    return lowest_end(times, start)[0]
+
+
+def lowest_end(times: Product, start: Floats) -> tuple[float, bool]:
+    """`estimate_smallest`, and whether it passed over an eigenvalue at rounding level."""
     *_, (values, _) = ritz_values(times, start, steps=600, every=600)
-    return float(values[np.abs(values) > 1e-12 * values[-1]][0])
+    is_clear = np.abs(values) > 1e-12 * values[-1]
+    return float(values[is_clear][0]), not is_clear.all()
+
+
+def is_all_above(times: Product, size: int, bound: float, products: int) -> bool:
+    """Whether so many products show every eigenvalue to exceed ``bound``, but for a chance of 10⁻⁴.
+
+    Conjugate gradients are run on the matrix less ``bound``, with a random right-hand side. While
+    they meet only positive curvature, they cannot shrink its share along an eigenvalue that is
+    0 or less.
+    """
+    residual = seeded_vector(size)
+    direction, square = residual.copy(), float(residual @ residual)
+    for _ in range(products):
+        product = times(direction) - bound * direction
+        if not (curvature := float(direction @ product)) > 0:
+            return False
+        residual -= square / curvature * product
+        before, square = square, float(residual @ residual)
+        if square <= 1e-8:
+            return True
+        direction = residual + square / before * direction
+    return False

@@ -56,14 +56,23 @@ class LaplacianProblem(LinearProblem):
         "low-stretch", "max-weight", "bfs", "dfs", "random" or "petal"; or the tree's edges, as
         pairs of nodes. Edges that do not span the graph are completed by the heaviest that close
         no cycle.
+    weight, resistance
+        The edge attribute to use in place of ``weight``: one of conductances, or of resistances.
     """
 
     residual_scale = 1.0
 
     def __init__(
-        self, graph: Any, demands: Mapping[Any, float], tree: Tree = "low-stretch"
+        self,
+        graph: Any,
+        demands: Mapping[Any, float],
+        tree: Tree = "low-stretch",
+        *,
+        weight: str | None = None,
+        resistance: str | None = None,
     ) -> None:
-        network = Network.of(graph)
+        network = Network.of(graph, weight, resistance)
+        self.notes, self.titles = network.notes, network.names.tolist()
         checked = network.demands(demands)
         self._pose(CycleSpace(network, tree), checked)
 

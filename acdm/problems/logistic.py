@@ -1,19 +1,24 @@
 """Logistic regression, as a sum of one-dimensional functions that §4.3 can step through lazily."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import sparse, special
+from scipy import linalg, sparse, special
 
 from acdm.arrays import Floats, Matrix, as_dense
 from acdm.caching import cached_property
 from acdm.errors import InputError
 from acdm.problems import checks
+from acdm.problems.base import Problem
+from acdm.problems.best_fit import BestFit
+from acdm.problems.definite import EPSILON
 from acdm.problems.eigenvalues import largest_eigenvalue
-from acdm.problems.pseudoinverse import squared_norms
+from acdm.problems.labels import matched, of_columns, of_rows
+from acdm.problems.pseudoinverse import Pseudoinverse, squared_norms
 from acdm.problems.rows import Rows
 from acdm.problems.smooth import SmoothProblem
+from acdm.problems.units import advice_on_units
 
 
 class Lifted(NamedTuple):
@@ -50,6 +55,8 @@ class LogisticProblem(SmoothProblem):
     ) -> None:
         matrix = checks.as_matrix(features, "features")
         self._count, n = matrix.shape
+        labels, self.notes = matched(labels, of_rows(features), "labels", "the rows of features")
+        self.titles, self._advice = of_columns(features), advice_on_units(matrix)
         signs = checks.as_vector(labels, self._count, "labels")
         if not (np.isin(signs, (0, 1)).all() or np.isin(signs, (-1, 1)).all()):
             raise InputError("labels must be 0 and 1, or −1 and 1.")
@@ -68,6 +75,33 @@ class LogisticProblem(SmoothProblem):
         )
         super().__init__(self._loss, self._slope, lipschitz, sigma, gradient=self._slopes)
         self.extra_cost = 2.0 * self._signed.size + 30 * self._count
+
+    def __getstate__(self) -> dict[str, Any]:
+        return Problem.__getstate__(self)  # Its functions are its own methods.
+
+    def hidden_error(self, state: Floats, start: Floats) -> float:
+        """(f − f*)/f, which no unit of a column changes."""
+        loss = self._loss(state)
+        by_convexity = self.residual(state) ** 2 / (2 * self._sigma)
+        if by_convexity <= EPSILON**0.75 * loss:
+            return by_convexity / loss if loss else 0.0
+        by_newton = abs(float(self._newton_step(state) @ self._slopes(state))) / 2
+        return min(by_convexity, by_newton) / loss
+
+    def measured_error(self, state: Floats) -> float:
+        return float(linalg.norm(self._newton_step(state)))
+
+    def remarks(self, state: Floats, converged: bool) -> list[str]:
+        return [] if converged else self._advice
+
+    def _newton_step(self, x: Floats) -> Floats:
+        """The step to the bottom of f's quadratic model, found as a weighted least-squares fit."""
+        margins = np.clip(self._signed @ x, -500, 500)
+        roots = np.sqrt(special.expit(margins) * special.expit(-margins) / self._count)
+        stack = sparse.vstack if sparse.issparse(self._signed) else _dense_stack
+        weighted = stack([sparse.diags_array(roots) @ self._signed, self._root])
+        wanted = np.append(np.exp(-margins / 2) / self._count**0.5, -(self._root @ x))
+        return BestFit(Pseudoinverse(checks.as_matrix(weighted)), wanted).x
 
     @cached_property
     def lifted(self) -> Lifted:
@@ -99,3 +133,7 @@ class LogisticProblem(SmoothProblem):
 
     def _slope(self, x: Floats, index: int) -> float:
         return float(self._slopes(x)[index])
+
+
+def _dense_stack(blocks: list[Matrix]) -> Floats:
+    return np.vstack([as_dense(block) for block in blocks])

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from acdm.arrays import Floats, Ints
 from acdm.caching import cached_property
 from acdm.errors import InputError
+from acdm.problems.edge_weights import as_number, conductances
 from acdm.trees import Demands, Graph
 
 Tree = str | Iterable[tuple[Any, Any]]
@@ -19,16 +20,6 @@ LIGHTEST, HEAVIEST = 1e-100, 1e100
 """Between these, no sum of stretches can overflow."""
 BALANCE_TOLERANCE = 1e-10
 """A component's demands may miss zero by this much of the sum of their sizes."""
-
-
-def _number(value: Any) -> float:
-    """The value as a float, or NaN if it is not a real number."""
-    if isinstance(value, str | bytes | complex | np.complexfloating):
-        return math.nan
-    try:
-        return float(value)
-    except (TypeError, ValueError, OverflowError):
-        return math.nan
 
 
 def _root(leaders: list[int], node: int) -> int:
@@ -44,10 +35,12 @@ class Network(Graph):
     """A graph with a name for each node. Make one with `of` or `from_edges`; it never changes."""
 
     names: NDArray[np.object_]
+    notes: tuple[str, ...] = ()
+    """A sentence for each liberty taken with the edges' attributes."""
 
     @classmethod
-    def of(cls, graph: Any) -> "Network":
-        """The network of a NetworkX graph, whose ``weight`` attributes are conductances.
+    def of(cls, graph: Any, weight: str | None = None, resistance: str | None = None) -> "Network":
+        """The network of a NetworkX graph, with conductances or resistances in the named attribute.
 
         Every edge is a conductor: parallel edges stay apart, and so do opposite arcs.
         """
@@ -56,19 +49,12 @@ class Network(Graph):
         if not (hasattr(graph, "nodes") and callable(getattr(graph, "edges", None))):
             raise InputError(f"The graph must be a NetworkX graph, not {type(graph).__name__}.")
         numbers = {name: number for number, name in enumerate(graph.nodes)}
-        tails, heads, weights = [], [], []
-        for tail, head, given in graph.edges(data="weight", default=1.0):
-            weight = _number(given)
-            if math.isnan(weight):
-                raise InputError(
-                    f"The weight of the edge {tail!r}–{head!r} is {given!r}, not a real number."
-                )
-            tails.append(numbers[tail])
-            heads.append(numbers[head])
-            weights.append(weight)
-        return cls.from_edges(
-            numbers, np.array(tails, np.int64), np.array(heads, np.int64), np.array(weights)
+        edges = list(graph.edges(data=True))
+        tails, heads = (
+            np.array([numbers[edge[end]] for edge in edges], np.int64) for end in (0, 1)
         )
+        weights, notes = conductances(edges, weight, resistance)
+        return replace(cls.from_edges(numbers, tails, heads, weights), notes=notes)
 
     @classmethod
     def from_edges(
@@ -130,7 +116,7 @@ class Network(Graph):
         for name, value in given.items():
             if name not in self.numbers:
                 raise InputError(f"The demands name the node {name!r}, which is not in the graph.")
-            currents[self.numbers[name]] = current = _number(value)
+            currents[self.numbers[name]] = current = as_number(value)
             if not math.isfinite(current):
                 raise InputError(f"The demand at {name!r} is {value!r}, not a finite number.")
         try:

@@ -12,11 +12,12 @@ from scipy import linalg, sparse
 from acdm.arrays import Floats, Matrix
 from acdm.caching import cached_property
 from acdm.errors import InputError
-from acdm.problems import checks
+from acdm.problems import checks, dependence, labels
 from acdm.problems.base import LinearProblem
 from acdm.problems.best_fit import BestFit
 from acdm.problems.pseudoinverse import Pseudoinverse, squared_norms
 from acdm.problems.rows import Rows
+from acdm.problems.units import advice_on_units
 
 
 def _check_size(name: str, largest: float) -> None:
@@ -30,15 +31,17 @@ def _check_size(name: str, largest: float) -> None:
 class RectangularProblem(LinearProblem):
     """A x = b with one coordinate for each row of `lines`, which is A or Aᵀ."""
 
-    def __init__(self, A: Matrix, b: ArrayLike | None, by_rows: bool) -> None:
-        self.matrix = checks.as_matrix(A)
+    def __init__(self, A: Matrix, b: ArrayLike | None) -> None:
+        self.matrix, self.titles = checks.as_matrix(A), labels.of_columns(A)
+        b, self.notes = checks.in_row_order(A, b)
         self.rhs = checks.right_hand_side(self.matrix, b)
-        self.lines = self.matrix if by_rows else checks.as_matrix(self.matrix.T)
-        self.lipschitz = squared_norms(self.lines, axis=1)
         if not abs(self.matrix).max():
             raise InputError("A is all zeros.")
         _check_size("A", abs(self.matrix).max())
         _check_size("b", np.abs(self.rhs).max())
+
+    def _take_lines(self, lines: Matrix) -> None:
+        self.lines, self.lipschitz = lines, squared_norms(lines, axis=1)
 
     def with_rhs(self, b: ArrayLike) -> Self:
         """The same A with another b. The two problems share A's pseudoinverse, σ and L."""
@@ -80,6 +83,10 @@ class RectangularProblem(LinearProblem):
         scaled = sparse.diags_array(weights**-0.5) @ self.lines
         return Pseudoinverse(scaled).smallest_squared
 
+    def most_convexity(self, weights: Floats) -> float:
+        # With more lines than entries in each, σ is the least eigenvalue that is not zero.
+        return math.inf if self.n > self.lines.shape[1] else super().most_convexity(weights)
+
     def nearest_solution(self, x0: Floats) -> Floats:
         """The least-squares solution nearest to ``x0``."""
         nearest = x0 + self.pseudoinverse.solve(self.rhs - self.matrix @ x0)
@@ -104,7 +111,8 @@ class KaczmarzProblem(RectangularProblem):
     """
 
     def __init__(self, A: Matrix, b: ArrayLike | None = None) -> None:
-        super().__init__(A, b, by_rows=True)
+        super().__init__(A, b)
+        self._take_lines(self.matrix)
         self.reads = self.writes = Rows.of(self.matrix)
         self._follow_rhs()
 
@@ -117,6 +125,14 @@ class KaczmarzProblem(RectangularProblem):
 
     def residual(self, state: Floats) -> float:
         return float(linalg.norm(self.gradient(state), check_finite=False))
+
+    def rounding_scale(self, state: Floats) -> float:
+        return math.sqrt(self.lipschitz.sum() / len(state)) * float(linalg.norm(state))
+
+    def measured_error(self, state: Floats) -> float | None:
+        if "pseudoinverse" not in vars(self) or self.is_estimated:
+            return None
+        return float(linalg.norm(self.pseudoinverse.solve(self.gradient(state))))
 
     def is_inconsistent(self, rtol: float) -> bool:
         return self.best_fit.proven_misfit > max(rtol, 1e-11) * self.residual_scale
@@ -139,7 +155,8 @@ class LeastSquaresProblem(RectangularProblem):
     """Minimise f(x) = ½‖A x − b‖² one column at a time. Here L_i = ‖column i‖².
 
     The state is (A x − b, x). Where columns are dependent, the answer is one of the minimisers
-    and not, in general, the shortest.
+    and not, in general, the shortest. Columns that differ from a combination of others only by the
+    rounding of their digits count as dependent.
 
     Parameters
     ----------
@@ -149,7 +166,9 @@ class LeastSquaresProblem(RectangularProblem):
     """
 
     def __init__(self, A: Matrix, b: ArrayLike | None = None) -> None:
-        super().__init__(A, b, by_rows=False)
+        super().__init__(A, b)
+        self.matrix, self.relations = dependence.without_rounding(self.matrix, self.rhs)
+        self._take_lines(checks.as_matrix(self.matrix.T))
         self._height = self.matrix.shape[0]
         width = self._height + self.n
         self.reads = Rows(self.n, width, self.lines)
@@ -175,21 +194,45 @@ class LeastSquaresProblem(RectangularProblem):
         normal = self.lines @ (self.matrix @ self.answer(state) - self.rhs)
         return float(linalg.norm(normal, check_finite=False))
 
-    def hidden_error(self, state: Floats) -> float:
+    @property
+    def is_measured_against_data(self) -> bool:
+        return False  # Aᵀb cancels to rounding error when b is what an earlier fit left over.
+
+    def rounding_scale(self, state: Floats) -> float:
+        fitted = self._size_of_fit(state) + float(linalg.norm(self.rhs))
+        return math.sqrt(self.lipschitz.sum()) * fitted
+
+    def hidden_error(self, state: Floats, start: Floats) -> float:
         # Long columns dominate Aᵀ(A x − b), and nearly parallel ones cancel in it.
-        return self.best_fit.shortfall(self.answer(state))[1]
+        size = float(linalg.norm(self.rhs)) or self._size_of_fit(start)
+        return self.best_fit.shortfall(self.answer(state), size)[1]
+
+    def _size_of_fit(self, state: Floats) -> float:
+        """The length that A x would have if its columns' shares did not cancel."""
+        return float(linalg.norm(np.sqrt(self.lipschitz) * self.answer(state), check_finite=False))
 
     def error_bound(self, state: Floats, sigma: float) -> float:
-        return self.best_fit.shortfall(self.answer(state))[0] / math.sqrt(sigma)
+        x = self.answer(state)
+        excess = self.best_fit.shortfall(x, 1.0)[0]
+        return 0.0 if excess <= self.best_fit.rounding_in_fit(x) else excess / math.sqrt(sigma)
+
+    def measured_error(self, state: Floats) -> float | None:
+        if not self.best_fit.is_direct:
+            return None
+        apart = self.matrix @ (self.answer(state) - self.best_fit.x)
+        return float(linalg.norm(self.pseudoinverse.solve(apart)))
 
     def remarks(self, state: Floats, converged: bool) -> list[str]:
+        remarks = dependence.sentences(self.relations, self.titles)
         if converged:
             unchecked = "A is too large to factor, so the fit was checked only against LSMR's."
-            return [] if self.best_fit.is_direct else [unchecked]
-        return [
-            "Columns of very different sizes, or far from zero, such as years or timestamps, slow "
-            "the fit: centre and scale them."
-        ]
+            return remarks if self.best_fit.is_direct else [*remarks, unchecked]
+        remarks += advice_on_units(self.matrix)
+        for relation in [one for one in self.relations if not one.is_redundant][:1]:
+            names = dependence.name_columns(relation.columns, self.titles)
+            state_of = "are nearly dependent" if relation.columns[1:] else "is nearly constant"
+            remarks.append(f"The fit is slow because {names} {state_of}.")
+        return remarks
 
     def optimum(self, start: Floats) -> Floats:
         return self.start(self.nearest_solution(self.answer(start)))

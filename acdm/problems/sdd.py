@@ -11,7 +11,8 @@ from scipy.sparse import csgraph
 
 from acdm.arrays import Floats, Matrix
 from acdm.errors import InputError
-from acdm.problems.checks import as_symmetric, as_vector, right_hand_side
+from acdm.problems import labels
+from acdm.problems.checks import as_symmetric, as_vector, in_row_order, right_hand_side
 from acdm.problems.cycles import CycleSpace
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.problems.network import ImbalanceError, Network
@@ -108,6 +109,8 @@ class SDDProblem(LaplacianProblem):
     def __init__(self, A: Any, b: ArrayLike | None = None, tree: str = "low-stretch") -> None:
         self.matrix = _dominant(A)
         network, self._covered = _reduce(sparse.csr_array(self.matrix))
+        b, self.notes = in_row_order(A, b)
+        self.titles = labels.of_columns(A)
         self.rhs = right_hand_side(self.matrix, b)
         self.network = network
         self._grounded = np.zeros(len(self.rhs), np.bool_)

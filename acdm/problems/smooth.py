@@ -1,20 +1,31 @@
 """Any smooth convex function, given by its value and partial derivatives (paper, §2)."""
 
+import contextlib
+import math
 from collections.abc import Callable
+from typing import Any
 
+import cloudpickle
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import linalg, optimize
 
 from acdm.arrays import Floats, Matrix
+from acdm.caching import cached_property
 from acdm.errors import InputError
 from acdm.problems import checks
-from acdm.problems.base import Problem
+from acdm.problems.base import NOISE, Problem
 from acdm.problems.rows import Rows
+
+MOST_POLISHED = 200
+"""Up to this many unknowns, a doubtful x is checked against a root of the gradient."""
+_FUNCTIONS = ("_value", "_partial", "_gradient")
 
 
 class SmoothProblem(Problem):
     """Minimise a smooth convex f. The methods call back into Python, so they run uncompiled.
+
+    Each call gets its own copy of x, which it may overwrite.
 
     Parameters
     ----------
@@ -57,6 +68,11 @@ class SmoothProblem(Problem):
         self.writes = Rows(self.n, self.n, unit_at=0)
         self.residual_scale = 0.0
 
+    def __getstate__(self) -> dict[str, Any]:
+        state = super().__getstate__()
+        # The standard pickle refuses lambdas and closures, which is what most users pass.
+        return state | {name: _ByValue(state[name]) for name in _FUNCTIONS}
+
     @staticmethod
     def logistic(
         features: Matrix, labels: ArrayLike, ridge: float, transform: Matrix | None = None
@@ -91,15 +107,15 @@ class SmoothProblem(Problem):
 
     def value(self, state: Floats) -> float:
         """The value of the objective f."""
-        return float(_returned(self._value(state), 1, "value(x)")[0])
+        return float(_returned(self._value(state.copy()), 1, "value(x)")[0])
 
     def partial(self, state: Floats, index: int) -> float:
-        slope = self._partial(state, index)
+        slope = self._partial(state.copy(), index)
         return slope if isinstance(slope, float) else float(_returned(slope, 1, "partial(x, i)")[0])
 
     def gradient(self, state: Floats) -> Floats:
         if self._gradient is not None:
-            return _returned(self._gradient(state), self.n, "gradient(x)")
+            return _returned(self._gradient(state.copy()), self.n, "gradient(x)")
         return np.array([self.partial(state, index) for index in range(self.n)])
 
     def residual(self, state: Floats) -> float:
@@ -108,6 +124,40 @@ class SmoothProblem(Problem):
     def reference_residual(self, start: Floats) -> float:
         # A start at the minimum has a gradient of rounding errors, which no run could reduce.
         return max(self.residual(start), 1e-6 * float(linalg.norm(self.lipschitz * start)))
+
+    def rounding_scale(self, state: Floats) -> float:
+        return float(linalg.norm(self.lipschitz * state, check_finite=False))
+
+    def noise_ceiling(self, state: Floats, rtol: float) -> float:
+        # A sum of squares has slopes of the size √(L_i f) that cancel, even at x = 0.
+        cancelling = math.sqrt(self.lipschitz.sum()) * self._root_of_value(state)
+        return max(super().noise_ceiling(state, rtol), NOISE / 100 * cancelling)
+
+    @cached_property
+    def cold_residual(self) -> float:
+        return _or_zero(lambda: self.residual(np.zeros(self.n)))
+
+    def hidden_error(self, state: Floats, start: Floats) -> float:
+        # Stiff coordinates dominate ‖∇f‖. Divided by √L_i, the slopes have no units.
+        roots = np.sqrt(self.lipschitz)
+        first = max(
+            float(linalg.norm(self.gradient(start) / roots)),
+            float(linalg.norm(roots * start)),
+            1e-8 * self._root_of_value(start),
+        )
+        return (float(linalg.norm(self.gradient(state) / roots)) / (first or 1.0)) ** 2
+
+    def _root_of_value(self, state: Floats) -> float:
+        return _or_zero(lambda: math.sqrt(abs(self.value(state))))
+
+    def measured_error(self, state: Floats) -> float | None:
+        if self.n > MOST_POLISHED or not self._sigma:
+            return None
+        with np.errstate(all="ignore"), contextlib.suppress(ArithmeticError, ValueError):
+            better = optimize.root(self.gradient, state, tol=1e-15).x
+            if self.residual(better) < self.residual(state) / 100:
+                return float(linalg.norm(state - better)) + self.residual(better) / self._sigma
+        return None
 
     def convexity(self, weights: Floats) -> float:
         return self._sigma / float(weights.max())
@@ -138,6 +188,23 @@ class SmoothProblem(Problem):
             # Values of f resolve only half the digits of x; a root of the gradient has them all.
             fine = optimize.root(self.gradient, rough, tol=1e-15).x
         return np.asarray(min(rough, fine, key=self.residual))
+
+
+class _ByValue:
+    """Stands in a pickle for a user's function, which comes out of it whole."""
+
+    def __init__(self, function: object) -> None:
+        self._function = function
+
+    def __reduce__(self) -> tuple[Callable[[bytes], object], tuple[bytes]]:
+        return cloudpickle.loads, (cloudpickle.dumps(self._function),)
+
+
+def _or_zero(measure: Callable[[], float]) -> float:
+    """A size taken from a user's function where the solve itself has no need of it; or else 0."""
+    with np.errstate(all="ignore"), contextlib.suppress(Exception):
+        return size if math.isfinite(size := measure()) else 0.0
+    return 0.0
 
 
 def _returned(result: object, count: int, call: str) -> Floats:

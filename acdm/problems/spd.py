@@ -12,9 +12,14 @@ from scipy.sparse import linalg as sparse_linalg
 from acdm.arrays import Floats, Matrix, as_dense
 from acdm.caching import cached_property
 from acdm.errors import InputError
-from acdm.problems import checks, definite, null_space
+from acdm.problems import checks, definite, labels, null_space
 from acdm.problems.base import LinearProblem
-from acdm.problems.eigenvalues import estimate_smallest, largest_eigenvalue, seeded_vector
+from acdm.problems.eigenvalues import (
+    estimate_smallest,
+    largest_eigenvalue,
+    lowest_end,
+    seeded_vector,
+)
 from acdm.problems.null_space import NullSpace
 from acdm.problems.rows import Rows
 
@@ -44,12 +49,15 @@ class SPDProblem(LinearProblem):
             raise InputError(f"check must be True or False; it is {check!r}.")
         self.is_checked = bool(check)
         self.matrix, self.asymmetry = checks.as_symmetric(A, copies=self.is_checked)
+        b, self.notes = checks.in_row_order(A, b)
+        self.titles = labels.of_columns(A)
         self.rhs = checks.right_hand_side(self.matrix, b)
         self.lipschitz = np.array(self.matrix.diagonal())
         self.reads = Rows.of(self.matrix)
         self.writes = Rows(self.n, self.n, unit_at=0)
         self.residual_scale = float(linalg.norm(self.rhs))
         self.null_space: NullSpace | None = None
+        self._is_singular_unfactored = False
         self._bad_diagonal = definite.diagonal_fault(self.matrix)
         if check and self._bad_diagonal:
             raise InputError(f"A is not positive definite: {self._bad_diagonal}.")
@@ -79,6 +87,18 @@ class SPDProblem(LinearProblem):
     def residual(self, state: Floats) -> float:
         return float(linalg.norm(self.gradient(state), check_finite=False))
 
+    def rounding_scale(self, state: Floats) -> float:
+        return float(linalg.norm(self.lipschitz * state, check_finite=False))
+
+    def measured_error(self, state: Floats) -> float | None:
+        if (solve := vars(self).get("_direct")) is None:
+            return None
+        return float(linalg.norm(self._into_range(solve(self._into_range(self.gradient(state))))))
+
+    def most_convexity(self, weights: Floats) -> float:
+        # The least eigenvalue that is not zero can lie above a diagonal entry.
+        return np.inf if self.null_space else super().most_convexity(weights)
+
     def indefiniteness(self, move: Floats | None = None, searches: bool = False) -> str:
         if self.is_checked or self._bad_diagonal:
             return self._bad_diagonal
@@ -98,6 +118,11 @@ class SPDProblem(LinearProblem):
             return [
                 "A was not checked, so it may be singular, with b outside its range.",
                 'check=True tells. If the diagonal is uneven, try alpha="auto".',
+            ]
+        if converged and self._is_singular_unfactored:
+            return [
+                "A is singular, to rounding, and too large to factor, so x is one of many "
+                "solutions. Kaczmarz's method gives the shortest."
             ]
         if self.null_space is None or not converged:
             return []
@@ -196,7 +221,10 @@ class SPDProblem(LinearProblem):
         return in_range
 
     def _search_for_negative_curvature(self) -> None:
-        smallest = self.convexity(self.lipschitz)
+        roots = np.sqrt(self.lipschitz)
+        smallest, self._is_singular_unfactored = lowest_end(
+            lambda z: self.matrix @ (z / roots) / roots, seeded_vector(self.n)
+        )
         if smallest < 0:
             raise InputError(
                 "A is not positive definite: scaled to a unit diagonal, "

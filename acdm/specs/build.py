@@ -193,7 +193,7 @@ def _right_hand_side(
         is_arranged = reading.labels or (own is not None and own.main.choices != NO_CHOICES)
         code = f"np.array({reading.rhs.tolist()})" if is_arranged else f"acdm.read_rhs({origin})"
         return reading.rhs, code, ("b is the right-hand side stored in the file.",)
-    rhs, notes, is_by_name = for_rows(given, reading.labels)
+    rhs, notes, is_by_name = for_rows(given, reading.labels, reading.has_borrowed_labels)
     replaced = ("The b in the matrix's own file was not used.",) * (reading.rhs is not None)
     code = f"np.array({rhs.tolist()})" if is_by_name else f"acdm.read_rhs({origin})"
     return rhs, code, (*notes, *replaced)

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from acdm.arrays import Floats, as_dense
+from acdm.caching import cached_property
 from acdm.errors import InputError
 from acdm.io import MatrixReading
+from acdm.problems import dependence
 from acdm.problems.base import Problem
 from acdm.problems.gallery import regression
 from acdm.specs.quoting import call, source_of
@@ -24,7 +26,19 @@ class Fit:
     @property
     def features(self) -> Floats:
         """The table's columns of numbers, less the target."""
-        return np.asarray(as_dense(self.table.matrix))
+        return self._cleaned[0]
+
+    @cached_property
+    def _cleaned(self) -> tuple[Floats, list[dependence.Relation]]:
+        """The features with redundancies made exact. Standardising would hide their digits."""
+        features = np.asarray(as_dense(self.table.matrix))
+        sizes = np.abs(features).max(axis=0, initial=0)
+        is_in_range = np.all((sizes == 0) | ((sizes > 1e-100) & (sizes < 1e100)))
+        if self.model != "least-squares" or self.table.rhs is None or not is_in_range:
+            return features, []  # A penalty settles how dependent columns share the fit.
+        with_ones = np.column_stack([np.ones(len(features)), features])
+        cleaned, relations = dependence.without_rounding(with_ones, self.table.rhs)
+        return cleaned[:, 1:], relations
 
     @property
     def target(self) -> Floats:
@@ -52,13 +66,15 @@ class Fit:
             notes.append(f"The model predicts {yes!r} as 1, against {no!r} as 0.")
         if len(self.target) < len(self.names) and self.model == "least-squares":
             notes.append("There are more coefficients than rows, so many fits are equally good.")
-        return tuple(notes)
+        return (*notes, *dependence.sentences(self._cleaned[1], ["intercept", *self.names[:-1]]))
 
     def problem(self) -> Problem:
         """The function to minimise."""
-        return regression.regression(
+        problem = regression.regression(
             self.features, self.target, self.model, self.ridge, self.is_standardised
         )
+        problem.titles = self.names
+        return problem
 
     def coefficients(self, answer: Floats) -> Floats:
         """A method's answer in the table's own units, with the intercept last."""

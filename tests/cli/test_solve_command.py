@@ -132,3 +132,43 @@ def test_a_dear_factorisation_is_made_only_if_a_run_without_it_fails(
     assert summary["kind"] == kind
     assert any("not proved definite" in note for note in summary["notes"]) == (kind == "spd")
     np.testing.assert_allclose(matrix @ np.load("x.npy"), rhs, atol=1e-3)
+
+
+def _with_eigenvalues(least):
+    """A symmetric matrix of 1,000 rows with these eigenvalues, the others 1, and their vectors."""
+    axes = np.linalg.qr(np.random.default_rng(7).normal(size=(1000, len(least))))[0]
+    return np.eye(1000) + (axes * (np.array(least) - 1)) @ axes.T, axes
+
+
+@pytest.mark.parametrize("nullity", [1, 400])
+def test_the_shortcut_does_not_cost_the_shortest_solution(solve, monkeypatch, nullity):
+    monkeypatch.setattr("acdm.cli.shortcut.WORTH_TRYING", 10)
+    matrix, axes = _with_eigenvalues([0] * nullity)
+    shortest = np.cos(np.arange(1000)) - axes @ (axes.T @ np.cos(np.arange(1000)))
+    np.savez("large.npz", A=matrix, b=matrix @ shortest)
+    assert solve("large.npz --out x.npy")[0] == 0
+    np.testing.assert_allclose(np.load("x.npy"), shortest, atol=1e-6)
+
+
+@pytest.mark.parametrize(("least", "rtol"), [(1e-11, 1e-8), (1e-6, 1e-3), (-1e-10, 1e-8)])
+def test_the_shortcut_does_not_cost_the_warning(solve, monkeypatch, least, rtol):
+    monkeypatch.setattr("acdm.cli.shortcut.WORTH_TRYING", 10)
+    matrix, axes = _with_eigenvalues([least])
+    np.savez("large.npz", A=matrix, b=matrix @ (np.cos(np.arange(1000)) + 100 * axes[:, 0]))
+    _, out, err = solve(f"large.npz --kind spd --rtol {rtol}")
+    assert ("does not pin down x" if least > 0 else "not positive definite") in out + err
+
+
+@pytest.mark.parametrize(
+    ("names", "x"), [("eq1 eq2", [1, 2]), ("y x", [1, 2]), ("x eq2", None), ("Y X", None)]
+)
+def test_column_titles_name_the_rows_only_if_b_uses_them(solve, tmp_path, names, x):
+    (tmp_path / "titled.csv").write_text("x,y\n2,1\n0,3\n")
+    values = (6, 4) if names == "y x" else (4, 6)
+    lines = [f"{name},{value}" for name, value in zip(names.split(), values, strict=True)]
+    (tmp_path / "b.csv").write_text("\n".join(["equation,b", *lines]))
+    status, _, err = solve("titled.csv --rhs b.csv --out x.npy")
+    if x is None:
+        assert (status, "There is no row" in err) == (2, True)
+    else:
+        np.testing.assert_allclose(np.load("x.npy"), x, rtol=1e-6)

@@ -111,3 +111,12 @@ def test_a_linear_operator_is_told_what_to_pass(family):
 def test_solve_with_a_and_b_is_shown_the_right_call():
     with pytest.raises(acdm.InputError, match=r"acdm.solve\(acdm.SPDProblem\(A, b\)\)"):
         acdm.solve(np.eye(2), np.ones(2))
+
+
+@pytest.mark.parametrize("rank", [20, 60])
+def test_a_singular_matrix_that_cannot_be_factored_is_said_to_be_singular(monkeypatch, rank):
+    monkeypatch.setattr("acdm.problems.definite.SMALL_ENOUGH_FOR_DENSE", 0)
+    root = np.random.default_rng(0).normal(size=(30, rank))
+    run = acdm.solve(acdm.SPDProblem(sparse.csr_array(root @ root.T)))
+    assert run.converged
+    assert ("one of many solutions" in run.message) == (rank < 30)

@@ -181,7 +181,7 @@ def _with_b(reading: MatrixReading, read_b: Callable[[], Reading]) -> MatrixRead
             raise InputError("It holds no single row or column of numbers.")
         names = sheet.labels if sheet.matrix.shape[1] == 1 else sheet.titles
         given = RhsReading(as_dense(sheet.matrix).ravel(), sheet.format, labels=names)
-        rhs, notes, _ = for_rows(given, reading.labels)
+        rhs, notes, _ = for_rows(given, reading.labels, reading.has_borrowed_labels)
         if len(rhs) != reading.matrix.shape[0] or not np.isfinite(rhs).all():
             raise InputError(f"It must hold {reading.matrix.shape[0]:,} finite numbers.")
     except InputError as error:

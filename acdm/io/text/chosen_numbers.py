@@ -52,7 +52,9 @@ def chosen_matrix(table: Table, choices: Choices) -> MatrixReading:
     if matrix.shape[0] == matrix.shape[1] and titles and not target:
         ordered, titles = in_row_order(matrix, titles, labels or (), notes)
         matrix, labels = ordered.real, labels or titles
-    return MatrixReading(matrix, rhs, "table", tuple(notes), labels, None, titles, target, classes)
+    return MatrixReading(
+        matrix, rhs, "table", tuple(notes), labels, None, titles, target, classes, label is None
+    )
 
 
 def _roles(layout: Layout, choices: Choices) -> tuple[list[int], int | None, int | None]:

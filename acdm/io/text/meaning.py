@@ -272,7 +272,8 @@ def _dense(grid: Grid, notes: list[str]) -> MatrixReading:
     if values.shape[0] == values.shape[1] and titles:
         values, titles = in_row_order(values, titles, labels or (), notes)
         labels = labels or (titles if all(titles) else None)
-    return MatrixReading(values, rhs, "table", tuple(notes), labels, titles=titles)
+    reading = MatrixReading(values, rhs, "table", tuple(notes), labels, titles=titles)
+    return replace(reading, has_borrowed_labels=grid.labels is None)
 
 
 def _has_own_rhs(titles: tuple[str, ...], labels: tuple[str, ...] | None) -> bool:
