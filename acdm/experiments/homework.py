@@ -13,7 +13,7 @@ from acdm.methods.settings import RunSettings
 from acdm.methods.stepper import Stepper
 from acdm.problems.base import Problem
 
-CHECKED_STEPS, TOLERANCE = 500, 1e-7
+CHECKED_STEPS, TOLERANCE, ROUNDING = 500, 1e-7, 1e-13
 
 
 class RuleState:
@@ -54,7 +54,9 @@ class Rule:
     def check(self, plan: Plan, start: Floats) -> str:
         """A sentence that names the first step and value at which it leaves the plan's method."""
         theirs, ours, model = RuleRun(self, plan, start), Stepper(plan, start), plan.method.name
-        first_gamma = theirs.state.gamma
+        first_gamma, roots = theirs.state.gamma, np.sqrt(plan.problem.lipschitz)
+        # Points are compared in units in which each L_i is 1, against the way covered so far.
+        rounding, covered = ROUNDING * float(np.abs(roots * start).max()), 0.0
         for k in range(CHECKED_STEPS):
             theirs.sample(np.array([k + 1]))
             step, found = ours.step(theirs.state.i), dict(vars(theirs.state))
@@ -70,22 +72,35 @@ class Rule:
                     "x": step.next_x,
                     "v": step.next_v,
                 }
+            covered = max(covered, float(np.abs(roots * (step.next_v - start)).max()))
             for name in filter(found.__contains__, wanted):
-                if difference := _difference(name, found[name], wanted[name], model):
+                allowed: Floats | float = TOLERANCE * np.abs(wanted[name]) + ROUNDING
+                if np.ndim(wanted[name]):
+                    allowed = (TOLERANCE * covered + rounding) / roots
+                if difference := _difference(name, found[name], wanted[name], allowed, model):
                     return f"{self.name} departs from {model} in step k = {k}: {difference}."
+        if covered <= 1000 * rounding:
+            return (
+                f"{self.name} was not checked: {model} hardly moves from this start. Try another."
+            )
         return f"{self.name} agrees with {model} in all {CHECKED_STEPS} steps that were checked."
 
 
-def _difference(name: str, found: object, wanted: Floats | float, model: str) -> str:
+def _difference(
+    name: str, found: object, wanted: Floats | float, allowed: Floats | float, model: str
+) -> str:
     theirs, ours = np.asarray(found, dtype=float), np.asarray(wanted)
     if theirs.shape != ours.shape:
         return f"its {name} has the shape {theirs.shape}, and {model}'s has {ours.shape}"
-    wrong = np.flatnonzero(~(np.abs(theirs - ours) <= TOLERANCE * np.abs(ours).max() + 1e-14))
+    wrong = np.flatnonzero(~(np.abs(theirs - ours) <= allowed))
     if not len(wrong):
         return ""
     at = int(wrong[0])
     entry = f"{name}[{at}]" if ours.ndim else name
-    return f"its {entry} is {theirs.flat[at]:.8g}, and {model}'s is {ours.flat[at]:.8g}"
+    digits = 8 if f"{theirs.flat[at]:.7g}" != f"{ours.flat[at]:.7g}" else 16
+    return (
+        f"its {entry} is {theirs.flat[at]:.{digits}g}, and {model}'s is {ours.flat[at]:.{digits}g}"
+    )
 
 
 class RuleRun:

@@ -84,3 +84,38 @@ def test_a_rules_own_error_says_in_which_step_it_came(make_problem):
 
     with pytest.raises(ZeroDivisionError, match="in clumsy, in step k = 3"):
         acdm.animate(make_problem("spd"), [clumsy])
+
+
+def idle(s):
+    pass
+
+
+@pytest.mark.parametrize(
+    ("diagonal", "b", "x0"),
+    [
+        ([4, 3], [1e-16, 2e-16], None),
+        ([4, 3], [1e-60, 2e-60], None),
+        ([4e20, 3e20], [1, 2], None),
+        ([4, 3], [4e8, 3e8], [1e8 + 1, 1e8 - 2]),
+        ([4, 3], [0, 0], [1e-20, 1e-20]),
+    ],
+)
+def test_no_scale_or_offset_lets_an_idle_rule_pass_or_a_right_one_fail(notebook, diagonal, b, x0):
+    rules = [idle, notebook["my_cd"], notebook["my_acdm"]]
+    checks = acdm.animate(acdm.SPDProblem(np.diag(diagonal), b), rules, x0=x0).checks
+    assert [check.split()[1] for check in checks] == ["departs", "agrees", "agrees"]
+
+
+def test_a_rule_is_checked_on_coordinates_of_any_unit():
+    def only_first(s):
+        s.x[0] -= (s.i == 0) * s.partial(s.x) / s.L[0]
+
+    problem = acdm.SPDProblem(np.diag([0.1, 1]), [1e4, 0.1])
+    assert "departs" in acdm.animate(problem, [only_first]).checks[0]
+
+
+def test_a_start_at_the_answer_checks_nothing(notebook):
+    (check,) = acdm.animate(
+        acdm.SPDProblem(np.eye(2), [1, 2]), [notebook["my_cd"]], x0=[1 + 1e-11, 2]
+    ).checks
+    assert "was not checked" in check
