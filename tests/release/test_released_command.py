@@ -7,12 +7,8 @@ import acdm
 from acdm.cli import main
 
 
-def test_a_command_gives_the_same_summary_and_files(
-    released, command, tmp_path, monkeypatch, capsys
-):
-    monkeypatch.chdir(tmp_path)
-    for name, text in json.loads(released("commands.json").read_text("utf-8"))["files"].items():
-        (tmp_path / name).write_text(text)
+def test_a_command_gives_the_same_summary_and_files(enter_inputs, command, tmp_path, capsys):
+    enter_inputs("commands")
     assert main(command["text"].split()) == command["exit"]
     printed = capsys.readouterr().out
     if "--json" in command["text"] and command["exit"] < 2:
