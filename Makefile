@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 LOWEST := .venv-lowest
 CORE_TESTS := $(addprefix tests/,io methods precision problems trees drawing release/test_released_api.py)
 
-.PHONY: run test test-lowest lint bench gallery
+.PHONY: run test test-lowest lint compare bench gallery
 
 run: $(VENV)/.app
 	$(BIN)/python -m acdm $(ARGS)
@@ -23,6 +23,9 @@ lint: $(VENV)/.dev node_modules/.installed
 	$(BIN)/lint-imports
 	npx biome ci --error-on-warnings .
 	npx tsc
+
+compare: $(VENV)/.dev
+	$(BIN)/python -m compare $(ARGS)
 
 bench: $(VENV)/.dev
 	$(BIN)/python -m benchmarks $(ARGS)

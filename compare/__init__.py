@@ -1,0 +1,1 @@
+"""Runs a released commit beside the working tree on generated cases, and lists what differs."""
