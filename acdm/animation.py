@@ -15,6 +15,8 @@ from acdm.methods.settings import RunSettings
 from acdm.problems import labels
 from acdm.problems.base import Problem
 from acdm.problems.checks import as_vector
+from acdm.suffixes import check_suffix
+from acdm.writing import write_file
 
 if TYPE_CHECKING:
     from acdm.drawing.scene import Scene
@@ -30,19 +32,29 @@ class Animation:
     _scene: "Scene"
 
     def save(self, path: str | PathLike[str]) -> None:
-        """Write the race as one HTML file or, if the name ends in .svg, its last frame."""
-        text = self.html
-        if Path(path).suffix.lower() == ".svg":
+        """Write the race as one HTML file or, if the name ends in .svg, its last frame.
+
+        The name of another format, such as race.gif, is refused.
+        """
+        file, text = Path(path), self.html
+        check_race_name(file)
+        if file.suffix.lower() == ".svg":
             from acdm.player.svg import to_svg  # Slow to import, and rarely needed.
 
             text = to_svg(self._scene)
-        Path(path).write_text(text, encoding="utf-8")
+        write_file(file, text.encode())
 
     def _repr_html_(self) -> str:
-        page = html.escape(self.html)
-        look = 'title="ACDM" width="100%" height="640" style="border:0" allow="fullscreen"'
+        from acdm.player.notebook import notebook_html
+
         checks = "".join(f"<p>{html.escape(check)}</p>" for check in self.checks)
-        return f'{checks}<iframe srcdoc="{page}" {look}></iframe>'
+        return checks + notebook_html(self.html, self._scene)
+
+
+def check_race_name(path: Path) -> None:
+    """Refuse the name of a format that `Animation.save` does not write."""
+    formats = ".html, which plays and has buttons for PNG and video, and .svg, the last frame"
+    check_suffix(path, (".html", ".htm", ".svg"), formats)
 
 
 def animate(

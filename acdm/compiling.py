@@ -14,6 +14,8 @@ from typing import Any, TypeVar, cast
 import numba
 import numba.extending
 
+from acdm.code_cache import CodeCache
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 _SOURCES = (
     "compiling.py",
@@ -38,11 +40,13 @@ def compiled(function: Function, **options: Any) -> Function:
     options = {"nogil": True, "error_model": "numpy", "fastmath": False, **options}
     # numba names its cache's files so, and by itself notices changes only in a function's own file.
     function.__qualname__ += f"_{source_digest()}"
+    dispatcher = numba.njit(**options)(function)
     for _ in range(2):
         with contextlib.suppress(RuntimeError):  # numba found no folder to write to.
-            return cast(Function, numba.njit(cache=True, **options)(function))
+            dispatcher._cache = CodeCache(function)  # All that cache=True does, with its own class.
+            break
         _use_temporary_cache()
-    return cast(Function, numba.njit(**options)(function))
+    return cast(Function, dispatcher)
 
 
 @functools.cache

@@ -5,7 +5,9 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
-from acdm.cli.terminal import Parser, check_output, exit_status, printable
+from threadpoolctl import threadpool_limits
+
+from acdm.cli.terminal import Parser, check_output, check_writable, exit_status, printable
 from acdm.errors import InputError
 from acdm.experiments.progress import Report
 from acdm.lessons import links
@@ -16,6 +18,7 @@ from acdm.lessons.index import LESSONS, stage
 from acdm.lessons.tour import read_tour, tour_path
 from acdm.player.export import slides_html
 from acdm.player.svg import to_svg
+from acdm.writing import write_file, write_folder
 
 WHAT = (
     'a link, or an address such as "spd?problem=valley" (to .html or .svg); '
@@ -32,22 +35,33 @@ def main(words: Sequence[str]) -> int:
 
 
 def _export(what: str, out: Path) -> int:
-    if what == "site":
-        if out.exists() and not out.is_dir():
-            raise InputError(f"{out} is a file, and the site needs a folder.")
-        out.mkdir(parents=True, exist_ok=True)
-        files = {out / name: text for name, text in site_files(_progress()).items()}
-    elif what == "tour" or _is_tour_file(what):
+    # As in the app's workers. More threads add in another order, which can cost CG a pass.
+    with threadpool_limits(1):
+        size = _write_site(out) if what == "site" else _write_page(what, out)
+    print(printable(f"Wrote {out}: {size / 1e6:.2f} MB"))
+    return 0
+
+
+def _write_site(out: Path) -> int:
+    nearest = next(path for path in (out, *out.parents) if path.exists())
+    if not nearest.is_dir():
+        raise InputError(f"{nearest} is a file, and the site needs a folder.")
+    check_writable(nearest)
+    files = {name: text.encode() for name, text in site_files(_progress()).items()}
+    write_folder(out, files)
+    return sum(map(len, files.values()))
+
+
+def _write_page(what: str, out: Path) -> int:
+    if what == "tour" or _is_tour_file(what):
         source = tour_path() if what == "tour" else Path(what)
         _check(out, source, ".html")
-        files = {out: deck_html(read_tour(source), _progress())}
+        text = deck_html(read_tour(source), _progress())
     else:
         _check(out, tour_path(), ".html", ".svg")
-        files = {out: _scene(links.follow(what), out.suffix.lower() == ".svg")}
-    for path, text in files.items():
-        path.write_text(text, encoding="utf-8")
-    print(printable(f"Wrote {out}: {sum(path.stat().st_size for path in files) / 1e6:.2f} MB"))
-    return 0
+        text = _scene(links.follow(what), out.suffix.lower() == ".svg")
+    write_file(out, data := text.encode())
+    return len(data)
 
 
 def _is_tour_file(what: str) -> bool:

@@ -1,9 +1,9 @@
 """``acdm solve FILE``. Exits with 0 if it converged, 1 if not, and 2 on bad input."""
 
 import argparse
-import csv
 import json
 import math
+import os
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -11,12 +11,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-from scipy import io as scipy_io
-
+from acdm.animation import Animation, check_race_name
 from acdm.cli import shortcut
 from acdm.cli.posing import KINDS, USUAL_RIDGE, Posed, pose
+from acdm.cli.solution_file import check_solution_name, write_solution
 from acdm.cli.terminal import Parser, check_output, complain, exit_status, printable
+from acdm.errors import InputError
 from acdm.methods.driver import Goal
 from acdm.methods.exponent import AUTO, Exponent, best_exponent, blind_exponent
 from acdm.methods.families import METHODS
@@ -25,7 +25,7 @@ from acdm.methods.settings import RunSettings, check_size
 from acdm.methods.solve import run_to
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.problems.spd import SPDProblem
-from acdm.spreadsheets import as_cell
+from acdm.writing import is_stream
 
 
 def main(words: Sequence[str]) -> int:
@@ -86,8 +86,7 @@ def _solve(options: argparse.Namespace) -> int:
     is_auto = options.alpha == AUTO
     settings = RunSettings(options.method, 1.0 if is_auto else options.alpha, seed=options.seed)
     check_size("rtol", options.rtol)
-    for path in filter(None, (options.out, options.html)):
-        check_output(path, [given for given in (options.file, options.rhs) if given])
+    _check_outputs(options)
     goal = Goal(
         options.rtol, options.max_steps, report=_progress() if sys.stderr.isatty() else None
     )
@@ -109,7 +108,7 @@ def _solve(options: argparse.Namespace) -> int:
 
         rival = "acdm" if options.method == "cd" else options.method
         race = own_race(posed.problem, ("cd", rival), None, options.seed, exponent.alpha)
-        options.html.write_text(to_html(race.scene, race.title), encoding="utf-8")
+        Animation(to_html(race.scene, race.title), race.checks, race.scene).save(options.html)
     if not run.converged:
         complain(f"not converged. {run.message}")
     return int(not run.converged)
@@ -175,20 +174,18 @@ def _lines(summary: dict[str, Any]) -> Iterator[str]:
             yield f"{name:<10} {printable(f'{item:.8g}' if isinstance(item, float) else str(item))}"
 
 
+def _check_outputs(options: argparse.Namespace) -> None:
+    out, html = options.out, options.html
+    for path, check_name in ((out, check_solution_name), (html, check_race_name)):
+        if path:
+            check_output(path, [given for given in (options.file, options.rhs) if given])
+            check_name(path)
+    if out and html and os.path.realpath(out) == os.path.realpath(html) and not is_stream(out):
+        raise InputError(f"--out and --html both name {out}, so the race would replace x.")
+
+
 def _write_solution(path: Path, posed: Posed, run: Run) -> None:
-    if path.suffix.lower() in (".npy", ".mtx"):
-        with path.open("wb") as file:
-            if path.suffix.lower() == ".npy":
-                np.save(file, run.x)
-            else:
-                scipy_io.mmwrite(file, run.x[:, None], precision=17)
-        return
-    with path.open("w", encoding="utf-8", newline="") as text:
-        writer = csv.writer(text, lineterminator="\n")
-        if posed.kind == "graph" and isinstance(posed.problem, LaplacianProblem):
-            writer.writerow(["node", "voltage"])
-            writer.writerows(
-                zip(map(as_cell, posed.problem.network.names), run.x.tolist(), strict=True)
-            )
-        else:
-            writer.writerows([value] for value in run.x.tolist())
+    nodes = None
+    if posed.kind == "graph" and isinstance(posed.problem, LaplacianProblem):
+        nodes = list(posed.problem.network.names)
+    write_solution(path, run.x, nodes)

@@ -45,6 +45,13 @@ def check_output(path: Path, inputs: Sequence[str | Path]) -> None:
         raise InputError(f"{path} is an input, and would be overwritten.")
     if path.is_dir() or not path.parent.is_dir():
         raise InputError(f"{path} cannot be written: it is a folder, or its folder is missing.")
+    check_writable(path if path.exists() else path.parent)
+
+
+def check_writable(path: Path) -> None:
+    """Refuse a file or a folder that is read-only, before any work is spent on it."""
+    if not os.access(path, os.W_OK):
+        raise InputError(f"{path.absolute()} cannot be written to: it is read-only.")
 
 
 def printable(text: str) -> str:

@@ -2,10 +2,15 @@
 
 import base64
 import io
+import json
+import os
 import re
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
 
 from PIL import Image
-from py_mini_racer import MiniRacer
 
 from acdm.drawing.scene import Scene
 from acdm.player import source
@@ -15,13 +20,14 @@ SIZE = (1000, 560)
 
 
 def to_svg(scene: Scene, frame: int | None = None) -> str:
-    """Return a frame, by default the last, with real text and the marks as paths."""
+    """Return a frame, by default the last, with real text and the marks as paths.
+
+    Raises `OSError` if the engine cannot run.
+    """
     last, payload = len(scene.captions) - 1, pack(scene)
     end = 4 + int.from_bytes(payload[:4], "little")
     view = {"time": last if frame is None else min(frame, last), "size": SIZE}
-    with MiniRacer() as engine:
-        engine.eval(source.script("headless"))
-        drawn = engine.call("drawFigure", payload[4:end].decode(), payload[end:].hex(), view)
+    drawn = _draw(payload[4:end].decode(), payload[end:].hex(), view)
 
     def embedded(match: re.Match[str]) -> str:
         pixels, columns, rows = drawn["pictures"][int(match[1])]
@@ -30,3 +36,19 @@ def to_svg(scene: Scene, frame: int | None = None) -> str:
         return f'<image href="data:image/png;base64,{base64.b64encode(file.getvalue()).decode()}"'
 
     return re.sub(r'<image href="(\d+)"', embedded, drawn["svg"])
+
+
+def _draw(*arguments: object) -> Any:
+    done = subprocess.run(
+        [sys.executable, "-P", Path(__file__).with_name("engine.py")],
+        input=json.dumps([source.script("headless"), "drawFigure", arguments]).encode(),
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+        capture_output=True,
+        check=False,
+    )
+    if done.returncode:
+        said = done.stderr.decode(errors="replace").splitlines()
+        causes = [line.strip("# ") for line in said if re.search("Error|Fatal", line)]
+        cause = causes[-1][:200] if causes else f"exit status {done.returncode}"
+        raise ChildProcessError(f"The JavaScript engine that draws SVG failed: {cause}")
+    return json.loads(done.stdout)

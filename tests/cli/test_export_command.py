@@ -9,9 +9,10 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from PIL import Image
+from threadpoolctl import threadpool_info, threadpool_limits
 
 import acdm
-from acdm.cli import main
+from acdm.cli import exporting, main
 from acdm.drawing.marks import Picture
 from acdm.drawing.palette import COLOURS
 from acdm.lessons.handouts import deck
@@ -140,3 +141,15 @@ def test_bad_input_is_named_and_nothing_is_written(tmp_path, monkeypatch, capsys
     assert main(["export", what, "--out", out]) == 2
     assert words in capsys.readouterr().err
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("mine.html", "kept")]
+
+
+def test_an_export_computes_on_one_thread_as_the_apps_workers_do(tmp_path, monkeypatch):
+    def counting(*arguments):
+        threads.update(pool["num_threads"] for pool in threadpool_info())
+        return stage(*arguments)
+
+    threads = set()
+    monkeypatch.setattr(exporting, "stage", counting)
+    with threadpool_limits(2):
+        exported(tmp_path, "step?chapter=2", "scene.html")
+    assert threads == {1}

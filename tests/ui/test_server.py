@@ -74,7 +74,7 @@ def test_it_opens_a_browser_and_leaves_quietly_while_compiling(tmp_path, ending)
         start_new_session=True,
     ) as server:
         try:
-            eventually(lambda: any(tmp_path.rglob("*.nbi")))
+            eventually(lambda: any(tmp_path.rglob("*.nbc")))
             family = processes_of(Server("", server.pid))
             # A terminal sends Ctrl-C to the whole group; a service manager may not.
             (os.killpg if ending == signal.SIGINT else os.kill)(server.pid, ending)
