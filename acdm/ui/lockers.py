@@ -41,8 +41,9 @@ class GiveKeys:
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async def send_with_key(message: Message) -> None:
-            if message["type"] == "http.response.start":
-                cookie = f"{COOKIE}={secrets.token_urlsafe(24)}; Path=/; HttpOnly; SameSite=Lax"
+            if message["type"] == "http.response.start" and message["status"] in (200, 304):
+                # With no Path it holds for the page's folder, so a hub's other apps never get it.
+                cookie = f"{COOKIE}={secrets.token_urlsafe(24)}; HttpOnly; SameSite=Lax"
                 MutableHeaders(scope=message).append("set-cookie", cookie)
             await send(message)
 

@@ -33,9 +33,10 @@ def routes() -> list[BaseRoute]:
 def player_loader() -> str:
     """A module that fetches the player. Streamlit would resend the whole with every scene."""
     version = hashlib.sha256(source.script("in-streamlit").encode()).hexdigest()[:12]
-    address = json.dumps(f"{_base()}/{_PLAYER}?version={version}")
+    # Relative to the page: a proxy may have stripped a prefix that the server never sees.
+    address = f"new URL({json.dumps(f'{_PLAYER}?version={version}')}, location.href)"
     # On one line, Streamlit would take it for a path.
-    return f"const it = await import(location.origin + {address});\nexport default it.default;"
+    return f"const it = await import({address});\nexport default it.default;"
 
 
 def _serve_player(request: Request) -> Response:
