@@ -59,13 +59,13 @@ def measure_map(n: int, seed: int, report: Report, methods: Sequence[str] = RIVA
     return passes
 
 
-def first_winning_size(seed: int, report: Report) -> int | None:
-    """The least of `SIZES` at which ACDM needs fewer passes than CG in some cell, if any."""
-    ratios = dict.fromkeys(CELLS, math.inf)
-    for done, n in enumerate(SIZES):
+def next_winning_size(size: int, seed: int, report: Report) -> int | None:
+    """The least of `SIZES` above ``size`` at which ACDM beats CG in some cell, if any."""
+    ratios, larger = dict.fromkeys(CELLS, math.inf), [n for n in SIZES if n > size]
+    for done, n in enumerate(larger):
         # The closest races of the size before come first, so a win is found at once.
         for cell in sorted(CELLS, key=ratios.__getitem__):
-            report(done / len(SIZES), f"Looking for a win over CG at n = {n}")
+            report(done / len(larger), f"Looking for a win over CG at n = {n}")
             acdm, cg = (_cell_passes(n, *cell, method, seed) for method in DUEL)
             if acdm < cg:
                 return n

@@ -1,7 +1,7 @@
 """One visitor's settings: in the URL, remembered for each page, and carried between pages."""
 
 import secrets
-from collections.abc import Hashable
+from collections.abc import Collection, Hashable
 from dataclasses import dataclass, field
 from weakref import WeakValueDictionary
 
@@ -241,7 +241,8 @@ def remember_problem(settings: PageSettings) -> None:
 
 
 def _with_carried_problem(lesson: Lesson, texts: Texts) -> Texts:
-    settings, built = lesson.resolve(texts), visitor().built
+    built = visitor().built
+    settings = lesson.resolve(texts or _view_for(lesson, built))
     suited = [name for name in built if name in settings.view.kinds]
     if not lesson.shares_problem or not suited or settings.chapter:
         return texts
@@ -249,3 +250,9 @@ def _with_carried_problem(lesson: Lesson, texts: Texts) -> Texts:
     return {key: text for key, text in kept.items() if key not in PROBLEM_KEYS} | dict(
         built[suited[-1]]
     )
+
+
+def _view_for(lesson: Lesson, kinds: Collection[str]) -> Texts:
+    """The setting that picks the first view that can show one of these kinds of problem."""
+    suited = [key for key, view in lesson.views.items() if set(kinds) & set(view.kinds)]
+    return {"view": suited[0]} if suited and len(lesson.views) > 1 else {}

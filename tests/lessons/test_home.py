@@ -34,3 +34,11 @@ def test_a_valley_ten_times_narrower_costs_cd_a_hundred_times_the_steps_and_acdm
     # Length over width is √κ.
     assert 70 < steps("cd", 12_000) / steps("cd", 120) < 140
     assert 7 < steps("acdm", 12_000) / steps("acdm", 120) < 14
+
+
+def test_a_way_that_has_grown_is_said_to_have(scene, find_marks):
+    home = scene("", kappa=10_000, start="0,-2")
+    (readout,) = find_marks(home, Readout, colour="cd")
+    assert readout.texts[-1] == "59% further off than at the start"
+    assert "The way can grow" in home.verdict
+    assert "The way can grow" not in scene("").verdict

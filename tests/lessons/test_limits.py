@@ -72,9 +72,9 @@ def test_agd_wins_at_higher_numerical_ranks_than_acdm(scene, size):
         assert ranks[column == 1].max(initial=0) < ranks[column == 2].min(initial=np.inf)
 
 
-def test_a_map_that_cg_sweeps_says_at_which_size_acdm_first_wins(scene):
+def test_a_map_that_cg_sweeps_says_at_which_size_acdm_wins(scene):
     verdict = scene("limits", view="map").verdict
     assert "49 for CG" in verdict
-    first = int(re.search(r"n = (\d+) is the first", verdict)[1])
+    first = int(re.search(r"but does at n = (\d+)", verdict)[1])
     acdm, cg = measure_map(first, 0, silent, DUEL)
     assert np.any(acdm < cg)

@@ -97,3 +97,12 @@ def test_the_timing_button_measures(visit):
 
 def test_a_users_words_are_not_markdown():
     assert plain("![a](b) *c* <d> $e$") == r"!\[a\](b) \*c\* \<d\> \$e\$"
+
+
+def test_a_built_problem_opens_the_view_that_can_show_it(visit):
+    app = visit("coefficients", visit("spd", problem="valley", kappa="7"))
+    texts = app.session_state["visitor"].pages["coefficients"].texts
+    assert (texts["view"], texts["problem"], texts["kappa"]) == ("problem", "valley", "7")
+    assert visit("coefficients").session_state["visitor"].pages["coefficients"].texts == {
+        "chapter": "1"
+    }

@@ -63,7 +63,7 @@ def _own_lane(both: Panel, race: Race, lane: Lane) -> Panel:
         for mark in both.marks
         if mark.group == key
     ]
-    readings = [f"{_share(left)} of the way to go" for left in _way_left(race, lane)[lane.at_frame]]
+    readings = [_reading(left) for left in _way_left(race, lane)[lane.at_frame]]
     marks.append(Readout(readings, is_left=True, colour=key))
     lowest = replace(plane.star(race.built.optimum), label="lowest point")
     held = np.array([*VIEW, 1.1 * race.built.start])
@@ -92,6 +92,20 @@ def _share(share: float) -> str:
     return "under 0.1%" if share < 0.001 else f"{number(100 * share, 2)}%"
 
 
+def _has_strayed(share: float) -> bool:
+    return round(share, 2) > 1
+
+
+def _reading(share: float) -> str:
+    if _has_strayed(share):
+        return f"{share - 1:.0%} further off than at the start"
+    return f"{_share(share)} of the way to go"
+
+
 def _verdict(race: Race) -> str:
-    ways = [f"{lane.entrant.name} has {_share(_way_left(race, lane)[-1])}" for lane in race.lanes]
-    return f"After {race.ticks[-1]:,} steps, {listed(ways)} of the way still to go."
+    left = {lane.entrant.name: _way_left(race, lane)[-1] for lane in race.lanes}
+    ways = [f"{name} has {_share(share)}" for name, share in left.items()]
+    verdict = f"After {race.ticks[-1]:,} steps, {listed(ways)} of the way still to go."
+    if any(map(_has_strayed, left.values())):
+        verdict += " The way can grow, since a step downhill may lead away from the lowest point."
+    return verdict

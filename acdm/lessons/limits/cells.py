@@ -8,7 +8,15 @@ from acdm.arrays import Floats, Ints
 from acdm.drawing.marks import Line
 from acdm.drawing.scene import Axis
 from acdm.drawing.wording import listed, with_unit
-from acdm.experiments.work_map import CELLS, KAPPAS, MOST_PASSES, SIZES
+from acdm.experiments.progress import Report
+from acdm.experiments.work_map import (
+    CELLS,
+    DUEL,
+    KAPPAS,
+    MOST_PASSES,
+    measure_map,
+    next_winning_size,
+)
 from acdm.methods.families import METHODS
 
 ROWS, COLUMNS = np.array(CELLS).T
@@ -53,15 +61,13 @@ def tally(passes: Floats, methods: Sequence[str]) -> str:
     return listed(parts + [with_unit(ties, "ties")] * bool(ties))
 
 
-def first_win_label(size: int | None) -> str:
-    """A heading that says at which size ACDM first wins a cell against CG."""
-    if size is None:
-        return f"ACDM wins no cell up to n = {SIZES[-1]:,}"
-    return f"ACDM first wins a cell at n = {size:,}"
+def against_cg(n: int, seed: int, report: Report) -> str:
+    """How many cells ACDM wins against CG at this size or, if none, a size at which it wins one.
 
-
-def first_win_sentence(size: int | None) -> str:
-    """The same as a sentence, which owns that only the slider's sizes were tried."""
-    if size is None:
-        return "At none of the slider's sizes does ACDM win a cell against CG."
-    return f"Of the slider's sizes, n = {size:,} is the first at which ACDM wins a cell against CG."
+    No size is called the first, since those in between have not been raced.
+    """
+    acdm, cg = measure_map(n, seed, report, DUEL)
+    if wins := int(np.sum(acdm < cg)):
+        return f"ACDM beats CG in {with_unit(wins, 'cells')} at n = {n:,}"
+    larger = next_winning_size(n, seed, report)
+    return f"ACDM beats CG in no cell here{f', but does at n = {larger:,}' if larger else ''}"

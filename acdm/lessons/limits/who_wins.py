@@ -16,7 +16,6 @@ from acdm.experiments.work_map import (
     RIVALS,
     TARGET,
     TILTS,
-    first_winning_size,
     fitted_slope,
     measure_map,
     predicted_boundary,
@@ -36,7 +35,7 @@ def compose(request: Request[MapSettings]) -> Scene:
     """Each cell lights up, in the winner's colour, when its first method finishes."""
     n, seed = request.settings.size, request.settings.seed
     passes = measure_map(n, seed, request.report)
-    first_size = first_winning_size(seed, request.report)
+    duel = cells.against_cg(n, seed, request.report)
     clock = cells.clock(passes[:3].min(axis=0), passes.min(axis=0))
     tallies = [cells.tally(passes[:count], RIVALS[:count]) for count in (3, 4)]
     has_ties = any(count in cells.winners(passes[:count]) for count in (3, 4))
@@ -53,11 +52,11 @@ def compose(request: Request[MapSettings]) -> Scene:
     return Scene(
         [
             _map(n, seed, passes, RIVALS[:3], clock, "The winner, and its passes"),
-            _map(n, seed, passes, RIVALS, clock, cells.first_win_label(first_size)),
+            _map(n, seed, passes, RIVALS, clock, duel),
             _slopes_panel(worst, slopes),
         ],
         [with_unit(time, "passes") for time in clock],
-        f"{cells.first_win_sentence(first_size)} Of {passes[0].size} races to a gap of "
+        f"{duel}. Of {passes[0].size} races to a gap of "
         f"{number(TARGET)} at n = {n}, without CG: {tallies[0]}. With CG: {tallies[1]}.",
         legend=[Key(METHODS[m].name, m, None, LOOKS[m].symbol) for m in RIVALS]
         + [Key("a tie", "muted", None, "square")] * has_ties

@@ -85,3 +85,7 @@ def test_ray_by_ray_draws_one_smear_and_then_the_error_of_a_real_run():
     assert shown == pytest.approx(
         np.clip(np.abs(run.x - truth), 0.001, 1), rel=1000 ** (0.5 / 255) - 0.9999
     )
+
+
+def test_landing_says_when_the_start_is_the_solution():
+    assert chapter_scene("kaczmarz", 1, guess="2,1").verdict.startswith("The start is the solution")

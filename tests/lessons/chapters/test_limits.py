@@ -8,7 +8,6 @@ from scipy.sparse.linalg import cg
 
 from acdm.drawing.marks import Cursor, Dots, Line
 from acdm.experiments import work_map
-from acdm.experiments.progress import silent
 from acdm.lessons.building.editor import Edit
 from acdm.lessons.limits import cells
 from acdm.lessons.limits.chapters import frontier, spectrum_duel
@@ -74,7 +73,7 @@ def test_spectrum_duel_opens_on_a_win_for_acdm_at_any_seed_and_against_scipy():
     assert np.argmax(gaps <= 1e-8) + 1 == pytest.approx(rival, abs=2)
 
 
-def test_spectrum_duel_goes_to_cg_after_one_drag_and_acdm_follows_the_mean():
+def test_spectrum_duel_goes_to_cg_after_one_drag_at_either_end():
     low, high = duel(**dragged("high", -5)), duel(**dragged("low", 1e9))
     for values, acdm, rival in (low, high):
         assert np.all(np.diff(values) <= 1e-9)
@@ -83,12 +82,27 @@ def test_spectrum_duel_goes_to_cg_after_one_drag_and_acdm_follows_the_mean():
     assert not dragged("elsewhere", 3)
 
 
-def test_race_map_names_the_first_size_at_which_a_cell_is_drawn_as_acdms():
-    first = work_map.first_winning_size(0, silent)
-    for size in work_map.SIZES[: work_map.SIZES.index(first) + 1]:
-        scene = chapter_scene("limits", 4, size=size)
-        assert any(mark.colour == "acdm" for mark in scene.panels[0].marks) == (size == first)
-        assert f"n = {first} is the first" in scene.verdict
+def test_spectrum_duel_gives_the_mean_only_to_the_bound_since_a_lower_mean_can_cost_more():
+    (flat, flat_passes, _), (usual, usual_passes, _) = duel(low=1), duel()
+    assert flat.mean() < usual.mean()
+    assert flat_passes > usual_passes
+    assert "The bound on ACDM's work grows" in spectrum_duel.CHAPTER.story.text
+
+
+@pytest.mark.parametrize(
+    ("size", "wins", "words"),
+    [
+        (50, 0, "in no cell here, but does at n = 400."),
+        (360, 1, "in 1 cell at n = 360."),
+        (400, 2, "in 2 cells at n = 400."),
+    ],
+)
+def test_race_map_counts_the_cells_that_are_drawn_as_acdms(size, wins, words):
+    scene = chapter_scene("limits", 4, size=size)
+    tiles = [mark for mark in scene.panels[0].marks if mark.colour == "acdm"]
+    assert sum(np.isnan(mark.y).sum() for mark in tiles) == wins
+    assert scene.verdict.startswith(f"ACDM beats CG {words}")
+    assert "first" not in scene.verdict
 
 
 def test_race_map_has_means_that_do_not_rise_with_n():
@@ -109,3 +123,8 @@ def test_fair_bound_lies_between_cg_and_its_usual_bound_and_acdm_beats_only_the_
     usual, fairer, cg, acdm = map(int, re.findall(r" (\d+)(?= passes| and|\.)", verdict))
     assert cg < fairer < usual
     assert cg < acdm < usual
+
+
+@pytest.mark.parametrize(("tower", "is_better"), [(10, True), (1e4, False)])
+def test_fair_bound_owns_when_the_usual_bound_is_the_better(tower, is_better):
+    assert ("the better one" in chapter_scene("limits", 5, tower=tower).verdict) == is_better

@@ -1,9 +1,12 @@
 """The claims of /spd's chapters, checked on what is drawn."""
 
+import re
+
 import numpy as np
 import pytest
 from scipy import fft
 
+from acdm.drawing.marks import Readout, Words
 from acdm.lessons.spd.chapters import (
     bowl,
     flat_directions,
@@ -122,3 +125,19 @@ def test_no_floor_gives_slopes_of_one_and_two_under_the_bounds():
         for curve in (run, bound):
             slope = np.polyfit(np.log(no_floor.PASSES[late]), np.log(curve[late]), 1)[0]
             assert slope == pytest.approx(-power, abs=0.2)
+
+
+@pytest.mark.parametrize(
+    ("alpha", "words"), [(0, "has picked all 27 soft"), (1, "has never picked 3 of the 27 soft")]
+)
+def test_who_is_drawn_counts_the_starved_only_if_there_are_any(alpha, words):
+    assert words in chapter_scene("spd", 4, alpha=alpha).verdict
+
+
+@pytest.mark.parametrize(("number", "settings"), [(5, {}), (5, {"kappa": 1000}), (3, {"n": 20})])
+def test_an_error_that_has_grown_is_not_called_left(number, settings):
+    marks = [m for panel in chapter_scene("spd", number, **settings).panels for m in panel.marks]
+    words = str([mark.texts for mark in marks if isinstance(mark, Readout | Words)])
+    shares = re.findall(r"([\d.]+)% (?:of the error is )?left", words)
+    assert max(map(float, shares)) == 100
+    assert re.search(r"up \d+% for now", words)

@@ -107,3 +107,8 @@ def test_lean_beats_cd_on_every_seed_and_the_one_shown_is_no_luckier(share, gain
     assert gains.min() > 1
     assert np.median(gains) > gain
     assert gains[lean.SEED] < 1.1 * np.median(gains)
+
+
+def test_dice_does_not_say_that_one_pick_alternates():
+    assert "alternate" not in chapter_scene("step", 2, picks="h").verdict
+    assert "alternate" in chapter_scene("step", 2, picks="hv").verdict

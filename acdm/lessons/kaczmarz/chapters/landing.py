@@ -73,6 +73,8 @@ def compose(request: Request[Settings]) -> Scene:
         f"In {STEPS} steps the distance to the solution goes from {number(distances[0], 2)} to "
         f"{number(round(distances[-1], 9), 2)}, and no step adds to it."
     )
+    if distances[0] == 0:
+        verdict = "The start is the solution. It lies on both lines, so no step moves it."
     return Scene([panel], ["The first guess", *captions], verdict, seconds=16)
 
 

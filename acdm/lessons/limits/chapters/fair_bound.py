@@ -37,8 +37,12 @@ class Settings:
     )
 
 
+def _passes_to_target(gaps: Floats) -> float:
+    return float(PASSES[np.argmax(gaps <= TARGET)])
+
+
 def _reaching(gaps: Floats) -> str:
-    return roughly(PASSES[np.argmax(gaps <= TARGET)])
+    return roughly(_passes_to_target(gaps))
 
 
 def compose(request: Request[Settings]) -> Scene:
@@ -91,6 +95,8 @@ def compose(request: Request[Settings]) -> Scene:
         f"For a gap of {number(TARGET)}, the usual bound allows CG about {_reaching(usual)} passes "
         f"and the fairer one {_reaching(fairer)}. CG takes {cg}, and ACDM {acdm}."
     )
+    if _passes_to_target(usual) < _passes_to_target(fairer):
+        verdict += " With no eigenvalue far above the rest, the usual bound is the better one."
     return Scene(panels, [with_unit(done, "passes") for done in shown], verdict, seconds=12)
 
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from acdm.drawing.scene import Scene
-from acdm.drawing.wording import number
 from acdm.experiments.hard_chain import frontier_after, grounded_chain
 from acdm.lessons.chapter import chapter
 from acdm.lessons.limits import springs
@@ -50,7 +49,7 @@ def compose(request: Request[Settings]) -> Scene:
         lanes,
         captions,
         f"After {steps[-1]} steps the pull has reached {frontier[-1]} of the {n} masses, in both "
-        f"lanes. One pick in {n} is the right one, so {number(steps[-1] / n)} is typical.",
+        f"lanes. One pick in {n} is the right one, so about {steps[-1] / n:.0f} is typical.",
         seconds=20,
     )
 

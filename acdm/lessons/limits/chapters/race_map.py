@@ -8,14 +8,7 @@ from acdm.arrays import Floats
 from acdm.drawing.marks import Line, Mark, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import with_unit
-from acdm.experiments.work_map import (
-    DUEL,
-    MOST_PASSES,
-    SIZES,
-    TILTS,
-    first_winning_size,
-    measure_map,
-)
+from acdm.experiments.work_map import DUEL, MOST_PASSES, SIZES, TILTS, measure_map
 from acdm.lessons.chapter import chapter
 from acdm.lessons.limits import cells
 from acdm.lessons.request import Request
@@ -38,8 +31,8 @@ class Settings:
 def compose(request: Request[Settings]) -> Scene:
     """A race in each cell, with a sketch of each row's spectrum beside it."""
     n = request.settings.size
-    first_size = first_winning_size(SEED, request.report)
     passes = measure_map(n, SEED, request.report, DUEL)
+    duel = cells.against_cg(n, SEED, request.report)
     clock = cells.clock(passes.min(axis=0))
     races = passes.reshape(len(DUEL), -1).T
     scores = [_score(race) for race in races]
@@ -54,7 +47,7 @@ def compose(request: Request[Settings]) -> Scene:
         marks=[
             *cells.tiles(passes, DUEL, clock),
             Words(cells.COLUMNS, cells.ROWS, counts, 15, has_halo=False),
-            Words([3], [len(TILTS) - 0.25], [[cells.first_win_label(first_size)]], 16),
+            Words([3], [len(TILTS) - 0.25], [[duel]], 16),
         ],
         keys=[*keys, Key("the row's eigenvalues, largest first", "level")],
         columns=12,
@@ -62,7 +55,7 @@ def compose(request: Request[Settings]) -> Scene:
     return Scene(
         [panel],
         [with_unit(round(time), "passes") for time in clock],
-        f"At n = {n}: {cells.tally(passes, DUEL)}. {cells.first_win_sentence(first_size)}",
+        f"{duel}. Of the {len(races)} races: {cells.tally(passes, DUEL)}.",
         seconds=12,
     )
 
@@ -101,9 +94,9 @@ CHAPTER = chapter(
     Story(
         "CG wins most races; ACDM wins a band of large ones",
         "Each cell is a race between ACDM and conjugate gradients (CG), the standard solver, on a "
-        "matrix with n unknowns. ACDM's work grows with the mean eigenvalue, so many large ones "
-        "slow it, and a handful are easy for CG. In the band between, ACDM wins once n is large: "
-        "in passes over the matrix, if not in seconds.",
+        "matrix with n unknowns. ACDM's guarantee worsens with the mean eigenvalue, so many large "
+        "ones slow it, and a handful are easy for CG. In the band between, ACDM wins once n is "
+        "large: in passes over the matrix, if not in seconds.",
         "Raise n, and watch [acdm|ACDM's cells] spread. Lower it, and CG takes them all.",
     ),
     compose,

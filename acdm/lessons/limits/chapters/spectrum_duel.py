@@ -132,9 +132,9 @@ CHAPTER = chapter(
     Story(
         "The spectrum decides between ACDM and CG",
         "On a quadratic, the rival to beat is conjugate gradients (CG), and a pass is one reading "
-        "of the whole matrix for either. ACDM's work grows with the [acdm|mean] eigenvalue. CG "
-        "adapts to the spectrum: it is quick if the eigenvalues bunch up, and slow if they are "
-        "scattered over many sizes.",
+        "of the whole matrix for either. The bound on ACDM's work grows with the [acdm|mean] "
+        "eigenvalue, though a real run need not follow it. CG adapts to the spectrum: it is quick "
+        "if the eigenvalues bunch up, and slow if they are scattered over many sizes.",
         "Drag the [grab|left ring] to the bottom, or the right one to the top. Who wins now?",
     ),
     compose,

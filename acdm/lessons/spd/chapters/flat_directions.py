@@ -74,6 +74,12 @@ def _share(amplitude: float) -> str:
     return f"{abs(amplitude):.0%}" if abs(amplitude) >= 0.01 else "under 1%"
 
 
+def _reading(amplitude: float) -> str:
+    """A step on one bead stirs every wave, so one of them can grow for a while."""
+    growth = abs(amplitude) - 1
+    return f"up {growth:.0%} for now" if round(growth, 2) > 0 else f"{_share(amplitude)} left"
+
+
 def _lane(method: str, error: Floats) -> Panel:
     places, sizes = np.linspace(0, 1, error.shape[1]), amplitudes(error)
     fine = np.linspace(0, 1, 121)
@@ -90,7 +96,7 @@ def _lane(method: str, error: Floats) -> Panel:
     for size, shape, level, name in zip(sizes.T, waves(119), WAVE_LEVELS, WAVE_NAMES, strict=True):
         backdrop.append(figures.line(fine, level + shape, "muted/0.7", dash="dash", width=1))
         heights = level + np.outer(size, shape)
-        texts = [[f"{name}: {_share(part)} left"] for part in size]
+        texts = [[f"{name}: {_reading(part)}"] for part in size]
         marks += [
             Line(fine, heights, 0.25, colour=method, glides=True, terms="eigenvector"),
             Words([0.5], [level + 1.5], texts, 14, has_halo=False),

@@ -83,7 +83,7 @@ def _lane(method: str, title: str, errors: Floats) -> Panel:
         return Line(places, tips, colour=colour, width=5, opacity=opacity)
 
     left = np.linalg.norm(errors, axis=1) / np.linalg.norm(errors[0])
-    readings = [f"{number(100 * share, 2)}% of the error is left" for share in left]
+    readings = [_reading(share) for share in left]
     return Panel(
         title,
         across,
@@ -99,6 +99,12 @@ def _lane(method: str, title: str, errors: Floats) -> Panel:
         name=f"errors of {method}",
         lane=method,
     )
+
+
+def _reading(share: float) -> str:
+    if round(share, 2) > 1:
+        return f"error up {share - 1:.0%} for now: to fit its equation, an unknown can move astray"
+    return f"{number(100 * share, 2)}% of the error is left"
 
 
 CHAPTER = chapter(

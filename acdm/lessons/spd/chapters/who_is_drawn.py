@@ -59,9 +59,10 @@ def compose(request: Request[Settings]) -> Scene:
     errors = {key: np.abs(1 - iterates_after(plan, TIMES)) for key, plan in plans.items()}
     undrawn = int((errors["cd"][-1, STIFF_COUNT:] == 1).sum())
     worst = {key: [f"{error:.0%}" for error in run.max(axis=1)] for key, run in errors.items()}
+    picked = f"never picked {undrawn} of the" if undrawn else "picked all"
     verdict = (
-        f"By step {PASSES * COUNT:,}, CD has never picked {undrawn} of the {COUNT - STIFF_COUNT} "
-        f"soft coordinates. Its worst error is {worst['cd'][-1]}, and ACDM's {worst['acdm'][-1]}."
+        f"By step {PASSES * COUNT:,}, CD has {picked} {COUNT - STIFF_COUNT} soft coordinates. "
+        f"Its worst error is {worst['cd'][-1]}, and ACDM's {worst['acdm'][-1]}."
     )
     return Scene(
         [_chances_panel(plans), _errors_panel(errors)],

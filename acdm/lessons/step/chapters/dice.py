@@ -93,6 +93,8 @@ def compose(request: Request[Settings]) -> Scene:
     verdict = f"After step {len(picks)}, x has come {1 - VALLEY.left(x[-1]):.0%} of the way. "
     if is_wasted.any():
         verdict += f"Picks wasted: {is_wasted.sum()}. x was already lowest on that line."
+    elif len(picks) == 1:
+        verdict += "Only the other arrow can move it now."
     else:
         verdict += "These picks alternate, and no order does better."
     return Scene(
