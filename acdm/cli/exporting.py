@@ -46,7 +46,8 @@ def _write_site(out: Path) -> int:
     nearest = next(path for path in (out, *out.parents) if path.exists())
     if not nearest.is_dir():
         raise InputError(f"{nearest} is a file, and the site needs a folder.")
-    check_writable(nearest)
+    if nearest != out:
+        check_writable(nearest)
     files = {name: text.encode() for name, text in site_files(_progress()).items()}
     write_folder(out, files)
     return sum(map(len, files.values()))

@@ -75,6 +75,6 @@ def test_agd_wins_at_higher_numerical_ranks_than_acdm(scene, size):
 def test_a_map_that_cg_sweeps_says_at_which_size_acdm_wins(scene):
     verdict = scene("limits", view="map").verdict
     assert "49 for CG" in verdict
-    first = int(re.search(r"but does at n = (\d+)", verdict)[1])
+    first = int(re.search(r"at n = (\d+), not here", verdict)[1])
     acdm, cg = measure_map(first, 0, silent, DUEL)
     assert np.any(acdm < cg)

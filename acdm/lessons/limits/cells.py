@@ -68,6 +68,6 @@ def against_cg(n: int, seed: int, report: Report) -> str:
     """
     acdm, cg = measure_map(n, seed, report, DUEL)
     if wins := int(np.sum(acdm < cg)):
-        return f"ACDM beats CG in {with_unit(wins, 'cells')} at n = {n:,}"
+        return f"ACDM beats CG in {with_unit(wins, 'cells')}"
     larger = next_winning_size(n, seed, report)
-    return f"ACDM beats CG in no cell here{f', but does at n = {larger:,}' if larger else ''}"
+    return f"ACDM can beat CG at n = {larger:,}, not here" if larger else "ACDM beats CG in no cell"

@@ -92,16 +92,16 @@ def test_spectrum_duel_gives_the_mean_only_to_the_bound_since_a_lower_mean_can_c
 @pytest.mark.parametrize(
     ("size", "wins", "words"),
     [
-        (50, 0, "in no cell here, but does at n = 400."),
-        (360, 1, "in 1 cell at n = 360."),
-        (400, 2, "in 2 cells at n = 400."),
+        (50, 0, "can beat CG at n = 400, not here."),
+        (360, 1, "beats CG in 1 cell."),
+        (400, 2, "beats CG in 2 cells."),
     ],
 )
 def test_race_map_counts_the_cells_that_are_drawn_as_acdms(size, wins, words):
     scene = chapter_scene("limits", 4, size=size)
     tiles = [mark for mark in scene.panels[0].marks if mark.colour == "acdm"]
     assert sum(np.isnan(mark.y).sum() for mark in tiles) == wins
-    assert scene.verdict.startswith(f"ACDM beats CG {words}")
+    assert scene.verdict.startswith(f"ACDM {words}")
     assert "first" not in scene.verdict
 
 

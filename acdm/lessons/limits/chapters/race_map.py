@@ -55,7 +55,7 @@ def compose(request: Request[Settings]) -> Scene:
     return Scene(
         [panel],
         [with_unit(round(time), "passes") for time in clock],
-        f"{duel}. Of the {len(races)} races: {cells.tally(passes, DUEL)}.",
+        f"{duel}. Of the {len(races)} races at n = {n}: {cells.tally(passes, DUEL)}.",
         seconds=12,
     )
 
