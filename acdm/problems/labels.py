@@ -33,8 +33,7 @@ def matched(vector: Any, wanted: Labels | None, name: str, to: str) -> tuple[Any
     place_of = {label: at for at, label in enumerate(given)}
     if len(place_of) < len(given) or place_of.keys() != set(wanted):
         return vector, (
-            f"The labels of {name} do not pair off with those of {to}, so it was used in its own "
-            "order.",
+            f"The index of {name} does not pair off with {to}, so it was used in its own order.",
         )
     return vector.iloc[np.array([place_of[label] for label in wanted])], (
         f"The entries of {name} were matched to {to} by label, since their order differs. To go by "
