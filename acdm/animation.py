@@ -71,7 +71,7 @@ def animate(
     ``s.partial(point)``, and sets ``s.x``; with momentum, also ``s.v`` and ``s.gamma``.
     """
     # Imported here, so that solving alone does not load the scenes.
-    from acdm.lessons.standalone import own_race
+    from acdm.handouts.own_race import own_race
     from acdm.player.export import to_html
 
     if not isinstance(problem, Problem):

@@ -14,10 +14,11 @@ from typing import Any
 import numpy as np
 import psutil
 
-from acdm.lessons.index import LESSONS, stage
-from acdm.lessons.lesson import Lesson
-from acdm.lessons.warm_up import warm_up
+from acdm.composing.lesson import Lesson
+from acdm.composing.staging import stage
+from acdm.lessons.index import LESSONS
 from acdm.work.scenes import task_on
+from acdm.work.warm_up import warm_up
 from benchmarks.client import Client, Update
 from benchmarks.harness import Server, megabytes_of, serving
 from benchmarks.timing import Row

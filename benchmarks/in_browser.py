@@ -10,7 +10,8 @@ from urllib.parse import parse_qsl
 import psutil
 from playwright.sync_api import BrowserContext, Page, sync_playwright
 
-from acdm.lessons.index import LESSONS, stage
+from acdm.composing.staging import stage
+from acdm.lessons.index import LESSONS
 from acdm.work.service import QUIET_SECONDS
 from benchmarks import dragging
 from benchmarks.harness import (

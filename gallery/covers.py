@@ -4,10 +4,11 @@ import numpy as np
 from PIL import Image, ImageColor
 
 from acdm.assets import ASSETS
+from acdm.composing.staging import stage
 from acdm.drawing.marks import Picture
 from acdm.drawing.palette import RAMPS
 from acdm.drawing.scene import Panel
-from acdm.lessons.index import LESSONS, stage
+from acdm.lessons.index import LESSONS
 from benchmarks.harness import ROOT
 from gallery.camera import PANELS, THEMES, Camera
 

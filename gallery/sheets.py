@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
-from acdm.lessons.lesson import Lesson
+from acdm.composing.lesson import Lesson
 from gallery.camera import THEMES, Camera
 
 MOMENTS = (0.4, 1)

@@ -13,7 +13,8 @@ import pytest
 
 import acdm
 from acdm import compiling
-from acdm.lessons.index import LESSONS, stage
+from acdm.composing.staging import stage
+from acdm.lessons.index import LESSONS
 from acdm.methods import kernel
 
 ROOT = Path(__file__).parents[1]

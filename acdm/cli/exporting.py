@@ -8,14 +8,15 @@ from pathlib import Path
 from threadpoolctl import threadpool_limits
 
 from acdm.cli.terminal import Parser, check_output, check_writable, exit_status, printable
+from acdm.composing.staging import stage
 from acdm.errors import InputError
 from acdm.experiments.progress import Report
-from acdm.lessons import links
-from acdm.lessons.handouts.deck import deck_html
-from acdm.lessons.handouts.site import site_files
-from acdm.lessons.handouts.slides import main_control, slide_of
-from acdm.lessons.index import LESSONS, stage
-from acdm.lessons.tour import read_tour, tour_path
+from acdm.handouts import following
+from acdm.handouts.deck import deck_html
+from acdm.handouts.site import site_files
+from acdm.handouts.slides import main_control, slide_of
+from acdm.handouts.tour import read_tour, tour_path
+from acdm.lessons.index import LESSONS
 from acdm.player.export import slides_html
 from acdm.player.svg import to_svg
 from acdm.writing import write_file, write_folder
@@ -60,7 +61,7 @@ def _write_page(what: str, out: Path) -> int:
         text = deck_html(read_tour(source), _progress())
     else:
         _check(out, tour_path(), ".html", ".svg")
-        text = _scene(links.follow(what), out.suffix.lower() == ".svg")
+        text = _scene(following.follow(what), out.suffix.lower() == ".svg")
     write_file(out, data := text.encode())
     return len(data)
 
@@ -76,7 +77,7 @@ def _check(out: Path, source: Path, *suffixes: str) -> None:
         raise InputError(f"The name {out.name} must end in {' or '.join(suffixes)}.")
 
 
-def _scene(linked: links.Linked, is_figure: bool) -> str:
+def _scene(linked: following.Linked, is_figure: bool) -> str:
     settings, title, story, frame = linked
     report = _progress()
     scene = stage(settings, None, report).scene

@@ -103,7 +103,7 @@ def _solve(options: argparse.Namespace) -> int:
         _write_solution(options.out, posed, run)
     if options.html:
         # Solving alone does not load the scenes.
-        from acdm.lessons.standalone import own_race
+        from acdm.handouts.own_race import own_race
         from acdm.player.export import to_html
 
         rival = "acdm" if options.method == "cd" else options.method

@@ -1,5 +1,6 @@
-"""All pages by address, and the way from a page's settings to its scene."""
+"""All pages, by address and in the order of the menu."""
 
+from acdm.composing.lesson import Lesson, Page
 from acdm.lessons import (
     coefficients,
     estimate_sequences,
@@ -13,8 +14,6 @@ from acdm.lessons import (
     spd,
     step,
 )
-from acdm.lessons.lesson import Lesson, Page
-from acdm.lessons.staging import stage
 
 MENU: dict[str, list[Page]] = {
     "": [home.LESSON, Page("tour", "Tour", "The whole story in ten stops"), step.LESSON],
@@ -25,5 +24,3 @@ MENU: dict[str, list[Page]] = {
 """Every page, under its heading in the menu."""
 PAGES = {page.path: page for pages in MENU.values() for page in pages}
 LESSONS = {path: page for path, page in PAGES.items() if isinstance(page, Lesson)}
-
-__all__ = ["LESSONS", "MENU", "PAGES", "stage"]

@@ -7,15 +7,15 @@ from functools import partial
 import streamlit as st
 from streamlit.components import v2
 
+from acdm.composing.page_settings import PageSettings
+from acdm.composing.staging import Stager
 from acdm.drawing.scene import Scene
 from acdm.drawing.wording import with_unit
 from acdm.errors import InputError
 from acdm.experiments.progress import Report
-from acdm.lessons.handouts.deck import deck_html
-from acdm.lessons.handouts.slides import main_control, slide_of
-from acdm.lessons.page_settings import PageSettings
-from acdm.lessons.staging import Stager
-from acdm.lessons.tour import Stop, stop_from, tour_file
+from acdm.handouts.deck import deck_html
+from acdm.handouts.slides import main_control, slide_of
+from acdm.handouts.tour import Stop, stop_from, tour_file
 from acdm.player import export, source
 from acdm.ui import state
 from acdm.ui.progress import waiting

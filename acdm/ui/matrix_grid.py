@@ -4,9 +4,9 @@ import numpy as np
 import streamlit as st
 
 from acdm.arrays import as_dense
+from acdm.composing.page_settings import PageSettings
 from acdm.errors import InputError
 from acdm.io import read_matrix
-from acdm.lessons.page_settings import PageSettings
 from acdm.specs.sizing import read_typed
 from acdm.ui import state
 

@@ -6,10 +6,10 @@ from functools import partial
 
 import streamlit as st
 
+from acdm.composing.page_settings import PageSettings
 from acdm.drawing.scene import Scene
 from acdm.errors import InputError
 from acdm.lessons.index import LESSONS
-from acdm.lessons.page_settings import PageSettings
 from acdm.player.packed import PackedScene
 from acdm.player.prose import with_coloured_points
 from acdm.ui import handouts, player, sidebar, state, uploading

@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 import streamlit as st
 from streamlit.components import v2
 
+from acdm.composing import gestures
+from acdm.composing.page_settings import PageSettings
 from acdm.errors import InputError
-from acdm.lessons import gestures, glossary
+from acdm.lessons import glossary
 from acdm.lessons.index import LESSONS, PAGES
-from acdm.lessons.page_settings import PageSettings
 from acdm.player import source
 from acdm.player.packed import PackedScene
 from acdm.player.packing import framed

@@ -8,9 +8,9 @@ import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from acdm.composing.page_settings import PageSettings
+from acdm.composing.staging import scene_key
 from acdm.errors import InputError
-from acdm.lessons.page_settings import PageSettings
-from acdm.lessons.staging import scene_key
 from acdm.player.packed import PackedScene
 from acdm.specs.uploads import OwnData
 from acdm.ui import state

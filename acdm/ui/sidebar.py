@@ -6,8 +6,8 @@ from typing import Any
 
 import streamlit as st
 
-from acdm.lessons.knobs import knob_keys
-from acdm.lessons.page_settings import PageSettings
+from acdm.composing.knobs import knob_keys
+from acdm.composing.page_settings import PageSettings
 from acdm.specs.catalogue import PROBLEM_KEYS
 from acdm.specs.options import Option
 from acdm.ui import matrix_grid, state, uploading, widgets

@@ -7,11 +7,11 @@ from weakref import WeakValueDictionary
 
 import streamlit as st
 
+from acdm.composing.lesson import Lesson
+from acdm.composing.links import FIGURE, FRAME, NOT_SETTINGS, PRESENT
+from acdm.composing.page_settings import CHAPTER, PageSettings, Texts
 from acdm.errors import InputError
-from acdm.lessons.lesson import Lesson
-from acdm.lessons.links import FIGURE, FRAME, NOT_SETTINGS, PRESENT
-from acdm.lessons.page_settings import CHAPTER, PageSettings, Texts
-from acdm.lessons.tour import Stop
+from acdm.handouts.tour import Stop
 from acdm.specs.catalogue import PROBLEM_KEYS
 from acdm.ui import lockers
 from acdm.work.receiving import Arrival, Outcome, Received

@@ -4,10 +4,10 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
+from acdm.composing.knobs import can_be_knob
+from acdm.composing.page_settings import PageSettings, Texts
 from acdm.errors import InputError
-from acdm.lessons.knobs import can_be_knob
-from acdm.lessons.page_settings import PageSettings, Texts
-from acdm.lessons.tour import read_tour
+from acdm.handouts.tour import read_tour
 from acdm.specs.options import Number
 from acdm.ui import handouts, navigation, page, player, state, widgets
 from acdm.ui.progress import show_trouble, waiting

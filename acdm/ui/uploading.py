@@ -11,10 +11,10 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from acdm.arrays import Floats
+from acdm.composing.lesson import Lesson
+from acdm.composing.page_settings import PageSettings
 from acdm.errors import InputError
 from acdm.lessons.index import LESSONS
-from acdm.lessons.lesson import Lesson
-from acdm.lessons.page_settings import PageSettings
 from acdm.limits import MAX_ENTRIES, MEGABYTE
 from acdm.specs.build import MADE_UP
 from acdm.specs.catalogue import KINDS

@@ -5,8 +5,8 @@ from typing import Any
 
 import streamlit as st
 
+from acdm.composing.page_settings import Texts
 from acdm.drawing.wording import number
-from acdm.lessons.page_settings import Texts
 from acdm.specs.options import (
     Choice,
     Flag,

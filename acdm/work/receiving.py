@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from acdm.composing.page_settings import PageSettings, Texts
 from acdm.errors import InputError
 from acdm.experiments.progress import Report
 from acdm.io import GraphReading, MatrixReading, read_matrix
 from acdm.lessons.index import LESSONS
-from acdm.lessons.page_settings import PageSettings, Texts
 from acdm.specs import roles, sizing, suitability, uploads
 from acdm.specs.build import build
 from acdm.specs.catalogue import KINDS

@@ -5,14 +5,14 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
+from acdm.composing import gestures, staging
+from acdm.composing.gestures import Gesture
+from acdm.composing.page_settings import PageSettings, Texts
 from acdm.drawing import stills
 from acdm.drawing.scene import Scene
 from acdm.errors import InputError
 from acdm.experiments.progress import Report
-from acdm.lessons import gestures, staging
-from acdm.lessons.gestures import Gesture
 from acdm.lessons.index import LESSONS
-from acdm.lessons.page_settings import PageSettings, Texts
 from acdm.player.packed import PackedScene
 from acdm.player.packing import framed, pack
 from acdm.specs.uploads import OwnData

@@ -6,10 +6,10 @@ from functools import partial
 from typing import Any, TypeVar
 
 from acdm.caching import TwoShelfCache
+from acdm.composing import staging
+from acdm.composing.page_settings import PageSettings, Texts
 from acdm.experiments.progress import Report
-from acdm.lessons import staging
 from acdm.lessons.index import LESSONS
-from acdm.lessons.page_settings import PageSettings, Texts
 from acdm.player.packed import PackedScene
 from acdm.specs import sizing
 from acdm.specs.build import problem_key

@@ -29,7 +29,7 @@ def _load_kernel(report: Callable[[float, str], None]) -> None:
 
 
 def _compile(report: Callable[[float, str], None]) -> None:
-    import_module("acdm.lessons.warm_up").warm_up()
+    import_module("acdm.work.warm_up").warm_up()
 
 
 POOL = Pool(Bounds(min(max(_cores(), 2), 8), min(max(_cores() // 3, 1), 3)), _import_lessons)

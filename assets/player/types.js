@@ -244,7 +244,7 @@
  * @property {Record<string, string[]>} ramps
  */
 
-// The rest passes between the player and the server: see acdm/lessons/gestures.py and knobs.py.
+// The rest passes between the player and the server: see acdm/composing/gestures.py and knobs.py.
 
 /**
  * @typedef {object} Edit What the user did with a handle, a brush or a button.

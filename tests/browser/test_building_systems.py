@@ -5,8 +5,8 @@ import pytest
 from playwright.sync_api import expect
 
 from acdm.arrays import as_dense
-from acdm.lessons.building import curve_fit, spectrum
-from acdm.lessons.index import stage
+from acdm.authoring.editors import curve_fit, spectrum
+from acdm.composing.staging import stage
 from acdm.specs.build import build
 from benchmarks.harness import scenes_shown, wait_for_scene
 from tests.browser.hands import centre, changing, handle, stroke, touch

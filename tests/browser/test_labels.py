@@ -2,7 +2,8 @@
 
 import pytest
 
-from acdm.lessons.index import LESSONS, stage
+from acdm.composing.staging import stage
+from acdm.lessons.index import LESSONS
 from acdm.player.export import to_html
 from benchmarks.harness import wait_for_scene
 from tests.browser.eyes import label_faults

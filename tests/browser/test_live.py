@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 import acdm
-from acdm.lessons.index import stage
+from acdm.composing.staging import stage
 from acdm.problems.gallery import systems
 from benchmarks.harness import scenes_shown, wait_for_scene
 from tests.browser.hands import centre, changing, drag, handle, knob, linked, stroke, touch

@@ -6,8 +6,9 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import acdm
+from acdm.composing.staging import stage
 from acdm.drawing.palette import COLOURS
-from acdm.lessons.index import LESSONS, stage
+from acdm.lessons.index import LESSONS
 from tests.browser.hands import centre, handle, stroke
 
 pytestmark = pytest.mark.xdist_group("player")

@@ -10,10 +10,11 @@ from playwright.sync_api import expect
 from scipy import ndimage
 
 from acdm.cli import main
+from acdm.composing.staging import stage
 from acdm.drawing.palette import COLOURS
-from acdm.lessons.handouts import slides
-from acdm.lessons.index import LESSONS, stage
-from acdm.lessons.tour import read_tour
+from acdm.handouts import slides
+from acdm.handouts.tour import read_tour
+from acdm.lessons.index import LESSONS
 from benchmarks.harness import wait_for_scene
 from tests.browser.eyes import label_faults
 

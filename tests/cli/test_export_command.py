@@ -13,12 +13,13 @@ from threadpoolctl import threadpool_info, threadpool_limits
 
 import acdm
 from acdm.cli import exporting, main
+from acdm.composing.staging import stage
 from acdm.drawing.marks import Picture
 from acdm.drawing.palette import COLOURS
-from acdm.lessons.handouts import deck
-from acdm.lessons.index import LESSONS, stage
-from acdm.lessons.links import follow
-from acdm.lessons.tour import read_tour, stop_from, tour_file
+from acdm.handouts import deck
+from acdm.handouts.following import follow
+from acdm.handouts.tour import read_tour, stop_from, tour_file
+from acdm.lessons.index import LESSONS
 
 SVG = "{http://www.w3.org/2000/svg}"
 AWKWARD = "</script><b>&\"[cd|x]'"

@@ -5,10 +5,11 @@ import threading
 import numpy as np
 import pytest
 
+from acdm.composing.staging import stage
 from acdm.drawing import stills
 from acdm.experiments import budget
 from acdm.lessons.home import valley
-from acdm.lessons.index import LESSONS, stage
+from acdm.lessons.index import LESSONS
 from acdm.player.packing import pack
 
 

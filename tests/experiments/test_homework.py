@@ -8,7 +8,7 @@ import pytest
 
 import acdm
 from acdm.experiments.homework import Rule
-from acdm.lessons.standalone import own_race
+from acdm.handouts.own_race import own_race
 
 NOTEBOOK = Path(__file__).parents[2] / "notebooks" / "build-acdm.ipynb"
 

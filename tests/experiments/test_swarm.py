@@ -4,10 +4,11 @@ import numpy as np
 import pytest
 
 import acdm
+from acdm.composing.staging import stage
 from acdm.experiments import budget, swarm
 from acdm.experiments.course import Course
 from acdm.experiments.race import Entrant, run_race
-from acdm.lessons.index import LESSONS, stage
+from acdm.lessons.index import LESSONS
 from acdm.methods.settings import RunSettings
 from acdm.specs.built import BuiltProblem
 

@@ -3,8 +3,9 @@ import sys
 import numpy as np
 import pytest
 
+from acdm.composing.staging import stage
 from acdm.drawing.scene import Panel
-from acdm.lessons.index import LESSONS, stage
+from acdm.lessons.index import LESSONS
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings
 from acdm.methods.stepper import Stepper

@@ -5,9 +5,11 @@ from pathlib import Path
 
 import pytest
 
+from acdm.composing import gestures
+from acdm.composing.staging import stage
 from acdm.drawing.scene import Panel
-from acdm.lessons import gestures, glossary
-from acdm.lessons.index import LESSONS, stage
+from acdm.lessons import glossary
+from acdm.lessons.index import LESSONS
 
 CHAPTERS = [
     pytest.param(lesson.resolve({"chapter": str(number)}), id=f"{path}-{number}")

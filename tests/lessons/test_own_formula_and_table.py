@@ -3,9 +3,10 @@ import numpy as np
 import pytest
 
 import acdm
+from acdm.composing.staging import stage
 from acdm.errors import InputError
 from acdm.io import Choices
-from acdm.lessons.index import LESSONS, stage
+from acdm.lessons.index import LESSONS
 from acdm.problems.gallery import formula
 from acdm.specs.uploads import OwnData, read_upload
 

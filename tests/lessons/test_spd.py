@@ -7,10 +7,11 @@ from scipy import sparse
 from scipy.sparse.linalg import cg
 
 import acdm
+from acdm.composing.staging import stage
 from acdm.drawing.wording import number
 from acdm.experiments.progress import silent
 from acdm.experiments.seeds import exact_means, seed_bands
-from acdm.lessons.index import LESSONS, stage
+from acdm.lessons.index import LESSONS
 from acdm.methods.outset import Outset
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings

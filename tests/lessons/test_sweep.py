@@ -5,10 +5,11 @@ import re
 
 import pytest
 
+from acdm.composing.staging import stage
 from acdm.drawing.scene import Panel
 from acdm.errors import InputError
 from acdm.experiments import budget
-from acdm.lessons.index import LESSONS, stage
+from acdm.lessons.index import LESSONS
 from acdm.methods.families import METHODS
 from acdm.methods.record import Sigma
 from acdm.player.packing import pack
@@ -110,7 +111,7 @@ def test_a_scene_or_a_clear_refusal(monkeypatch, path, texts):
     # A smaller allowance keeps the sweep short, and takes more runs to the end of their budget.
     monkeypatch.setattr(budget, "WORK", 1e8)
     monkeypatch.setattr(budget, "SPARE_WORK", 1e7)
-    monkeypatch.setattr("acdm.lessons.staging._SCENES.get", lambda key, compose: compose())
+    monkeypatch.setattr("acdm.composing.staging._SCENES.get", lambda key, compose: compose())
     choices = LESSONS[path].resolve(texts)
     assert not choices.notices
     for words, is_warranted in EXPECTED_REFUSALS.items():

@@ -6,11 +6,11 @@ from dataclasses import fields
 import pytest
 
 from acdm.assets import ASSETS
+from acdm.composing.editor import Edit
+from acdm.composing.knobs import Knob
 from acdm.drawing.handles import Brush, Handle, Tool
 from acdm.drawing.marks import DASHES, SYMBOLS, Mark
 from acdm.drawing.scene import Key, SheetRow, Targets
-from acdm.lessons.building.editor import Edit
-from acdm.lessons.knobs import Knob
 from acdm.player.story import Story, Term
 
 TYPES = (ASSETS / "player" / "types.js").read_text(encoding="utf-8")

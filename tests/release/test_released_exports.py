@@ -1,9 +1,9 @@
 from pathlib import Path
 
 from acdm.cli import main
-from acdm.lessons.handouts import site as site_module
-from acdm.lessons.index import stage
-from acdm.lessons.links import follow
+from acdm.composing.staging import stage
+from acdm.handouts import site as site_module
+from acdm.handouts.following import follow
 from acdm.player.export import Slide
 from tests.release.reading import chapter_name, slides_in, words_in
 

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 import acdm
+from acdm.composing.staging import stage
 from acdm.drawing.marks import Line
-from acdm.lessons.index import stage
-from acdm.lessons.links import follow
-from acdm.lessons.tour import read_tour
+from acdm.handouts.following import follow
+from acdm.handouts.tour import read_tour
 from acdm.ui import navigation
 from tests.release.reading import chapter_name
 

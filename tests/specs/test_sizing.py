@@ -2,8 +2,9 @@ from urllib.parse import parse_qsl
 
 import pytest
 
+from acdm.composing.staging import stage
 from acdm.errors import InputError
-from acdm.lessons.index import LESSONS, stage
+from acdm.lessons.index import LESSONS
 from acdm.specs.uploads import read_upload
 
 HUGE_MATRIX = (

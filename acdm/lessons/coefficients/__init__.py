@@ -1,9 +1,10 @@
 """The coefficients α_k, β_k and γ_k over time."""
 
+from acdm.authoring.pages import Lesson, words_beside
+from acdm.composing.lesson import View
 from acdm.lessons.coefficients import schedule
 from acdm.lessons.coefficients.chapters import CHAPTERS
 from acdm.lessons.coefficients.settings import FromProblem, FromSliders
-from acdm.lessons.lesson import Lesson, View, words_beside
 from acdm.specs.catalogue import KINDS
 
 _WATCH_GAMMA = (

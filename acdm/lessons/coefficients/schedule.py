@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.marks import Cursor, Path
 from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene
@@ -12,7 +13,6 @@ from acdm.drawing.series import Series, series_panel
 from acdm.drawing.wording import number
 from acdm.experiments import budget
 from acdm.lessons.coefficients.settings import FromProblem, FromSliders, ScheduleSettings
-from acdm.lessons.request import Request
 from acdm.methods.schedule import Schedule, lemma_log_a, lemma_log_b, lemma_mix
 from acdm.theory import coefficients
 from acdm.theory.coefficients import History

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from acdm.lessons.common.options import Tuned
+from acdm.composing.run_options import Tuned
 from acdm.specs.options import Ladder, Number, decades, setting
 
 

@@ -1,12 +1,11 @@
 """The proof, running: estimate sequences and the potential."""
 
-from acdm.lessons.common.options import (
-    LINEAR_KINDS,
-)
+from acdm.authoring.options import LINEAR_KINDS
+from acdm.authoring.pages import Lesson, words_beside
+from acdm.composing.lesson import View
 from acdm.lessons.estimate_sequences import proof
 from acdm.lessons.estimate_sequences.chapters import CHAPTERS
 from acdm.lessons.estimate_sequences.settings import ProofSettings
-from acdm.lessons.lesson import Lesson, View, words_beside
 
 LESSON = Lesson(
     "estimate-sequences",

@@ -5,6 +5,10 @@ import math
 import numpy as np
 
 from acdm.arrays import Floats, Ints
+from acdm.authoring import plane
+from acdm.authoring.race_panels import whole_ticks
+from acdm.authoring.script import GAPS, script
+from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.marks import Dots, Line, Mark, Readout
 from acdm.drawing.palette import POINT_SYMBOLS
@@ -12,12 +16,8 @@ from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene
 from acdm.drawing.wording import listed, number
 from acdm.experiments import budget
 from acdm.experiments.course import Course, frame_ticks
-from acdm.lessons.common import plane
-from acdm.lessons.common.race_panels import whole_ticks
-from acdm.lessons.common.script import GAPS, script
 from acdm.lessons.estimate_sequences.curves import curve_panels
 from acdm.lessons.estimate_sequences.settings import ProofSettings
-from acdm.lessons.request import Request
 from acdm.theory.estimate_sequence import EstimateSequence
 
 MOST_STEPS = 5000

@@ -2,12 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from acdm.lessons.common.options import (
-    SIGMA_FACTOR,
-    Seeded,
-    Tuned,
-    method_choice,
-)
+from acdm.authoring.options import method_choice
+from acdm.composing.run_options import SIGMA_FACTOR, Seeded, Tuned
 from acdm.specs.options import setting
 
 

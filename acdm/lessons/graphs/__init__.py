@@ -1,12 +1,11 @@
 """Races to the electrical flow in a graph."""
 
-from acdm.lessons.common.options import (
-    kinds_of,
-)
+from acdm.authoring.options import kinds_of
+from acdm.authoring.pages import Lesson, words_beside
+from acdm.composing.lesson import View
 from acdm.lessons.graphs import race
 from acdm.lessons.graphs.chapters import CHAPTERS
 from acdm.lessons.graphs.settings import GraphSettings
-from acdm.lessons.lesson import Lesson, View, words_beside
 from acdm.specs.kinds.kind import GRAPH
 
 

@@ -8,21 +8,21 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring import race_panels, race_words, spread
+from acdm.authoring.editors import graph_picture
+from acdm.authoring.editors.graph_board import Board, board_for, board_of
+from acdm.authoring.race_panels import look_of, sized
+from acdm.authoring.race_settings import entrants_of
+from acdm.authoring.script import script
+from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.marks import Line
 from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene, Sheet
 from acdm.drawing.wording import number
 from acdm.experiments import budget
 from acdm.experiments.race import Lane, Race, run_race
-from acdm.lessons.building import graph_picture
-from acdm.lessons.building.graph_board import Board, board_for, board_of
-from acdm.lessons.common import race_panels, race_words, spread
-from acdm.lessons.common.race_panels import look_of, sized
-from acdm.lessons.common.race_settings import entrants_of
-from acdm.lessons.common.script import script
 from acdm.lessons.graphs import shading
 from acdm.lessons.graphs.settings import GraphSettings
-from acdm.lessons.request import Request
 from acdm.methods.importance import importance
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.problems.network import Network

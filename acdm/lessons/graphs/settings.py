@@ -3,10 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
-from acdm.lessons.common.options import (
-    kinds_of,
-)
-from acdm.lessons.common.race_settings import METHOD_PICKER, SHOW_ERROR, RaceSettings
+from acdm.authoring.options import kinds_of
+from acdm.authoring.race_settings import METHOD_PICKER, SHOW_ERROR, RaceSettings
 from acdm.specs.kinds.kind import GRAPH
 from acdm.specs.options import Choice, setting
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring.editors.graph_board import Board
+from acdm.authoring.editors.graph_picture import wires_of
 from acdm.drawing.marks import Wires
-from acdm.lessons.building.graph_board import Board
-from acdm.lessons.building.graph_picture import wires_of
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.problems.network import Network
 from acdm.specs.built import BuiltProblem

@@ -1,8 +1,9 @@
 """The home page: CD and ACDM racing down a valley, then the way into every other page."""
 
+from acdm.authoring.pages import Lesson, words_beside
+from acdm.composing.lesson import View
 from acdm.lessons.home import valley
 from acdm.lessons.home.settings import HomeSettings
-from acdm.lessons.lesson import Lesson, View, words_beside
 from acdm.player.story import Story
 
 STORY = Story(

@@ -2,10 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from acdm.lessons.common.options import (
-    Seeded,
-)
-from acdm.lessons.common.race_settings import METHOD_PICKER, SWARM
+from acdm.authoring.race_settings import METHOD_PICKER, SWARM
+from acdm.composing.run_options import Seeded
 from acdm.specs.options import setting
 
 

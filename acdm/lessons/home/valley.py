@@ -6,6 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring import plane, race_words, swarm
+from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.marks import Dots, Mark, Path, Readout
 from acdm.drawing.scene import Panel, Scene
@@ -13,9 +15,7 @@ from acdm.drawing.wording import listed, number
 from acdm.experiments import budget
 from acdm.experiments.course import Course
 from acdm.experiments.race import Entrant, Lane, Race, run_race
-from acdm.lessons.common import plane, race_words, swarm
 from acdm.lessons.home.settings import HomeSettings
-from acdm.lessons.request import Request
 from acdm.methods.solve import solve
 from acdm.problems.spd import SPDProblem
 

@@ -1,10 +1,11 @@
 """Races on rectangular systems: by rows, as Kaczmarz's method, or by columns."""
 
-from acdm.lessons.common.options import kinds_of
+from acdm.authoring.options import kinds_of
+from acdm.authoring.pages import Lesson, words_beside
+from acdm.composing.lesson import View
 from acdm.lessons.kaczmarz import race
 from acdm.lessons.kaczmarz.chapters import CHAPTERS
 from acdm.lessons.kaczmarz.settings import SystemSettings
-from acdm.lessons.lesson import Lesson, View, words_beside
 from acdm.specs.kinds.kind import SYSTEM
 
 _SCAN = {"problem": "scan", "errors": "1"}

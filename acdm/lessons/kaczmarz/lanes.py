@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from acdm.arrays import Floats, Ints, as_dense
+from acdm.authoring import plane
+from acdm.authoring.race_panels import look_of, sized, whole_ticks
 from acdm.drawing import figures
 from acdm.drawing.marks import Bars, Line, Mark
 from acdm.drawing.scene import Axis, Panel
 from acdm.experiments.race import Lane, Race
-from acdm.lessons.common import plane
-from acdm.lessons.common.race_panels import look_of, sized, whole_ticks
 from acdm.lessons.kaczmarz.pictures import segments_of
 from acdm.problems.rectangular import KaczmarzProblem, RectangularProblem
 

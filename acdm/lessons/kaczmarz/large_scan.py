@@ -3,10 +3,10 @@
 from dataclasses import fields, replace
 
 from acdm.arrays import Floats
+from acdm.authoring.race_settings import RaceSettings
 from acdm.caching import cached_property
+from acdm.composing.request import Request
 from acdm.experiments.race import Entrant
-from acdm.lessons.common.race_settings import RaceSettings
-from acdm.lessons.request import Request
 from acdm.methods.families import METHODS
 from acdm.methods.record import Sigma
 from acdm.methods.settings import RunSettings

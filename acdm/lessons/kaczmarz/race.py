@@ -5,17 +5,17 @@ from dataclasses import replace
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring import race_panels, race_words, spread, swarm
+from acdm.authoring.editors import lines, scan
+from acdm.authoring.race_panels import BOUNDS_KEY, PAYLOAD, sized, spread_entries
+from acdm.authoring.race_settings import RaceSettings, entrants_of
+from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.scene import Key, Panel, Scene
 from acdm.experiments.race import Entrant, Race, run_race
-from acdm.lessons.building import lines, scan
-from acdm.lessons.common import race_panels, race_words, spread, swarm
-from acdm.lessons.common.race_panels import BOUNDS_KEY, PAYLOAD, sized, spread_entries
-from acdm.lessons.common.race_settings import RaceSettings, entrants_of
 from acdm.lessons.kaczmarz import lanes, large_scan, scan_panels, words
 from acdm.lessons.kaczmarz.large_scan import LargeScan
 from acdm.lessons.kaczmarz.settings import WITH_ERRORS, SystemSettings
-from acdm.lessons.request import Request
 from acdm.problems.rectangular import KaczmarzProblem, RectangularProblem
 
 ROW_NAMES = {"cd": "CD (Kaczmarz)", "cd-cyclic": "Cyclic Kaczmarz"}

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring import plane
+from acdm.authoring.editors import scan
+from acdm.authoring.race_panels import look_of, sized
 from acdm.drawing.marks import Dots, Line, Mark, Picture, quantised
 from acdm.drawing.scene import Axis, Panel
 from acdm.drawing.wording import number
 from acdm.experiments.race import Lane, Race
-from acdm.lessons.building import scan
-from acdm.lessons.common import plane
-from acdm.lessons.common.race_panels import look_of, sized
 from acdm.lessons.kaczmarz import pictures
 from acdm.problems.rectangular import KaczmarzProblem, RectangularProblem
 

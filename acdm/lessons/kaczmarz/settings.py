@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from acdm.lessons.common.race_settings import SHOW_ERROR, RaceSettings
+from acdm.authoring.race_settings import SHOW_ERROR, RaceSettings
 from acdm.specs.options import setting
 
 WITH_ERRORS = ("scan", "scan-file", "random", "system-typed", "system-file")

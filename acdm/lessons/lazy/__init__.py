@@ -1,12 +1,11 @@
 """The trick that makes a step with momentum as cheap as one without."""
 
-from acdm.lessons.common.options import (
-    LINEAR_KINDS,
-)
+from acdm.authoring.options import LINEAR_KINDS
+from acdm.authoring.pages import Lesson, words_beside
+from acdm.composing.lesson import View
 from acdm.lessons.lazy import forms
 from acdm.lessons.lazy.chapters import CHAPTERS
 from acdm.lessons.lazy.settings import LazySettings
-from acdm.lessons.lesson import Lesson, View, words_beside
 
 LESSON = Lesson(
     "lazy",

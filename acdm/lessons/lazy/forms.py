@@ -6,6 +6,8 @@ from dataclasses import replace
 import numpy as np
 
 from acdm.arrays import Bools, Floats, Ints
+from acdm.authoring.script import script
+from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.marks import Dots, Line, Mark, Readout
 from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene
@@ -13,9 +15,7 @@ from acdm.drawing.series import Series, series_panel
 from acdm.drawing.wording import number, with_unit
 from acdm.experiments import budget
 from acdm.experiments.lazy_forms import LazyRecord, run_both_forms
-from acdm.lessons.common.script import script
 from acdm.lessons.lazy.settings import LazySettings
-from acdm.lessons.request import Request
 
 
 def experiment(request: Request[LazySettings]) -> LazyRecord:

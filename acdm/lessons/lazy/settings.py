@@ -2,11 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from acdm.lessons.common.options import (
-    REBASE,
-    SCHEDULE,
-    Seeded,
-)
+from acdm.authoring.options import REBASE, SCHEDULE
+from acdm.composing.run_options import Seeded
 from acdm.specs.options import Choice, Number, setting
 
 

@@ -1,6 +1,7 @@
 """What no method can beat, and where ACDM loses."""
 
-from acdm.lessons.lesson import Lesson, View, words_beside
+from acdm.authoring.pages import Lesson, words_beside
+from acdm.composing.lesson import View
 from acdm.lessons.limits import chain, who_wins
 from acdm.lessons.limits.chapters import CHAPTERS
 from acdm.lessons.limits.settings import ChainSettings, MapSettings

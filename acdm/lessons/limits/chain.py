@@ -2,16 +2,16 @@
 
 import numpy as np
 
+from acdm.authoring.script import GAPS, script
+from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.marks import Bars, Cursor
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.series import Series, series_panel
 from acdm.drawing.wording import number
 from acdm.experiments.hard_chain import ChainRun, run_on_chain
-from acdm.lessons.common.script import GAPS, script
 from acdm.lessons.limits import springs
 from acdm.lessons.limits.settings import ChainSettings
-from acdm.lessons.request import Request
 
 
 def experiment(request: Request[ChainSettings]) -> ChainRun:

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
+from acdm.authoring.options import method_choice
+from acdm.composing.run_options import Seeded
 from acdm.experiments.work_map import SIZES
-from acdm.lessons.common.options import Seeded, method_choice
 from acdm.specs.options import Ladder, Number, setting
 
 

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring.script import script
+from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.marks import Line, Mark, Readout
 from acdm.drawing.palette import LOOKS
@@ -21,10 +23,8 @@ from acdm.experiments.work_map import (
     predicted_boundary,
     worst_case_passes,
 )
-from acdm.lessons.common.script import script
 from acdm.lessons.limits import cells
 from acdm.lessons.limits.settings import MapSettings
-from acdm.lessons.request import Request
 from acdm.methods.families import METHODS
 from acdm.methods.settings import RunSettings
 from acdm.specs.build import build

@@ -1,9 +1,8 @@
 """What rounding does to ACDM and its lazy form."""
 
-from acdm.lessons.common.options import (
-    LINEAR_KINDS,
-)
-from acdm.lessons.lesson import Lesson, View, words_beside
+from acdm.authoring.options import LINEAR_KINDS
+from acdm.authoring.pages import Lesson, words_beside
+from acdm.composing.lesson import View
 from acdm.lessons.precision import bits, coefficients, formats, injected
 from acdm.lessons.precision.chapters import CHAPTERS
 from acdm.lessons.precision.settings import (

@@ -5,16 +5,16 @@ from collections.abc import Mapping
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring.script import script
+from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.marks import Path
 from acdm.drawing.palette import LOOKS
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import number
 from acdm.experiments.narrow_formats import BITS, FORM_NAMES, SIZES, bits_against_size, sweep_bits
-from acdm.lessons.common.script import script
 from acdm.lessons.precision.formats import floor_caveats
 from acdm.lessons.precision.settings import BitsSettings
-from acdm.lessons.request import Request
 
 
 def compose(request: Request[BitsSettings]) -> Scene:

@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
+from acdm.authoring.script import script
+from acdm.composing.request import Request
 from acdm.drawing.marks import Cursor
 from acdm.drawing.scene import Axis, Fact, Scene
 from acdm.drawing.series import Series, series_panel
 from acdm.drawing.wording import number
-from acdm.lessons.common.script import script
 from acdm.lessons.precision.settings import CoefficientSettings
-from acdm.lessons.request import Request
 from acdm.precision.formats import parse_format
 from acdm.theory.coefficients import history
 

@@ -5,6 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from acdm.authoring import race_panels, race_words
+from acdm.authoring.race_panels import look_of
+from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.marks import Dots, Line
 from acdm.drawing.scene import Axis, Key, Panel, Scene
@@ -13,11 +16,8 @@ from acdm.drawing.wording import listed, number
 from acdm.experiments.floors import floor_of, is_falling
 from acdm.experiments.narrow_formats import named_floors, race_forms, relative_determinants
 from acdm.experiments.race import Lane, Race
-from acdm.lessons.common import race_panels, race_words
-from acdm.lessons.common.race_panels import look_of
 from acdm.lessons.precision.settings import FormatSettings
 from acdm.lessons.precision.tally import digits_panel
-from acdm.lessons.request import Request
 from acdm.precision.formats import parse_format
 from acdm.specs.built import BuiltProblem
 

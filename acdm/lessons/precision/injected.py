@@ -2,15 +2,15 @@
 
 import numpy as np
 
+from acdm.authoring.script import script
+from acdm.composing.request import Request
 from acdm.drawing.marks import Cursor
 from acdm.drawing.scene import Axis, Fact, Key, Scene
 from acdm.drawing.series import Series, series_panel
 from acdm.drawing.wording import number
 from acdm.experiments.floors import floor_of
 from acdm.experiments.injected_error import SEEDS, run_with_kicks
-from acdm.lessons.common.script import script
 from acdm.lessons.precision.settings import InjectedSettings
-from acdm.lessons.request import Request
 
 
 def compose(request: Request[InjectedSettings]) -> Scene:

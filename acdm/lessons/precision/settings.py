@@ -2,11 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from acdm.lessons.common.options import (
-    REBASE,
-    SCHEDULE,
-    Seeded,
-)
+from acdm.authoring.options import REBASE, SCHEDULE
+from acdm.composing.run_options import Seeded
 from acdm.precision.formats import FORMATS
 from acdm.specs.options import Choice, Ladder, Number, decades, setting
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from acdm.authoring.race_panels import look_of
 from acdm.drawing.marks import Line, Mark, Words
 from acdm.drawing.scene import Axis, Panel
 from acdm.experiments.race import Race
-from acdm.lessons.common.race_panels import look_of
 
 MOST_DIGITS = 16
 

@@ -4,7 +4,8 @@ import inspect
 import re
 from collections.abc import Sequence
 
-from acdm.lessons.lesson import Page, words_beside
+from acdm.authoring.pages import words_beside
+from acdm.composing.lesson import Page
 from acdm.methods.schedule import Schedule
 from acdm.methods.stepper import take_step
 from acdm.player.story import Term

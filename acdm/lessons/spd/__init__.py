@@ -1,9 +1,8 @@
 """Races on positive definite systems."""
 
-from acdm.lessons.common.options import (
-    kinds_of,
-)
-from acdm.lessons.lesson import Lesson, View, words_beside
+from acdm.authoring.options import kinds_of
+from acdm.authoring.pages import Lesson, words_beside
+from acdm.composing.lesson import View
 from acdm.lessons.spd import formula, race, table_fit
 from acdm.lessons.spd.chapters import CHAPTERS
 from acdm.lessons.spd.settings import SpdSettings

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring import plane
+from acdm.authoring.race_panels import look_of
 from acdm.drawing import figures
 from acdm.drawing.marks import Line, Mark, Readout, Words
 from acdm.drawing.scene import Axis, Panel
 from acdm.drawing.wording import number
 from acdm.experiments.race import Lane, Race
-from acdm.lessons.common import plane
-from acdm.lessons.common.race_panels import look_of
 
 STRIP = 2.5
 """The distance between two strips, of which the largest error fills 1 on either side."""

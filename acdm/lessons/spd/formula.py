@@ -6,15 +6,15 @@ import contourpy
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring import plane, race_panels, race_words
+from acdm.authoring.race_settings import entrants_of
+from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.marks import Mark, Picture
 from acdm.drawing.scene import Axis, Fact, Panel, Scene
 from acdm.drawing.wording import number
 from acdm.errors import InputError
 from acdm.experiments.race import run_race
-from acdm.lessons.common import plane, race_panels, race_words
-from acdm.lessons.common.race_settings import entrants_of
-from acdm.lessons.request import Request
 from acdm.lessons.spd.settings import SpdSettings
 from acdm.problems.gallery.formula import survey
 from acdm.problems.smooth import SmoothProblem

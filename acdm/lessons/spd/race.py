@@ -5,18 +5,18 @@ from dataclasses import replace
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring import plane, race_panels, race_words, spread, swarm
+from acdm.authoring.editors import curve_fit, plate, string, valley
+from acdm.authoring.editors import spectrum as drawn_spectrum
+from acdm.authoring.race_panels import PAYLOAD, look_of, sized, spread_entries
+from acdm.authoring.race_settings import entrants_of
+from acdm.composing.request import Request
 from acdm.drawing.marks import Bars
 from acdm.drawing.scene import Axis, Fact, Panel, Scene
 from acdm.drawing.wording import number
 from acdm.errors import InputError
 from acdm.experiments import budget
 from acdm.experiments.race import Race, run_race
-from acdm.lessons.building import curve_fit, plate, string, valley
-from acdm.lessons.building import spectrum as drawn_spectrum
-from acdm.lessons.common import plane, race_panels, race_words, spread, swarm
-from acdm.lessons.common.race_panels import PAYLOAD, look_of, sized, spread_entries
-from acdm.lessons.common.race_settings import entrants_of
-from acdm.lessons.request import Request
 from acdm.lessons.spd import errors, formula, table_fit
 from acdm.lessons.spd.settings import SpdSettings
 from acdm.specs.built import BuiltProblem

@@ -6,14 +6,14 @@ import numpy as np
 from scipy import special
 
 from acdm.arrays import Floats
+from acdm.authoring import race_panels, race_words
+from acdm.authoring.race_settings import entrants_of
+from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.marks import Dots, Line, Mark, Readout, Words
 from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene
 from acdm.drawing.wording import number
 from acdm.experiments.race import Lane, Race, run_race
-from acdm.lessons.common import race_panels, race_words
-from acdm.lessons.common.race_settings import entrants_of
-from acdm.lessons.request import Request
 from acdm.lessons.spd.settings import SpdSettings
 from acdm.player.story import as_plain
 from acdm.problems.gallery.regression import design_of

@@ -1,6 +1,7 @@
 """One iteration of GD, CD, AGD or ACDM, taken apart."""
 
-from acdm.lessons.lesson import Lesson, View, words_beside
+from acdm.authoring.pages import Lesson, words_beside
+from acdm.composing.lesson import View
 from acdm.lessons.step import iteration
 from acdm.lessons.step.chapters import CHAPTERS
 from acdm.lessons.step.settings import StepSettings

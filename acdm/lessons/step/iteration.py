@@ -5,16 +5,16 @@ from collections.abc import Sequence
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring import plane
+from acdm.authoring.editors import valley
+from acdm.authoring.script import script
+from acdm.composing.request import Request
 from acdm.drawing.marks import Dots, Line, Mark, Path, Readout
 from acdm.drawing.palette import POINT_SYMBOLS
 from acdm.drawing.scene import Axis, Key, Panel, Scene, Sheet
 from acdm.drawing.wording import number
 from acdm.experiments import budget
 from acdm.experiments.iterations import iterations
-from acdm.lessons.building import valley
-from acdm.lessons.common import plane
-from acdm.lessons.common.script import script
-from acdm.lessons.request import Request
 from acdm.lessons.step.formulas import formula_rows
 from acdm.lessons.step.settings import StepSettings
 from acdm.methods.plan import Plan

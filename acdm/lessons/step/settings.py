@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from acdm.lessons.common.options import Seeded, method_choice
+from acdm.authoring.options import method_choice
+from acdm.composing.run_options import Seeded
 from acdm.specs.options import Number, setting
 
 

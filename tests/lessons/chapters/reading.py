@@ -1,6 +1,7 @@
 """A chapter's scene, for the tests of its claim."""
 
-from acdm.lessons.index import LESSONS, stage
+from acdm.composing.staging import stage
+from acdm.lessons.index import LESSONS
 
 
 def chapter_scene(path, number, **settings):

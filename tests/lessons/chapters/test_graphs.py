@@ -4,10 +4,10 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from acdm.composing.editor import Edit
 from acdm.drawing.marks import Picture, Words
 from acdm.errors import InputError
 from acdm.experiments.graph_growth import costs_on_grid
-from acdm.lessons.building.editor import Edit
 from acdm.lessons.graphs.chapters import (
     fading_error,
     growth,

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import acdm
+from acdm.composing.editor import Edit
 from acdm.drawing.marks import Picture
-from acdm.lessons.building.editor import Edit
 from acdm.lessons.kaczmarz.chapters import landing, narrow_wedge, ray_by_ray
 from acdm.problems.gallery.tomography import head_scan
 from tests.lessons.chapters.reading import chapter_scene

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from scipy.sparse.linalg import cg
 
+from acdm.composing.editor import Edit
 from acdm.drawing.marks import Cursor, Dots, Line
 from acdm.experiments import work_map
-from acdm.lessons.building.editor import Edit
 from acdm.lessons.limits import cells
 from acdm.lessons.limits.chapters import frontier, spectrum_duel
 from acdm.problems.gallery import definite

@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from acdm.lessons.index import LESSONS, stage
+from acdm.composing.staging import stage
+from acdm.lessons.index import LESSONS
 from acdm.lessons.precision.chapters import blow_up, digits, grid
 from acdm.precision.formats import Format
 from acdm.precision.rounding import rounded

@@ -5,8 +5,8 @@ from itertools import product
 import numpy as np
 import pytest
 
-from acdm.lessons.building.editor import Edit
-from acdm.lessons.gestures import Gesture, after
+from acdm.composing.editor import Edit
+from acdm.composing.gestures import Gesture, after
 from acdm.lessons.index import LESSONS
 from acdm.lessons.step.chapters import dice, lean, safe_step
 from tests.lessons.chapters.reading import chapter_scene

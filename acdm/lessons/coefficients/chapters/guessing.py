@@ -6,11 +6,11 @@ from functools import cache, lru_cache
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Line, Mark, Path, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import number
-from acdm.lessons.chapter import chapter
-from acdm.lessons.request import Request
 from acdm.methods.adaptive import Restarting, first_guess
 from acdm.methods.engines import Engine, make_engine
 from acdm.methods.plan import Plan

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Line, Path, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
-from acdm.lessons.chapter import chapter
-from acdm.lessons.request import Request
 from acdm.methods.schedule import Schedule
 from acdm.player.story import Story
 from acdm.specs.options import Ladder, setting

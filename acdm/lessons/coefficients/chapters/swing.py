@@ -6,12 +6,12 @@ from functools import cache
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Line, Path, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import number
 from acdm.experiments.iterations import iterations, mean_path
-from acdm.lessons.chapter import chapter
-from acdm.lessons.request import Request
 from acdm.lessons.step.chapters.landscape import Valley, point, tracks
 from acdm.methods.plan import Plan
 from acdm.player.story import Story

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Dots, Line, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import number, with_unit
-from acdm.lessons.chapter import chapter
 from acdm.lessons.estimate_sequences.chapters.trough import (
     ACROSS,
     UNKNOWN,
@@ -16,7 +17,6 @@ from acdm.lessons.estimate_sequences.chapters.trough import (
     bottoms,
     outlines,
 )
-from acdm.lessons.request import Request
 from acdm.player.story import Story
 from acdm.specs.options import Ladder, setting
 

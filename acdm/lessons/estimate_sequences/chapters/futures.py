@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from acdm.arrays import Floats, Ints
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
+from acdm.composing.run_options import SIGMA_FACTOR
 from acdm.drawing.marks import Dots, Line, Path
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import number
-from acdm.lessons.chapter import chapter
-from acdm.lessons.common.options import SIGMA_FACTOR
-from acdm.lessons.request import Request
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings
 from acdm.player.story import Story

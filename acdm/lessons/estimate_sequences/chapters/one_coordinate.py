@@ -6,13 +6,13 @@ from functools import cache
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring import plane
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Dots, Line, Mark
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import number
-from acdm.lessons.chapter import chapter
-from acdm.lessons.common import plane
 from acdm.lessons.estimate_sequences.chapters.shading import POKE_KEY, poke
-from acdm.lessons.request import Request
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings
 from acdm.player.story import Story

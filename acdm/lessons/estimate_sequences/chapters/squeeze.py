@@ -6,9 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from acdm.arrays import Floats, Ints
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Dots, Line, Path, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
-from acdm.lessons.chapter import chapter
 from acdm.lessons.estimate_sequences.chapters.trough import (
     ACROSS,
     UNKNOWN,
@@ -18,7 +19,6 @@ from acdm.lessons.estimate_sequences.chapters.trough import (
     bottoms,
     outlines,
 )
-from acdm.lessons.request import Request
 from acdm.methods.schedule import decay
 from acdm.player.story import Story
 from acdm.specs.options import Ladder, setting

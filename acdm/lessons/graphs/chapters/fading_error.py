@@ -8,13 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from acdm.arrays import Floats
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Mark, Picture, Words, quantised
 from acdm.drawing.scene import Axis, Panel, Scene
 from acdm.drawing.wording import number, with_unit
 from acdm.experiments.course import Course
-from acdm.lessons.chapter import chapter
 from acdm.lessons.graphs.chapters.grids import Grid, grid
-from acdm.lessons.request import Request
 from acdm.player.story import Story
 from acdm.specs.options import Choice, setting
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.marks import Mark, Path
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import number
 from acdm.experiments.graph_growth import costs_on_grid
-from acdm.lessons.chapter import chapter
-from acdm.lessons.request import Request
 from acdm.player.story import Story
 from acdm.specs.options import Choice, setting
 

@@ -6,12 +6,12 @@ from functools import partial
 import numpy as np
 
 from acdm.arrays import Floats, Ints
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.marks import Bars, Dots, Line, Mark, Path, Picture, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
-from acdm.lessons.chapter import chapter
 from acdm.lessons.graphs.chapters import meshes
-from acdm.lessons.request import Request
 from acdm.player.story import Story
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.specs.options import Choice, setting

@@ -7,13 +7,13 @@ import networkx as nx
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring.chapters import chapter
+from acdm.composing.editor import Changes, Edit
+from acdm.composing.request import Request
 from acdm.drawing.handles import Tool
 from acdm.drawing.marks import Dots, Line, Mark, Path, Words
 from acdm.drawing.scene import Axis, Panel, Scene
 from acdm.errors import InputError
-from acdm.lessons.building.editor import Changes, Edit
-from acdm.lessons.chapter import chapter
-from acdm.lessons.request import Request
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings
 from acdm.methods.stepper import Stepper

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Bars, Dots, Line, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene, Targets
-from acdm.lessons.chapter import chapter
 from acdm.lessons.graphs.chapters.grids import TREE_KEYS, grid
-from acdm.lessons.request import Request
 from acdm.player.story import Story
 from acdm.specs.options import Number, setting
 

@@ -5,13 +5,13 @@ from functools import lru_cache
 
 import numpy as np
 
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Dots, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import number, roughly
 from acdm.experiments.course import Course
-from acdm.lessons.chapter import chapter
 from acdm.lessons.graphs.chapters.grids import TREE_KEYS, Grid, grid
-from acdm.lessons.request import Request
 from acdm.player.story import Story
 from acdm.specs.options import Number, setting
 

@@ -4,15 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from acdm.authoring.chapters import chapter
+from acdm.composing.editor import Changes, Edit
+from acdm.composing.request import Request
 from acdm.drawing.handles import Handle
 from acdm.drawing.marks import Dots, Line, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import number
-from acdm.lessons.building.editor import Changes, Edit
-from acdm.lessons.chapter import chapter
 from acdm.lessons.kaczmarz.chapters import two_lines
 from acdm.lessons.kaczmarz.pictures import segments_of
-from acdm.lessons.request import Request
 from acdm.player.story import Story
 from acdm.problems.rectangular import KaczmarzProblem
 from acdm.specs.options import Choice, Point, SettingValues, setting

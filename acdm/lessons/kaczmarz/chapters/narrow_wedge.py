@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Dots, Readout
 from acdm.drawing.scene import Axis, Panel, Scene
 from acdm.drawing.wording import number
 from acdm.experiments.iterations import iterations
-from acdm.lessons.chapter import chapter
 from acdm.lessons.kaczmarz.chapters import two_lines
-from acdm.lessons.request import Request
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings
 from acdm.player.story import Story

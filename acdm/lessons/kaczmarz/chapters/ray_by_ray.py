@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from acdm.arrays import Floats, Ints
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Line, Mark, Picture, Words, quantised
 from acdm.drawing.scene import Axis, Panel, Scene
 from acdm.drawing.wording import number, with_unit
-from acdm.lessons.chapter import chapter
 from acdm.lessons.kaczmarz import pictures
-from acdm.lessons.request import Request
 from acdm.methods.engines import make_engine
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from acdm.arrays import Floats, Ints, as_dense
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.marks import Dots, Line, Mark, Readout, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import number
-from acdm.lessons.chapter import chapter
 from acdm.lessons.kaczmarz.chapters import two_lines
-from acdm.lessons.request import Request
 from acdm.player.story import Story
 from acdm.problems.spd import SPDProblem
 from acdm.specs.options import Number, setting

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from acdm.arrays import Bools
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Line, Mark, Picture, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import number
 from acdm.experiments.lazy_forms import memory_at
-from acdm.lessons.chapter import chapter
-from acdm.lessons.request import Request
 from acdm.methods.settings import RunSettings
 from acdm.methods.snapshots import Snapshots
 from acdm.player.story import Story

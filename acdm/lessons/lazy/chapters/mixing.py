@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Dots, Line, Mark, MatrixReadout
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import with_unit
 from acdm.experiments.lazy_forms import memory_at
-from acdm.lessons.chapter import chapter
 from acdm.lessons.lazy.parallelogram import mapped, parallelogram
-from acdm.lessons.request import Request
 from acdm.methods.settings import RunSettings
 from acdm.methods.snapshots import Snapshots
 from acdm.player.story import Story

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Dots, Line, Path
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import number, roughly, with_unit
 from acdm.experiments.work_map import TARGET, gaps_by_pass
-from acdm.lessons.chapter import chapter
-from acdm.lessons.request import Request
 from acdm.methods.outset import Outset
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings

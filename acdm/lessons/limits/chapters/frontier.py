@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.scene import Scene
 from acdm.experiments.hard_chain import frontier_after, grounded_chain
-from acdm.lessons.chapter import chapter
 from acdm.lessons.limits import springs
-from acdm.lessons.request import Request
 from acdm.methods.engines import make_engine
 from acdm.methods.families import METHODS
 from acdm.methods.plan import Plan

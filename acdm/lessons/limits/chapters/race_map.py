@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Line, Mark, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import with_unit
 from acdm.experiments.work_map import DUEL, MOST_PASSES, SIZES, TILTS, measure_map
-from acdm.lessons.chapter import chapter
 from acdm.lessons.limits import cells
-from acdm.lessons.request import Request
 from acdm.player.story import Story
 from acdm.problems.gallery import definite
 from acdm.specs.options import Ladder, setting

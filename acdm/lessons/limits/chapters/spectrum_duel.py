@@ -6,15 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring.chapters import chapter
+from acdm.composing.editor import Changes, Edit
+from acdm.composing.request import Request
 from acdm.drawing.handles import Handle
 from acdm.drawing.marks import Dots, Line, Mark, Words
 from acdm.drawing.palette import LOOKS
 from acdm.drawing.scene import Axis, Panel, Scene
 from acdm.drawing.wording import number, with_unit
 from acdm.experiments.work_map import DUEL, MOST_PASSES, TARGET, gaps_by_pass
-from acdm.lessons.building.editor import Changes, Edit
-from acdm.lessons.chapter import chapter
-from acdm.lessons.request import Request
 from acdm.methods.families import METHODS
 from acdm.player.story import Story
 from acdm.problems.gallery import definite

@@ -6,12 +6,12 @@ from functools import lru_cache
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Mark, Path, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import number
 from acdm.experiments.lazy_forms import memory_at
-from acdm.lessons.chapter import chapter
-from acdm.lessons.request import Request
 from acdm.methods.settings import RunSettings
 from acdm.player.story import Story
 from acdm.precision.formats import FORMATS

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Dots, Line, Mark, Path
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import number
-from acdm.lessons.chapter import chapter
-from acdm.lessons.request import Request
 from acdm.methods.engines import make_engine
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings

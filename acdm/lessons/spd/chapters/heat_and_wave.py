@@ -8,10 +8,10 @@ import numpy as np
 from scipy import ndimage
 
 from acdm.arrays import Floats
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Line, Mark, Picture, Words, quantised
 from acdm.drawing.scene import Axis, Panel, Scene
-from acdm.lessons.chapter import chapter
-from acdm.lessons.request import Request
 from acdm.lessons.spd.chapters.sampled_run import NAMES, iterates_after
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Cursor, Dots, Line, Mark, Path
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.drawing.wording import roughly, with_unit
-from acdm.lessons.chapter import chapter
-from acdm.lessons.request import Request
 from acdm.lessons.spd.chapters.sampled_run import NAMES, iterates_after
 from acdm.methods.families.coordinate_descent import sublinear_guarantee
 from acdm.methods.outset import Outset

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.marks import Bars, Mark, Words
 from acdm.drawing.scene import Axis, Key, Panel, Scene
-from acdm.lessons.chapter import chapter
-from acdm.lessons.request import Request
 from acdm.lessons.spd.chapters.sampled_run import NAMES, iterates_after
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from acdm.authoring.chapters import chapter
+from acdm.composing.editor import Changes, Edit
+from acdm.composing.request import Request
 from acdm.drawing.handles import Tool
 from acdm.drawing.marks import Line
 from acdm.drawing.scene import Key, Panel, Scene
 from acdm.errors import InputError
 from acdm.experiments.iterations import draws, steered
-from acdm.lessons.building.editor import Changes, Edit
-from acdm.lessons.chapter import chapter
-from acdm.lessons.request import Request
 from acdm.lessons.step.chapters.landscape import CONTOURS, Valley, point, tracks, trail
 from acdm.methods.schedule import NO_MOMENTUM
 from acdm.player.story import Story

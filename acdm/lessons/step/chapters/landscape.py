@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring import plane
 from acdm.drawing.marks import Dots, Line, Mark
 from acdm.drawing.palette import POINT_SYMBOLS
 from acdm.drawing.scene import Axis, Key
-from acdm.lessons.common import plane
 from acdm.methods.plan import Plan
 from acdm.methods.settings import RunSettings
 from acdm.methods.stepper import Step

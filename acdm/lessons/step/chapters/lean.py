@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.marks import Dots, Line
 from acdm.drawing.scene import Key, Panel, Scene
 from acdm.experiments.iterations import draws, steered
-from acdm.lessons.chapter import chapter
-from acdm.lessons.request import Request
 from acdm.lessons.step.chapters.landscape import Valley, point, tracks, trail
 from acdm.methods.schedule import NO_MOMENTUM, Coefficients
 from acdm.methods.stepper import Step

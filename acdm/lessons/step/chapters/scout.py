@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
+from acdm.authoring.chapters import chapter
+from acdm.composing.request import Request
 from acdm.drawing.scene import Key, Panel, Scene
 from acdm.experiments.iterations import steered
-from acdm.lessons.chapter import chapter
-from acdm.lessons.request import Request
 from acdm.lessons.step.chapters.landscape import CONTOURS, Valley, point, tracks, trail
 from acdm.methods.schedule import Coefficients
 from acdm.player.story import Story

@@ -1,0 +1,1 @@
+"""What pages and chapters are written with."""

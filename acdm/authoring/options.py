@@ -1,0 +1,43 @@
+"""Settings that several pages share."""
+
+from dataclasses import replace
+
+from acdm.methods.families import METHODS
+from acdm.specs.catalogue import KINDS
+from acdm.specs.options import Choice, Ladder
+
+
+def kinds_of(*families: str) -> tuple[str, ...]:
+    """The names of all kinds of problem in the given families."""
+    return tuple(name for name, kind in KINDS.items() if kind.family in families)
+
+
+def method_choice(default: str, about: str, *methods: str) -> Choice:
+    """The setting ``method``, which picks one of the given methods."""
+    each = [f"{METHODS[key].name}. {METHODS[key].about}" for key in methods]
+    return Choice(
+        "method",
+        "Method",
+        default,
+        "\n\n".join([about, *each]),
+        {m: METHODS[m].name for m in methods},
+        in_sight=True,
+    )
+
+
+LINEAR_KINDS = tuple(name for name, kind in KINDS.items() if kind.is_quadratic)
+
+SCHEDULE = replace(
+    method_choice(
+        "acdm", "§4.2's coefficients change with k; §4.1's are constant.", "acdm", "acdm-simple"
+    ),
+    in_sight=False,
+)
+REBASE = Ladder(
+    "rebase",
+    "Rebase when det B is under",
+    0.1,
+    "A rebase costs one sweep over the stored vectors. Waiting longer costs digits.",
+    (1e-12, 1e-9, 1e-6, 1e-4, 0.001, 0.01, 0.1, 0.5),
+    in_sight=True,
+)

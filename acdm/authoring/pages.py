@@ -1,0 +1,21 @@
+"""What a page is declared with."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from acdm.authoring.editors import EDITORS
+from acdm.composing import lesson
+from acdm.composing.editor import Editor
+
+
+@dataclass(frozen=True, eq=False)
+class Lesson(lesson.Lesson):
+    """A page that shows scenes, with the editors of all our kinds of problem."""
+
+    editors: Mapping[str, Editor] = field(default_factory=lambda: EDITORS)
+
+
+def words_beside(module_file: str, name: str = "prose.md") -> str:
+    """The text of a Markdown file in the folder of the module whose ``__file__`` is given."""
+    return Path(module_file).with_name(name).read_text(encoding="utf-8")

@@ -1,0 +1,75 @@
+"""Every chapter as a static site, whose pages link by relative names and share their scripts."""
+
+import html
+
+from acdm.composing.lesson import Lesson
+from acdm.composing.page_settings import CHAPTER, PageSettings
+from acdm.experiments.progress import Report, part_of, silent
+from acdm.handouts.slides import main_control, slide_of
+from acdm.lessons import glossary, home, reference
+from acdm.lessons.index import LESSONS
+from acdm.player import export, source
+from acdm.player.prose import prose_html
+
+FIRST_PAGE, REFERENCE = "index.html", "reference.html"
+
+
+def site_files(report: Report = silent) -> dict[str, str]:
+    """The text of each of the site's files, by its name."""
+    books = [lesson for lesson in LESSONS.values() if lesson.chapters]
+    chapters = [(book, at) for book in books for at in range(1, len(book.chapters) + 1)]
+    contents = (
+        "".join(_contents(book) for book in books) + f'<h3><a href="{REFERENCE}">Reference</a></h3>'
+    )
+    opening = export.SitePage(
+        below=f'<nav class="acdm-contents">{contents}</nav>{_prose(home.LESSON)}'
+    )
+    files = {
+        export.SHARED_SCRIPT: export.offline_script(),
+        export.SHARED_STYLE: source.stylesheet(),
+        FIRST_PAGE: _page(home.LESSON.resolve({}), opening, silent),
+        REFERENCE: _reference(),
+    }
+    for done, (book, at) in enumerate(chapters):
+        names = [chapter.label for chapter in book.chapters]
+        links = [FIRST_PAGE, *(_file(book, number) for number in range(1, len(names) + 1))]
+        place = export.SitePage(names, at, links, _prose(book))
+        within = part_of(report, done, len(chapters))
+        files[_file(book, at)] = _page(book.resolve({CHAPTER: str(at)}), place, within)
+    return files
+
+
+def _file(book: Lesson, number: int) -> str:
+    return f"{book.path}-{number}.html"
+
+
+def _page(settings: PageSettings, place: export.SitePage, report: Report) -> str:
+    title, story = settings.lesson.title, settings.view.story
+    if story is home.STORY:
+        story = story._replace(prompt=home.SLIDER_PROMPT)
+    slide = slide_of(settings, title, story, main_control(settings), report=report)
+    return export.slides_html([slide], site=place)
+
+
+def _prose(book: Lesson) -> str:
+    """The page's explanation, less its exercises, which need the app."""
+    return prose_html(book.main_view.prose.partition("### Try")[0])
+
+
+def _contents(book: Lesson) -> str:
+    items = [
+        f'<li><a href="{_file(book, at)}">{html.escape(chapter.label)}</a></li>'
+        for at, chapter in enumerate(book.chapters, 1)
+    ]
+    return f"<section><h3>{html.escape(book.title)}</h3><ol>{''.join(items)}</ol></section>"
+
+
+def _reference() -> str:
+    topics = [
+        f"### {topic}\n\n{reference.glossary_table(terms)}"
+        for topic, terms in glossary.TOPICS.items()
+    ]
+    algorithm = reference.ALGORITHM.partition("Beside it is")[0]
+    text = "\n\n".join([f"[All pages]({FIRST_PAGE})", algorithm, *topics, reference.MISPRINTS])
+    body = f'<main class="acdm-prose">{prose_html(text)}</main>'
+    return export.page_html("Reference", body, is_in_site=True)

@@ -1,1 +1,0 @@
-"""The settings, panels and sentences that several pages share."""

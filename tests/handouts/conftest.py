@@ -1,0 +1,3 @@
+from tests.lessons.conftest import scene
+
+__all__ = ["scene"]
