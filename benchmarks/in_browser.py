@@ -31,7 +31,7 @@ SCENES = [
         (path, f"view={next(iter(one.views))}" if len(one.views) > 1 else "seed=0")
         for path, one in LESSONS.items()
     ),
-    ("spd", "chapter=2"),
+    ("spd", "chapter=heat-and-wave"),
     ("", "swarm=1"),
     ("kaczmarz", "problem=scan"),
     ("graphs", "side=50&tree=low-stretch&target=1e-8"),

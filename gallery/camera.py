@@ -27,7 +27,7 @@ class Camera:
         self._page, self._url = page, url
 
     def open(self, address: str) -> None:
-        """Go to an address such as ``spd?chapter=2``, and wait for its picture."""
+        """Go to an address such as ``spd?chapter=heat-and-wave``, and wait for its picture."""
         self._page.goto(f"{self._url}/{address}")
         if address == "reference":
             self._page.locator(".katex").first.wait_for()

@@ -16,16 +16,16 @@ ON_HOME, IN_DOCS = ASSETS / "pictures", ROOT / "docs" / "pictures"
 COVERS = {
     "": ("", 0.7),
     "tour": ("tour?stop=2", 0.5),
-    "step": ("step?chapter=3", 0.6),
-    "spd": ("spd?chapter=2", 0.8),
-    "kaczmarz": ("kaczmarz?chapter=4", 0.6),
-    "graphs": ("graphs?chapter=2", 0.6),
-    "estimate-sequences": ("estimate-sequences?chapter=2", 0.4),
-    "coefficients": ("coefficients?chapter=1", 1),
-    "limits": ("limits?chapter=1", 0.6),
+    "step": ("step?chapter=scout", 0.6),
+    "spd": ("spd?chapter=heat-and-wave", 0.8),
+    "kaczmarz": ("kaczmarz?chapter=ray-by-ray", 0.6),
+    "graphs": ("graphs?chapter=stretch", 0.6),
+    "estimate-sequences": ("estimate-sequences?chapter=blend", 0.4),
+    "coefficients": ("coefficients?chapter=two-gears", 1),
+    "limits": ("limits?chapter=frontier", 0.6),
     "reference": ("reference", 1),
-    "lazy": ("lazy?chapter=1", 1),
-    "precision": ("precision?chapter=1", 1),
+    "lazy": ("lazy?chapter=cells", 1),
+    "precision": ("precision?chapter=grid", 1),
 }
 """For each page, the address to photograph and how far to play it."""
 CARD, FILM = (560, 315), (384, 384)
@@ -57,7 +57,7 @@ def draw_race(camera: Camera) -> None:
 
 def draw_plates() -> None:
     """Write the home page's films of the plate, from the pixels of its chapter."""
-    for panel in stage(LESSONS["spd"].resolve({"chapter": "2"})).scene.panels:
+    for panel in stage(LESSONS["spd"].resolve({"chapter": "heat-and-wave"})).scene.panels:
         assert isinstance(panel, Panel)
         picture = next(mark for mark in panel.marks if isinstance(mark, Picture))
         stops = np.array([ImageColor.getrgb(stop) for stop in RAMPS[picture.ramp or "heat"]])

@@ -15,7 +15,7 @@ CELL, MARGIN, ROWS = (800, 450), 30, 5
 def addresses(lesson: Lesson) -> Iterator[tuple[str, str]]:
     """The name and the address of each chapter, view and preset of a page."""
     for number, chapter in enumerate(lesson.chapters, 1):
-        yield f"Chapter {number}: {chapter.label}", f"{lesson.path}?chapter={number}"
+        yield f"Chapter {number}: {chapter.title}", f"{lesson.path}?chapter={chapter.name}"
     for key, view in lesson.views.items():
         opening = lesson.resolve({"view": key} if len(lesson.views) > 1 else {})
         for name in view.presets or [""]:

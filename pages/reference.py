@@ -13,8 +13,9 @@ with box, st.container(border=True):
 with source:
     st.code(reference.running_code(), wrap_lines=True)
 st.subheader("Glossary", anchor="glossary")
-for tab, terms in zip(st.tabs(list(glossary.TOPICS)), glossary.TOPICS.values(), strict=True):
-    tab.markdown(reference.glossary_table(terms))
+topics = glossary.topics()
+for tab, topic in zip(st.tabs([topic.title for topic in topics]), topics, strict=True):
+    tab.markdown(reference.glossary_table(topic.terms))
 prose(reference.NOTATION, key="notation")
 with st.container(gap=None):
     for result, path, settings in reference.RESULTS:

@@ -16,6 +16,7 @@ from acdm import compiling
 from acdm.composing.staging import stage
 from acdm.lessons.index import LESSONS
 from acdm.methods import kernel
+from acdm.specs.catalogue import KINDS
 
 ROOT = Path(__file__).parents[1]
 DOCS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -52,6 +53,7 @@ def test_importing_does_not_load_streamlit():
         ("methods", "from ..theory import spectrum", "Imports run one way"),
         ("experiments", "def late():\n    import acdm.drawing.marks", "Imports run one way"),
         ("methods", "import os, streamlit", "Only the ui layer imports Streamlit"),
+        ("lessons", "from acdm.methods import engines", "Experiments run, and lessons draw"),
         ("player", "from acdm.methods import plan", "Drawing and the player know no mathematics"),
     ],
 )
@@ -119,16 +121,44 @@ def test_the_paths_that_a_doc_names_exist(page):
     assert not [path for path in paths if path not in examples and not (ROOT / path).exists()]
 
 
-def test_every_query_parameter_is_documented():
-    text = (ROOT / "docs/pages.md").read_text(encoding="utf-8")
-    for lesson in LESSONS.values():
-        for chapter in lesson.chapters:
-            assert all(f"`{option.key}`" in text for option in chapter.options)
-        for key, view in lesson.views.items():
-            for kind in view.kinds or [""]:
-                assert not kind or f"`{kind}`" in text
-                for name in lesson.resolve({"view": key, "problem": kind}).values:
-                    assert f"`{name}`" in text
+def documented(section):
+    """The rows of the table in a section of docs/pages.md: what each is about, and its text."""
+    text = (ROOT / "docs/pages.md").read_text(encoding="utf-8").split(f"### {section}\n")[1]
+    rows = re.findall(r"^\| (`.*?) \| (.*) \|$", text.split("\n#")[0], re.M)
+    return [(quoted_in(subjects), words) for subjects, words in rows if words != "parameters"]
+
+
+def quoted_in(text):
+    return set(re.findall("`(.*?)`", text))
+
+
+def test_each_kinds_row_in_the_doc_has_just_its_parameters():
+    rows = documented("The problem")
+    assert sorted(name for names, _ in rows for name in names) == sorted(KINDS)
+    told_apart = {"tree", "source", "sink", "empty", "drawn"}
+    told_apart |= {"spectrum", "load", "heat", "points", "lines", "paint"}
+    for names, words in rows:
+        keys = {option.key for name in names for option in KINDS[name].options}
+        assert quoted_in(words) - told_apart == keys - told_apart, names
+
+
+@pytest.mark.parametrize("path", LESSONS)
+def test_each_pages_rows_in_the_doc_have_just_its_parameters(path):
+    views = LESSONS[path].views
+    keys = {option.key for view in views.values() for option in view.options}
+    told = [quoted_in(words) for pages, words in documented("The run") if f"/{path}" in pages]
+    assert set().union(*told) == keys | ({"view"} if len(views) > 1 else set())
+
+
+def test_the_doc_gives_each_chapters_number_and_parameters():
+    rows = {pages.pop()[1:]: words.split("; ") for pages, words in documented("Chapters")}
+    assert rows.keys() == {path for path, lesson in LESSONS.items() if lesson.numbered}
+    for path, entries in rows.items():
+        assert len(entries) == len(LESSONS[path].numbered)
+        for number, entry in enumerate(entries, 1):
+            settings = LESSONS[path].resolve({"chapter": str(number)})
+            assert entry.startswith(f"{settings.chapter}: ")
+            assert quoted_in(entry) == settings.values.keys() - {"chapter"}
 
 
 def test_all_that_we_import_is_declared():

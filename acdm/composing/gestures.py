@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 from acdm.composing import knobs, pins
 from acdm.composing.editor import Changes, Edit
-from acdm.composing.page_settings import MOST_PINS, PINS, PageSettings, Texts
+from acdm.composing.page_settings import MOST_PINS, PINS, PageSettings
+from acdm.composing.view import Texts
 from acdm.errors import InputError
 from acdm.specs.drawings import LONGEST_DRAWING, TOO_LARGE
 from acdm.specs.uploads import OwnData
@@ -121,7 +122,7 @@ def _changes(settings: PageSettings, edit: Edit, uploads: Uploads) -> Changes:
 
 
 def _reset(settings: PageSettings) -> Changes:
-    if settings.view.story:
+    if settings.view.words:
         return settings.lesson.resolve(settings.view_texts).texts
     editor = settings.editor
     if editor and editor.reset:

@@ -1,62 +1,18 @@
 """A page as data: its views, their settings and their words."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import Any, Generic
+from typing import Any, Self
 
-from acdm.caching import cached_property
-from acdm.composing.editor import Changes, Edit, Editor
-from acdm.composing.page_settings import CHAPTER, PINS, PageSettings, Texts
-from acdm.composing.request import Request, Settings
-from acdm.drawing.scene import Scene
+from acdm.composing.editor import Editor
+from acdm.composing.page_settings import CHAPTER, PINS, PageSettings
+from acdm.composing.view import Texts, View
 from acdm.errors import InputError
-from acdm.player.story import Story
 from acdm.specs.catalogue import KINDS
 from acdm.specs.kinds.kind import FAMILIES
-from acdm.specs.options import Choice, Number, Option, SettingValues, options_of
-
-EditHook = Callable[[SettingValues, Edit], Changes]
-"""A function from a page's setting values and an edit to the changes that it makes."""
-
-
-@dataclass(frozen=True, eq=False)
-class View(Generic[Settings]):
-    """One scene of a page."""
-
-    compose: Callable[[Request[Settings]], Scene]
-    settings: type[Settings]
-    """A dataclass with a field for each of its settings, apart from the problem's."""
-    watch: str
-    """One sentence that says what to watch."""
-    prose: str
-    """The explanation under the picture, in Markdown."""
-    kinds: tuple[str, ...] = ()
-    """The problems that it can show, if it shows one."""
-    example: SettingValues = field(default_factory=dict)
-    """The settings of the problem that the view opens on."""
-    presets: Mapping[str, Texts] = field(default_factory=dict)
-    knobs: tuple[str, ...] = ()
-    """The keys of its own main settings, which get sliders in the picture beside the problem's."""
-    watch_instead: Mapping[str, str] = field(default_factory=dict)
-    """What to watch in each kind of problem that has a picture, and knobs, all of its own."""
-    is_built_here: bool = False
-    """Whether it shows the problem's handles, so that a drawing with no run can stay on screen."""
-    can_pin: bool = True
-    """Whether it has curves worth keeping as ghosts."""
-    label: str = ""
-    """Its name in the switch between views, or in the list of chapters."""
-    story: Story | None = None
-    """Words that stand beside the picture. The view's own knobs then stand under them, alone."""
-    edit: EditHook | None = None
-    """What its own handles and buttons do."""
-    stand_in: Option[Any] | None = None
-    """A slider over some of what those can do, for where there is no server."""
-
-    @cached_property
-    def options(self) -> tuple[Option[Any], ...]:
-        """How each of its settings is spelled, bounded and shown."""
-        return options_of(self.settings)
+from acdm.specs.options import Choice, Number, Option, SettingValues
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,15 +37,30 @@ class Lesson(Page):
     """Whether a problem built here follows the user to other pages, and the other way round."""
     chapters: Sequence[View[Any]] = ()
     """They stand before the views, which the reader knows together as Explore."""
+    numbered: Sequence[str] = ()
+    """The names of the chapters that ``chapter=1``, 2, … open, whatever their order is now."""
     opens_on_explore: bool = False
     """Whether the bare address skips the chapters."""
     editors: Mapping[str, Editor] = field(default_factory=dict)
     """How each kind of problem is built by hand."""
 
+    def __post_init__(self) -> None:
+        names = [chapter.name for chapter in self.chapters]
+        if len(set(names)) < len(names):
+            raise ValueError(f"Two chapters of /{self.path} have the same name.")
+        if lost := set(self.numbered).difference(names):
+            raise ValueError(f"Links lead to the chapter {lost.pop()}, which /{self.path} lacks.")
+
+    @property
+    def chapter_titles(self) -> list[str]:
+        """The title of each chapter, in order."""
+        return [chapter.title for chapter in self.chapters]
+
     @property
     def opening(self) -> Texts:
         """The settings that the page's bare address stands for."""
-        return {CHAPTER: "1"} if self.chapters and not self.opens_on_explore else {}
+        is_told = self.chapters and not self.opens_on_explore
+        return {CHAPTER: self.chapters[0].name} if is_told else {}
 
     @property
     def main_view(self) -> View[Any]:
@@ -117,9 +88,8 @@ class Lesson(Page):
 
         view = self.main_view
         if self.chapters and CHAPTER in texts:
-            view = self.chapters[
-                read(Number(CHAPTER, "Chapter", 1, "", 1, len(self.chapters)), {}) - 1
-            ]
+            named = {chapter.name: chapter for chapter in self.chapters}
+            view = named[read(_ChapterName.among([*named], self.numbered), {})]
         elif len(self.views) > 1:
             labels = {key: one.label for key, one in self.views.items()}
             view = self.views[read(Choice("view", "View", next(iter(labels)), "", labels), {})]
@@ -137,6 +107,22 @@ class Lesson(Page):
         if unknown:
             notices.append(f"This page has no use for {unknown}.")
         return PageSettings(self, view, tuple(options), values, tuple(notices))
+
+
+@dataclass(frozen=True)
+class _ChapterName(Choice):
+    """A chapter's name, which a link may also give as a number."""
+
+    numbered: Sequence[str]
+
+    @classmethod
+    def among(cls, names: Sequence[str], numbered: Sequence[str]) -> Self:
+        return cls(CHAPTER, "Chapter", names[0], "", {name: name for name in names}, numbered)
+
+    def parse(self, text: str) -> str:
+        with suppress(InputError):
+            return self.numbered[Number("", "", 1, "", 1, len(self.numbered)).parse(text) - 1]
+        return super().parse(text)
 
 
 @cache

@@ -1,6 +1,5 @@
 """A page's checked settings, and the way from them back to a link."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 from urllib.parse import quote_plus, urlencode
@@ -8,6 +7,7 @@ from urllib.parse import quote_plus, urlencode
 from acdm.caching import cached_property
 from acdm.composing.editor import Editor
 from acdm.composing.request import Request
+from acdm.composing.view import Texts, View
 from acdm.errors import InputError
 from acdm.experiments.progress import Report, silent
 from acdm.specs.catalogue import KINDS, PROBLEM_KEYS
@@ -16,10 +16,8 @@ from acdm.specs.options import Choice, Option, SettingValues
 from acdm.specs.uploads import OwnData
 
 if TYPE_CHECKING:
-    from acdm.composing.lesson import Lesson, View
+    from acdm.composing.lesson import Lesson
 
-Texts = Mapping[str, str]
-"""Settings by key, as a URL spells them."""
 LONGEST_IN_LINK = 1500
 """The most characters that one typed setting may take up in a link, once they are escaped."""
 LONGEST_DRAWN_IN_LINK = 3000
@@ -52,7 +50,7 @@ class PageSettings:
     """A page with all of its settings decided."""
 
     lesson: "Lesson"
-    view: "View[Any]"
+    view: View[Any]
     options: tuple[Option[Any], ...]
     values: SettingValues
     notices: tuple[str, ...] = ()
@@ -73,9 +71,9 @@ class PageSettings:
         return {key: self.texts[key] for key in (CHAPTER, "view") if key in self.values}
 
     @property
-    def chapter(self) -> int:
-        """The number of the chapter, from 1; 0 in Explore."""
-        return int(self.values.get(CHAPTER, 0))
+    def chapter(self) -> str:
+        """The name of the chapter; empty in Explore."""
+        return self.view.name
 
     @property
     def editor(self) -> Editor | None:

@@ -15,8 +15,18 @@ def number(value: float, digits: int = 3) -> str:
         text = f"{abs(value):,.0f}" if int(power) >= digits - 1 else f"{abs(value):.{digits}g}"
     else:
         factor = "" if float(lead) == 1 else f"{float(lead):g}×"
-        text = f"{factor}10{str(int(power)).translate(_RAISED)}"
+        text = f"{factor}10{raised(int(power))}"
     return f"−{text}" if value < 0 else text
+
+
+def raised(power: int) -> str:
+    """A whole power in raised digits, such as ⁻¹²."""
+    return str(power).translate(_RAISED)
+
+
+def percent(share: float, least: float = 0) -> str:
+    """A share to two digits, such as 4.2%; if it is less than ``least``, such as under 0.1%."""
+    return f"under {percent(least)}" if 0 <= share < least else f"{number(100 * share, 2)}%"
 
 
 def roughly(value: float) -> str:

@@ -31,22 +31,32 @@ def site_files(report: Report = silent) -> dict[str, str]:
         REFERENCE: _reference(),
     }
     for done, (book, at) in enumerate(chapters):
-        names = [chapter.label for chapter in book.chapters]
-        links = [FIRST_PAGE, *(_file(book, number) for number in range(1, len(names) + 1))]
-        place = export.SitePage(names, at, links, _prose(book))
-        within = part_of(report, done, len(chapters))
-        files[_file(book, at)] = _page(book.resolve({CHAPTER: str(at)}), place, within)
+        links = [FIRST_PAGE, *(_file(book, chapter.name) for chapter in book.chapters)]
+        place = export.SitePage(book.chapter_titles, at, links, _prose(book))
+        settings = book.resolve({CHAPTER: book.chapters[at - 1].name})
+        files[links[at]] = _page(settings, place, part_of(report, done, len(chapters)))
+    for book in books:
+        for number, name in enumerate(book.numbered, 1):
+            files[_file(book, str(number))] = _forwarding(_file(book, name))
     return files
 
 
-def _file(book: Lesson, number: int) -> str:
-    return f"{book.path}-{number}.html"
+def _file(book: Lesson, chapter: str) -> str:
+    return f"{book.path}-{chapter}.html"
+
+
+def _forwarding(target: str) -> str:
+    """A page that sends the reader on, with the query that they came with."""
+    return (
+        f'<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n<title>{target}</title>\n'
+        f'<link rel="icon" href="data:,">\n<link rel="canonical" href="{target}">\n'
+        f'<script>location.replace("{target}" + location.search + location.hash)</script>\n'
+        f'<a href="{target}">This chapter is at {target}.</a>\n</html>\n'
+    )
 
 
 def _page(settings: PageSettings, place: export.SitePage, report: Report) -> str:
     title, story = settings.lesson.title, settings.view.story
-    if story is home.STORY:
-        story = story._replace(prompt=home.SLIDER_PROMPT)
     slide = slide_of(settings, title, story, main_control(settings), report=report)
     return export.slides_html([slide], site=place)
 
@@ -58,16 +68,15 @@ def _prose(book: Lesson) -> str:
 
 def _contents(book: Lesson) -> str:
     items = [
-        f'<li><a href="{_file(book, at)}">{html.escape(chapter.label)}</a></li>'
-        for at, chapter in enumerate(book.chapters, 1)
+        f'<li><a href="{_file(book, chapter.name)}">{html.escape(chapter.title)}</a></li>'
+        for chapter in book.chapters
     ]
     return f"<section><h3>{html.escape(book.title)}</h3><ol>{''.join(items)}</ol></section>"
 
 
 def _reference() -> str:
     topics = [
-        f"### {topic}\n\n{reference.glossary_table(terms)}"
-        for topic, terms in glossary.TOPICS.items()
+        f"### {topic}\n\n{reference.glossary_table(terms)}" for topic, terms in glossary.topics()
     ]
     algorithm = reference.ALGORITHM.partition("Beside it is")[0]
     text = "\n\n".join([f"[All pages]({FIRST_PAGE})", algorithm, *topics, reference.MISPRINTS])

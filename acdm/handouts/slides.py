@@ -39,8 +39,10 @@ def slide_of(
 ) -> Slide:
     """The slide. Its present value and its story's experiment are kept, whatever their size."""
     packed, terms = stage(settings, own), glossary.terms_on(settings.lesson.path)
-    if story and control and control is settings.view.stand_in:
-        story = story._replace(prompt=STAND_IN_PROMPT)
+    if story and settings.view.words:
+        is_stood_in = control is not None and control is settings.view.stand_in
+        prompt = settings.view.words.read().offline_prompt or STAND_IN_PROMPT * is_stood_in
+        story = story._replace(prompt=prompt or story.prompt)
     watch, films = "" if story else settings.watch, [film_of(packed.payload)]
     slide = Slide(title, films, None, watch, story, terms, packed.scene.verdict)
     if control is None:

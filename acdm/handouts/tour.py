@@ -11,7 +11,8 @@ import tomli_w
 
 from acdm.assets import ASSETS
 from acdm.composing.knobs import knob_keys
-from acdm.composing.page_settings import PageSettings, Texts
+from acdm.composing.page_settings import PageSettings
+from acdm.composing.view import Texts
 from acdm.errors import InputError
 from acdm.lessons.index import LESSONS
 from acdm.player.story import Story, as_plain
@@ -40,7 +41,7 @@ class Stop:
     @property
     def heading(self) -> str:
         """The stop's title, or else its chapter's name."""
-        return self.title or self.resolve({}).view.label
+        return self.title or self.resolve({}).view.title
 
     def story(self, settings: PageSettings) -> Story | None:
         """The words beside the picture. In a lecturer's own, nothing is markup."""
@@ -85,7 +86,7 @@ def _changed(page: str, query: str, changes: Texts) -> PageSettings:
 def stop_from(settings: PageSettings, number: int) -> Stop:
     """A stop that shows a page as it is set up, with its question left for the lecturer."""
     view, lesson = settings.view, settings.lesson
-    title = view.label if settings.chapter else settings.preset or lesson.title
+    title = view.title if settings.chapter else settings.preset or lesson.title
     control = next(iter(knob_keys(settings)), "")
     return Stop(f"stop-{number}", lesson.path, settings.query, title, settings.watch, control)
 

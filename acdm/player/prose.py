@@ -17,6 +17,12 @@ def with_coloured_points(markdown: str) -> str:
     return markdown
 
 
+def markdown_of(markup: str) -> str:
+    """Return the player's markup without colours, and what is raised or lowered as formulas."""
+    words = re.sub(r"([*|$])", r"\\\1", re.sub(r"\[[\w-]+\|([^\]]*)\]", r"\1", markup))
+    return re.sub(r"([_^])\{([^}]*)\}", r"${}\1{\\text{\2}}$", words)
+
+
 def prose_html(markdown: str) -> str:
     """Return the text as HTML."""
 

@@ -17,7 +17,7 @@ def show_ways_in() -> None:
         words, *films = st.columns([4, 4, 4], gap="large", vertical_alignment="center")
         with words:
             prose(home.PLATE, key="plate")
-            navigation.link("spd", "Try it yourself", {"chapter": "2"})
+            navigation.link("spd", "Try it yourself", {"chapter": "heat-and-wave"})
         for column, method in zip(films, ("cd", "acdm"), strict=True):
             column.html(_film(method))
     st.subheader("Pick a way in", anchor=False)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import streamlit as st
 
-from acdm.composing.page_settings import Texts
+from acdm.composing.view import Texts
 from acdm.methods.families import METHODS
 from acdm.specs.options import Several
 

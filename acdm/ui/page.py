@@ -11,7 +11,7 @@ from acdm.drawing.scene import Scene
 from acdm.errors import InputError
 from acdm.lessons.index import LESSONS
 from acdm.player.packed import PackedScene
-from acdm.player.prose import with_coloured_points
+from acdm.player.prose import markdown_of, with_coloured_points
 from acdm.ui import handouts, player, sidebar, state, uploading
 from acdm.ui.progress import CancelledError, Waiting, show_trouble, waiting
 from acdm.ui.text import plain
@@ -54,14 +54,14 @@ def show_lesson(
             shown.query,
             shown.link_caveat,
         )
-        names = [chapter.label for chapter in lesson.chapters]
-        book = player.Book(names, settings.chapter, partial(state.open_chapter, lesson))
+        at = lesson.chapters.index(settings.view) + 1 if settings.chapter else 0
+        book = player.Book(lesson.chapter_titles, at, partial(state.open_chapter, lesson))
         player.show(
             packed,
             path or "home",
             editing,
             story=settings.view.story,
-            book=book if names else None,
+            book=book if lesson.chapters else None,
             address=state.pending_address(settings),
         )
     uploading.forget_outcome()
@@ -71,7 +71,7 @@ def show_lesson(
         st.stop()
     if before_result:
         before_result()
-    if not settings.view.story:
+    if not settings.view.words:
         st.markdown(f"**Result.** {plain(packed.scene.verdict)}")
     show_result(packed.scene, shown, lesson.title)
     if before_prose:
@@ -111,6 +111,8 @@ def show_result(scene: Scene, settings: PageSettings, title: str) -> None:
         st.markdown("\n".join(f"| {' | '.join(row)} |" for row in rows))
     if own := state.own_data(settings):
         uploading.show_understanding(own, settings)
+    for note in settings.view.words.read().notes if settings.view.words else ():
+        st.caption(markdown_of(note))
     for note in filter(None, [*scene.notes, settings.link_caveat]):
         st.caption(plain(note))
     if not scene.trouble:

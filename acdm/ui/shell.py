@@ -8,7 +8,9 @@ from acdm.ui import startup
 # Before the imports below, which must not race the thread that is loading the same modules.
 startup.prepare_process()
 
+from acdm.composing.words import WordsError  # noqa: E402
 from acdm.ui import navigation, state  # noqa: E402
+from acdm.ui.text import plain  # noqa: E402
 
 LOGO = str(ASSETS / "logo.svg")
 
@@ -19,4 +21,7 @@ if state.is_only_picture():
     st.html(ASSETS / ("figure.css" if state.is_figure() else "presenting.css"))
 page = st.navigation(navigation.sections(), position="top")
 state.enter(page.url_path)
-page.run()
+try:
+    page.run()
+except WordsError as mistake:
+    st.error(plain(str(mistake)))

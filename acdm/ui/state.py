@@ -9,7 +9,8 @@ import streamlit as st
 
 from acdm.composing.lesson import Lesson
 from acdm.composing.links import FIGURE, FRAME, NOT_SETTINGS, PRESENT
-from acdm.composing.page_settings import CHAPTER, PageSettings, Texts
+from acdm.composing.page_settings import CHAPTER, PageSettings
+from acdm.composing.view import Texts
 from acdm.errors import InputError
 from acdm.handouts.tour import Stop
 from acdm.specs.catalogue import PROBLEM_KEYS
@@ -188,10 +189,10 @@ def _leads_to(url: Texts, settings: PageSettings) -> bool:
     return settings.lesson.resolve(url or settings.lesson.opening).link_texts == settings.link_texts
 
 
-def open_chapter(lesson: Lesson, number: int) -> None:
-    """Go to a chapter or, if ``number`` is 0, to Explore as the visitor left it."""
+def open_chapter(lesson: Lesson, place: int) -> None:
+    """Go to the chapter at a place in the row or, if ``place`` is 0, to Explore as it was left."""
     explored = _with_carried_problem(lesson, memory(lesson).explored)
-    replace_settings(lesson, {CHAPTER: str(number)} if number else explored)
+    replace_settings(lesson, {CHAPTER: lesson.chapters[place - 1].name} if place else explored)
 
 
 def _follow_link(lesson: Lesson, url: Texts) -> None:

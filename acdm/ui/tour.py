@@ -5,7 +5,8 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from acdm.composing.knobs import can_be_knob
-from acdm.composing.page_settings import PageSettings, Texts
+from acdm.composing.page_settings import PageSettings
+from acdm.composing.view import Texts
 from acdm.errors import InputError
 from acdm.handouts.tour import read_tour
 from acdm.specs.options import Number

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from acdm.composing.page_settings import Texts
+from acdm.composing.view import Texts
 from acdm.drawing.wording import number
 from acdm.specs.options import (
     Choice,

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from acdm.composing.page_settings import PageSettings, Texts
+from acdm.composing.page_settings import PageSettings
+from acdm.composing.view import Texts
 from acdm.errors import InputError
 from acdm.experiments.progress import Report
 from acdm.io import GraphReading, MatrixReading, read_matrix

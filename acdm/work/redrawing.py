@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 from acdm.composing import gestures, staging
 from acdm.composing.gestures import Gesture
-from acdm.composing.page_settings import PageSettings, Texts
+from acdm.composing.page_settings import PageSettings
+from acdm.composing.view import Texts
 from acdm.drawing import stills
 from acdm.drawing.scene import Scene
 from acdm.errors import InputError

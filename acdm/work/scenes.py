@@ -7,7 +7,8 @@ from typing import Any, TypeVar
 
 from acdm.caching import TwoShelfCache
 from acdm.composing import staging
-from acdm.composing.page_settings import PageSettings, Texts
+from acdm.composing.page_settings import PageSettings
+from acdm.composing.view import Texts
 from acdm.experiments.progress import Report
 from acdm.lessons.index import LESSONS
 from acdm.player.packed import PackedScene

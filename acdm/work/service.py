@@ -25,7 +25,7 @@ def _import_lessons(report: Callable[[float, str], None]) -> None:
 
 def _load_kernel(report: Callable[[float, str], None]) -> None:
     _import_lessons(report)
-    import_module("acdm.lessons.home.valley").load_kernel()
+    import_module("acdm.experiments.first_kernel").load_kernel()
 
 
 def _compile(report: Callable[[float, str], None]) -> None:

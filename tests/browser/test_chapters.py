@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from acdm.lessons.glossary import TERMS
+from acdm.lessons import glossary
 from acdm.lessons.index import LESSONS
 from benchmarks.harness import scenes_shown, wait_for_scene
 from tests.browser.eyes import label_faults
@@ -13,6 +13,7 @@ from tests.browser.hands import changing, knob, linked
 
 pytestmark = pytest.mark.at_rest
 
+TERMS = {term.key: term for topic in glossary.topics() for term in topic.terms}
 BOOKS = [path for path, lesson in LESSONS.items() if lesson.chapters]
 UNEXPLAINED = """() => {
   const copy = document.querySelector("[data-player]").cloneNode(true);
@@ -57,13 +58,13 @@ def faults_on_screen(page, known):
 
 @pytest.mark.parametrize("path", BOOKS)
 def test_every_chapter_can_be_read_on_its_first_screen(visit, path):
-    page, known, faults = visit(f"{path}?chapter=1"), set(), {}
-    for number in range(1, len(LESSONS[path].chapters) + 1):
+    page, known, faults = visit(f"{path}?chapter={LESSONS[path].chapters[0].name}"), set(), {}
+    for number, chapter in enumerate(LESSONS[path].chapters, 1):
         if number > 1:
             shown = scenes_shown(page)
             page.locator(f'[data-chapter="{number}"]').click()
             wait_for_scene(page, shown)
-        expect(page).to_have_url(re.compile(f"chapter={number}"))
+        expect(page).to_have_url(re.compile(f"chapter={chapter.name}"))
         if found := faults_on_screen(page, known):
             faults[number] = found
     assert not faults
@@ -86,9 +87,9 @@ def test_pointing_at_a_term_explains_it_and_dims_all_but_its_mark(visit):
 def test_a_chapter_keeps_its_knob_in_the_link_and_explore_keeps_its_own_settings(visit):
     page = visit("step?kappa=20")
     assert not linked(page).chapter
-    assert changing(page, page.locator('[data-chapter="1"]').click).chapter == 1
+    assert changing(page, page.locator('[data-chapter="1"]').click).chapter == "bowl"
     assert changing(page, lambda: knob(page, "bend").fill("0")).values["bend"] == 0.12
     expect(page.locator(".acdm-result")).to_contain_text("goes uphill")
     explored = changing(page, page.get_by_role("button", name="Explore", exact=True).click)
-    assert (explored.chapter, explored.values["kappa"]) == (0, 20)
+    assert (explored.chapter, explored.values["kappa"]) == ("", 20)
     assert changing(page, page.go_back).values["bend"] == 0.12

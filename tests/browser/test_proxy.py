@@ -14,7 +14,7 @@ PREFIX = "/user/ada/proxy/8501"
 
 def test_the_picture_its_socket_the_covers_and_the_links_work_under_the_prefix(visit, server):
     with stripping(PREFIX, server.url) as (front, strays):
-        page = visit(f"{front}/step?chapter=1", is_stranger=True)
+        page = visit(f"{front}/step?chapter=safe-step", is_stranger=True)
         shown = scenes_shown(page)
         knob(page, "bend").hover()
         page.mouse.down()
@@ -23,7 +23,9 @@ def test_the_picture_its_socket_the_covers_and_the_links_work_under_the_prefix(v
         page.mouse.up()
         page.get_by_role("button", name="Copy link").click()
         expect(page.get_by_text("Link copied")).to_be_visible()
-        assert page.evaluate("navigator.clipboard.readText()").startswith(f"{front}/step?chapter=1")
+        assert page.evaluate("navigator.clipboard.readText()").startswith(
+            f"{front}/step?chapter=safe-step"
+        )
         paths = [c["path"] for c in page.context.cookies() if c["name"] == lockers.COOKIE]
         assert paths == [PREFIX]
 
@@ -31,6 +33,6 @@ def test_the_picture_its_socket_the_covers_and_the_links_work_under_the_prefix(v
         wait_for_scene(page)
         page.wait_for_function("document.querySelector('.acdm-film img')?.naturalWidth > 0")
         page.get_by_role("link", name="Try it yourself").click()
-        page.wait_for_url(f"{front}/spd?chapter=2*")
+        page.wait_for_url(f"{front}/spd?chapter=heat-and-wave*")
         expect(page.get_by_text("CD creeps, while ACDM travels")).to_be_visible()
     assert not strays

@@ -119,7 +119,7 @@ def test_the_site_is_read_from_disk_by_keyboard(visit, tmp_path, monkeypatch):
     assert [file.name for file in folder.glob("*.js")] == ["player.js"]
     page = visit((folder / "index.html").as_uri(), offline=True, reduced_motion="reduce")
     for book in (lesson for lesson in LESSONS.values() if lesson.chapters):
-        page.get_by_role("link", name=book.chapters[0].label).press("Enter")
+        page.get_by_role("link", name=book.chapters[0].title).press("Enter")
         for number, chapter in enumerate(book.chapters, 1):
             page.wait_for_url(f"**/{book.path}-{number}.html")
             wait_for_scene(page)
@@ -140,7 +140,9 @@ def test_a_link_opens_paused_and_a_paused_link_keeps_its_frame(visit):
     page.keyboard.press("ArrowRight")
     page.get_by_role("button", name="Copy link").click()
     expect(page.get_by_text("Link copied")).to_be_visible()
-    assert page.evaluate("navigator.clipboard.readText()").endswith("chapter=1&bend=1&frame=8")
+    assert page.evaluate("navigator.clipboard.readText()").endswith(
+        "chapter=safe-step&bend=1&frame=8"
+    )
 
     with page.expect_download() as saved:
         page.get_by_role("button", name="SVG").click()
@@ -199,7 +201,7 @@ def test_scenes_are_collected_into_a_tour_and_the_tour_is_exported_by_its_button
     with page.expect_download() as saved:
         page.get_by_role("button", name="My tour: 1 stop").click()
     (stop,) = read_tour(saved.value.path())
-    assert (stop.resolve({}).values, stop.control) == ({"chapter": 3, "reach": 2}, "reach")
+    assert (stop.resolve({}).values, stop.control) == ({"chapter": "scout", "reach": 2}, "reach")
     page.get_by_test_id("stHeader").get_by_text("Tour").filter(visible=True).first.click()
     with page.expect_download() as saved:
         page.get_by_role("button", name="Export my tour as one file").click()

@@ -7,8 +7,7 @@ import pytest
 
 from acdm.composing.staging import stage
 from acdm.drawing import stills
-from acdm.experiments import budget
-from acdm.lessons.home import valley
+from acdm.experiments import budget, first_kernel
 from acdm.lessons.index import LESSONS
 from acdm.player.packing import pack
 
@@ -28,8 +27,8 @@ def test_a_default_scene_s_draft_gives_the_same_still(path, is_paused):
 
 
 def test_the_home_page_drafts_the_same_run_once_the_kernel_is_loaded(monkeypatch):
-    monkeypatch.setattr(valley, "_KERNEL_IS_LOADED", threading.Event())
-    valley.load_kernel()
+    monkeypatch.setattr(first_kernel, "IS_LOADED", threading.Event())
+    first_kernel.load_kernel()
     settings = LESSONS[""].resolve({"kappa": "5000"})
     with budget.drafting():
         draft = settings.view.compose(settings.request(None))

@@ -1,6 +1,7 @@
 """The rules that every chapter keeps, and the way to a chapter by its link."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -12,9 +13,9 @@ from acdm.lessons import glossary
 from acdm.lessons.index import LESSONS
 
 CHAPTERS = [
-    pytest.param(lesson.resolve({"chapter": str(number)}), id=f"{path}-{number}")
+    pytest.param(lesson.resolve({"chapter": chapter.name}), id=f"{path}-{chapter.name}")
     for path, lesson in LESSONS.items()
-    for number in range(1, len(lesson.chapters) + 1)
+    for chapter in lesson.chapters
 ]
 each_chapter = pytest.mark.parametrize("settings", CHAPTERS)
 
@@ -41,31 +42,44 @@ def test_the_ends_of_a_chapters_knob_give_different_pictures(settings):
         assert not re.search(r"\bnan\b|undefined", low.scene.verdict + high.scene.verdict)
 
 
-@each_chapter
-def test_a_chapters_claim_has_a_test_under_its_modules_name(settings):
-    *_, page, _, name = settings.view.compose.__module__.split(".")
-    tests = Path(__file__).with_name("chapters") / f"test_{page}.py"
-    assert f"def test_{name}_" in tests.read_text(encoding="utf-8")
-
-
 @pytest.mark.parametrize("path", [path for path in LESSONS if path])
 def test_only_the_problem_pages_open_on_explore(path):
     lesson = LESSONS[path]
-    assert lesson.resolve(lesson.opening).chapter == (path not in ("spd", "kaczmarz", "graphs"))
+    assert bool(lesson.resolve(lesson.opening).chapter) == (
+        path not in ("spd", "kaczmarz", "graphs")
+    )
     assert not lesson.resolve({"seed": "1"}).chapter
 
 
-@pytest.mark.parametrize("text", ["0", "99", "two", "1.5", ""])
+@pytest.mark.parametrize("text", ["0", "99", "two", "1.5", "", "Dice", "bowl"])
 def test_a_chapter_that_does_not_exist_gives_the_first_and_says_so(text):
     settings = LESSONS["step"].resolve({"chapter": text})
-    assert settings.chapter == 1
+    assert settings.chapter == "safe-step"
     assert "chapter" in settings.notices[0]
 
 
 def test_no_two_terms_share_a_key_and_each_is_explained_in_whole_sentences():
-    terms = [term for topic in glossary.TOPICS.values() for term in topic]
-    assert len(terms) == len(glossary.TERMS)
+    terms = [term for topic in glossary.topics() for term in topic.terms]
+    assert len(terms) == len({term.key for term in terms})
     for term in terms:
         assert term.meaning.endswith(".")
         assert set(term.pages) <= set(LESSONS)
         assert not re.fullmatch(term.pattern, "")
+
+
+def test_a_number_keeps_its_chapter_when_the_order_changes():
+    lesson = LESSONS["step"]
+    turned = replace(lesson, chapters=lesson.chapters[::-1])
+    for text in ("2", "2.0", "dice"):
+        settings = turned.resolve({"chapter": text, "picks": "hh"})
+        assert (settings.query, settings.notices) == ("chapter=dice&picks=hh", ())
+    with pytest.raises(ValueError, match="Links lead to the chapter safe-step"):
+        replace(lesson, chapters=lesson.chapters[1:])
+    with pytest.raises(ValueError, match="same name"):
+        replace(lesson, chapters=[*lesson.chapters, lesson.chapters[0]])
+
+
+def test_every_file_of_words_among_the_chapters_is_on_a_page():
+    folder = Path(glossary.__file__).parents[1]
+    listed = {chapter.words.path for lesson in LESSONS.values() for chapter in lesson.chapters}
+    assert set(folder.glob("*/chapters/*.md")) == listed

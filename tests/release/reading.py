@@ -7,14 +7,14 @@ from xml.etree import ElementTree
 
 def chapter_name(settings):
     """The lasting name of the chapter that a page's settings open, or None outside the chapters."""
-    if not settings.chapter:
-        return None
-    return settings.view.compose.__module__.rpartition(".")[2].replace("_", "-")
+    return settings.chapter or None
 
 
 def slides_in(path):
-    """The slides of an exported HTML file."""
+    """The slides of an exported HTML file, or of the one to which it sends the reader."""
     page = path.read_text(encoding="utf-8")
+    if onward := re.search(r'<script>location.replace\("(.*?)"', page):
+        return slides_in(path.with_name(onward[1]))
     return json.loads(re.search(r'type="application/json">(.*?)</script>', page)[1])["slides"]
 
 

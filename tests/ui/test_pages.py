@@ -1,12 +1,15 @@
 """The pages in Streamlit's own test runner, which needs no browser."""
 
+import re
 from pathlib import Path
 
 import pytest
 from streamlit.testing.v1 import AppTest
 
 import acdm
+from acdm.composing.words import WordsFile
 from acdm.lessons import glossary
+from acdm.lessons.index import LESSONS
 from acdm.ui import navigation, startup
 from acdm.ui.text import plain
 
@@ -67,7 +70,7 @@ def test_a_bare_address_opens_on_a_chapter_with_no_sidebar_and_a_setting_opens_e
 
 def test_the_reference_lists_every_term_of_the_glossary(visit):
     tables = "\n".join(tab.markdown[0].value for tab in visit("reference").tabs)
-    assert tables.count("| **") == len(glossary.TERMS)
+    assert tables.count("| **") == sum(len(topic.terms) for topic in glossary.topics())
 
 
 def test_a_bad_matrix_keeps_the_typed_text_and_the_last_picture(visit):
@@ -104,5 +107,18 @@ def test_a_built_problem_opens_the_view_that_can_show_it(visit):
     texts = app.session_state["visitor"].pages["coefficients"].texts
     assert (texts["view"], texts["problem"], texts["kappa"]) == ("problem", "valley", "7")
     assert visit("coefficients").session_state["visitor"].pages["coefficients"].texts == {
-        "chapter": "1"
+        "chapter": "two-gears"
     }
+
+
+def test_a_mistake_in_a_chapters_words_is_shown_and_spoils_no_other_chapter(visit, tmp_path):
+    chapter = LESSONS["step"].chapters[0]
+    words, broken = chapter.words, tmp_path / "broken.md"
+    broken.write_text(words.path.read_text(encoding="utf-8") + "\n## Promt\n", encoding="utf-8")
+    object.__setattr__(chapter, "words", WordsFile(broken))
+    try:
+        errors = [visit("step", chapter=name).error for name in ("safe-step", "dice")]
+    finally:
+        object.__setattr__(chapter, "words", words)
+    assert re.search(r"broken.md, line \d+.*Promt", errors[0][0].value)
+    assert not errors[1]

@@ -1,10 +1,11 @@
 """The coefficients α_k, β_k and γ_k over time."""
 
 from acdm.authoring.pages import Lesson, words_beside
-from acdm.composing.lesson import View
+from acdm.composing.view import View
 from acdm.lessons.coefficients import schedule
 from acdm.lessons.coefficients.chapters import CHAPTERS
 from acdm.lessons.coefficients.settings import FromProblem, FromSliders
+from acdm.lessons.numbers import NUMBERED
 from acdm.specs.catalogue import KINDS
 
 _WATCH_GAMMA = (
@@ -43,4 +44,5 @@ LESSON = Lesson(
         ),
     },
     chapters=CHAPTERS,
+    numbered=NUMBERED["coefficients"],
 )

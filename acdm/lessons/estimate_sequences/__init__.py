@@ -2,10 +2,11 @@
 
 from acdm.authoring.options import LINEAR_KINDS
 from acdm.authoring.pages import Lesson, words_beside
-from acdm.composing.lesson import View
+from acdm.composing.view import View
 from acdm.lessons.estimate_sequences import proof
 from acdm.lessons.estimate_sequences.chapters import CHAPTERS
 from acdm.lessons.estimate_sequences.settings import ProofSettings
+from acdm.lessons.numbers import NUMBERED
 
 LESSON = Lesson(
     "estimate-sequences",
@@ -35,4 +36,5 @@ LESSON = Lesson(
         ),
     },
     chapters=CHAPTERS,
+    numbered=NUMBERED["estimate-sequences"],
 )

@@ -1,21 +1,27 @@
 """The one glossary, which feeds every page's player and the reference page."""
 
-from acdm.lessons.glossary import arithmetic, basics, circuits, limits, momentum, proof, systems
+from pathlib import Path
+
+from acdm.composing.terms import Topic, topic_of, usual_pattern
+from acdm.composing.words import latest
+from acdm.drawing.palette import LOOKS
+from acdm.methods.families import METHODS
 from acdm.player.story import Term
 
-TOPICS: dict[str, list[Term]] = {
-    "The problem and the race": basics.TERMS,
-    "A step, and momentum": momentum.TERMS,
-    "Linear systems": systems.TERMS,
-    "Circuits": circuits.TERMS,
-    "The proof": proof.TERMS,
-    "Limits": limits.TERMS,
-    "Memory and arithmetic": arithmetic.TERMS,
-}
-TERMS = {term.key: term for terms in TOPICS.values() for term in terms}
+FILES = ("basics", "momentum", "systems", "circuits", "proof", "limits", "arithmetic")
+_METHODS = [  # The longest names come first, so that Simple ACDM is not found as ACDM.
+    Term(one.key, one.name, usual_pattern(one.name), one.about, LOOKS[one.key].colour)
+    for one in sorted(METHODS.values(), key=lambda method: -len(method.name))
+]
+
+
+def topics() -> list[Topic]:
+    """Each file's terms. The first topic begins with the methods, as their records tell of them."""
+    first, *rest = (latest(Path(__file__).with_name(f"{name}.md"), topic_of) for name in FILES)
+    return [first._replace(terms=[*_METHODS, *first.terms]), *rest]
 
 
 def terms_on(path: str) -> list[Term]:
     """The terms of the page at an address. Where two match, the earlier wins: the page's own."""
-    own = [term for term in TERMS.values() if path in term.pages]
-    return own + [term for term in TERMS.values() if not term.pages]
+    terms = [term for topic in topics() for term in topic.terms]
+    return [term for term in terms if path in term.pages] + [t for t in terms if not t.pages]

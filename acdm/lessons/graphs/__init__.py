@@ -2,10 +2,11 @@
 
 from acdm.authoring.options import kinds_of
 from acdm.authoring.pages import Lesson, words_beside
-from acdm.composing.lesson import View
+from acdm.composing.view import View
 from acdm.lessons.graphs import race
 from acdm.lessons.graphs.chapters import CHAPTERS
 from acdm.lessons.graphs.settings import GraphSettings
+from acdm.lessons.numbers import NUMBERED
 from acdm.specs.kinds.kind import GRAPH
 
 
@@ -46,5 +47,6 @@ LESSON = Lesson(
         ),
     },
     chapters=CHAPTERS,
+    numbered=NUMBERED["graphs"],
     opens_on_explore=True,
 )

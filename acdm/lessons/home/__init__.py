@@ -1,21 +1,13 @@
 """The home page: CD and ACDM racing down a valley, then the way into every other page."""
 
+from pathlib import Path
+
 from acdm.authoring.pages import Lesson, words_beside
-from acdm.composing.lesson import View
+from acdm.composing.view import View
+from acdm.composing.words import WordsFile
 from acdm.lessons.home import valley
 from acdm.lessons.home.settings import HomeSettings
-from acdm.player.story import Story
 
-STORY = Story(
-    "In a narrow valley, momentum takes each step further",
-    "Coordinate descent (CD) seeks the lowest point of a landscape, seen here from above. A step "
-    "picks one axis at random and reads only the slope along it, which in a large problem is far "
-    "cheaper than the gradient, but it zig-zags. Accelerated coordinate descent (ACDM) adds "
-    "momentum.",
-    "Narrow the valley by raising κ, or drag the start.",
-)
-SLIDER_PROMPT = "Narrow the valley by raising κ."
-"""The prompt where there is no server, and so no start to drag."""
 PLATE = words_beside(__file__, "plate.md")
 
 LESSON = Lesson(
@@ -34,7 +26,7 @@ LESSON = Lesson(
             {"problem": "valley", "kappa": 120.0, "start": (-3.0, -1.95)},
             knobs=("kappa", "swarm"),
             is_built_here=True,
-            story=STORY,
+            words=WordsFile(Path(valley.__file__).with_suffix(".md")),
         ),
     },
     shares_problem=False,

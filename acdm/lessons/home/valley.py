@@ -1,6 +1,5 @@
 """CD and ACDM in a valley, by the readable stepper, so that nothing waits for the compiler."""
 
-import threading
 from dataclasses import replace
 
 import numpy as np
@@ -11,26 +10,16 @@ from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.marks import Dots, Mark, Path, Readout
 from acdm.drawing.scene import Panel, Scene
-from acdm.drawing.wording import listed, number
-from acdm.experiments import budget
+from acdm.drawing.wording import listed, percent
+from acdm.experiments import budget, first_kernel
 from acdm.experiments.course import Course
 from acdm.experiments.race import Entrant, Lane, Race, run_race
 from acdm.lessons.home.settings import HomeSettings
-from acdm.methods.solve import solve
-from acdm.problems.spd import SPDProblem
 
 VIEW = ((-3.4, -2.3), (0.55, 0.5))
 """Two corners of what is always in sight."""
 TITLES = {"cd": "CD: one axis at a time", "acdm": "ACDM: the same, with momentum"}
 _LAND = figures.line([-99, 99, 99, -99], [-99, -99, 99, 99], "level", width=0, fill=0.04)
-_KERNEL_IS_LOADED = threading.Event()
-
-
-def load_kernel() -> None:
-    """Load the compiled methods, which may take seconds, so that later drafts can use them."""
-    for method in ("cd", "acdm"):
-        solve(SPDProblem(np.diag([1.0, 2.0]), np.ones(2)), method, rtol=0, max_steps=2)
-    _KERNEL_IS_LOADED.set()
 
 
 def compose(request: Request[HomeSettings]) -> Scene:
@@ -43,7 +32,7 @@ def compose(request: Request[HomeSettings]) -> Scene:
     # Each frame of a swarm is 400 points, so it gets fewer; the paths still show every step.
     frames = 600 if swarm.is_wanted(request) else 900
     # A short run may end in rounding noise, where the kernel and the stepper would differ.
-    is_compiled = budget.is_draft() and _KERNEL_IS_LOADED.is_set() and steps > 100
+    is_compiled = budget.is_draft() and first_kernel.IS_LOADED.is_set() and steps > 100
     course = Course(
         0, max(steps, 40) // 2, "steps", frames, trail_steps=900, compile_it=is_compiled
     )
@@ -88,10 +77,6 @@ def _way_left(race: Race, lane: Lane) -> Floats:
     return np.asarray(distances / (distances[0] or 1))
 
 
-def _share(share: float) -> str:
-    return "under 0.1%" if share < 0.001 else f"{number(100 * share, 2)}%"
-
-
 def _has_strayed(share: float) -> bool:
     return round(share, 2) > 1
 
@@ -99,12 +84,12 @@ def _has_strayed(share: float) -> bool:
 def _reading(share: float) -> str:
     if _has_strayed(share):
         return f"{share - 1:.0%} further off than at the start"
-    return f"{_share(share)} of the way to go"
+    return f"{percent(share, 0.001)} of the way to go"
 
 
 def _verdict(race: Race) -> str:
     left = {lane.entrant.name: _way_left(race, lane)[-1] for lane in race.lanes}
-    ways = [f"{name} has {_share(share)}" for name, share in left.items()]
+    ways = [f"{name} has {percent(share, 0.001)}" for name, share in left.items()]
     verdict = f"After {race.ticks[-1]:,} steps, {listed(ways)} of the way still to go."
     if any(map(_has_strayed, left.values())):
         verdict += " The way can grow, since a step downhill may lead away from the lowest point."

@@ -2,10 +2,11 @@
 
 from acdm.authoring.options import kinds_of
 from acdm.authoring.pages import Lesson, words_beside
-from acdm.composing.lesson import View
+from acdm.composing.view import View
 from acdm.lessons.kaczmarz import race
 from acdm.lessons.kaczmarz.chapters import CHAPTERS
 from acdm.lessons.kaczmarz.settings import SystemSettings
+from acdm.lessons.numbers import NUMBERED
 from acdm.specs.kinds.kind import SYSTEM
 
 _SCAN = {"problem": "scan", "errors": "1"}
@@ -47,5 +48,6 @@ LESSON = Lesson(
         ),
     },
     chapters=CHAPTERS,
+    numbered=NUMBERED["kaczmarz"],
     opens_on_explore=True,
 )

@@ -2,10 +2,11 @@
 
 from acdm.authoring.options import LINEAR_KINDS
 from acdm.authoring.pages import Lesson, words_beside
-from acdm.composing.lesson import View
+from acdm.composing.view import View
 from acdm.lessons.lazy import forms
 from acdm.lessons.lazy.chapters import CHAPTERS
 from acdm.lessons.lazy.settings import LazySettings
+from acdm.lessons.numbers import NUMBERED
 
 LESSON = Lesson(
     "lazy",
@@ -31,4 +32,5 @@ LESSON = Lesson(
         ),
     },
     chapters=CHAPTERS,
+    numbered=NUMBERED["lazy"],
 )

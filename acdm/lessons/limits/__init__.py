@@ -1,10 +1,11 @@
 """What no method can beat, and where ACDM loses."""
 
 from acdm.authoring.pages import Lesson, words_beside
-from acdm.composing.lesson import View
+from acdm.composing.view import View
 from acdm.lessons.limits import chain, who_wins
 from acdm.lessons.limits.chapters import CHAPTERS
 from acdm.lessons.limits.settings import ChainSettings, MapSettings
+from acdm.lessons.numbers import NUMBERED
 
 LESSON = Lesson(
     "limits",
@@ -34,4 +35,5 @@ LESSON = Lesson(
         ),
     },
     chapters=CHAPTERS,
+    numbered=NUMBERED["limits"],
 )

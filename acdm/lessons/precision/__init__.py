@@ -2,7 +2,8 @@
 
 from acdm.authoring.options import LINEAR_KINDS
 from acdm.authoring.pages import Lesson, words_beside
-from acdm.composing.lesson import View
+from acdm.composing.view import View
+from acdm.lessons.numbers import NUMBERED
 from acdm.lessons.precision import bits, coefficients, formats, injected
 from acdm.lessons.precision.chapters import CHAPTERS
 from acdm.lessons.precision.settings import (
@@ -73,4 +74,5 @@ LESSON = Lesson(
         ),
     },
     chapters=CHAPTERS,
+    numbered=NUMBERED["precision"],
 )

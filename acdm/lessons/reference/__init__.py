@@ -1,13 +1,13 @@
 """The reference page: the algorithm beside its code, the notation, and the paper's misprints."""
 
 import inspect
-import re
 from collections.abc import Sequence
 
 from acdm.authoring.pages import words_beside
 from acdm.composing.lesson import Page
 from acdm.methods.schedule import Schedule
 from acdm.methods.stepper import take_step
+from acdm.player.prose import markdown_of
 from acdm.player.story import Term
 
 PAGE = Page("reference", "Reference", "The glossary, the algorithm and the misprints")
@@ -43,11 +43,5 @@ def running_code() -> str:
 
 def glossary_table(terms: Sequence[Term]) -> str:
     """Terms and their meanings as a Markdown table."""
-    rows = [f"| **{_markdown(term.name)}** | {_markdown(term.meaning)} |" for term in terms]
+    rows = [f"| **{markdown_of(term.name)}** | {markdown_of(term.meaning)} |" for term in terms]
     return "\n".join(["| term | meaning |", "|---|---|", *rows])
-
-
-def _markdown(markup: str) -> str:
-    """The player's markup without colours, and with what is raised or lowered as formulas."""
-    words = re.sub(r"([*|$])", r"\\\1", re.sub(r"\[[\w-]+\|([^\]]*)\]", r"\1", markup))
-    return re.sub(r"([_^])\{([^}]*)\}", r"${}\1{\\text{\2}}$", words)

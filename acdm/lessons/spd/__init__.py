@@ -2,7 +2,8 @@
 
 from acdm.authoring.options import kinds_of
 from acdm.authoring.pages import Lesson, words_beside
-from acdm.composing.lesson import View
+from acdm.composing.view import View
+from acdm.lessons.numbers import NUMBERED
 from acdm.lessons.spd import formula, race, table_fit
 from acdm.lessons.spd.chapters import CHAPTERS
 from acdm.lessons.spd.settings import SpdSettings
@@ -70,5 +71,6 @@ LESSON = Lesson(
         ),
     },
     chapters=CHAPTERS,
+    numbered=NUMBERED["spd"],
     opens_on_explore=True,
 )

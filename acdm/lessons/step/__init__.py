@@ -1,7 +1,8 @@
 """One iteration of GD, CD, AGD or ACDM, taken apart."""
 
 from acdm.authoring.pages import Lesson, words_beside
-from acdm.composing.lesson import View
+from acdm.composing.view import View
+from acdm.lessons.numbers import NUMBERED
 from acdm.lessons.step import iteration
 from acdm.lessons.step.chapters import CHAPTERS
 from acdm.lessons.step.settings import StepSettings
@@ -26,4 +27,5 @@ LESSON = Lesson(
     },
     shares_problem=False,
     chapters=CHAPTERS,
+    numbered=NUMBERED["step"],
 )

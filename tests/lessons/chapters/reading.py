@@ -4,8 +4,8 @@ from acdm.composing.staging import stage
 from acdm.lessons.index import LESSONS
 
 
-def chapter_scene(path, number, **settings):
-    texts = {"chapter": str(number), **{key: str(value) for key, value in settings.items()}}
+def chapter_scene(path, name, **settings):
+    texts = {"chapter": name, **{key: str(value) for key, value in settings.items()}}
     resolved = LESSONS[path].resolve(texts)
     assert not resolved.notices
     return stage(resolved).scene

@@ -11,7 +11,7 @@ from tests.lessons.chapters.reading import chapter_scene
 
 
 def gears(sigma):
-    scene = chapter_scene("coefficients", 1, flattest=sigma)
+    scene = chapter_scene("coefficients", "two-gears", flattest=sigma)
     reach, bound = (panel.marks[sigma > 0] for panel in scene.panels)
     return reach.x, reach.y, bound.y, scene.verdict
 
@@ -58,7 +58,7 @@ def test_swing_begins_on_average_just_above_the_limit():
 
 @pytest.mark.parametrize(("stride", "word"), [(0.25, "creeps"), (1, "glides"), (3, "swings")])
 def test_swing_creeps_glides_or_overshoots_on_most_seeds(stride, word):
-    assert word in chapter_scene("coefficients", 2, stride=stride).verdict
+    assert word in chapter_scene("coefficients", "swing", stride=stride).verdict
     runs = [
         iterations(swing.plan(stride, seed), swing.VALLEY.start, swing.STEPS) for seed in range(9)
     ]
@@ -73,7 +73,7 @@ def test_swing_creeps_glides_or_overshoots_on_most_seeds(stride, word):
 
 @pytest.mark.parametrize("knock", [0.1, 0.75, 1.25, 3])
 def test_healing_shrinks_every_mistake_and_obeys_the_quadratic(knock):
-    scene = chapter_scene("coefficients", 3, knock=knock)
+    scene = chapter_scene("coefficients", "healing", knock=knock)
     reach, limit = scene.panels[0].marks[0].y[len(healing.BEFORE) :], np.sqrt(500)
     mistakes = np.abs(reach / limit - 1)
     assert (np.diff(mistakes) < 0).all()

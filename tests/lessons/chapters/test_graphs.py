@@ -40,7 +40,7 @@ def test_repair_cancels_one_cycles_drops_upsets_the_other_and_lowers_the_energy(
     assert (left[0], right[0]) == pytest.approx((3, 3))
     assert np.append(left[1::2], right[2::2]) == pytest.approx(0, abs=1e-12)
     assert (np.abs(left[2::2]) > 0.005).all()
-    circuit, power = chapter_scene("graphs", 1, repairs="lrlrlr").panels
+    circuit, power = chapter_scene("graphs", "repair", repairs="lrlrlr").panels
     assert (np.diff(power.marks[0].y) < 0).all()
     assert "0.00 V" in last_words(circuit)
 
@@ -50,7 +50,7 @@ def test_repair_in_turn_ends_at_the_flow_of_a_direct_solve():
     conducting = incidence / repair.OHMS[:, None]
     voltages = np.linalg.pinv(incidence.T @ conducting) @ [1, 0, 0, -1]
     assert np.allclose(repair.currents_after("lr" * 6) @ incidence, [1, 0, 0, -1])
-    scene = chapter_scene("graphs", 1, repairs="lr" * 6)
+    scene = chapter_scene("graphs", "repair", repairs="lr" * 6)
     amperes = [text for text in last_words(scene.panels[0]) if text.endswith(" A")]
     assert amperes == [f"{abs(current):.2f} A" for current in conducting @ voltages]
     assert scene.panels[1].backdrop[0].y[0] == pytest.approx(voltages[0] - voltages[3])
@@ -58,18 +58,18 @@ def test_repair_in_turn_ends_at_the_flow_of_a_direct_solve():
 
 
 def test_repair_takes_only_its_own_buttons_and_letters():
-    assert repair.edit({"repairs": "l"}, Edit("r")) == {"repairs": "lr"}
-    assert not repair.edit({"repairs": "l"}, Edit("other"))
-    assert "nothing changed" in chapter_scene("graphs", 1, repairs="ll").verdict
+    assert repair.repair.edit({"repairs": "l"}, Edit("r")) == {"repairs": "lr"}
+    assert not repair.repair.edit({"repairs": "l"}, Edit("other"))
+    assert "nothing changed" in chapter_scene("graphs", "repair", repairs="ll").verdict
     with pytest.raises(InputError, match="room"):
-        repair.edit({"repairs": "l" * repair.MOST_REPAIRS}, Edit("r"))
+        repair.repair.edit({"repairs": "l" * repair.MOST_REPAIRS}, Edit("r"))
     with pytest.raises(InputError, match="letters"):
-        repair.CHAPTER.options[0].parse("lx")
+        repair.repair.options[0].parse("lx")
 
 
 @pytest.mark.parametrize("edge", range(1, stretch.CYCLES + 1, 4))
 def test_stretch_is_the_length_of_the_one_way_round_by_the_drawn_tree(edge):
-    scene = chapter_scene("graphs", 2, edge=edge)
+    scene = chapter_scene("graphs", "stretch", edge=edge)
     network, bars = scene.panels
     tree, (walked, closing, *_) = drawn_graph(network.backdrop[-1]), network.marks
     assert nx.is_tree(tree)
@@ -91,7 +91,7 @@ def test_two_trees_the_one_of_less_stretch_starts_nearer_and_needs_fewer_repairs
         few, many = (two_trees.repairs_needed(side, tree, seed) for tree in two_trees.TREES)
         assert 0 < few < many
     left, right = (
-        panel.marks[0].size[-1] for panel in chapter_scene("graphs", 3, side=side).panels
+        panel.marks[0].size[-1] for panel in chapter_scene("graphs", "two-trees", side=side).panels
     )
     assert np.sum(right**2) > 2 * np.sum(left**2)
 
@@ -106,7 +106,7 @@ def test_fading_error_acdm_finishes_first_and_ends_darker(tree):
     for seed in range(5):
         slow, fast = fading_error.passes_needed(tree, seed)
         assert 1.15 * fast < slow < np.inf
-    panels = chapter_scene("graphs", 4, tree=tree).panels
+    panels = chapter_scene("graphs", "fading-error", tree=tree).panels
     cd, acdm = (m.pixels for panel in panels for m in panel.marks if isinstance(m, Picture))
     assert (cd[0] == acdm[0]).all()
     assert cd[-1].mean() > 1.3 * acdm[-1].mean()
@@ -133,7 +133,7 @@ def test_petals_are_each_carved_once_and_their_ties_are_the_tree(mesh):
     assert sorted(carved.edges[[*outer, *inner]]) == np.flatnonzero(problem.in_tree).tolist()
     covered = np.concatenate([problem.network.centres, *map(carved.members, outer)])
     assert sorted(covered) == [*range(problem.network.node_count)]
-    verdict = chapter_scene("graphs", 5, mesh=mesh).verdict
+    verdict = chapter_scene("graphs", "petals", mesh=mesh).verdict
     assert f"stretch of {problem.average_stretch:.1f}" in verdict
     assert "lose to our usual" in verdict
 

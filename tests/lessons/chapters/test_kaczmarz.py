@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 
 import acdm
+from acdm.authoring import race
 from acdm.composing.editor import Edit
 from acdm.drawing.marks import Picture
-from acdm.lessons.kaczmarz.chapters import landing, narrow_wedge, ray_by_ray
+from acdm.lessons.kaczmarz.chapters import landing, narrow_wedge, ray_by_ray, two_lines
 from acdm.problems.gallery.tomography import head_scan
 from tests.lessons.chapters.reading import chapter_scene
 
@@ -19,7 +20,7 @@ def walk(panel, at=-1):
 
 @pytest.mark.parametrize("guess", ["", "4,-2", "2,1", "-2,2", "1e9,0"])
 def test_landing_goes_to_the_nearest_point_of_each_line_and_never_recedes(guess):
-    places = walk(chapter_scene("kaczmarz", 1, guess=guess).panels[0])[::2]
+    places = walk(chapter_scene("kaczmarz", "land-on-a-line", guess=guess).panels[0])[::2]
     for k, (before, (x1, x2)) in enumerate(pairwise(places)):
         miss, along = ((x1 + 4 * x2 - 6, (4, -1)), (x1 - 2 * x2, (2, 1)))[k % 2]
         assert (miss, (before - (x1, x2)) @ along) == pytest.approx((0, 0), abs=1e-12)
@@ -28,12 +29,12 @@ def test_landing_goes_to_the_nearest_point_of_each_line_and_never_recedes(guess)
 
 def test_landing_keeps_a_dragged_start_in_the_picture():
     edit = Edit("guess", "drag", points=((0, 0), (99, 1.234)))
-    assert landing.CHAPTER.edit({}, edit) == {"guess": "5,1.23"}
+    assert landing.landing.edit({"guess": None}, edit) == {"guess": "5,1.23"}
 
 
 @pytest.mark.parametrize("angle", [2, 9, 30])
 def test_narrow_wedge_lands_both_methods_on_the_same_lines(angle):
-    scene = chapter_scene("kaczmarz", 2, angle=angle)
+    scene = chapter_scene("kaczmarz", "narrow-wedge", angle=angle)
     slow, fast = (walk(panel, 1)[1:] for panel in scene.panels)
     slope = np.tan(np.radians(angle / 2))
     assert np.abs(slow[:, 1] / slow[:, 0]) == pytest.approx(slope)
@@ -43,13 +44,14 @@ def test_narrow_wedge_lands_both_methods_on_the_same_lines(angle):
 @pytest.mark.parametrize("angle", [3, 9, 15])
 def test_narrow_wedge_is_crossed_sooner_with_momentum_whatever_the_seed(angle):
     for seed in range(20):
-        slow, fast = (narrow_wedge.places(key, angle, seed)[-1] for key in ("cd", "acdm"))
+        paths = race(two_lines.wedge(angle), narrow_wedge.START, narrow_wedge.STEPS, seed=seed)
+        slow, fast = paths["cd"][-1], paths["acdm"][-1]
         assert np.linalg.norm(fast) < np.linalg.norm(slow)
 
 
 @pytest.mark.parametrize("angle", [20, 40, 90])
 def test_same_steps_are_drawn_in_both_planes(angle):
-    scene = chapter_scene("kaczmarz", 3, angle=angle)
+    scene = chapter_scene("kaczmarz", "same-steps", angle=angle)
     places, totals = (walk(panel)[::2] for panel in scene.panels)
     half = np.radians(angle / 2)
     normals = np.array([[np.sin(half), np.cos(half)], [np.sin(half), -np.cos(half)]])
@@ -66,7 +68,7 @@ def test_same_steps_are_drawn_in_both_planes(angle):
 
 @pytest.mark.parametrize("seed", [0, 1, 2])
 def test_ray_by_ray_momentum_starts_slower_but_ends_sharper(seed):
-    truth, films = ray_by_ray.films(seed)
+    truth, films = ray_by_ray.rebuildings(seed)
     slow, fast = (np.linalg.norm(films[key].images - truth, axis=1) for key in ("cd", "acdm"))
     early = np.isin(ray_by_ray.STOPS, ray_by_ray.PASS * np.array([1, 2, 4]))
     assert (fast[early] > slow[early]).all()
@@ -75,10 +77,10 @@ def test_ray_by_ray_momentum_starts_slower_but_ends_sharper(seed):
 
 def test_ray_by_ray_draws_one_smear_and_then_the_error_of_a_real_run():
     matrix, rhs, truth = head_scan(64, 96, 91, 0, 0)
-    films = ray_by_ray.films()[1]
+    films = ray_by_ray.rebuildings()[1]
     ray = matrix[[films["cd"].rays[1]]].toarray()[0]
     assert films["cd"].images[1] == pytest.approx(ray * (ray @ truth) / (ray @ ray))
-    marks = chapter_scene("kaczmarz", 4, passes=20).panels[1].marks
+    marks = chapter_scene("kaczmarz", "ray-by-ray", passes=20).panels[1].marks
     shades = [mark for mark in marks if isinstance(mark, Picture)][2].pixels[-1].ravel()
     run = acdm.solve(acdm.KaczmarzProblem(matrix, rhs), sigma=0, rtol=0, max_steps=20 * len(rhs))
     shown = 0.001 * 1000 ** (shades / 255)
@@ -88,4 +90,6 @@ def test_ray_by_ray_draws_one_smear_and_then_the_error_of_a_real_run():
 
 
 def test_landing_says_when_the_start_is_the_solution():
-    assert chapter_scene("kaczmarz", 1, guess="2,1").verdict.startswith("The start is the solution")
+    assert chapter_scene("kaczmarz", "land-on-a-line", guess="2,1").verdict.startswith(
+        "The start is the solution"
+    )

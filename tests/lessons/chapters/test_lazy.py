@@ -5,7 +5,6 @@ import pytest
 
 from acdm.drawing.marks import Dots, Picture
 from acdm.lessons.lazy.chapters import cells, flattening, mixing
-from acdm.methods.settings import RunSettings
 from tests.lessons.chapters.reading import chapter_scene
 
 
@@ -26,27 +25,27 @@ def areas(outline):
 
 @pytest.mark.parametrize("n", [10, 40, 90, 160, 360, 1000])
 def test_cells_all_light_up_in_the_plain_form_and_six_in_the_lazy_one(n):
-    plain, lazy = chapter_scene("lazy", 1, cells=n).panels
+    plain, lazy = chapter_scene("lazy", "cells", cells=n).panels
     assert lit_cells(plain) == [{n}, {n}]
     assert lit_cells(lazy) == [{1}, {1}, {4}]
     assert cells.run(n, "lazy-literal").states == pytest.approx(cells.run(n, "plain").states)
 
 
 def test_mixing_moves_one_stored_dot_a_step_and_means_what_the_plain_form_holds():
-    stored, meant = map(dots, chapter_scene("lazy", 2, blends=12).panels)
+    stored, meant = map(dots, chapter_scene("lazy", "mixing", blends=12).panels)
     assert (np.diff(stored, axis=0).any(axis=2).sum(axis=1) == [0, 1, 0] * 12).all()
     assert meant[::3] == pytest.approx(mixing.run(12, "plain").stored.reshape(13, -1, 2))
     assert np.abs(stored).max() < 1.9
 
 
 def test_mixing_reports_the_area_that_is_drawn():
-    scene = chapter_scene("lazy", 2)
+    scene = chapter_scene("lazy", "mixing")
     assert f"{areas(scene.panels[1].marks[1])[-1]:.0%} of its area" in scene.verdict
 
 
 @pytest.mark.parametrize("flattest", [1e-6, 0.001, 0.1, 0.5])
 def test_flattening_never_passes_the_threshold_unless_b_is_never_reset(flattest):
-    _, rebased, literal, *_ = chapter_scene("lazy", 3, flattest=flattest).panels[0].marks
+    _, rebased, literal, *_ = chapter_scene("lazy", "flattening", flattest=flattest).panels[0].marks
     assert flattest <= areas(rebased).min() < 1.1 * flattest
     assert (np.diff(areas(literal)) < 0).all()
     assert areas(literal)[-1] < 1e-6
@@ -54,10 +53,7 @@ def test_flattening_never_passes_the_threshold_unless_b_is_never_reset(flattest)
 
 @pytest.mark.parametrize("seed", range(8))
 def test_flattening_further_swells_the_stored_numbers_and_leaves_the_answer_alone(seed):
-    runs = [
-        flattening.run(RunSettings("acdm-simple", seed=seed, rebase_below=flattest))
-        for flattest in (0.1, 0.001, 1e-6)
-    ]
+    runs = [flattening.run("lazy", flattest, seed) for flattest in (0.1, 0.001, 1e-6)]
     small, larger, largest = (np.abs(run.stored).max() for run in runs)
     assert small < larger < largest
     assert largest > 30 * small

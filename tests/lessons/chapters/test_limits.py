@@ -22,7 +22,7 @@ def of_kind(marks, kind):
 @pytest.mark.parametrize("masses", [6, 10, 16])
 def test_frontier_is_the_same_with_momentum_and_moves_only_on_its_draw(masses):
     reached = []
-    for lane in chapter_scene("limits", 1, masses=masses).panels:
+    for lane in chapter_scene("limits", "frontier", masses=masses).panels:
         ring, heights, _ = of_kind(lane.marks, Dots)
         moved = np.count_nonzero(heights.y, axis=1)
         assert np.array_equal(of_kind(lane.marks, Cursor)[0].x, moved + 0.5)
@@ -33,14 +33,14 @@ def test_frontier_is_the_same_with_momentum_and_moves_only_on_its_draw(masses):
 
 
 def test_frontier_shows_a_rest_at_which_the_springs_forces_cancel():
-    rest = np.array(chapter_scene("limits", 1).panels[0].backdrop[1].y)
+    rest = np.array(chapter_scene("limits", "frontier").panels[0].backdrop[1].y)
     assert (frontier.STIFFNESS - 1) / 2 * np.diff(rest, 2) == pytest.approx(rest[1:-1])
 
 
 def test_two_bounds_hold_the_mean_and_both_slow_as_the_root_of_the_stiffness():
     stiffnesses, slopes = [10, 20, 50, 100, 200], []
     for stiffness in stiffnesses:
-        panel = chapter_scene("limits", 2, stiffness=stiffness).panels[1]
+        panel = chapter_scene("limits", "two-bounds", stiffness=stiffness).panels[1]
         upper, lower = (line.y for line in of_kind(panel.backdrop, Line)[2:])
         assert np.all((lower <= panel.marks[0].y) & (panel.marks[0].y <= upper))
         slopes.append([np.log(bound[0] / bound[-1]) for bound in (upper, lower)])
@@ -51,11 +51,11 @@ def test_two_bounds_hold_the_mean_and_both_slow_as_the_root_of_the_stiffness():
 
 def dragged(key, height):
     drag = Edit(key, "drag", points=((1, 1), (1, height)))
-    return spectrum_duel.edit(vars(spectrum_duel.Settings()), drag)
+    return spectrum_duel.spectrum_duel.edit(vars(spectrum_duel.spectrum_duel.settings()), drag)
 
 
 def duel(**settings):
-    scene = chapter_scene("limits", 3, **settings)
+    scene = chapter_scene("limits", "spectrum-duel", **settings)
     acdm, rival = (dot.x[-1, 0] for dot in of_kind(scene.panels[1].marks, Dots))
     assert scene.verdict.startswith("ACDM wins" if acdm > rival else "CG wins")
     passes = re.search(r"needs (\d+) passes, and CG (\d+)", scene.verdict).groups()
@@ -86,7 +86,7 @@ def test_spectrum_duel_gives_the_mean_only_to_the_bound_since_a_lower_mean_can_c
     (flat, flat_passes, _), (usual, usual_passes, _) = duel(low=1), duel()
     assert flat.mean() < usual.mean()
     assert flat_passes > usual_passes
-    assert "The bound on ACDM's work grows" in spectrum_duel.CHAPTER.story.text
+    assert "The bound on ACDM's work grows" in spectrum_duel.spectrum_duel.story.text
 
 
 @pytest.mark.parametrize(
@@ -98,7 +98,7 @@ def test_spectrum_duel_gives_the_mean_only_to_the_bound_since_a_lower_mean_can_c
     ],
 )
 def test_race_map_counts_the_cells_that_are_drawn_as_acdms(size, wins, words):
-    scene = chapter_scene("limits", 4, size=size)
+    scene = chapter_scene("limits", "race-map", size=size)
     tiles = [mark for mark in scene.panels[0].marks if mark.colour == "acdm"]
     assert sum(np.isnan(mark.y).sum() for mark in tiles) == wins
     assert scene.verdict.startswith(f"ACDM {words}")
@@ -119,7 +119,7 @@ def test_race_map_gives_a_tie_to_nobody():
 
 @pytest.mark.parametrize("tower", [1e4, 1e5, 1e6])
 def test_fair_bound_lies_between_cg_and_its_usual_bound_and_acdm_beats_only_the_bound(tower):
-    verdict = chapter_scene("limits", 5, tower=tower).verdict.replace(",", "")
+    verdict = chapter_scene("limits", "fair-bound", tower=tower).verdict.replace(",", "")
     usual, fairer, cg, acdm = map(int, re.findall(r" (\d+)(?= passes| and|\.)", verdict))
     assert cg < fairer < usual
     assert cg < acdm < usual
@@ -127,4 +127,6 @@ def test_fair_bound_lies_between_cg_and_its_usual_bound_and_acdm_beats_only_the_
 
 @pytest.mark.parametrize(("tower", "is_better"), [(10, True), (1e4, False)])
 def test_fair_bound_owns_when_the_usual_bound_is_the_better(tower, is_better):
-    assert ("the better one" in chapter_scene("limits", 5, tower=tower).verdict) == is_better
+    assert (
+        "the better one" in chapter_scene("limits", "fair-bound", tower=tower).verdict
+    ) == is_better

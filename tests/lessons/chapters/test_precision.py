@@ -20,7 +20,7 @@ def test_grid_of_ten_bits_is_that_of_the_hardwares_float16():
 
 @pytest.mark.parametrize("bits", [4, 5, 6, 7])
 def test_grid_holds_every_point_and_swallows_the_last_steps(bits):
-    whole, close = chapter_scene("precision", 1, grid_bits=bits).panels
+    whole, close = chapter_scene("precision", "grid", grid_bits=bits).panels
     path, (_, box, *_, last, other) = whole.marks[0], close.marks
     assert np.isin([path.x, path.y], whole.backdrop[0].x).all()
     assert (rounded(grid.MATRIX, Format(bits).rounding()) == grid.MATRIX).all()
@@ -48,7 +48,7 @@ def test_digits_level_off_four_times_lower_for_each_bit_after_falling_at_one_pac
 
 def test_digits_drawn_large_are_those_of_a_direct_solve():
     truth = np.linalg.solve(digits.PROBLEM.matrix, digits.PROBLEM.rhs)[digits.WATCHED]
-    marks = chapter_scene("precision", 2).panels[0].marks
+    marks = chapter_scene("precision", "digits").panels[0].marks
     right = ["".join(mark.texts[-1]) for mark in marks[4::3]]
     assert all(repr(float(truth)).startswith(text) for text in right)
     assert (np.diff([len(text) for text in right]) > 0).all()
@@ -56,7 +56,7 @@ def test_digits_drawn_large_are_those_of_a_direct_solve():
 
 @pytest.mark.parametrize("bits", BLOW_UP_BITS)
 def test_blow_up_ruins_the_literal_string_and_spares_the_rebased_one(bits):
-    scene = chapter_scene("precision", 3, run_bits=bits)
+    scene = chapter_scene("precision", "blow-up", run_bits=bits)
     solution = np.linalg.solve(blow_up.PROBLEM.matrix.toarray(), blow_up.PROBLEM.rhs)
     literal, rebased = (np.abs(lane.marks[1].y - solution).max(axis=1) for lane in scene.panels)
     assert np.nanmin(literal) < 0.05

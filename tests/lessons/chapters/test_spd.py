@@ -19,7 +19,7 @@ from tests.lessons.chapters.reading import chapter_scene
 
 
 def bowl_corners(kappa):
-    x = chapter_scene("spd", 1, kappa=kappa).panels[1].marks[-1]
+    x = chapter_scene("spd", "bowl", kappa=kappa).panels[1].marks[-1]
     return np.hstack([x.x, x.y])[:: bowl.FRAMES_A_STEP]
 
 
@@ -30,7 +30,7 @@ def test_bowl_steps_solve_one_equation_each_and_the_lines_cross_at_the_bottom(ka
     assert np.linalg.cond(matrix) == pytest.approx(kappa)
     residuals = corners @ matrix - problem.rhs
     np.testing.assert_allclose([residuals[1::2, 0], residuals[2::2, 1]], 0, atol=1e-12)
-    *_, first, second, star = chapter_scene("spd", 1, kappa=kappa).panels[1].backdrop
+    *_, first, second, star = chapter_scene("spd", "bowl", kappa=kappa).panels[1].backdrop
     for row, rhs, line in zip(matrix, problem.rhs, (first, second), strict=True):
         np.testing.assert_allclose(row @ [line.x, line.y], rhs)
     np.testing.assert_allclose(np.r_[star.x, star.y], np.linalg.solve(matrix, problem.rhs))
@@ -56,11 +56,15 @@ def test_heat_and_wave_draws_the_heat_equation_for_cd_with_the_front_on_its_cont
     values = waves + waves[:, None]
     steady = fft.dstn(np.pad(np.ones((8, 8)), 60), 1) / values
     warmth = fft.idstn(steady * -np.expm1(-200 * values / 4), 1) / fft.idstn(steady, 1).max()
-    picture, *_, front, _ = chapter_scene("spd", 2).panels[0].marks
+    picture, *_, front, _ = chapter_scene("spd", "heat-and-wave").panels[0].marks
     drawn = (picture.pixels[-1] / 255) ** (1 / heat_and_wave.SHADE_POWER)
     np.testing.assert_allclose(drawn, warmth, atol=0.02)
     radius = np.sqrt((warmth > 0.01).sum() / np.pi)
     np.testing.assert_allclose(np.hypot(front.x[-1], front.y[-1]), radius, atol=1)
+
+
+def test_heat_and_wave_has_its_rings_as_often_as_its_prompt_says():
+    assert f"every {heat_and_wave.RING_PASSES} passes" in heat_and_wave.heat_and_wave.story.prompt
 
 
 def test_flat_directions_are_eigenvectors_and_the_longest_is_the_flattest():
@@ -85,7 +89,7 @@ def test_flat_directions_stay_with_cd_as_its_mean_predicts_and_not_with_acdm(n):
 
 @pytest.mark.parametrize("alpha", [0, 0.5, 1, 1.5])
 def test_who_is_drawn_follows_the_curvatures_and_acdm_keeps_its_floor(alpha):
-    cd, acdm, _ = chapter_scene("spd", 4, alpha=alpha).panels[0].marks
+    cd, acdm, _ = chapter_scene("spd", "who-is-drawn", alpha=alpha).panels[0].marks
     weights = np.diag(who_is_drawn.springs().hessian()) ** alpha
     np.testing.assert_allclose(cd.y, weights / weights.sum())
     assert acdm.y.min() >= 1 / 60
@@ -93,7 +97,9 @@ def test_who_is_drawn_follows_the_curvatures_and_acdm_keeps_its_floor(alpha):
 
 def test_who_is_drawn_evenly_leaves_the_stiff_and_too_unevenly_the_soft():
     def left(alpha):
-        return [bars.y[-1] for bars in chapter_scene("spd", 4, alpha=alpha).panels[1].marks]
+        return [
+            bars.y[-1] for bars in chapter_scene("spd", "who-is-drawn", alpha=alpha).panels[1].marks
+        ]
 
     for even, favoured in zip(left(0), left(1), strict=True):
         assert even[:3].mean() > 3 * favoured[:3].mean()
@@ -108,13 +114,16 @@ def test_one_slope_draws_plain_gradient_descent_and_cd_beats_it(kappa):
     matrix = problem.hessian()
     assert np.linalg.cond(matrix) == pytest.approx(kappa)
     step = np.eye(len(error)) - matrix / np.linalg.eigvalsh(matrix)[-1]
-    gd, cd = (panel.marks[0].y[-1, 1::3] for panel in chapter_scene("spd", 5, kappa=kappa).panels)
+    gd, cd = (
+        panel.marks[0].y[-1, 1::3]
+        for panel in chapter_scene("spd", "one-slope", kappa=kappa).panels
+    )
     np.testing.assert_allclose(gd, np.linalg.matrix_power(step, 30) @ error, atol=1e-9)
     assert np.linalg.norm(cd) < np.linalg.norm(gd) / 3
 
 
 def test_no_floor_gives_slopes_of_one_and_two_under_the_bounds():
-    panel = next(p for p in chapter_scene("spd", 6).panels if "log scale" in p.title)
+    panel = next(p for p in chapter_scene("spd", "no-floor").panels if "log scale" in p.title)
     late = no_floor.PASSES >= 30
     for method, power in (("cd", 1), ("acdm", 2)):
         run, bound = (
@@ -131,12 +140,15 @@ def test_no_floor_gives_slopes_of_one_and_two_under_the_bounds():
     ("alpha", "words"), [(0, "has picked all 27 soft"), (1, "has never picked 3 of the 27 soft")]
 )
 def test_who_is_drawn_counts_the_starved_only_if_there_are_any(alpha, words):
-    assert words in chapter_scene("spd", 4, alpha=alpha).verdict
+    assert words in chapter_scene("spd", "who-is-drawn", alpha=alpha).verdict
 
 
-@pytest.mark.parametrize(("number", "settings"), [(5, {}), (5, {"kappa": 1000}), (3, {"n": 20})])
-def test_an_error_that_has_grown_is_not_called_left(number, settings):
-    marks = [m for panel in chapter_scene("spd", number, **settings).panels for m in panel.marks]
+@pytest.mark.parametrize(
+    ("name", "settings"),
+    [("one-slope", {}), ("one-slope", {"kappa": 1000}), ("flat-directions", {"n": 20})],
+)
+def test_an_error_that_has_grown_is_not_called_left(name, settings):
+    marks = [m for panel in chapter_scene("spd", name, **settings).panels for m in panel.marks]
     words = str([mark.texts for mark in marks if isinstance(mark, Readout | Words)])
     shares = re.findall(r"([\d.]+)% (?:of the error is )?left", words)
     assert max(map(float, shares)) == 100

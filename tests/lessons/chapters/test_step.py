@@ -13,7 +13,7 @@ from tests.lessons.chapters.reading import chapter_scene
 
 
 def drawn(bend):
-    panel = chapter_scene("step", 1, bend=bend).panels[0]
+    panel = chapter_scene("step", "safe-step", bend=bend).panels[0]
     (f,), (*_, parabolas, _, x) = panel.backdrop, panel.marks
     return f, parabolas.y[1::4], x.x[3::4, 0], x.y[3::4, 0]
 
@@ -38,7 +38,7 @@ def test_safe_step_with_too_flat_a_parabola_goes_uphill():
 
 
 def walked(picks):
-    trail = chapter_scene("step", 2, picks=picks).panels[0].marks[2]
+    trail = chapter_scene("step", "dice", picks=picks).panels[0].marks[2]
     return np.column_stack([trail.x[-1], trail.y[-1]])
 
 
@@ -50,7 +50,7 @@ def test_dice_step_ends_lowest_on_its_line_so_a_repeat_is_wasted():
         assert end[1 - along] == before[1 - along]
         assert dice.VALLEY.problem.gradient(end)[along] == pytest.approx(0, abs=1e-12)
     stays = np.sum(np.abs(np.diff(path, axis=0)).max(axis=1) < 1e-12)
-    assert f"wasted: {stays}." in chapter_scene("step", 2, picks=picks).verdict
+    assert f"wasted: {stays}." in chapter_scene("step", "dice", picks=picks).verdict
 
 
 def test_dice_cannot_beat_taking_turns_which_crawls():
@@ -62,7 +62,7 @@ def test_dice_cannot_beat_taking_turns_which_crawls():
 
 def test_dice_buttons_add_steps_until_there_is_no_room():
     def press(key, picks):
-        settings = LESSONS["step"].resolve({"chapter": "2", "picks": picks})
+        settings = LESSONS["step"].resolve({"chapter": "dice", "picks": picks})
         pressed, refusal = after(settings, [Gesture({}, Edit(key))], lambda _: None)
         return pressed.values["picks"], refusal
 
@@ -75,12 +75,12 @@ def test_dice_buttons_add_steps_until_there_is_no_room():
 
 @pytest.mark.parametrize("picks", ["hx", "h" * 101, "12"])
 def test_dice_refuses_picks_that_it_cannot_read(picks):
-    assert "h or v" in LESSONS["step"].resolve({"chapter": "2", "picks": picks}).notices[0]
+    assert "h or v" in LESSONS["step"].resolve({"chapter": "dice", "picks": picks}).notices[0]
 
 
 @pytest.mark.parametrize("reach", [1, 2.5, 3, 4])
 def test_scout_magnifies_steps_whose_sum_points_along_the_floor(reach):
-    scene = chapter_scene("step", 3, reach=reach)
+    scene = chapter_scene("step", "scout", reach=reach)
     v, x = (np.array([mark.x[-1], mark.y[-1]]) for mark in scene.panels[0].marks[:2])
     assert np.diff(v) == pytest.approx(reach * np.diff(x))
     across, up = x[:, -1] - x[:, 0]
@@ -89,20 +89,21 @@ def test_scout_magnifies_steps_whose_sum_points_along_the_floor(reach):
 
 
 def test_lean_puts_y_between_x_and_v_and_one_slope_moves_both():
-    marks = chapter_scene("step", 4, lean=0.3).panels[0].marks[:4]
+    marks = chapter_scene("step", "lean", lean=0.3).panels[0].marks[:4]
     to_v, to_y, step, scouted = (np.ravel(np.diff([mark.x[-1], mark.y[-1]])) for mark in marks)
     assert to_y == pytest.approx(0.3 * to_v)
     assert scouted == pytest.approx(3 * step)
 
 
 def test_lean_of_zero_is_cd():
-    x, cd = chapter_scene("step", 4, lean=0).panels[1].marks[:2]
+    x, cd = chapter_scene("step", "lean", lean=0).panels[1].marks[:2]
     assert x.x == pytest.approx(cd.x)
 
 
 @pytest.mark.parametrize(("share", "gain"), [(0.02, 1.3), (0.2, 2), (0.3, 2)])
 def test_lean_beats_cd_on_every_seed_and_the_one_shown_is_no_luckier(share, gain):
-    ends = np.array([[run[-1].next_x for run in lean.runs(share, seed)] for seed in range(40)])
+    runs = [lean.runs(share, seed) for seed in range(40)]
+    ends = np.array([[steps[-1].next_x, plain[-1]] for steps, plain in runs])
     gains = np.divide(*(1 - lean.VALLEY.left(ends)).T)
     assert gains.min() > 1
     assert np.median(gains) > gain
@@ -110,5 +111,5 @@ def test_lean_beats_cd_on_every_seed_and_the_one_shown_is_no_luckier(share, gain
 
 
 def test_dice_does_not_say_that_one_pick_alternates():
-    assert "alternate" not in chapter_scene("step", 2, picks="h").verdict
-    assert "alternate" in chapter_scene("step", 2, picks="hv").verdict
+    assert "alternate" not in chapter_scene("step", "dice", picks="h").verdict
+    assert "alternate" in chapter_scene("step", "dice", picks="hv").verdict

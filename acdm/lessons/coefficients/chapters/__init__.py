@@ -1,5 +1,5 @@
 """The chapters of /coefficients, which follow the one number that drives ACDM."""
 
-from acdm.lessons.coefficients.chapters import guessing, healing, swing, two_gears
+from acdm import authoring as a
 
-CHAPTERS = [two_gears.CHAPTER, swing.CHAPTER, healing.CHAPTER, guessing.CHAPTER]
+CHAPTERS = a.chapters_in(__name__, "two_gears", "swing", "healing", "guessing")

@@ -2,15 +2,13 @@
 
 import numpy as np
 
-from acdm.arrays import Floats
-from acdm.drawing.marks import Line
-from acdm.drawing.scene import Key
+from acdm import authoring as a
 
-POKE_KEY = Key("pokes through", "alert", None, "square")
+POKE_KEY = a.Key("pokes through", "alert", None, "square")
 
 
-def poke(across: Floats, f: Floats, bowls: Floats) -> Line:
+def poke(across: a.Floats, f: a.Floats, bowls: a.Floats) -> a.Line:
     """Shade what lies above f and under the bowl, of which each frame has a row."""
     outline = np.hstack([np.maximum(bowls, f), np.broadcast_to(f[::-1], bowls.shape)])
     there_and_back = np.append(across, across[::-1])
-    return Line(there_and_back, outline, 0.35, colour="alert", opacity=0, glides=True)
+    return a.Line(there_and_back, outline, 0.35, colour="alert", opacity=0, glides=True)

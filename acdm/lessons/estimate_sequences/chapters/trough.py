@@ -1,22 +1,48 @@
 """The function of one unknown that the first three chapters share, and ACDM's proof on it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from acdm.arrays import Floats
-from acdm.drawing.marks import Dots, Line, Mark
-from acdm.drawing.scene import Axis
-from acdm.experiments.iterations import iterations
-from acdm.methods.plan import Plan
-from acdm.methods.settings import RunSettings
-from acdm.problems.smooth import SmoothProblem
+from acdm import authoring as a
 from acdm.theory.estimate_sequence import Bowl, coordinate_bowl
 
 SIGMA, FLANK, START = 0.2, 0.6, -4.0
 ACROSS = np.linspace(-6, 6, 241)
-UNKNOWN = Axis("the one unknown", ACROSS[0], ACROSS[-1])
+ENDS = ACROSS[0], ACROSS[-1]
+
+
+class Bowls(NamedTuple):
+    """Some bowls, as they are drawn."""
+
+    curves: a.Floats
+    """A row of heights over `ACROSS` for each."""
+    lowest: a.Floats
+    """The place and the height of each one's lowest point."""
+
+    @classmethod
+    def of(cls, bowls: Sequence[Bowl]) -> "Bowls":
+        curves = np.array([bowl.at(ACROSS[:, None]) for bowl in bowls])
+        return cls(curves, np.array([[bowl.centre[0], bowl.bottom] for bowl in bowls]))
+
+    @property
+    def excess(self) -> a.Floats:
+        """Each one's height above the minimum of f."""
+        return self.curves[:, len(ACROSS) // 2]
+
+
+class Blends(NamedTuple):
+    """A run, from before its first step to after its last. Its points lie on the graph of f."""
+
+    x: a.Floats
+    y: a.Floats
+    """Where each step read its slope; like ``lower``, it has one entry for each step."""
+    lower: Bowls
+    estimates: Bowls
+    share: float
+    """The share θ of each lower bowl in the next estimate."""
 
 
 @dataclass(frozen=True)
@@ -29,61 +55,52 @@ class Trough:
     def _rounding(self) -> float:
         return FLANK / (SIGMA * (self.kappa - 1))
 
-    def height(self, place: Floats) -> Floats:
+    def height(self, place: a.Floats) -> a.Floats:
         """The value of f."""
         return SIGMA * place**2 / 2 + FLANK * (np.hypot(place, self._rounding) - self._rounding)
 
-    def slope(self, place: Floats) -> Floats:
+    def slope(self, place: a.Floats) -> a.Floats:
         """The derivative of f."""
         return SIGMA * place + FLANK * place / np.hypot(place, self._rounding)
 
-    def plan(self, method: str = "acdm-simple") -> Plan:
+    def plan(self, method: str = "acdm-simple") -> a.Plan:
         """A method that is told the true σ and the true greatest curvature."""
-        problem = SmoothProblem(
+        problem = a.SmoothProblem(
             lambda x: self.height(x)[0], lambda x, i: self.slope(x)[i], [self.kappa * SIGMA], SIGMA
         )
-        return Plan(problem, RunSettings(method))
+        return a.plan(problem, method)
 
-    def backdrop(self) -> list[Mark]:
-        """The curve of f, with a star at its lowest point."""
-        return [
-            # Wide and filled, so that it still shows where a bowl runs along it.
-            Line(
-                ACROSS, self.height(ACROSS), 0.07, colour="level", width=6, opacity=0.8, terms="f"
-            ),
-            Dots([0], [0], 8, "star", name="Minimum", terms="f-star"),
-        ]
+    def blends(self, count: int) -> Blends:
+        """Simple ACDM for ``count`` steps, with the bowls that its proof keeps."""
+        plan, start = self.plan(), np.array([START])
+        steps = a.iterations(plan, start, count)
+        lower = [coordinate_bowl(plan, step.y, self.height(step.y)[0], 0) for step in steps]
+        estimates = [Bowl(start, self.height(start)[0], plan.sigma)]
+        for bowl in lower:
+            estimates.append(estimates[-1].blended(bowl, plan.rate))
+        x, y = a.tracks(start, steps)[0], np.array([step.y for step in steps])
+        return Blends(self.on_f(x), self.on_f(y), Bowls.of(lower), Bowls.of(estimates), plan.rate)
 
+    def on_f(self, places: a.Floats) -> a.Floats:
+        """The point of f's graph above each place."""
+        return a.xy(places, self.height(places))
 
-class Blends(NamedTuple):
-    """A run, from before its first step to after its last."""
-
-    x: Floats
-    y: Floats
-    """Where each step read its slope; like ``lower``, it has one entry for each step."""
-    lower: list[Bowl]
-    estimates: list[Bowl]
-    share: float
-    """The share θ of each lower bowl in the next estimate."""
-
-
-def blends(trough: Trough, count: int) -> Blends:
-    """Simple ACDM for ``count`` steps, with the bowls that its proof keeps."""
-    plan, start = trough.plan(), np.array([START])
-    steps = iterations(plan, start, count)
-    lower = [coordinate_bowl(plan, step.y, trough.height(step.y)[0], 0) for step in steps]
-    estimates = [Bowl(start, trough.height(start)[0], plan.sigma)]
-    for bowl in lower:
-        estimates.append(estimates[-1].blended(bowl, plan.rate))
-    x = np.array([START, *(step.next_x[0] for step in steps)])
-    return Blends(x, np.array([step.y[0] for step in steps]), lower, estimates, plan.rate)
-
-
-def outlines(bowls: list[Bowl]) -> Floats:
-    """A row of heights over `ACROSS` for each bowl."""
-    return np.array([bowl.at(ACROSS[:, None]) for bowl in bowls])
-
-
-def bottoms(bowls: list[Bowl]) -> tuple[Floats, Floats]:
-    """The place and the height of each bowl's lowest point, as two columns."""
-    return np.array([bowl.centre for bowl in bowls]), np.array([[bowl.bottom] for bowl in bowls])
+    def panel(
+        self,
+        title: str,
+        height: a.Axis,
+        marks: Sequence[a.Mark],
+        keys: Sequence[a.Key],
+        behind: Sequence[a.Mark] = (),
+        columns: int = 12,
+    ) -> a.Panel:
+        """The marks over the graph of f, which has a star at its lowest point."""
+        # Wide and filled, so that it still shows where a bowl runs along it.
+        f = a.Line(
+            ACROSS, self.height(ACROSS), 0.07, colour="level", width=6, opacity=0.8, terms="f"
+        )
+        backdrop = [f, a.Dots([0], [0], 8, "star", name="Minimum", terms="f-star"), *behind]
+        unknown, keys = a.Axis("the one unknown", *ENDS), [a.Key("f", "level"), *keys]
+        return a.Panel(
+            title, unknown, height, backdrop=backdrop, marks=marks, keys=keys, columns=columns
+        )

@@ -5,18 +5,14 @@ from functools import lru_cache
 
 import numpy as np
 
-from acdm.arrays import Bools, Floats
-from acdm.drawing import figures
-from acdm.drawing.marks import Line, Mark
-from acdm.drawing.scene import Key
+from acdm import authoring as a
 from acdm.experiments.course import Course
 from acdm.experiments.race import Entrant, Race, run_race
 from acdm.methods.settings import RunSettings
 from acdm.problems.gallery import graphs
-from acdm.problems.laplacian import LaplacianProblem
 from acdm.specs.built import BuiltProblem
 
-TREE_KEYS = (Key("tree", "ink"), Key("other edges", "muted", "dash"))
+TREE_KEYS = (a.Key("tree", "ink"), a.Key("other edges", "muted", "dash"))
 
 
 class Grid:
@@ -24,7 +20,7 @@ class Grid:
 
     def __init__(self, side: int, tree: str) -> None:
         demands = {"1": 1, str(side**2): -1}
-        self.problem = LaplacianProblem(graphs.grid(side, 1, 0), demands, tree)
+        self.problem = a.LaplacianProblem(graphs.grid(side, 1, 0), demands, tree)
         self.built = BuiltProblem(self.problem, "")
         rows, columns = np.divmod(np.arange(side**2), side)
         self.places = np.column_stack([columns, side - 1 - rows])
@@ -33,23 +29,23 @@ class Grid:
         """For each edge, the places of its tail and its head."""
         self.middles = self.ends.mean(axis=1)
 
-    def strokes(self, chosen: Bools) -> Floats:
+    def strokes(self, chosen: a.Bools) -> a.Floats:
         """The x and the y of a line through the chosen edges, with a gap after each."""
-        return figures.strokes(self.ends[chosen])
+        return a.strokes(self.ends[chosen])
 
-    def wires(self, width: float) -> list[Mark]:
+    def wires(self, width: float) -> list[a.Mark]:
         """The edges as `TREE_KEYS` describe them, with the tree so many pixels wide."""
         (x, y), (tree_x, tree_y) = map(self.strokes, (~self.problem.in_tree, self.problem.in_tree))
         return [
-            Line(x, y, colour="muted", dash="dash", width=1.1, opacity=0.7),
-            Line(tree_x, tree_y, width=width, terms="tree"),
+            a.Line(x, y, colour="muted", dash="dash", width=1.1, opacity=0.7),
+            a.Line(tree_x, tree_y, width=width, terms="tree"),
         ]
 
     def race(self, methods: Sequence[str], course: Course, seed: int) -> Race:
         """A race that keeps the size of each edge's wrong current, as ``errors``."""
         exact = self.problem.flows(self.built.optimum)
 
-        def probe(states: Floats) -> dict[str, Floats]:
+        def probe(states: a.Floats) -> dict[str, a.Floats]:
             return {"errors": np.abs([self.problem.flows(state) - exact for state in states])}
 
         entrants = [Entrant.of(RunSettings(method, seed=seed)) for method in methods]

@@ -4,7 +4,7 @@ import networkx as nx
 import numpy as np
 from scipy import spatial
 
-from acdm.arrays import Floats, Ints
+from acdm import authoring as a
 from acdm.problems.gallery import graphs
 
 GOLDEN_ANGLE = np.pi * (3 - 5**0.5)
@@ -13,7 +13,7 @@ GOLDEN_ANGLE = np.pi * (3 - 5**0.5)
 class Mesh:
     """Nodes at ``places``, ringed by ``fence`` posts that close the outer cells."""
 
-    def __init__(self, places: Floats, fence: Floats) -> None:
+    def __init__(self, places: a.Floats, fence: a.Floats) -> None:
         self.places, self._all = places, np.vstack([places, fence])
         cells = spatial.Voronoi(self._all)
         walls, sides = cells.vertices[cells.ridge_vertices], np.sort(cells.ridge_points, axis=1)
@@ -25,12 +25,12 @@ class Mesh:
     def graph(self) -> nx.Graph:
         """Nodes whose cells touch are joined by a wire, whose resistance is its length."""
         graph = graphs.finished(nx.empty_graph(len(self.places)), None, 1, 0)
-        for a, b in sorted(self.sides[self.sides[:, 1] < len(self.places)].tolist()):
-            length = np.linalg.norm(self.places[a] - self.places[b])
-            graph.add_edge(str(a + 1), str(b + 1), weight=1 / length)
+        for tail, head in sorted(self.sides[self.sides[:, 1] < len(self.places)].tolist()):
+            length = np.linalg.norm(self.places[tail] - self.places[head])
+            graph.add_edge(str(tail + 1), str(head + 1), weight=1 / length)
         return graph
 
-    def cells(self, side: int) -> Ints:
+    def cells(self, side: int) -> a.Ints:
         """For each pixel of a square picture of the mesh, its node; past the rim, the count."""
         ticks = self.reach * ((2 * np.arange(side) + 1) / side - 1)
         nearest = spatial.KDTree(self._all).query(np.dstack(np.meshgrid(ticks, -ticks)))[1]

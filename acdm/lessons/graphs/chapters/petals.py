@@ -1,20 +1,11 @@
 """The tree that the paper cites, as its petals are carved, beside the stretch of two others."""
 
-from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
-from acdm.arrays import Floats, Ints
-from acdm.authoring.chapters import chapter
-from acdm.composing.request import Request
-from acdm.drawing import figures
-from acdm.drawing.marks import Bars, Dots, Line, Mark, Path, Picture, Words
-from acdm.drawing.scene import Axis, Key, Panel, Scene
+from acdm import authoring as a
 from acdm.lessons.graphs.chapters import meshes
-from acdm.player.story import Story
-from acdm.problems.laplacian import LaplacianProblem
-from acdm.specs.options import Choice, setting
 from acdm.trees import Graph
 from acdm.trees.petals import Petals, carve_petals
 
@@ -25,23 +16,9 @@ MESHES = {
 }
 RIVALS = {"bfs": "Spokes", "petal": "Petals", "low-stretch": "Branching"}
 PIXELS, FRAMES_A_RING, RINGS_ONE_BY_ONE, INNER_FRAMES = 128, 5, 4, 8
-GUARANTEE = (
-    "Our petal tree has one guarantee: along it, no node is farther from the centre than four "
-    "times the graph's radius. The authors' bound on stretch needs their rule for a petal's size, "
-    "and edges split at imaginary nodes. Spokes are the breadth-first tree."
-)
 
 
-@dataclass(frozen=True)
-class Settings:
-    """The graph."""
-
-    mesh: str = setting(
-        Choice("mesh", "Graph", "disc", "What is carved.", {k: v[0] for k, v in MESHES.items()})
-    )
-
-
-def outer_owners(petals: Petals) -> Ints:
+def outer_owners(petals: Petals) -> a.Ints:
     """For each node, the petal that holds it and lies in no other; −1 for the centre."""
     owners = np.full(len(petals.nodes), -1)
     for petal in range(len(petals.edges)):
@@ -50,7 +27,7 @@ def outer_owners(petals: Petals) -> Ints:
     return owners
 
 
-def batches(petals: Petals) -> tuple[list[Ints], list[Ints]]:
+def batches(petals: Petals) -> tuple[list[a.Ints], list[a.Ints]]:
     """The petals that each frame carves: the outer ones, ring by ring, and then those in them."""
     outer = np.unique(outer_owners(petals))[1:]
     rings = [outer[petals.rounds[outer] == level] for level in np.unique(petals.rounds[outer])]
@@ -62,24 +39,29 @@ def batches(petals: Petals) -> tuple[list[Ints], list[Ints]]:
     return first, np.array_split(inner, INNER_FRAMES)
 
 
-def compose(request: Request[Settings]) -> Scene:
+@a.chapter("petals")
+def petals(
+    mesh: str = a.slider(
+        "Graph", "disc", "What is carved.", stops={k: v[0] for k, v in MESHES.items()}
+    ),
+) -> a.Scene:
     """The carving, and the average stretch of three trees."""
-    mesh = MESHES[request.settings.mesh][1]()
-    graph = mesh.graph()
-    problems = {tree: LaplacianProblem(graph, {"1": 1, "2": -1}, tree) for tree in RIVALS}
+    layout = MESHES[mesh][1]()
+    graph = layout.graph()
+    problems = {tree: a.LaplacianProblem(graph, {"1": 1, "2": -1}, tree) for tree in RIVALS}
     network = problems["petal"].network
     petals = carve_petals(network)
     outer, inner = batches(petals)
-    edge = Axis("", -mesh.reach, mesh.reach)
-    wires = figures.strokes(mesh.places[np.column_stack([network.tails, network.heads])])
-    (x, y), half = 0.8 * mesh.places[petals.members(0)[0]], mesh.reach / 4
+    edge = a.Axis("", -layout.reach, layout.reach)
+    wires = a.strokes(layout.places[np.column_stack([network.tails, network.heads])])
+    (x, y), half = 0.8 * layout.places[petals.members(0)[0]], layout.reach / 4
     whole, close = (edge.low, edge.high) * 2, (x - half, x + half, y - half, y + half)
-    carving = Panel(
+    carving = a.Panel(
         "The graph, carved from the rim inwards",
         edge,
         edge,
-        backdrop=[Line(*wires, colour="level", width=0.6, opacity=0.22)],
-        marks=_carving(mesh, network, petals, outer, inner),
+        backdrop=[a.Line(*wires, colour="level", width=0.6, opacity=0.22)],
+        marks=_carving(layout, network, petals, outer, inner),
         to_scale=True,
         camera=[*[whole] * (len(outer) + 1), *[close] * len(inner), whole],
         columns=8,
@@ -100,41 +82,40 @@ def compose(request: Request[Settings]) -> Scene:
         "of petals, Abraham and Neiman's, is proved to be good on every graph."
     )
     legend = [
-        Key("a petal", "level/0.4", None, "square"),
-        Key("just cut", "lit/0.5", None, "square"),
-        Key("a petal's tie", "alert"),
-        Key("ties inside petals", "ink"),
+        a.Key("a petal", "level/0.4", None, "square"),
+        a.Key("just cut", "lit/0.5", None, "square"),
+        a.Key("a petal's tie", "alert"),
+        a.Key("ties inside petals", "ink"),
     ]
-    return Scene(
+    return a.Scene(
         [carving, _ranking(stretches)],
         captions,
         verdict,
         legend=legend,
         seconds=20,
-        notes=[GUARANTEE],
     )
 
 
-def _ranking(stretches: dict[str, float]) -> Panel:
+def _ranking(stretches: dict[str, float]) -> a.Panel:
     heights, places = np.array(list(stretches.values())), np.arange(len(stretches))
     is_petal = np.array([tree == "petal" for tree in stretches])
     names: dict[float, str] = dict(enumerate(RIVALS.values()))
-    return Panel(
+    return a.Panel(
         "Finished trees: lower is better",
-        Axis("kind of tree", -0.55, len(places) - 0.45, ticks=names),
-        Axis("average stretch", 0, 1.12 * heights.max(), is_steady=False),
+        a.Axis("kind of tree", -0.55, len(places) - 0.45, ticks=names),
+        a.Axis("average stretch", 0, 1.12 * heights.max(), is_steady=False),
         backdrop=[
-            Bars(places[is_petal], heights[is_petal], 0.6, colour="level", opacity=0.6),
-            Bars(places[~is_petal], heights[~is_petal], 0.6, colour="grid"),
-            Words(places, heights, [[f"{height:.1f}" for height in heights]], 14, (0, 11)),
+            a.Bars(places[is_petal], heights[is_petal], 0.6, colour="level", opacity=0.6),
+            a.Bars(places[~is_petal], heights[~is_petal], 0.6, colour="grid"),
+            a.Words(places, heights, [[f"{height:.1f}" for height in heights]], 14, (0, 11)),
         ],
         columns=4,
     )
 
 
 def _carving(
-    mesh: meshes.Mesh, network: Graph, petals: Petals, outer: list[Ints], inner: list[Ints]
-) -> list[Mark]:
+    mesh: meshes.Mesh, network: Graph, petals: Petals, outer: list[a.Ints], inner: list[a.Ints]
+) -> list[a.Mark]:
     owners, frames = outer_owners(petals), np.arange(len(outer) + len(inner) + 2)
     born = np.full(len(petals.edges), len(frames))
     for frame, batch in enumerate([*outer, *inner], 1):
@@ -148,14 +129,16 @@ def _carving(
     ties = mesh.places[np.column_stack([network.tails, network.heads])[petals.edges]]
     is_outer, centre = born <= len(outer), mesh.places[network.centres]
 
-    def patches(opacities: Ints, colour: str, terms: str = "") -> Picture:
+    def patches(opacities: a.Ints, colour: str, terms: str = "") -> a.Picture:
         pixels = opacities.astype(np.uint8)
-        return Picture(pixels, extent, None, True, colour=colour, terms=terms, holds_last_row=True)
+        return a.Picture(
+            pixels, extent, None, True, colour=colour, terms=terms, holds_last_row=True
+        )
 
-    def growing(ends: Floats, when: Ints, colour: str, width: float, terms: str = "") -> Path:
+    def growing(ends: a.Floats, when: a.Ints, colour: str, width: float, terms: str = "") -> a.Path:
         upto = np.maximum(3 * np.searchsorted(np.sort(when), frames, "right") - 1, 0)
-        x, y = figures.strokes(ends[np.argsort(when, kind="stable")])
-        return Path(x, y, upto, None, colour=colour, width=width, terms=terms)
+        x, y = a.strokes(ends[np.argsort(when, kind="stable")])
+        return a.Path(x, y, upto, None, colour=colour, width=width, terms=terms)
 
     return [
         patches(85 * (age > 0), "level", "petal"),
@@ -163,21 +146,5 @@ def _carving(
         growing(mesh.walls[is_border], cut_in[sides].min(axis=1)[is_border], "page", 3.2),
         growing(ties[~is_outer], born[~is_outer], "ink", 1, "tree"),
         growing(ties[is_outer], born[is_outer], "alert", 2.6),
-        Dots(centre[:, 0], centre[:, 1], 8, "star", label="centre"),
+        a.Dots(centre[:, 0], centre[:, 1], 8, "star", label="centre"),
     ]
-
-
-CHAPTER = chapter(
-    "Carving petals",
-    Story(
-        "A tree of low stretch can be carved from petals",
-        "The theory needs a way to get a good tree from any graph, and uses this one. Cut off a "
-        "patch far from the centre, a petal, whose border crosses few edges, and tie it back by "
-        "one edge. Work inwards, then carve each petal in the same way, so that an edge inside it "
-        "gets a short detour.",
-        "Switch to a grid. Do the petals still come second?",
-    ),
-    compose,
-    Settings,
-    knob="mesh",
-)

@@ -1,25 +1,11 @@
 """A circuit of four nodes, whose two cycles the reader repairs by hand."""
 
-from dataclasses import dataclass
 from functools import cache
 
 import networkx as nx
 import numpy as np
 
-from acdm.arrays import Floats
-from acdm.authoring.chapters import chapter
-from acdm.composing.editor import Changes, Edit
-from acdm.composing.request import Request
-from acdm.drawing.handles import Tool
-from acdm.drawing.marks import Dots, Line, Mark, Path, Words
-from acdm.drawing.scene import Axis, Panel, Scene
-from acdm.errors import InputError
-from acdm.methods.plan import Plan
-from acdm.methods.settings import RunSettings
-from acdm.methods.stepper import Stepper
-from acdm.player.story import Story
-from acdm.problems.laplacian import LaplacianProblem
-from acdm.specs.options import Choice, Option, SettingValues, setting
+from acdm import authoring as a
 
 PLACES = np.array([-3, 2.3j, -2.3j, 3])
 """The source, the top, the bottom and the sink, as complex numbers."""
@@ -31,99 +17,84 @@ SIDES = {"l": "left", "r": "right"}
 WALKS = np.array([[1, 1, 0, -1, 0], [0, 1, 1, 0, -1]])
 """For each cycle, whether a walk round it goes along each wire (1) or against it (-1)."""
 MOST_REPAIRS, FRAMES_A_REPAIR = 12, 24
-
-
-@dataclass(frozen=True)
-class Repairs(Option[str]):
-    """A letter for each repair so far."""
-
-    def parse(self, text: str) -> str:
-        if len(text) > MOST_REPAIRS or set(text) - set(SIDES):
-            raise InputError(f"it must be at most {MOST_REPAIRS} of the letters l and r")
-        return text
-
-
-@dataclass(frozen=True)
-class Settings:
-    """Which cycles have been repaired, in order."""
-
-    repairs: str = setting(
-        Repairs("repairs", "Repairs", "", "l is the left cycle, and r the right.", is_drawn=True)
-    )
+BUTTONS = [
+    a.Tool(key, f"Repair the {side} cycle", "Send current round it until its drops cancel")
+    for key, side in SIDES.items()
+]
 
 
 @cache
-def _circuit() -> LaplacianProblem:
+def _circuit() -> a.LaplacianProblem:
     graph = nx.empty_graph(len(PLACES))
     graph.add_weighted_edges_from((*ends, 1 / r) for ends, r in zip(WIRES, OHMS, strict=True))
-    return LaplacianProblem(graph, {0: 1, 3: -1}, WIRES[:3])
+    return a.LaplacianProblem(graph, {0: 1, 3: -1}, WIRES[:3])
 
 
-def currents_after(repairs: str) -> Floats:
+def currents_after(repairs: str) -> a.Floats:
     """The current in each of the `WIRES`, at the start and after each repair by CD."""
     problem = _circuit()
     ends = list(zip(problem.network.tails.tolist(), problem.network.heads.tolist(), strict=True))
     edges = [ends.index(wire) for wire in WIRES]
     coordinates = dict(zip(SIDES, map(problem.off_tree.tolist().index, edges[3:]), strict=True))
-    stepper = Stepper(Plan(problem, RunSettings("cd")), problem.start())
-    states = [stepper.x, *(stepper.step(coordinates[side]).next_x for side in repairs)]
+    states = a.walk(problem, problem.start(), [coordinates[side] for side in repairs])
     return np.array([problem.flows(state)[edges] for state in states])
 
 
-def compose(request: Request[Settings]) -> Scene:
+@a.chapter("repair")
+def repair(
+    repairs: str = a.buttons(
+        "Repairs", "", BUTTONS, most=MOST_REPAIRS, offline=["lrlrlr"[:count] for count in range(7)]
+    ),
+) -> a.Scene:
     """The circuit, with each repair's current turned up gradually, and the power that it takes."""
-    repairs = request.settings.repairs
     stops = currents_after(repairs)
-    times = np.arange(FRAMES_A_REPAIR * len(repairs) + 1) / FRAMES_A_REPAIR
-    currents = np.column_stack([np.interp(times, range(len(stops)), wire) for wire in stops.T])
+    times, currents = a.in_between(stops, FRAMES_A_REPAIR)
     drops = currents * OHMS
     amperes = [[f"{abs(current):.2f} A" for current in row] for row in currents]
     volts = [
         [f"× {ohms} Ω = {abs(drop):.2f} V" for ohms, drop in zip(OHMS, row, strict=True)]
         for row in drops
     ]
-    circuit = Panel(
+    circuit = a.Panel(
         "A wire's current × its resistance = its voltage drop",
-        Axis("", -3.9, 3.9),
-        Axis("", -3.3, 2.7),
+        a.Axis("", -3.9, 3.9),
+        a.Axis("", -3.3, 2.7),
         backdrop=_frame(),
         marks=[
             *_cycle(0, drops),
             *_cycle(1, drops),
-            *(_band(PLACES[a], PLACES[b], currents[:, at]) for at, (a, b) in enumerate(WIRES)),
-            Dots(PLACES.real, PLACES.imag, 13),
-            Words(LABELS.real, LABELS.imag, amperes, 17, (0, 9), colour="level"),
-            Words(LABELS.real, LABELS.imag, volts, 12, (0, -10)),
+            *(
+                _band(PLACES[tail], PLACES[head], currents[:, at])
+                for at, (tail, head) in enumerate(WIRES)
+            ),
+            a.Dots(PLACES.real, PLACES.imag, 13),
+            a.Words(LABELS.real, LABELS.imag, amperes, 17, (0, 9), colour="level"),
+            a.Words(LABELS.real, LABELS.imag, volts, 12, (0, -10)),
         ],
         to_scale=True,
         columns=8,
     )
     made = np.ceil(times).astype(int)
-    return Scene(
+    return a.Scene(
         [circuit, _power_panel(times, (currents * drops).sum(axis=1))],
         [f"Repair {k}: the {SIDES[repairs[k - 1]]} cycle" if k else "No repair yet" for k in made],
         _verdict(repairs, stops),
-        buttons=[
-            Tool(key, f"Repair the {side} cycle", "Send current round it until its drops cancel")
-            for key, side in SIDES.items()
-        ],
         seconds=max(2 * len(repairs), 1),
-        plays_on=True,
     )
 
 
-def _frame() -> list[Mark]:
+def _frame() -> list[a.Mark]:
     """The bare wires, and the leads by which the current comes and goes."""
     wires = np.append(PLACES, np.nan)[np.array([(*wire, -1) for wire in WIRES]).ravel()]
     return [
-        Line(wires.real, wires.imag, colour="muted", width=1.5),
-        Line([-3.85, -3.2], [0, 0], arrow=True, colour="level", width=5),
-        Line([3.1, 3.85], [0, 0], arrow=True, colour="level", width=5),
-        Words([-3.45, 3.45], [0.42, 0.42], [["1 A in", "1 A out"]], 14, colour="level"),
+        a.Line(wires.real, wires.imag, colour="muted", width=1.5),
+        a.Line([-3.85, -3.2], [0, 0], arrow=True, colour="level", width=5),
+        a.Line([3.1, 3.85], [0, 0], arrow=True, colour="level", width=5),
+        a.Words([-3.45, 3.45], [0.42, 0.42], [["1 A in", "1 A out"]], 14, colour="level"),
     ]
 
 
-def _band(tail: complex, head: complex, currents: Floats) -> Line:
+def _band(tail: complex, head: complex, currents: a.Floats) -> a.Line:
     """A band along a wire, as wide as its current, with an arrowhead that points the way."""
     way, middle = (head - tail) / abs(head - tail), tail + 0.68 * (head - tail)
     half, barb = 0.11 * np.abs(currents), 0.24 * np.sqrt(np.abs(currents))
@@ -133,12 +104,12 @@ def _band(tail: complex, head: complex, currents: Floats) -> Line:
     outline = [at + width * aside for at, width in flank]
     outline += [at - width * aside for at, width in reversed(flank)]
     points = np.column_stack(outline)
-    return Line(
+    return a.Line(
         points.real, points.imag, 1, colour="level", opacity=0, glides=True, terms="current"
     )
 
 
-def _cycle(at: int, drops: Floats) -> list[Mark]:
+def _cycle(at: int, drops: a.Floats) -> list[a.Mark]:
     """A round arrow with the sum of the drops, red until that is zero, and the sum written out."""
     side, totals = 2 * at - 1, drops @ WALKS[at]
     centre, is_off = 1.12 * side - 0.1j, np.abs(totals) >= 0.005
@@ -147,13 +118,13 @@ def _cycle(at: int, drops: Floats) -> list[Mark]:
     sums = [f"{total:.2f} V".replace("-", "−") for total in np.where(is_off, totals, 0)]
     terms = (drops * WALKS[at])[:, WALKS[at] != 0]
     spelled = [" ".join(f"{'+−'[int(t < -0.005)]} {abs(t):.2f}" for t in row) for row in terms]
-    marks: list[Mark] = []
+    marks: list[a.Mark] = []
     for colour, is_shown in (("alert", is_off), ("muted", ~is_off)):
-        x, y = (np.where(is_shown[:, None], part, np.nan) for part in (ring.real, ring.imag))
+        x, y = (a.only(is_shown[:, None], part) for part in (ring.real, ring.imag))
         texts = [[text * bool(shown)] for text, shown in zip(sums, is_shown, strict=True)]
         marks += [
-            Line(x, y, arrow=True, colour=colour, width=3, terms="cycle"),
-            Words([centre.real], [centre.imag], texts, 19, colour=colour),
+            a.Line(x, y, arrow=True, colour=colour, width=3, terms="cycle"),
+            a.Words([centre.real], [centre.imag], texts, 19, colour=colour),
         ]
     name = f"drops round the {[*SIDES.values()][at]} cycle"
     lines = [
@@ -161,8 +132,8 @@ def _cycle(at: int, drops: Floats) -> list[Mark]:
     ]
     return [
         *marks,
-        Words([2 * side], [-2.75], [[name]], 13, colour="muted"),
-        Words([2 * side], [-3.05], lines, 14),
+        a.text(2 * side, -2.75, name, 13, colour="muted"),
+        a.Words([2 * side], [-3.05], lines, 14),
     ]
 
 
@@ -171,25 +142,23 @@ def _least_power() -> float:
     return problem.energy(problem.optimum(problem.start()))
 
 
-def _power_panel(times: Floats, powers: Floats) -> Panel:
+def _power_panel(times: a.Floats, powers: a.Floats) -> a.Panel:
     last, least = max(6, int(times[-1])), _least_power()
-    ticks: dict[float, str] = {k: str(k) for k in range(0, last + 1, 1 + last // 8)}
-    return Panel(
+    ticks = a.ticks(range(0, last + 1, 1 + last // 8))
+    return a.Panel(
         "Energy lost as heat",
-        Axis("repairs", -0.3, last + 0.3, ticks=ticks, is_steady=False),
-        Axis("watts", 0, 4.4),
+        a.Axis("repairs", -0.3, last + 0.3, ticks=ticks, is_steady=False),
+        a.Axis("watts", 0, 4.4),
         backdrop=[
-            Line([-0.3, last + 0.3], [least, least], colour="muted", dash="dash", width=1.5),
-            Words(
-                [last / 2], [least], [["the real flow: least of all"]], 13, (0, -15), colour="muted"
-            ),
+            a.level(least, [-0.3, last + 0.3], colour="muted", dash="dash", width=1.5),
+            a.text(last / 2, least, "the real flow: least of all", 13, (0, -15), colour="muted"),
         ],
-        marks=[Path(times, powers, width=3, terms="energy")],
+        marks=[a.Path(times, powers, width=3, terms="energy")],
         columns=4,
     )
 
 
-def _verdict(repairs: str, stops: Floats) -> str:
+def _verdict(repairs: str, stops: a.Floats) -> str:
     if not repairs:
         return "All the current takes one zigzag path, and the drops round each cycle add to 3 V."
     if np.abs(WALKS @ (stops[-1] * OHMS)).max() < 0.005:
@@ -203,35 +172,3 @@ def _verdict(repairs: str, stops: Floats) -> str:
         f"Sending {sent:.2g} A round the {side} cycle made its drops cancel. The other cycle "
         "shares the middle wire, so its sum changed too."
     )
-
-
-def edit(values: SettingValues, pressed: Edit) -> Changes:
-    """Add the repair that a button asks for."""
-    if pressed.key not in SIDES:
-        return {}
-    if len(values["repairs"]) == MOST_REPAIRS:
-        raise InputError(f"There is room for {MOST_REPAIRS} repairs. Reset to start again.")
-    return {"repairs": values["repairs"] + pressed.key}
-
-
-CHAPTER = chapter(
-    "Repair a cycle",
-    Story(
-        "Solve a circuit by repairing one cycle at a time",
-        "In a real circuit the voltage drops round every cycle add to zero. This guess at the "
-        "[level|current] [alert|breaks that law], and a repair sends just enough round one cycle "
-        "to restore it. Each cycle's current is one coordinate, so that is a step of coordinate "
-        "descent (CD) on the energy.",
-        "Repair the two cycles in turn. Does a repaired cycle stay repaired?",
-    ),
-    compose,
-    Settings,
-    edit=edit,
-    stand_in=Choice(
-        "repairs",
-        "Repairs, in turn",
-        "",
-        "",
-        {("lr" * 3)[:count]: str(count) for count in range(7)},
-    ),
-)

@@ -1,5 +1,5 @@
 """The chapters of /kaczmarz, in order."""
 
-from acdm.lessons.kaczmarz.chapters import landing, narrow_wedge, ray_by_ray, same_steps
+from acdm import authoring as a
 
-CHAPTERS = (landing.CHAPTER, narrow_wedge.CHAPTER, same_steps.CHAPTER, ray_by_ray.CHAPTER)
+CHAPTERS = a.chapters_in(__name__, "landing", "narrow_wedge", "same_steps", "ray_by_ray")

@@ -1,5 +1,5 @@
 """The chapters of /lazy: what momentum costs, how to put that cost off, and the catch."""
 
-from acdm.lessons.lazy.chapters import cells, flattening, mixing
+from acdm import authoring as a
 
-CHAPTERS = [cells.CHAPTER, mixing.CHAPTER, flattening.CHAPTER]
+CHAPTERS = a.chapters_in(__name__, "cells", "mixing", "flattening")

@@ -1,5 +1,5 @@
 """The chapters of /precision: the grid of floats, the floor that it sets, and one cliff."""
 
-from acdm.lessons.precision.chapters import blow_up, digits, grid
+from acdm import authoring as a
 
-CHAPTERS = [grid.CHAPTER, digits.CHAPTER, blow_up.CHAPTER]
+CHAPTERS = a.chapters_in(__name__, "grid", "digits", "blow_up")

@@ -1,19 +1,7 @@
 """The chapters of /spd, which show where CD is slow and what ACDM does about it."""
 
-from acdm.lessons.spd.chapters import (
-    bowl,
-    flat_directions,
-    heat_and_wave,
-    no_floor,
-    one_slope,
-    who_is_drawn,
-)
+from acdm import authoring as a
 
-CHAPTERS = [
-    bowl.CHAPTER,
-    heat_and_wave.CHAPTER,
-    flat_directions.CHAPTER,
-    who_is_drawn.CHAPTER,
-    one_slope.CHAPTER,
-    no_floor.CHAPTER,
-]
+CHAPTERS = a.chapters_in(
+    __name__, "bowl", "heat_and_wave", "flat_directions", "who_is_drawn", "one_slope", "no_floor"
+)

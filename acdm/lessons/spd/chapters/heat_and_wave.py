@@ -1,24 +1,12 @@
 """On a heated plate, CD's answer spreads as heat does, and ACDM's as a wave."""
 
-from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 from scipy import ndimage
 
-from acdm.arrays import Floats
-from acdm.authoring.chapters import chapter
-from acdm.composing.request import Request
-from acdm.drawing.marks import Line, Mark, Picture, Words, quantised
-from acdm.drawing.scene import Axis, Panel, Scene
-from acdm.lessons.spd.chapters.sampled_run import NAMES, iterates_after
-from acdm.methods.plan import Plan
-from acdm.methods.settings import RunSettings
-from acdm.player.story import Story
-from acdm.problems.gallery import definite
-from acdm.problems.spd import SPDProblem
-from acdm.specs.options import Number, setting
+from acdm import authoring as a
 
 SIDE, HEATER_SIDE = 128, 8
 MOST_PASSES, FRAME_PASSES, RING_PASSES = 200, 5, 40
@@ -31,37 +19,20 @@ TURNS = np.linspace(0, 2 * np.pi, 97)
 TITLES = {"cd": "[cd|CD] creeps outwards, like heat", "acdm": "[acdm|ACDM] travels, like a wave"}
 
 
-@dataclass(frozen=True)
-class Settings:
-    """How much work each method may do."""
-
-    work: int = setting(
-        Number(
-            "work",
-            "Stop after this many passes",
-            MOST_PASSES,
-            "A pass is 16,384 steps: as many as the plate has cells.",
-            RING_PASSES,
-            MOST_PASSES,
-            2 * FRAME_PASSES,
-        )
-    )
-
-
 class Spread(NamedTuple):
     """One method's plate in each frame."""
 
-    warmth: Floats
+    warmth: a.Floats
     """Each cell's temperature, as a share of the solution's highest."""
-    fronts: Floats
+    fronts: a.Floats
     """The front's distance from the centre, in cells, at each of `TURNS`."""
 
 
 @cache
-def _plate() -> tuple[SPDProblem, float]:
+def _plate() -> tuple[a.SPDProblem, float]:
     """The plate with its heater, and the solution's highest temperature."""
     heater = np.pad(np.ones((HEATER_SIDE, HEATER_SIDE)), (SIDE - HEATER_SIDE) // 2)
-    problem = SPDProblem(definite.poisson_square(SIDE).matrix, heater.ravel())
+    problem = a.SPDProblem(a.definite.poisson_square(SIDE).matrix, heater.ravel())
     return problem, float(problem.optimum(problem.start(None)).max())
 
 
@@ -69,13 +40,13 @@ def _plate() -> tuple[SPDProblem, float]:
 def spread(method: str, seed: int = 0) -> Spread:
     """The longest run. Shorter ones are its first frames."""
     problem, hottest = _plate()
-    plan = Plan(problem, RunSettings(method, seed=seed))
-    states = iterates_after(plan, np.arange(0, MOST_PASSES + 1, FRAME_PASSES))
+    plan = a.plan(problem, method, seed=seed)
+    states = a.iterates_after(plan, np.arange(0, MOST_PASSES + 1, FRAME_PASSES))
     warmth = states.reshape(-1, SIDE, SIDE) / hottest
     return Spread(warmth, np.array([_front(frame) for frame in warmth]))
 
 
-def _front(warmth: Floats) -> Floats:
+def _front(warmth: a.Floats) -> a.Floats:
     """How far each ray from the centre runs before it first cools to `FRONT`."""
     radii = np.arange(0, 1.5 * HALF, 0.5)
     rays = HALF - 0.5 + np.array([-np.sin(TURNS), np.cos(TURNS)])[..., None] * radii
@@ -87,82 +58,66 @@ def _front(warmth: Floats) -> Floats:
     return np.asarray(radii[outside] + 0.5 * after / (before - after))
 
 
-def lane(method: str, passes: int = MOST_PASSES) -> Panel:
+def lane(method: str, passes: int = MOST_PASSES) -> a.Panel:
     """One method's plate, with its front and the rings that the front leaves behind."""
     count = passes // FRAME_PASSES + 1
     warmth, fronts = (frames[:count] for frames in spread(method))
-    pixels = quantised(np.maximum(warmth, 0) ** SHADE_POWER, 0, 1)
+    pixels = a.quantised(np.maximum(warmth, 0) ** SHADE_POWER, 0, 1)
     across, up = fronts * np.cos(TURNS), fronts * np.sin(TURNS)
     stride, frames = RING_PASSES // FRAME_PASSES, np.arange(count)[:, None]
     rings = [
-        Line(
-            across[at], np.where(frames >= at, up[at], np.nan), colour="glow", width=1, opacity=0.7
-        )
+        a.Line(across[at], a.only(frames >= at, up[at]), colour="glow", width=1, opacity=0.7)
         for at in range(stride, count - 1, stride)
     ]
-    reaches = [[f"the front is {reach:.0f} cells out"] for reach in fronts.mean(axis=1)]
-    return Panel(
-        TITLES[method],
-        Axis("", -HALF, HALF),
-        Axis("", -HALF - 24, HALF),
-        backdrop=_colour_bar(),
-        marks=[
-            Picture(pixels, (-HALF, HALF, -HALF, HALF), "heat", is_smooth=True, glides=True),
-            *rings,
-            Line(across, up, colour="glow", width=5, glides=True, terms="warm-front"),
-            Line(across, up, colour=method, width=3, glides=True, terms="warm-front"),
-            Words([0], [-HALF - 6], reaches, 16, colour=method, has_halo=False),
-        ],
-        to_scale=True,
-        name=f"plate of {NAMES[method]}",
-        lane=method,
+    reaches = [f"the front is {reach:.0f} cells out" for reach in fronts.mean(axis=1)]
+    marks = [
+        a.Picture(pixels, (-HALF, HALF, -HALF, HALF), "heat", is_smooth=True, glides=True),
+        *rings,
+        a.Line(across, up, colour="glow", width=5, glides=True, terms="warm-front"),
+        a.Line(across, up, colour=method, width=3, glides=True, terms="warm-front"),
+        a.text(0, -HALF - 6, reaches, 16, colour=method, has_halo=False),
+    ]
+    limits = (-HALF, HALF), (-HALF - 24, HALF)
+    return a.lane(
+        method, TITLES[method], *limits, backdrop=_colour_bar(), marks=marks, to_scale=True
     )
 
 
-def _colour_bar() -> list[Mark]:
+def _colour_bar() -> list[a.Mark]:
     shades = np.arange(256, dtype=np.uint8).reshape(1, 1, -1)
     reach, top = 0.8 * HALF, -HALF - 13
     marked = {0: "cold", FRONT: "1%: front", 0.1: "10%", 0.4: "40%", 1: "final peak"}
     places = reach * (2 * np.array(list(marked)) ** SHADE_POWER - 1)
     heights, texts = np.full(len(marked), top - 7), [list(marked.values())]
     return [
-        Picture(shades, (-reach, reach, top - 3, top), "heat", is_smooth=True),
-        Words(places, heights, texts, colour="muted", has_halo=False),
+        a.Picture(shades, (-reach, reach, top - 3, top), "heat", is_smooth=True),
+        a.Words(places, heights, texts, colour="muted", has_halo=False),
     ]
 
 
-def compose(request: Request[Settings]) -> Scene:
+@a.chapter("heat-and-wave")
+def heat_and_wave(
+    work: int = a.slider(
+        "Stop after this many passes",
+        MOST_PASSES,
+        "A pass is 16,384 steps: as many as the plate has cells.",
+        between=(RING_PASSES, MOST_PASSES),
+        step=2 * FRAME_PASSES,
+    ),
+) -> a.Scene:
     """The two plates after equal work."""
-    passes = request.settings.work
-    last = passes // FRAME_PASSES
-    cd, acdm = (spread(method).fronts[[last // 2, last]].mean(axis=1) for method in NAMES)
+    last = work // FRAME_PASSES
+    cd, acdm = (spread(method).fronts[[last // 2, last]].mean(axis=1) for method in a.RIVALS)
     verdict = (
-        f"Doubling the work from {passes // 2} to {passes} passes takes CD's front "
+        f"Doubling the work from {work // 2} to {work} passes takes CD's front "
         f"{cd[1] / cd[0]:.1f} times as far, to {cd[1]:.0f} cells, and ACDM's "
         f"{acdm[1] / acdm[0]:.1f} times, to {acdm[1]:.0f}."
     )
     times = np.arange(last + 1) * FRAME_PASSES
-    return Scene(
-        [lane(method, passes) for method in NAMES],
+    return a.Scene(
+        [lane(method, work) for method in a.RIVALS],
         [f"after {time} passes" for time in times],
         verdict,
         moments=times,
         seconds=10 + last / 5,
     )
-
-
-CHAPTER = chapter(
-    "Heat against wave",
-    Story(
-        "The same work: CD creeps, while ACDM travels",
-        "Both pictures are guesses at one answer: the steady temperature of a heated plate. "
-        "Coordinate descent (CD) corrects one random cell a step, and its front needs over four "
-        "times the work to go twice as far. Its accelerated form (ACDM) has momentum, and once "
-        "under way needs only about twice the work.",
-        f"A thin ring marks the front every {RING_PASSES} passes. Change the work: whose rings "
-        "keep their spacing?",
-    ),
-    compose,
-    Settings,
-    knob="work",
-)

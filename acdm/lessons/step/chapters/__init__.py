@@ -1,5 +1,5 @@
 """The chapters of /step, which build one iteration of ACDM up from one step of CD."""
 
-from acdm.lessons.step.chapters import dice, lean, safe_step, scout
+from acdm import authoring as a
 
-CHAPTERS = [safe_step.CHAPTER, dice.CHAPTER, scout.CHAPTER, lean.CHAPTER]
+CHAPTERS = a.chapters_in(__name__, "safe_step", "dice", "scout", "lean")
