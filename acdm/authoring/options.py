@@ -2,14 +2,23 @@
 
 from dataclasses import replace
 
+from acdm.authoring.displays import DISPLAYS
+from acdm.authoring.displays.record import Display
+from acdm.authoring.race_settings import SHOW_ERROR
 from acdm.methods.families import METHODS
 from acdm.specs.catalogue import KINDS
-from acdm.specs.options import Choice, Ladder
+from acdm.specs.options import Choice, Flag, Ladder
 
 
 def kinds_of(*families: str) -> tuple[str, ...]:
     """The names of all kinds of problem in the given families."""
     return tuple(name for name, kind in KINDS.items() if kind.family in families)
+
+
+def error_switch(family: str) -> Flag:
+    """The switch "Show the error", offered for those kinds of the family that can show it."""
+    able = tuple(name for name in kinds_of(family) if DISPLAYS.get(name, Display()).can_show_error)
+    return replace(SHOW_ERROR, only_if=("problem", able))
 
 
 def method_choice(default: str, about: str, *methods: str) -> Choice:

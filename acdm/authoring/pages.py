@@ -4,16 +4,16 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from acdm.authoring.editors import EDITORS
+from acdm.authoring.displays import DISPLAYS
 from acdm.composing import lesson
-from acdm.composing.editor import Editor
+from acdm.composing.display import KindDisplay
 
 
 @dataclass(frozen=True, eq=False)
 class Lesson(lesson.Lesson):
-    """A page that shows scenes, with the editors of all our kinds of problem."""
+    """A page that shows scenes, and knows how each kind of problem is shown."""
 
-    editors: Mapping[str, Editor] = field(default_factory=lambda: EDITORS)
+    displays: Mapping[str, KindDisplay] = field(default_factory=lambda: DISPLAYS)
 
 
 def words_beside(module_file: str, name: str = "prose.md") -> str:

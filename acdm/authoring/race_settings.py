@@ -8,6 +8,7 @@ from acdm.composing.run_options import Seeded, Tuned
 from acdm.experiments.course import Course
 from acdm.experiments.race import Entrant
 from acdm.methods.families import METHODS
+from acdm.specs.catalogue import KINDS
 from acdm.specs.options import Choice, Flag, Ladder, Several, setting
 
 METHOD_PICKER = Several(
@@ -25,15 +26,16 @@ SHOW_ERROR = Flag(
     False,
     "Draw what each answer still gets wrong, in place of the answer.",
 )
+_WITH_SWARM = tuple(
+    name for name, kind in KINDS.items() if kind.is_quadratic and kind.has_option("start")
+)
+"""The quadratic kinds that are meant to be seen in the plane, as their start point shows."""
 SWARM = Flag(
     "swarm",
     "Many runs",
     False,
     "Shows where 200 seeds have got to, as dots in the plane.",
-    only_if=(
-        "problem",
-        ("valley", "spd-typed", "spd-file", "lines", "system-typed", "system-file"),
-    ),
+    only_if=("problem", _WITH_SWARM),
 )
 
 
@@ -85,6 +87,6 @@ class RaceSettings(Seeded, Tuned):
 
 
 def entrants_of(request: Request[RaceSettings]) -> list[Entrant]:
-    """The methods that the page races."""
+    """The methods that the page races, then any students' rules."""
     ours = [Entrant.of(request.run_settings(method)) for method in request.settings.methods]
-    return [*ours, *request.guests]
+    return [*ours, *request.rules]

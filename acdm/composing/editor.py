@@ -4,7 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from acdm.drawing.scene import Scene
+from acdm.drawing.handles import Tool
+from acdm.drawing.scene import Panel, Scene
 from acdm.specs.options import SettingValues
 from acdm.specs.uploads import OwnData
 
@@ -37,3 +38,8 @@ class Editor:
     """The changes that Reset makes, if it is not enough to restore those defaults."""
     builds: bool = False
     """Whether ``apply`` builds the problem, which the server must leave to a worker."""
+    tools: tuple[Tool, ...] = ()
+    """What the pointer can be set to do, such as painting white or black."""
+    buttons: tuple[Tool, ...] = ()
+    with_handles: Callable[[Panel, SettingValues], Panel] | None = None
+    """Adds its handles to the panel of the plane, if that is where the problem is edited."""

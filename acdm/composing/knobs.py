@@ -11,7 +11,6 @@ from cachetools import LRUCache, cached
 
 from acdm.composing.page_settings import PageSettings
 from acdm.drawing.wording import number
-from acdm.specs.catalogue import KINDS
 from acdm.specs.options import Choice, Flag, Ladder, Number, NumberOrAuto, Option
 
 MOST_SLIDERS = 3
@@ -43,9 +42,8 @@ def knob_keys(settings: PageSettings) -> list[str]:
         return own
     switches = [key for key in own if isinstance(options[key], Flag)]
     sliders = [key for key in own if key not in switches]
-    kind = settings.values.get("problem", "")
-    its_own = [key for key in KINDS[kind].knobs if key in options] if settings.view.kinds else []
-    if kind in settings.view.watch_instead:
+    its_own = [key for key in settings.kind.knobs if key in options] if settings.kind else []
+    if settings.own_scene:
         return its_own
     return [*its_own[: MOST_SLIDERS - len(sliders)], *sliders, *switches]
 

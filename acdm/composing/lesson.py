@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, Self
 
-from acdm.composing.editor import Editor
+from acdm.composing.display import KindDisplay
 from acdm.composing.page_settings import CHAPTER, PINS, PageSettings
 from acdm.composing.view import Texts, View
 from acdm.errors import InputError
@@ -41,8 +41,8 @@ class Lesson(Page):
     """The names of the chapters that ``chapter=1``, 2, … open, whatever their order is now."""
     opens_on_explore: bool = False
     """Whether the bare address skips the chapters."""
-    editors: Mapping[str, Editor] = field(default_factory=dict)
-    """How each kind of problem is built by hand."""
+    displays: Mapping[str, KindDisplay] = field(default_factory=dict)
+    """How each kind of problem is shown, by its name."""
 
     def __post_init__(self) -> None:
         names = [chapter.name for chapter in self.chapters]

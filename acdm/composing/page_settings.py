@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 from urllib.parse import quote_plus, urlencode
 
 from acdm.caching import cached_property
+from acdm.composing.display import OwnScene
 from acdm.composing.editor import Editor
 from acdm.composing.request import Request
 from acdm.composing.view import Texts, View
@@ -12,6 +13,7 @@ from acdm.errors import InputError
 from acdm.experiments.progress import Report, silent
 from acdm.specs.catalogue import KINDS, PROBLEM_KEYS
 from acdm.specs.drawings import packed_text, unpacked_text
+from acdm.specs.kinds.kind import Kind
 from acdm.specs.options import Choice, Option, SettingValues
 from acdm.specs.uploads import OwnData
 
@@ -76,14 +78,26 @@ class PageSettings:
         return self.view.name
 
     @property
+    def kind(self) -> Kind | None:
+        """How the page's problem is built, if it has one."""
+        return KINDS.get(self.values.get("problem", ""))
+
+    @property
     def editor(self) -> Editor | None:
         """How the page's problem is built by hand, if it can be."""
-        return self.lesson.editors.get(self.values.get("problem", ""))
+        display = self.lesson.displays.get(self.values.get("problem", ""))
+        return display.editor if display else None
+
+    @property
+    def own_scene(self) -> OwnScene | None:
+        """The scene with which the kind of problem replaces the view's, if it does."""
+        display = self.lesson.displays.get(self.values.get("problem", ""))
+        return display.own_scene if display and self.view.is_built_here else None
 
     @property
     def watch(self) -> str:
         """What to watch in the picture."""
-        return self.view.watch_instead.get(self.values.get("problem", ""), self.view.watch)
+        return (self.own_scene or self.view).watch
 
     @property
     def problem_texts(self) -> dict[str, str]:
@@ -108,7 +122,7 @@ class PageSettings:
     @property
     def link_caveat(self) -> str:
         """What a link cannot carry, if anything."""
-        if self.values.get("problem", "").endswith("-file"):
+        if self.kind and self.kind.is_uploaded:
             return "Your file does not travel in a link: send it too, or send the HTML export."
         if self._too_long:
             made = "drew or pinned" if any(self._too_long.values()) else "typed"

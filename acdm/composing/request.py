@@ -35,7 +35,7 @@ class Request(Generic[Settings]):
     report: Report = silent
     given: BuiltProblem | None = None
     """A problem that is already built, in place of the one in ``problem_values``."""
-    guests: tuple[Entrant, ...] = ()
+    rules: tuple[Entrant, ...] = ()
     """Students' own rules, which race beside the methods in the settings."""
 
     @cached_property

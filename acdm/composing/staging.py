@@ -55,7 +55,7 @@ def _compose(
     # A run that blows up is a result here, and its infinities are drawn as such.
     with np.errstate(all="ignore"), budget.drafting(moment) if is_draft else nullcontext():
         try:
-            scene = settings.view.compose(request)
+            scene = (settings.own_scene or settings.view).compose(request)
         except UnsolvableError as error:
             editor = settings.editor
             if editor is None or not settings.view.is_built_here:

@@ -36,10 +36,8 @@ class View(Generic[Settings]):
     presets: Mapping[str, Texts] = field(default_factory=dict)
     knobs: tuple[str, ...] = ()
     """The keys of its own main settings, which get sliders in the picture beside the problem's."""
-    watch_instead: Mapping[str, str] = field(default_factory=dict)
-    """What to watch in each kind of problem that has a picture, and knobs, all of its own."""
     is_built_here: bool = False
-    """Whether it shows the problem's handles, so that a drawing with no run can stay on screen."""
+    """Whether it shows the problem as its kind asks: with its handles, or in its own scene."""
     can_pin: bool = True
     """Whether it has curves worth keeping as ghosts."""
     label: str = ""

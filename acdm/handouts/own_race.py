@@ -49,15 +49,15 @@ def own_race(
         raise InputError("A rule of your own needs an SPDProblem or a SmoothProblem.")
     if len(rules) > MOST_RULES:
         raise InputError(f"At most {MOST_RULES} rules of your own can race at once.")
-    built, guests, checks = BuiltProblem(problem, "", x0), [], []
+    built, entrants, checks = BuiltProblem(problem, "", x0), [], []
     for number, rule in enumerate(rules, 1):
         model = RunSettings(rule.model(problem, built.start, seed), seed=seed)
-        guests.append(Entrant(f"rule-{number}", rule.name, model, partial(_sampler, rule)))
+        entrants.append(Entrant(f"rule-{number}", rule.name, model, partial(_sampler, rule)))
         checks.append(rule.check(Plan(problem, model), built.start))
     view, passes = lesson.main_view, _passes_for_rules(problem) if rules else 0
     settings = view.settings(methods=methods, seed=seed, alpha=alpha, passes=passes)
     with np.errstate(all="ignore"):
-        scene = view.compose(Request(settings, given=built, guests=tuple(guests)))
+        scene = view.compose(Request(settings, given=built, rules=tuple(entrants)))
     verdict = " ".join([*checks, scene.verdict])
     return OwnRace(replace(scene, verdict=verdict), lesson.title, tuple(checks))
 

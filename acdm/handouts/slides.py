@@ -54,7 +54,7 @@ def slide_of(
 
     stops, by_text = _stops(control, [present, *tried]), {present: films[0]}
     # A light scene's export must not wait for the heaviest that its slider can reach.
-    light = [text for text in stops if not is_heavy(at_value(text).values, None)]
+    light = [text for text in stops if not is_heavy(at_value(text).values)]
     for count, text in enumerate(_by_priority(light if present in light else [*stops], [*tried])):
         is_full = len(by_text) >= MOST_VALUES
         if text in by_text or (is_full and text not in tried):

@@ -25,7 +25,7 @@ from acdm.specs.build_graphs import from_graph, with_currents, with_terminals
 from acdm.specs.built import BuiltProblem
 from acdm.specs.catalogue import KINDS
 from acdm.specs.fitting import Fit
-from acdm.specs.kinds.kind import GRAPH, SPD, SYSTEM
+from acdm.specs.kinds.kind import GRAPH, SPD, SYSTEM, Input
 from acdm.specs.options import SettingValues
 from acdm.specs.quoting import arguments_of, call, source_of
 from acdm.specs.sizing import read_typed
@@ -39,25 +39,22 @@ MADE_UP = "No b was given, so b is made up: it is A times a seeded random vector
 _MOVABLE = ("start", "source", "sink")
 """Settings that a drag or a click changes. They reuse the costly part of a problem."""
 _NOISELESS = {"noise": 0.0, "draw": 0}
-_USUAL_STARTS = {"valley": (-2.6, -0.6), "lines": (-2.2, 0.9)}
-_USUAL_VIEWS = {"valley": (-3.5, -2.5, 1.3, 1.2), "lines": (-2.8, -1.2, 1.9, 2.2)}
+"""The settings under which a problem is built before anything is painted on it."""
 
 
 def build(values: SettingValues, own: OwnData | None = None) -> BuiltProblem:
     """The problem that ``values["problem"]`` names, with its settings taken from ``values``."""
-    name = values["problem"]
+    kind = KINDS[values["problem"]]
     built = _repainted(_unpainted(values, own), values, own)
     problem = built.problem
     if isinstance(problem, LaplacianProblem):
-        is_posed = isinstance(problem, SDDProblem)
-        return built if is_posed or (own and own.rhs) else with_terminals(built, problem, values)
+        has_currents = isinstance(problem, SDDProblem) or (own and own.rhs)
+        return built if has_currents else with_terminals(built, problem, values)
     is_planar = len(problem.answer(built.start)) == 2
-    x0 = values.get("start") or _USUAL_STARTS.get(name)
-    if name == "formula":
-        x0 = x0 or (-0.85 * values["reach"], 0.6 * values["reach"])
+    x0 = values.get("start") or (kind.usual_start(values) if kind.usual_start else None)
     if not (is_planar and x0):
         return built
-    return replace(built, x0=x0, usual_view=_USUAL_VIEWS.get(name))
+    return replace(built, x0=x0, usual_view=kind.usual_view)
 
 
 def drawn_vector(values: SettingValues, own: OwnData | None = None) -> Floats:
@@ -86,7 +83,7 @@ def _unpainted(values: SettingValues, own: OwnData | None) -> BuiltProblem:
 
 
 def _repainted(built: BuiltProblem, values: SettingValues, own: OwnData | None) -> BuiltProblem:
-    """The problem with b as drawn. It is not cached: a stroke's drafts would evict all else."""
+    """The problem with b as drawn. Uncached, or one stroke's many drafts would fill the cache."""
     kind, problem = KINDS[values["problem"]], built.problem
     if kind.repaints is None or not (values[kind.repaints[0]] or values.get("noise")):
         return built
@@ -104,28 +101,33 @@ def _repainted(built: BuiltProblem, values: SettingValues, own: OwnData | None) 
     )
     code += f"problem = acdm.{type(problem).__name__}(A, b)\n"
     rhs = systems.measured(problem.matrix, vector, **noise)[1]
-    # Sharing A's constants means finding them first, which a large scan is run without.
+    # with_rhs computes A's constants in order to share them, which costs too much in a large scan.
     painted = type(problem)(problem.matrix, rhs) if problem.is_estimated else problem.with_rhs(rhs)
     return replace(built, problem=painted, code=code, truth=vector, is_noisy=values["noise"] > 0)
 
 
 def _build(values: SettingValues, own: OwnData | None) -> BuiltProblem:
+    kind, built = KINDS[values["problem"]], _from_source(values, own)
+    return replace(
+        built,
+        image_side=values[kind.image_side] if kind.image_side else None,
+        scan=(values[kind.scan[0]], values[kind.scan[1]]) if kind.scan else None,
+    )
+
+
+def _from_source(values: SettingValues, own: OwnData | None) -> BuiltProblem:
     kind = KINDS[values["problem"]]
-    if kind.generator is None:
+    if isinstance(kind.made_from, Input):
         return _from_user(values, own)
     is_drawn = kind.when_drawn is not None and values[kind.when_drawn[0]]
-    generator = kind.when_drawn[1] if kind.when_drawn and is_drawn else kind.generator
+    generator = kind.when_drawn[1] if kind.when_drawn and is_drawn else kind.made_from
     arguments = arguments_of(generator, values)
     made, expression = generator(**arguments), call(generator.__name__, **arguments)
     if made is None:
         raise UnsolvableError(kind.when_blank)
     source = source_of(generator)
     if kind.family == SPD:
-        return BuiltProblem(
-            made,
-            f"{source}problem = {expression}\n",
-            image_side=values.get("side") if values["problem"] == "poisson-2d" else None,
-        )
+        return BuiltProblem(made, f"{source}problem = {expression}\n")
     if kind.family == SYSTEM:
         return _from_system(made, values, f"{source}A, b, truth = {expression}\n")
     if sparse.issparse(made):
@@ -134,12 +136,12 @@ def _build(values: SettingValues, own: OwnData | None) -> BuiltProblem:
 
 
 def _from_user(values: SettingValues, own: OwnData | None) -> BuiltProblem:
-    name = values["problem"]
-    if name.endswith("-file") and own is None:
+    kind = KINDS[values["problem"]]
+    if kind.is_uploaded and own is None:
         raise InputError("Upload a file in the sidebar. A link holds settings, but not files.")
     if own is not None:
         content, origin = own.main.content, repr(own.main.name)
-    elif name == "graph-typed":
+    elif kind.made_from is Input.TYPED_EDGES:
         content = read_typed(acdm.io.load_graph, values["edges"])
         origin = f"io.StringIO({values['edges']!r})"
     else:
@@ -154,7 +156,7 @@ def _from_user(values: SettingValues, own: OwnData | None) -> BuiltProblem:
         code = f"{source_of(tomography.scan)}A, b, truth = {call('scan', pixels, **arguments)}\n"
         return _from_system(tomography.scan(picture, **arguments), values, code)
     if isinstance(content, GraphReading):
-        if KINDS[name].family != GRAPH:
+        if kind.family != GRAPH:
             raise InputError("This file holds a graph, not the matrix of a linear system.")
         reading = call("acdm.read_graph", origin, **(own.main.graph_arguments if own else {}))
         built = replace(
@@ -164,7 +166,7 @@ def _from_user(values: SettingValues, own: OwnData | None) -> BuiltProblem:
         return with_currents(built, given, values) if isinstance(given, RhsReading) else built
 
     assert isinstance(content, MatrixReading)
-    if name == "table-file":
+    if kind.made_from is Input.TABLE:
         limits.check_count(content.matrix.size, MOST_FITTED, "numbers to fit in the app")
         fit = Fit(content, values["model"], values["ridge"], values["standardise"])
         return BuiltProblem(fit.problem(), fit.code, notes=(*content.notes, *fit.notes), fit=fit)
@@ -221,11 +223,8 @@ def _from_system(
     system: tuple[Matrix, Floats, Floats | None], values: SettingValues, code: str
 ) -> BuiltProblem:
     matrix, rhs, truth = system
-    built = replace(
+    return replace(
         _from_matrix(matrix, rhs, values, code),
         truth=truth,
-        is_noisy=truth is not None and values["noise"] > 0,
+        is_noisy=truth is not None and values.get("noise", 0) > 0,
     )
-    if values["problem"].startswith("scan"):
-        return replace(built, image_side=values["side"], scan=(values["angles"], values["rays"]))
-    return built

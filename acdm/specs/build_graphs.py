@@ -11,7 +11,7 @@ from acdm.io.matching import for_nodes
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.problems.network import Network, Tree
 from acdm.specs.built import BuiltProblem
-from acdm.specs.circuit import DRAWN_TREE
+from acdm.specs.circuit import DRAWN_TREE, is_hand_drawn
 from acdm.specs.options import SettingValues
 from acdm.specs.quoting import call
 from acdm.specs.terminals import choose_terminals
@@ -25,7 +25,7 @@ def tree_of(values: SettingValues) -> Tree:
 
 def from_graph(graph: Any, values: SettingValues, code: str) -> BuiltProblem:
     """The network and its tree, with no current yet. ``code`` assigns the graph to ``graph``."""
-    if "circuit" in values:
+    if is_hand_drawn(values):
         code = values["circuit"].code
         if not graph:
             raise UnsolvableError("The graph has no nodes yet. Draw some on the page Graphs.")
@@ -63,7 +63,7 @@ def with_currents(built: BuiltProblem, given: RhsReading, values: SettingValues)
 
 def _terminals(network: Network, values: SettingValues) -> tuple[int, int]:
     """The source and the sink. A drawing that lacks them is unsolvable, and so stays on screen."""
-    if "circuit" not in values:
+    if not is_hand_drawn(values):
         return choose_terminals(network, values["source"], values["sink"])
     for end in ("source", "sink"):
         if values[end] and values[end] not in network.numbers:

@@ -36,7 +36,7 @@ class BuiltProblem:
     terminals: tuple[int, int] | None = None
     """The positions of a graph's source and sink among its nodes."""
     notes: tuple[str, ...] = ()
-    """Liberties taken in reading or posing it."""
+    """What to tell the user about anything that was assumed or changed in building it."""
     fit: Fit | None = None
     """The table and the model, if the problem is a regression."""
     deepest: tuple[float, ...] | None = None

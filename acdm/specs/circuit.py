@@ -8,7 +8,7 @@ import networkx as nx
 from acdm.errors import InputError
 from acdm.problems.network import HEAVIEST, LIGHTEST
 from acdm.specs.drawings import packed_text, unpacked_text
-from acdm.specs.options import Option
+from acdm.specs.options import Option, SettingValues
 
 MOST_NODES, MOST_EDGES = 150, 300
 LONGEST_NAME = 300
@@ -72,6 +72,11 @@ BRIDGE = Circuit(
 )
 """Wheatstone's bridge, out of balance."""
 _NAMED = {"": BRIDGE, "empty": Circuit()}
+
+
+def is_hand_drawn(values: SettingValues) -> bool:
+    """Whether these settings hold their graph as a drawn circuit."""
+    return "circuit" in values
 
 
 def graph_of(circuit: Circuit) -> nx.Graph:

@@ -15,6 +15,8 @@ from acdm.io.text.cells import is_numeral
 from acdm.io.text.edge_columns import find_columns
 from acdm.io.text.layout import Layout, looks_titled
 from acdm.io.text.tables import Table
+from acdm.specs.catalogue import kind_for
+from acdm.specs.kinds.kind import Input
 from acdm.specs.uploads import Upload, read_upload
 
 ROLES = (
@@ -96,7 +98,7 @@ def proposed_fit(preview: Preview) -> Preview | None:
         proposed = ["target" if at == target else role for at, role in enumerate(preview.roles)]
         with suppress(InputError):
             choices = choices_from(proposed, True)
-            table = read_upload(preview.name, preview.data, "table-file", choices).content
+            table = read_upload(preview.name, preview.data, kind_for(Input.TABLE), choices).content
             if isinstance(table, MatrixReading) and np.subtract(*table.matrix.shape) > 1:
                 return replace(preview, roles=proposed)
     return None

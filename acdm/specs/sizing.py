@@ -6,13 +6,11 @@ a kilobyte. So the app reads under lower limits than the library does.
 
 import io
 from collections.abc import Callable
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from acdm import limits
+from acdm.specs.catalogue import KINDS
 from acdm.specs.options import SettingValues
-
-if TYPE_CHECKING:
-    from acdm.specs.uploads import OwnData
 
 Content = TypeVar("Content")
 
@@ -25,16 +23,9 @@ FILE_LIMITS = {
 }
 """These keep a scene under a gigabyte."""
 LEAST_TYPED_LIMIT = 20_000
+"""However short a typed text is, it may declare this many rows or nodes."""
 HEAVY_BYTES = 3 * limits.MEGABYTE
-_HEAVY_FROM: dict[str, tuple[str, float]] = {
-    "spectrum": ("n", 1500),
-    "skewed": ("n", 1500),
-    "kernel": ("n", 1500),
-    "scan": ("side", 56),
-    "scan-file": ("side", 56),
-    "grid": ("side", 100),
-}
-"""The setting, and its value, from which a scene takes several seconds."""
+"""An upload that is larger than this takes several seconds to read or to solve."""
 
 
 def read_typed(reader: Callable[[io.StringIO], Content], text: str) -> Content:
@@ -45,8 +36,13 @@ def read_typed(reader: Callable[[io.StringIO], Content], text: str) -> Content:
         return reader(io.StringIO(text))
 
 
-def is_heavy(values: SettingValues, own: "OwnData | None") -> bool:
+def is_heavy(values: SettingValues, uploaded_bytes: int = 0) -> bool:
     """Whether a scene of this problem is expected to take several seconds."""
-    key, least = _HEAVY_FROM.get(values.get("problem", ""), ("", 1.0))
+    if uploaded_bytes > HEAVY_BYTES:
+        return True
+    kind = KINDS.get(values.get("problem", ""))
+    if kind is None or kind.heavy_from is None:
+        return False
+    key, least = kind.heavy_from
     least /= 2 if "format" in values else 1  # A narrow format is emulated, ten times more slowly.
-    return bool(values.get(key, 0) >= least or (own and own.size > HEAVY_BYTES))
+    return bool(values[key] >= least)

@@ -9,6 +9,8 @@ from acdm.errors import InputError
 from acdm.io import GraphReading, MatrixReading
 from acdm.problems.sdd import is_diagonally_dominant
 from acdm.problems.spd import SPDProblem
+from acdm.specs.catalogue import kind_for
+from acdm.specs.kinds.kind import GRAPH, SPD, SYSTEM, Input
 from acdm.specs.uploads import Upload
 
 
@@ -28,29 +30,29 @@ def matrix_family(matrix: Matrix) -> tuple[str, str]:
     """The most special family that the matrix fits, and its name for a sentence."""
     rows, columns = matrix.shape
     if rows != columns:
-        return "system", "a tall system" if rows > columns else "a wide system"
+        return SYSTEM, "a tall system" if rows > columns else "a wide system"
     try:
         is_singular = SPDProblem(matrix).null_space is not None
     except InputError:
-        return "system", "a square system that is not symmetric positive definite"
+        return SYSTEM, "a square system that is not symmetric positive definite"
     if is_singular and is_diagonally_dominant(matrix):
-        return "graph", "a singular, diagonally dominant system"
-    return "spd", f"a symmetric positive {'semi' * is_singular}definite system"
+        return GRAPH, "a singular, diagonally dominant system"
+    return SPD, f"a symmetric positive {'semi' * is_singular}definite system"
 
 
 def suited_kind(upload: Upload) -> tuple[str, str] | None:
     """The kind of problem for an upload, and what it is; None if no page can solve it."""
     content = upload.content
     if isinstance(content, Image.Image):
-        return "scan-file", "a picture"
+        return kind_for(Input.PICTURE), "a picture"
     if isinstance(content, GraphReading):
-        return "graph-file", "a graph"
+        return kind_for(Input.FILE, GRAPH), "a graph"
     if not isinstance(content, MatrixReading) or np.iscomplexobj(content.matrix):
         return None
     if content.target:
-        return "table-file", "a data table"
+        return kind_for(Input.TABLE), "a data table"
     family, name = matrix_family(as_stored(content))
-    return f"{family}-file", name
+    return kind_for(Input.FILE, family), name
 
 
 def describe(upload: Upload) -> tuple[str, Matrix | None]:

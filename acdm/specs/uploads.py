@@ -16,6 +16,8 @@ from acdm.errors import InputError
 from acdm.io import GraphReading, MatrixReading, RhsReading
 from acdm.io.choices import NO_CHOICES, Choices
 from acdm.problems.sdd import is_diagonally_dominant
+from acdm.specs.catalogue import KINDS
+from acdm.specs.kinds.kind import GRAPH, Input
 from acdm.specs.sizing import FILE_LIMITS
 
 MAX_PICTURE_PIXELS = 40_000_000
@@ -45,11 +47,12 @@ class Upload:
         with limits.lowered(FILE_LIMITS, "in the app. The command acdm solve takes more"):
             if self.kind == "rhs":
                 return acdm.io.load_rhs(source, self.name)
-            if self.kind == "scan-file":
+            kind = KINDS[self.kind]
+            if kind.made_from is Input.PICTURE:
                 return Image.open(source, formats=("PNG",))
             if self.choices != NO_CHOICES:
                 return acdm.io.load(source, self.name, self.choices)
-            return _read_matrix_or_graph(self.data, self.name, self.kind == "graph-file")
+            return _read_matrix_or_graph(self.data, self.name, kind.family == GRAPH)
 
     @property
     def graph_arguments(self) -> dict[str, object]:
@@ -80,7 +83,7 @@ class OwnData:
 
 def read_upload(name: str, data: bytes, kind: str, choices: Choices = NO_CHOICES) -> Upload:
     """Read a file meant for the ``kind`` of problem, or with ``"rhs"`` for a right-hand side."""
-    if kind == "scan-file":
+    if kind in KINDS and KINDS[kind].made_from is Input.PICTURE:
         _read_picture(io.BytesIO(data)).save(small := io.BytesIO(), "PNG")
         data = small.getvalue()
     digest = hashlib.sha256(repr((kind, choices)).encode() + data).hexdigest()

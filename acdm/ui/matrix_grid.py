@@ -7,6 +7,7 @@ from acdm.arrays import as_dense
 from acdm.composing.page_settings import PageSettings
 from acdm.errors import InputError
 from acdm.io import read_matrix
+from acdm.specs.kinds.kind import SPD
 from acdm.specs.sizing import read_typed
 from acdm.ui import state
 
@@ -27,7 +28,9 @@ def show(settings: PageSettings) -> None:
     if matrix is None or np.iscomplexobj(matrix) or np.greater(matrix.shape, LARGEST).any():
         return
     cells = as_dense(matrix)
-    is_mirrored = settings.values["problem"] == "spd-typed" and np.array_equal(cells, cells.T)
+    is_mirrored = (
+        settings.kind is not None and settings.kind.family == SPD and np.array_equal(cells, cells.T)
+    )
     shown = np.where(
         np.tri(len(cells), cells.shape[1], -1, dtype=bool) & is_mirrored, np.nan, cells
     )

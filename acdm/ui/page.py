@@ -12,6 +12,8 @@ from acdm.errors import InputError
 from acdm.lessons.index import LESSONS
 from acdm.player.packed import PackedScene
 from acdm.player.prose import markdown_of, with_coloured_points
+from acdm.specs.catalogue import kind_for
+from acdm.specs.kinds.kind import SPD, SYSTEM, Input
 from acdm.ui import handouts, player, sidebar, state, uploading
 from acdm.ui.progress import CancelledError, Waiting, show_trouble, waiting
 from acdm.ui.text import plain
@@ -150,9 +152,10 @@ def _stage_or_fall_back(
 
 
 def _offer_page_for_typed_matrix(settings: PageSettings, wait: Waiting) -> None:
-    if settings.values.get("problem") != "spd-typed":
+    kind = settings.kind
+    if kind is None or kind.made_from is not Input.TYPED_MATRIX or kind.family != SPD:
         return
     with suppress(InputError):
         if what := POOL.run(scenes.task_on(settings, None, other_use_of_typed), wait.watch):
             texts = {key: settings.link_texts.get(key, "") for key in ("matrix", "rhs")}
-            uploading.offer("system-typed", what, texts)
+            uploading.offer(kind_for(Input.TYPED_MATRIX, SYSTEM), what, texts)

@@ -8,7 +8,7 @@ import streamlit as st
 
 from acdm.composing.knobs import knob_keys
 from acdm.composing.page_settings import PageSettings
-from acdm.specs.catalogue import PROBLEM_KEYS
+from acdm.specs.catalogue import KINDS, PROBLEM_KEYS
 from acdm.specs.options import Option
 from acdm.ui import matrix_grid, state, uploading, widgets
 
@@ -50,7 +50,7 @@ def show(settings: PageSettings) -> None:
             if fold.open:
                 with fold:
                     controls(settings, group)
-        if any(name.endswith("-file") for name in settings.view.kinds):
+        if any(KINDS[name].is_uploaded for name in settings.view.kinds):
             uploading.show(settings)
 
 

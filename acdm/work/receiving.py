@@ -14,7 +14,8 @@ from acdm.io import GraphReading, MatrixReading, read_matrix
 from acdm.lessons.index import LESSONS
 from acdm.specs import roles, sizing, suitability, uploads
 from acdm.specs.build import build
-from acdm.specs.catalogue import KINDS
+from acdm.specs.catalogue import KINDS, kind_for
+from acdm.specs.kinds.kind import SPD, SYSTEM, Input
 from acdm.specs.roles import Preview
 from acdm.specs.uploads import OwnData, Upload
 from acdm.work.pool import Task
@@ -76,15 +77,16 @@ class Arrival:
         if self.rhs_for:
             return self._as_rhs(settings, self.rhs_for)
         outcome = self._as_problem(settings, report)
-        is_open = outcome.kind in ("", "system-file") and not self.chosen
-        if is_open and outcome.question and "table-file" in settings.view.kinds:
+        # Any table of numbers passes for a rectangular system, so that reading is only a guess.
+        is_guess = outcome.kind in ("", kind_for(Input.FILE, SYSTEM)) and not self.chosen
+        if is_guess and outcome.question and kind_for(Input.TABLE) in settings.view.kinds:
             proposal = roles.proposed_fit(outcome.question)
             return outcome._replace(refusal="", question=proposal) if proposal else outcome
         return outcome
 
     def _as_problem(self, settings: PageSettings, report: Report) -> Outcome:
-        kind = f"{KINDS[settings.values['problem']].family}-file"
-        kind = "scan-file" if uploads.is_picture(self.data) else kind
+        kind = kind_for(Input.FILE, KINDS[settings.values["problem"]].family)
+        kind = kind_for(Input.PICTURE) if uploads.is_picture(self.data) else kind
         try:
             upload, preview = self._read(kind)
         except InputError as error:
@@ -93,14 +95,14 @@ class Arrival:
             return Outcome(refusal=f"{self.name} {failed}. {error}", question=question)
         report(0.5, "Building the problem")
         is_table = isinstance(upload.content, MatrixReading) and upload.content.target
-        return _placed(settings, "table-file" if is_table else kind, upload, preview)
+        return _placed(settings, kind_for(Input.TABLE) if is_table else kind, upload, preview)
 
     def _read(self, kind: str) -> tuple[Upload, Preview | None]:
         if self.chosen:
             choices = roles.choices_from(self.chosen.roles, self.chosen.has_header)
             return uploads.read_upload(self.name, self.data, kind, choices), self.chosen
         upload = uploads.read_upload(self.name, self.data, kind)
-        is_picture = kind == "scan-file"
+        is_picture = KINDS[kind].made_from is Input.PICTURE
         return upload, None if is_picture else roles.preview_of(self.name, self.data, upload)
 
     def _as_rhs(self, settings: PageSettings, before: Received) -> Outcome:
@@ -117,9 +119,13 @@ class Arrival:
 
 def changes_for(kind: str, has_classes: bool) -> dict[str, str]:
     """The settings that make the files a page's problem, free of what was drawn on the last."""
-    stale = {"source", "sink", "start", "paint"} & {option.key for option in KINDS[kind].options}
-    model = {"model": "logistic" if has_classes else "least-squares"}
-    return {"problem": kind} | dict.fromkeys(stale, "") | (model if kind == "table-file" else {})
+    record = KINDS[kind]
+    drawn = [option.key for option in record.options if option.is_drawn]
+    stale = filter(record.has_option, ("source", "sink", "start", *drawn))
+    changes = {"problem": kind} | dict.fromkeys(stale, "")
+    if record.made_from is Input.TABLE:
+        changes["model"] = "logistic" if has_classes else "least-squares"
+    return changes
 
 
 def other_use_of_typed(settings: PageSettings, own: OwnData | None, report: Report) -> str | None:
@@ -129,7 +135,7 @@ def other_use_of_typed(settings: PageSettings, own: OwnData | None, report: Repo
         family, description = suitability.matrix_family(matrix)
     except InputError:
         return None
-    return None if family == "spd" else description
+    return None if family == SPD else description
 
 
 def _placed(settings: PageSettings, kind: str, upload: Upload, preview: Preview | None) -> Outcome:
@@ -148,8 +154,10 @@ def _placed(settings: PageSettings, kind: str, upload: Upload, preview: Preview 
 def _trouble(settings: PageSettings, kind: str, own: OwnData) -> str:
     """Why the files make no problem of this kind on this page, if they do not."""
     if kind not in settings.view.kinds:
-        names = {"scan-file": "a picture", "table-file": "a data table"}
-        return f"It is {names.get(kind, 'another kind of problem')}."
+        given = KINDS[kind].made_from
+        if given is Input.PICTURE or given is Input.TABLE:
+            return f"It is {given.value}."
+        return "It is another kind of problem."
     changes = changes_for(kind, bool(getattr(own.main.content, "classes", ())))
     try:
         build(settings.lesson.resolve(settings.changed(changes)).values, own)

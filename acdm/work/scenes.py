@@ -60,7 +60,7 @@ def task_on(
         _Travelling(function, settings.lesson.path, settings.texts, own),
         key or object(),
         file_key(own.main.name, own.main.data) if own else problem,
-        sizing.is_heavy(settings.values, own),
+        sizing.is_heavy(settings.values, own.size if own else 0),
     )
 
 

@@ -120,4 +120,4 @@ def _sketch(values: SettingValues, own: OwnData | None) -> Scene:
     return Scene([panel(values)], [""], "", tools=TOOLS, buttons=BUTTONS)
 
 
-EDITORS = {"kernel": Editor(_apply, _sketch, ("points",))}
+EDITOR = Editor(_apply, _sketch, ("points",), tools=TOOLS, buttons=BUTTONS)

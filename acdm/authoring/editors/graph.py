@@ -9,12 +9,13 @@ from acdm.authoring.editors.graph_words import TERMINALS
 from acdm.composing.editor import Changes, Edit, Editor
 from acdm.drawing.scene import Scene
 from acdm.specs.build import build
-from acdm.specs.circuit import DRAWN_TREE, Circuit
-from acdm.specs.kinds.graphs import CIRCUIT, KINDS
+from acdm.specs.circuit import DRAWN_TREE, Circuit, is_hand_drawn
+from acdm.specs.kinds.graphs import CIRCUIT, DRAWN_GRAPH, KINDS
 from acdm.specs.options import SettingValues
 from acdm.specs.uploads import OwnData
 
-DRAWN = "graph-drawn"
+EDITABLE_KINDS = tuple(name for name, kind in KINDS.items() if kind.has_option("source"))
+"""The kinds of graph that have a source and a sink to move."""
 LONGEST_ORIGIN = 8000
 """A typed graph that is longer than this is not kept for Reset."""
 
@@ -33,8 +34,8 @@ def _apply(values: SettingValues, own: OwnData | None, edit: Edit) -> Changes:
         return {values.get("click", "source"): board.names[at[0]]}
     if edit.key in TERMINALS and board.names:
         changes = _with_terminal_moved(values, board, edit)
-        if values["problem"] != DRAWN:
-            # Only a drawing stays on screen with no current, so another graph refuses the move.
+        if not is_hand_drawn(values):
+            # This raises if no current could flow. Only a drawn graph can be shown without one.
             build({**values, **changes}, own)
         return changes
     if not board.is_editable:
@@ -45,7 +46,7 @@ def _apply(values: SettingValues, own: OwnData | None, edit: Edit) -> Changes:
     start, end = edit.points[0], edit.points[-1]
     is_erased = edit.action == "remove" or edit.tool == ERASE.key
     terminals = _terminals(values, board)
-    tree = values["tree"] if values["problem"] == DRAWN else DRAWN_TREE
+    tree = values["tree"] if is_hand_drawn(values) else DRAWN_TREE
     if is_node and is_erased:
         circuit = edits.without_node(before, at[0])
     elif is_node:
@@ -64,8 +65,8 @@ def _apply(values: SettingValues, own: OwnData | None, edit: Edit) -> Changes:
         circuit = edits.without_edges(before, edits.crossed_edges(before, start, end))
     else:
         circuit = edits.with_stroke(before, start, end, terminals.values())
-        if values["problem"] == DRAWN and board.in_tree.all():
-            # Until there is a cycle, ends that nobody chose keep to the drawing's far ends.
+        if is_hand_drawn(values) and board.in_tree.all():
+            # Until there is a cycle, an unchosen source or sink follows the growing drawing.
             terminals = {key: values[key] for key in TERMINALS}
     if circuit == before:
         return {}
@@ -105,7 +106,7 @@ def _with_terminal_moved(values: SettingValues, board: Board, edit: Edit) -> dic
 def _drawing(values: SettingValues, circuit: Circuit) -> dict[str, str]:
     """The settings that show the circuit, which remembers the problem that it was made from."""
     kind = KINDS[values["problem"]]
-    if values["problem"] == DRAWN:
+    if is_hand_drawn(values):
         origin = values["circuit"].origin
     else:
         texts = ((option.key, option.spell(values[option.key])) for option in kind.options)
@@ -113,15 +114,16 @@ def _drawing(values: SettingValues, circuit: Circuit) -> dict[str, str]:
         origin = (("problem", values["problem"]), *kept)
     # A change of problem would drop the settings that the old one had suggested.
     suggested = {key: str(values[key]) for key in kind.suggests if key in values}
-    return suggested | {"problem": DRAWN, "circuit": CIRCUIT.spell(circuit._replace(origin=origin))}
+    drawing = CIRCUIT.spell(circuit._replace(origin=origin))
+    return suggested | {"problem": DRAWN_GRAPH, "circuit": drawing}
 
 
 def _reset(values: SettingValues) -> Changes:
     unchosen = dict.fromkeys(TERMINALS, "")
-    if values["problem"] != DRAWN:
+    if not is_hand_drawn(values):
         return unchosen
     origin = dict(values["circuit"].origin)
-    if origin.get("problem") not in EDITORS:
+    if origin.get("problem") not in EDITABLE_KINDS:
         return unchosen | {"circuit": ""}
     keys = {"problem", *(option.key for option in KINDS[origin["problem"]].options)}
     return unchosen | {key: text for key, text in origin.items() if key in keys}
@@ -131,8 +133,4 @@ def _sketch(values: SettingValues, own: OwnData | None) -> Scene:
     return sketch(board_for(values, own), values)
 
 
-EDITORS = {
-    name: Editor(_apply, _sketch, ("circuit", *TERMINALS), _reset, builds=True)
-    for name, kind in KINDS.items()
-    if any(option.key == "source" for option in kind.options)
-}
+EDITOR = Editor(_apply, _sketch, ("circuit", *TERMINALS), _reset, builds=True)

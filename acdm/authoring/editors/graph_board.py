@@ -13,7 +13,14 @@ from acdm.problems.network import Network
 from acdm.specs.build import build
 from acdm.specs.build_graphs import tree_of
 from acdm.specs.built import BuiltProblem
-from acdm.specs.circuit import LONGEST_NAME, MOST_EDGES, MOST_NODES, Circuit, graph_of
+from acdm.specs.circuit import (
+    LONGEST_NAME,
+    MOST_EDGES,
+    MOST_NODES,
+    Circuit,
+    graph_of,
+    is_hand_drawn,
+)
 from acdm.specs.options import SettingValues
 from acdm.specs.uploads import OwnData
 
@@ -51,7 +58,7 @@ def board_for(values: SettingValues, own: OwnData | None) -> Board:
     try:
         return board_of(build(values, own), values)
     except UnsolvableError:
-        if "circuit" not in values:
+        if not is_hand_drawn(values):
             raise
     circuit: Circuit = values["circuit"]
     names, edges = [node.name for node in circuit.nodes], circuit.edges
@@ -80,7 +87,7 @@ def board_of(built: BuiltProblem, values: SettingValues) -> Board:
         and all(0 < len(name.encode(errors="replace")) <= LONGEST_NAME for name in names)
     )
     places = built.places
-    if "circuit" not in values or places is None:
+    if not is_hand_drawn(values) or places is None:
         # Current flows in one component only. In a large graph a sizeable one gets the whole box.
         live = network.components == network.components[(built.terminals or (0,))[0]]
         if is_editable or not built.terminals or live.mean() <= 0.2:

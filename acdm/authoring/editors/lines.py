@@ -29,9 +29,7 @@ ARM = 1.0
 
 
 def with_handles(panel: Panel, values: SettingValues) -> Panel:
-    """The panel with each line's handles and equation, if the problem is the lines."""
-    if values.get("problem") != "lines":
-        return panel
+    """The panel with each line's handles and equation."""
     lines = _lines(values)
     normals, offsets, _ = systems.drawn_lines(tuple(map(tuple, lines)))
     along = normals[:, ::-1] * [1, -1]
@@ -105,4 +103,6 @@ def _sketch(values: SettingValues, own: OwnData | None) -> Scene:
     return Scene([replace(panel, backdrop=drawn)], [""], "", tools=TOOLS, buttons=BUTTONS)
 
 
-EDITORS = {"lines": Editor(_apply, _sketch, ("lines",))}
+EDITOR = Editor(
+    _apply, _sketch, ("lines",), tools=TOOLS, buttons=BUTTONS, with_handles=with_handles
+)

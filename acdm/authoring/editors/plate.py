@@ -42,6 +42,11 @@ def temperature_panel(title: str, frames: Floats, group: str | None = None) -> P
     return plane.with_colour_bar(picture, "signed", ticks)
 
 
+def draft_passes(values: SettingValues) -> int | None:
+    """Ample passes for a painted plate: ACDM needs about ten for each node along a side."""
+    return 30 * values["side"] if values["heat"] else None
+
+
 def _shade(temperatures: Floats) -> Floats:
     return np.asarray(0.5 + 0.5 * temperatures / (np.abs(temperatures) + HALF_COLOUR))
 
@@ -55,4 +60,4 @@ def _sketch(values: SettingValues, own: OwnData | None) -> Scene:
     return Scene([panel(values)], [""], "", tools=TOOLS, buttons=BUTTONS)
 
 
-EDITORS = {"poisson-2d": Editor(_apply, _sketch, ("heat",))}
+EDITOR = Editor(_apply, _sketch, ("heat",), tools=TOOLS, buttons=BUTTONS)

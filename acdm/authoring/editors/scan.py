@@ -38,4 +38,4 @@ def _sketch(values: SettingValues, own: OwnData | None) -> Scene:
     return Scene([panel(drawn_vector(values, own))], [""], "", tools=TOOLS, buttons=BUTTONS)
 
 
-EDITORS = dict.fromkeys(("scan", "scan-file"), Editor(_apply, _sketch, ("paint",)))
+EDITOR = Editor(_apply, _sketch, ("paint",), tools=TOOLS, buttons=BUTTONS)

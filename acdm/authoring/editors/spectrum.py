@@ -84,4 +84,4 @@ def _sketch(values: SettingValues, own: OwnData | None) -> Scene:
     return Scene([panel(values)], [""], "")
 
 
-EDITORS = {"spectrum": Editor(_apply, _sketch, ("spectrum",))}
+EDITOR = Editor(_apply, _sketch, ("spectrum",))

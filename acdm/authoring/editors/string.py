@@ -90,4 +90,4 @@ def _sketch(values: SettingValues, own: OwnData | None) -> Scene:
     return Scene([panel(values)], [""], "", buttons=BUTTONS)
 
 
-EDITORS = {"poisson-1d": Editor(_apply, _sketch, ("load",))}
+EDITOR = Editor(_apply, _sketch, ("load",), buttons=BUTTONS)

@@ -24,9 +24,7 @@ VIEW_CENTRE = np.array([-1.1, -0.65])
 
 
 def with_handles(panel: Panel, values: SettingValues, *, shows_matrix: bool = True) -> Panel:
-    """The panel with the ellipse to hold, if the problem is the valley; otherwise unchanged."""
-    if values.get("problem") != "valley":
-        return panel
+    """The panel with one contour of the valley, and the handles that turn and stretch it."""
     kappa, floor = values["kappa"], _floor(values["angle"])
     across = np.array([-floor[1], floor[0]])
     long, short = RADIUS * kappa**0.25 * floor, RADIUS * kappa**-0.25 * across
@@ -79,4 +77,4 @@ def _sketch(values: SettingValues, own: OwnData | None) -> Scene:
     return Scene([with_handles(plane.bare_panel(build(values), "The valley"), values)], [""], "")
 
 
-EDITORS = {"valley": Editor(_apply, _sketch, ("kappa", "angle"))}
+EDITOR = Editor(_apply, _sketch, ("kappa", "angle"), with_handles=with_handles)

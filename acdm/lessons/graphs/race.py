@@ -27,7 +27,7 @@ from acdm.methods.importance import importance
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.problems.network import Network
 from acdm.specs.built import BuiltProblem
-from acdm.specs.circuit import MOST_EDGES, MOST_NODES
+from acdm.specs.circuit import MOST_EDGES, MOST_NODES, is_hand_drawn
 from acdm.specs.kinds.graphs import TREE
 from acdm.trees import spanning_forest
 
@@ -79,7 +79,7 @@ def experiment(request: Request[GraphSettings]) -> Race:
 def compose(request: Request[GraphSettings]) -> Scene:
     """Two methods' flows side by side, if the graph is small enough to draw, and their curves."""
     values = request.problem_values
-    if "circuit" in values and not values["circuit"].nodes:
+    if is_hand_drawn(values) and not values["circuit"].nodes:
         blank = graph_picture.sketch(board_for(values, None), values)
         return replace(blank, verdict="The graph has no nodes yet. Drag in it to draw an edge.")
     built, problem = request.built, request.built.problem

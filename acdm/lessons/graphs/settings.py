@@ -3,9 +3,8 @@
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
-from acdm.authoring.options import kinds_of
+from acdm.authoring.editors.graph import EDITABLE_KINDS
 from acdm.authoring.race_settings import METHOD_PICKER, SHOW_ERROR, RaceSettings
-from acdm.specs.kinds.kind import GRAPH
 from acdm.specs.options import Choice, setting
 
 
@@ -31,9 +30,9 @@ class GraphSettings(RaceSettings):
             "click",
             "A click moves the",
             "source",
-            "Click any node in the picture.",
+            "Which end of the current moves to a node that you click in the picture.",
             {"source": "Source", "sink": "Sink"},
-            only_if=("problem", tuple(k for k in kinds_of(GRAPH) if k != "sdd")),
+            only_if=("problem", EDITABLE_KINDS),
             in_sight=True,
         )
     )

@@ -12,6 +12,7 @@ from acdm.methods.record import Sigma
 from acdm.methods.settings import RunSettings
 from acdm.specs.build import build
 from acdm.specs.built import BuiltProblem
+from acdm.specs.catalogue import KINDS
 
 USUAL_PASSES = 30
 NOTE = (
@@ -33,7 +34,7 @@ class LargeScan(BuiltProblem):
 
 def without_factoring(request: Request[RaceSettings]) -> Request[RaceSettings]:
     """The request, with a `LargeScan` and a set length if it asks for a scan that large."""
-    if request.given or not request.problem_values["problem"].startswith("scan"):
+    if request.given or not KINDS[request.problem_values["problem"]].scan:
         return request
     request.report(0, "Tracing the rays")
     built = build(request.problem_values, request.own)

@@ -6,7 +6,8 @@ import numpy as np
 
 from acdm.arrays import Floats
 from acdm.authoring import race_panels, race_words, spread, swarm
-from acdm.authoring.editors import lines, scan
+from acdm.authoring.displays import display_of
+from acdm.authoring.displays.record import RaceParts
 from acdm.authoring.race_panels import BOUNDS_KEY, PAYLOAD, sized, spread_entries
 from acdm.authoring.race_settings import RaceSettings, entrants_of
 from acdm.composing.request import Request
@@ -15,7 +16,7 @@ from acdm.drawing.scene import Key, Panel, Scene
 from acdm.experiments.race import Entrant, Race, run_race
 from acdm.lessons.kaczmarz import lanes, large_scan, scan_panels, words
 from acdm.lessons.kaczmarz.large_scan import LargeScan
-from acdm.lessons.kaczmarz.settings import WITH_ERRORS, SystemSettings
+from acdm.lessons.kaczmarz.settings import SystemSettings
 from acdm.problems.rectangular import KaczmarzProblem, RectangularProblem
 
 ROW_NAMES = {"cd": "CD (Kaczmarz)", "cd-cyclic": "Cyclic Kaczmarz"}
@@ -40,7 +41,7 @@ def experiment(request: Request[RaceSettings]) -> Race:
     if built.scan:
         images = int(np.clip(len(entrants), 1, scan_panels.MOST_IMAGES))
         frames = int(min(150, PAYLOAD / unknowns / images))
-        # Single rays show in an image, but not in its error.
+        # One ray's step is visible in an image but not in its error, which needs no such frames.
         singles, bunching = (0, 1.5) if _shows_error(request) else (8, 2.2)
         course = request.settings.course(frames=frames, single_steps=singles, bunching=bunching)
     elif unknowns == 2:
@@ -61,7 +62,7 @@ def _entrants(request: Request[RaceSettings]) -> list[Entrant]:
 
 
 def _shows_error(request: Request[RaceSettings]) -> bool:
-    is_offered = request.problem_values.get("problem") in WITH_ERRORS
+    is_offered = display_of(request.problem_values).can_show_error
     return is_offered and isinstance(request.settings, SystemSettings) and request.settings.errors
 
 
@@ -78,12 +79,11 @@ def compose(request: Request[RaceSettings]) -> Scene:
         scene = replace(scene, notes=[*notes, large_scan.NOTE])
     else:
         scene = _scene_with_theory(race, problem, request)
-    if request.problem_values.get("problem") == "lines":
-        scene = replace(scene, tools=lines.TOOLS, buttons=lines.BUTTONS)
+    scene = display_of(request.problem_values).with_tools(scene)
     if built.scan:
         # With noise, the run that is nearer the least-squares answer can have the worse image.
         leads = race_words.standings(race, "less image error", "error")
-        scene = replace(scene, tools=scan.TOOLS, buttons=scan.BUTTONS, seconds=14, standings=leads)
+        scene = replace(scene, seconds=14, standings=leads)
     curves = dict(scene.curves)
     if built.scan or built.is_noisy:
         for lane in race.lanes:
@@ -114,12 +114,16 @@ def _scene_with_theory(
         race, request.exponent.alpha, "row" if by_rows else "column"
     )
     if built.scan:
-        # Its bounds lie below the first screen, so their key goes with them.
+        # A scan's gap is drawn below the first screen, so the key to its bounds goes there too.
         gap = replace(gap, keys=[*gap.keys, *[BOUNDS_KEY] * has_bounds])
         panels, below = _scan_panels(race, problem, request), [gap, sampling]
     else:
-        panels = _system_panels(race, problem, request, gap)
-        below = [_truth_panel(race), sampling] if built.is_noisy else [sampling]
+        values, shows_error = request.problem_values, _shows_error(request)
+        paths = _lines_panel(race, problem, request) if unknowns == 2 and not shows_error else None
+        parts = RaceParts(race, values, shows_error, gap, sampling, paths)
+        panels = (display_of(values).first_screen or _usual_screen)(parts)
+        below = [_truth_panel(race)] if built.is_noisy else []
+        below += parts.left_over(panels)
         notes += swarm.swarm_notes(race, request) if unknowns == 2 else []
     if built.is_inconsistent:
         verdict = words.floors(race)
@@ -139,21 +143,24 @@ def _scene_with_theory(
     )
 
 
-def _system_panels(
-    race: Race, problem: RectangularProblem, request: Request[RaceSettings], gap: Panel
-) -> list[Panel]:
+def _lines_panel(race: Race, problem: RectangularProblem, request: Request[RaceSettings]) -> Panel:
+    values = request.problem_values
+    panel = display_of(values).with_handles(lanes.lines_panel(race, problem), values)
+    return swarm.with_swarm(panel, race, request)
+
+
+def _usual_screen(parts: RaceParts) -> list[Panel]:
     """The first screen of a system that is no scan."""
-    unknowns = problem.matrix.shape[1]
-    shown = spread_entries(unknowns)
-    exact = problem.answer(race.built.optimum)[shown]
-    if _shows_error(request):
-        view = "plane" if unknowns == 2 else "solution"
-        first, *others = lanes.digits_panels(race, view, shown, exact)
+    race, gap = parts.race, parts.gap
+    answer = race.built.problem.answer(race.built.optimum)
+    shown = spread_entries(len(answer))
+    if parts.shows_error:
+        view = "plane" if len(answer) == 2 else "solution"
+        first, *others = lanes.digits_panels(race, view, shown, answer[shown])
         return [first, sized(gap, 5), *others]
-    if unknowns != 2:
-        return [sized(race_panels.solution_panel(race, shown, exact), 7), sized(gap, 5)]
-    whole = lines.with_handles(lanes.lines_panel(race, problem), request.problem_values)
-    planes = lanes.untangled(swarm.with_swarm(whole, race, request), race)
+    if parts.plane is None:
+        return [sized(race_panels.solution_panel(race, shown, answer[shown]), 7), sized(gap, 5)]
+    planes = lanes.untangled(parts.plane, race)
     if len(planes) == 1:
         return [sized(planes[0], 7), sized(gap, 5)]
     return [*(sized(plane, 6, 4) for plane in planes), sized(gap, 12, 2)]

@@ -1,15 +1,15 @@
 """The settings of a race on a rectangular system."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from acdm.authoring.race_settings import SHOW_ERROR, RaceSettings
+from acdm.authoring.options import error_switch
+from acdm.authoring.race_settings import RaceSettings
+from acdm.specs.kinds.kind import SYSTEM
 from acdm.specs.options import setting
-
-WITH_ERRORS = ("scan", "scan-file", "random", "system-typed", "system-file")
 
 
 @dataclass(frozen=True)
 class SystemSettings(RaceSettings):
     """A race's settings, and whether to draw the answers or their errors."""
 
-    errors: bool = setting(replace(SHOW_ERROR, only_if=("problem", WITH_ERRORS)))
+    errors: bool = setting(error_switch(SYSTEM))

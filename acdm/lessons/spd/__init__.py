@@ -4,7 +4,7 @@ from acdm.authoring.options import kinds_of
 from acdm.authoring.pages import Lesson, words_beside
 from acdm.composing.view import View
 from acdm.lessons.numbers import NUMBERED
-from acdm.lessons.spd import formula, race, table_fit
+from acdm.lessons.spd import race
 from acdm.lessons.spd.chapters import CHAPTERS
 from acdm.lessons.spd.settings import SpdSettings
 from acdm.specs.kinds.kind import SPD
@@ -66,7 +66,6 @@ LESSON = Lesson(
                 "Not a quadratic": {"problem": "logistic", "errors": "1"},
             },
             knobs=("sigma_factor", "swarm", "errors"),
-            watch_instead={"formula": formula.WATCH, "table-file": table_fit.WATCH},
             is_built_here=True,
         ),
     },

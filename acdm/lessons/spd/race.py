@@ -6,8 +6,9 @@ import numpy as np
 
 from acdm.arrays import Floats
 from acdm.authoring import plane, race_panels, race_words, spread, swarm
-from acdm.authoring.editors import curve_fit, plate, string, valley
-from acdm.authoring.editors import spectrum as drawn_spectrum
+from acdm.authoring.displays import display_of
+from acdm.authoring.displays.definite import usual_screen
+from acdm.authoring.displays.record import RaceParts
 from acdm.authoring.race_panels import PAYLOAD, look_of, sized, spread_entries
 from acdm.authoring.race_settings import entrants_of
 from acdm.composing.request import Request
@@ -17,15 +18,11 @@ from acdm.drawing.wording import number
 from acdm.errors import InputError
 from acdm.experiments import budget
 from acdm.experiments.race import Race, run_race
-from acdm.lessons.spd import errors, formula, table_fit
 from acdm.lessons.spd.settings import SpdSettings
 from acdm.specs.built import BuiltProblem
-from acdm.specs.options import SettingValues
 from acdm.theory.spectrum import MOST_UNKNOWNS, Spectrum, spectrum_of
 
 MOST_BINS = 24
-_TOOLS = {"poisson-2d": plate.TOOLS, "kernel": curve_fit.TOOLS}
-_BUTTONS = {"poisson-1d": string.BUTTONS, "poisson-2d": plate.BUTTONS, "kernel": curve_fit.BUTTONS}
 
 
 def experiment(request: Request[SpdSettings]) -> Race:
@@ -36,13 +33,14 @@ def experiment(request: Request[SpdSettings]) -> Race:
     shown = spread_entries(n)
     is_picture = directions is None and built.image_side is not None
     values = request.problem_values
-    bumps = curve_fit.bumps(values) if values.get("problem") == "kernel" else None
+    display = display_of(values)
+    basis = display.curve_basis(values) if display.curve_basis else None
 
     def probe(states: Floats) -> dict[str, Floats]:
         states = built.problem.answer(states)
         views = {"solution": states if is_picture else states[:, shown]}
-        if bumps is not None:
-            views["curve"] = states @ bumps
+        if basis is not None:
+            views["curve"] = states @ basis
         if directions is not None:
             views["plane"] = states @ directions.T
         if spectrum is not None:
@@ -50,24 +48,19 @@ def experiment(request: Request[SpdSettings]) -> Race:
             views["shares"] = shares / built.first_gap
         return views
 
-    frame_bytes = n if is_picture else 4 * len(shown if bumps is None else curve_fit.GRID)
+    frame_bytes = n if is_picture else 4 * (len(shown) if basis is None else basis.shape[1])
     frames = int(np.clip(PAYLOAD / frame_bytes / max(len(entrants), 1), 40, 400))
-    # Answers look alike once they are near the solution, so the film lingers on the start.
+    # Answers look alike once they are near the solution, so most frames are spent on the start.
     course = request.settings.course(frames=frames, bunching=3.2)
     if n == 2:
         course = replace(course, frames=150, bunching=5, trail_steps=1500)
-    if values.get("heat") and budget.is_draft():
-        # ACDM needs about ten passes for each node of a side, which saves scouting for the length.
-        course = replace(course, frames=24, passes=course.passes or 30 * values["side"])
+    if budget.is_draft() and (passes := display.draft_passes(values)):
+        course = replace(course, frames=24, passes=course.passes or passes)
     return run_race(built, entrants, course, probe, request.report)
 
 
 def compose(request: Request[SpdSettings]) -> Scene:
     """The iterates and the gap, then the error by eigenvector and the sampling."""
-    if request.built.fit:
-        return table_fit.compose(request, request.built.fit)
-    if request.problem_values.get("problem") == "formula":
-        return formula.compose(request)
     race, built, spectrum = experiment(request), request.built, _spectrum(request.built)
     directions, titles = _plane(request, spectrum)
     backdrop, keys, notes = spread.extras(
@@ -76,14 +69,16 @@ def compose(request: Request[SpdSettings]) -> Scene:
     gap = race_panels.gap_panel(race, backdrop, keys)
 
     values = request.problem_values
-    seen = None
+    display, paths = display_of(values), None
     if directions is not None:
-        seen = valley.with_handles(plane.valley_panel(race, directions, titles), values)
-        seen = swarm.with_swarm(seen, race, request)
+        paths = display.with_handles(plane.valley_panel(race, directions, titles), values)
+        paths = swarm.with_swarm(paths, race, request)
         notes += swarm.swarm_notes(race, request)
     sampling = race_panels.probabilities_panel(race, request.exponent.alpha, "coordinate")
-    panels = _first_screen(race, request, seen, gap, sampling)
-    below = [] if values.get("problem") == "skewed" else [sampling]
+    shows_error = request.settings.errors and display.can_show_error
+    parts = RaceParts(race, values, shows_error, gap, sampling, paths)
+    panels = (display.first_screen or usual_screen)(parts)
+    below = parts.left_over(panels)
     if spectrum is None:
         notes.append(f"The split by eigenvector is left out above {MOST_UNKNOWNS:,} unknowns.")
     else:
@@ -91,8 +86,7 @@ def compose(request: Request[SpdSettings]) -> Scene:
     panels += [sized(panel, 12 // len(below), 4) for panel in below]
     facts = [*_facts(built), *race_words.speed_up_facts(race), _accuracy(race)]
     scene = race_words.race_scene(race, panels, race_words.who_won(race), facts=facts, notes=notes)
-    kind = values.get("problem", "")
-    return replace(scene, tools=_TOOLS.get(kind, ()), buttons=_BUTTONS.get(kind, ()))
+    return display.with_tools(scene)
 
 
 def _spectrum(built: BuiltProblem) -> Spectrum | None:
@@ -104,8 +98,11 @@ def _plane(
 ) -> tuple[Floats | None, tuple[str, str]]:
     """The two directions to look along, and their names."""
     n, choice = request.built.problem.n, request.settings.iterates
-    if n <= 2 and request.problem_values.get("points"):
-        return None, plane.UNKNOWNS  # The data's panel must not shrink as a point is added.
+    display = display_of(values := request.problem_values)
+    is_edited = display.editor and any(values[key] for key in display.editor.keys)
+    if n <= 2 and display.curve_basis and is_edited:
+        # A plane would shrink the curve's panel under the hand that adds a second point.
+        return None, plane.UNKNOWNS
     if n == 2:
         return np.eye(2), plane.UNKNOWNS
     if choice == "solution" or n == 1:
@@ -120,72 +117,6 @@ def _plane(
         raise InputError(f"Eigenvectors are computed for at most {MOST_UNKNOWNS:,} unknowns.")
     names = f"x along eigenvector {first}", f"x along eigenvector {second}"
     return spectrum.vectors[:, [first - 1, second - 1]].T, names
-
-
-def _first_screen(
-    race: Race, request: Request[SpdSettings], seen: Panel | None, gap: Panel, sampling: Panel
-) -> list[Panel]:
-    """What can be drawn on, the gap, and the iterates: in the plane ``seen``, if there is one."""
-    values, shows_error = request.problem_values, request.settings.errors
-    kind = values.get("problem")
-    if kind == "poisson-2d":
-        return _plate_panels(race, values, [seen] if seen else _plates(race, shows_error), gap)
-    if kind == "kernel":
-        fit = curve_fit.fit_panel(race, values)
-        return [sized(fit, 6, 3), gap, sized(seen, 6, 3)] if seen else [fit, gap]
-    if kind == "valley" and seen and len(race.lanes) in (2, 3):
-        return _valley_panels(race, seen, gap)
-    seen = seen or _curves(race, kind == "poisson-1d", shows_error)
-    if kind == "poisson-1d":
-        return [string.panel(values), gap, sized(seen, 6, 3)]
-    if kind == "spectrum":
-        return [drawn_spectrum.panel(values), gap, sized(seen, 6, 3)]
-    if kind == "skewed":
-        return [sized(sampling, 6, 3), gap, sized(seen, 6, 3)]
-    return [seen, gap]
-
-
-def _curves(race: Race, is_string: bool, shows_error: bool) -> Panel:
-    n = race.built.problem.n
-    shown = spread_entries(n)
-    exact = race.built.optimum[shown]
-    if shows_error:
-        x = Axis("along the string" if is_string else "in each unknown", 0.5, n + 0.5)
-        return errors.strips_panel(race, x, shown.astype(float) + 1, exact)
-    return (
-        string.string_panel(race) if is_string else race_panels.solution_panel(race, shown, exact)
-    )
-
-
-def _valley_panels(race: Race, seen: Panel, gap: Panel) -> list[Panel]:
-    """A valley for each lane, since paths along one floor would hide each other."""
-    first, *others = plane.lane_panels(race, seen)
-    if len(others) == 1:
-        return [sized(panel, 4) for panel in (first, *others, gap)]
-    return [sized(panel, 6, 3) for panel in (first, gap, *others)]
-
-
-def _plates(race: Race, shows_error: bool) -> list[Panel]:
-    """Up to three lanes as images."""
-    if shows_error:
-        return errors.plate_panels(race.lanes[:3], race.built.optimum)
-    return [
-        plate.temperature_panel(
-            f"[{look_of(lane).colour}|{lane.entrant.name}]'s answer so far",
-            lane.views["solution"][lane.at_frame],
-            lane.entrant.key,
-        )
-        for lane in race.lanes[:3]
-    ]
-
-
-def _plate_panels(race: Race, values: SettingValues, below: list[Panel], gap: Panel) -> list[Panel]:
-    """The heaters and the solution, over the lanes, beside the gap."""
-    exact = plate.temperature_panel("The temperature x*", race.built.optimum[None])
-    above = [plate.panel(values), sized(exact, 4, 3)]
-    if len(below) == 3:
-        return [*above, sized(gap, 4, 3), *(sized(panel, 4, 3) for panel in below)]
-    return [*above, sized(gap, 4), *(sized(panel, 8 // len(below), 3) for panel in below)]
 
 
 def _eigenvector_panel(race: Race) -> Panel:

@@ -1,28 +1,26 @@
 """The settings of /spd."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
-from acdm.authoring.race_settings import SHOW_ERROR, RaceSettings
+from acdm.authoring.options import error_switch
+from acdm.authoring.race_settings import RaceSettings
+from acdm.specs.kinds.kind import SPD
 from acdm.specs.options import Choice, Number, setting
 
 _PLANE = ("iterates", ("eigenvectors", "coordinates"))
-_NOT_VALLEY_OR_FIT = (
-    "problem",
-    ("poisson-1d", "poisson-2d", "spectrum", "skewed", "logistic", "spd-typed", "spd-file"),
-)
 
 
 @dataclass(frozen=True)
 class SpdSettings(RaceSettings):
     """A race, and the way its iterates are shown."""
 
-    errors: bool = setting(replace(SHOW_ERROR, only_if=_NOT_VALLEY_OR_FIT))
+    errors: bool = setting(error_switch(SPD))
     iterates: str = setting(
         Choice(
             "iterates",
             "Show the iterates as",
             "solution",
-            "With two unknowns they are always shown in the plane.",
+            "How each method's x is drawn. With two unknowns it is always a path in the plane.",
             {
                 "solution": "A curve or an image",
                 "eigenvectors": "A plane of two eigenvectors",
@@ -35,7 +33,7 @@ class SpdSettings(RaceSettings):
             "across",
             "Direction across",
             1,
-            "Eigenvector 1 is the flattest.",
+            "The eigenvector or coordinate on the horizontal axis. Eigenvector 1 is the flattest.",
             1,
             10**6,
             typed=True,
@@ -47,7 +45,7 @@ class SpdSettings(RaceSettings):
             "up",
             "Direction up",
             2,
-            "Eigenvector 1 is the flattest.",
+            "The eigenvector or coordinate on the vertical axis. Eigenvector 1 is the flattest.",
             1,
             10**6,
             typed=True,

@@ -11,6 +11,7 @@ from acdm.specs.kinds.kind import (
     RHS,
     SPD,
     START,
+    Input,
     Kind,
     kappa_option,
     size_option,
@@ -30,7 +31,10 @@ def _unknowns(default: int, most: int = 2000) -> Ladder[int]:
 
 
 def _ridge(default: float) -> Ladder[float]:
-    about = "The weight of ½‖x‖². σ is at least this, so less tends to make the problem harder."
+    about = (
+        "The weight of a penalty ½‖x‖² that is added to f. The least curvature σ is at least this, "
+        "so less tends to make the problem harder."
+    )
     return Ladder("ridge", "Ridge", default, about, decades(-5, 1), in_sight=True)
 
 
@@ -55,7 +59,8 @@ TILT = Number(
     "tilt",
     "Tilt t",
     -1.0,
-    "1 is even and 0 is geometric. The lower t, the fewer eigenvalues are large.",
+    "At 1 the eigenvalues are evenly spaced, and at 0 their logarithms are. The lower t, the "
+    "fewer of them are large.",
     -3,
     1,
     0.25,
@@ -66,14 +71,15 @@ FORMULA = Text(
     "formula",
     "f(x, y)",
     "(x-y)^2 + log(1+exp(x+y))/4 + y^2/30",
-    "With + - * / ^, and exp, log, sqrt, sin, cos, sinh, cosh, tanh, atan or softplus.",
+    "The function to minimise. It may use + - * / ^, and exp, log, sqrt, sin, cos, sinh, cosh, "
+    "tanh, atan or softplus.",
     in_sight=True,
 )
 REACH = Ladder(
     "reach",
     "Half-width of the region",
     4.0,
-    "The curvatures are estimated over this square.",
+    "f is drawn, and its curvatures are estimated, where x and y lie within this distance of 0.",
     (0.5, 1.0, 2.0, 4.0, 10.0, 20.0),
 )
 MODELS = {"least-squares": "Least squares", "ridge": "Ridge", "logistic": "Logistic"}
@@ -81,7 +87,7 @@ MODEL = Choice(
     "model",
     "Model",
     "least-squares",
-    "Logistic needs a target with two values.",
+    "How the target column is predicted from the others. Logistic needs a target with two values.",
     MODELS,
     in_sight=True,
 )
@@ -102,7 +108,7 @@ KINDS = {
                 "angle",
                 "Angle",
                 35,
-                "Of the valley floor. At 0° or 90° it lies along an axis.",
+                "The direction of the valley's floor. At 0° or 90° it lies along an axis.",
                 0,
                 180,
                 in_sight=True,
@@ -112,6 +118,8 @@ KINDS = {
         definite.valley,
         {"clock": "steps"},
         knobs=("kappa", "angle"),
+        usual_start=lambda _: (-2.6, -0.6),
+        usual_view=(-3.5, -2.5, 1.3, 1.2),
     ),
     "spectrum": Kind(
         "Chosen spectrum",
@@ -120,24 +128,35 @@ KINDS = {
             SHAPE,
             TILT,
             _unknowns(100),
-            kappa_option(1000.0, "λ_max over λ_min, before anything is drawn.", 6),
+            kappa_option(
+                1000.0, "The largest eigenvalue divided by the smallest, until you redraw them.", 6
+            ),
             DRAW,
             DRAWN_SPECTRUM,
         ),
         definite.spectrum,
         when_drawn=("spectrum", drawn.drawn_spectrum),
         knobs=("kappa", "n"),
+        heavy_from=("n", 1500),
     ),
     "skewed": Kind(
         "Skewed diagonal",
         SPD,
         (
             _unknowns(50),
-            Ladder("skew", "Skew", 1e3, "Largest L_i over smallest.", decades(0, 6), in_sight=True),
+            Ladder(
+                "skew",
+                "Skew",
+                1e3,
+                "The largest diagonal entry L_i of A, divided by the smallest.",
+                decades(0, 6),
+                in_sight=True,
+            ),
             DRAW,
         ),
         definite.skewed_diagonal,
         knobs=("skew", "n"),
+        heavy_from=("n", 1500),
     ),
     "poisson-1d": Kind(
         "Poisson, 1-D",
@@ -156,12 +175,13 @@ KINDS = {
         knobs=("side",),
         repaints=("heat", drawn.painted_heat),
         when_blank="With no heat or cold the plate stays at 0°. Paint some.",
+        image_side="side",
     ),
     "kernel": Kind(
         "Kernel ridge",
         SPD,
         (
-            # Edits name the generated points, and another n or seed generates others.
+            # Edits refer to the generated points, so a new n or seed must discard them.
             replace(_unknowns(100), implies=lambda _: {"points": ""}),
             _ridge(0.01),
             replace(DRAW, implies=lambda _: {"points": ""}),
@@ -171,6 +191,7 @@ KINDS = {
         when_drawn=("points", drawn.drawn_kernel_ridge),
         when_blank="There are no points to fit. Choose Add, and click in the plot.",
         knobs=("ridge", "n"),
+        heavy_from=("n", 1500),
     ),
     "logistic": Kind(
         "Logistic regression",
@@ -188,16 +209,18 @@ KINDS = {
         formula.typed_function,
         {"clock": "steps", "target": 1e-8},
         knobs=("reach",),
+        usual_start=lambda values: (-0.85 * values["reach"], 0.6 * values["reach"]),
         is_quadratic=False,
     ),
     "table-file": Kind(
         "Your data table",
         SPD,
         (MODEL, replace(_ridge(0.01), only_if=("model", ("ridge", "logistic"))), STANDARDISE),
+        Input.TABLE,
         suggests={"target": 1e-10},
         knobs=("model", "ridge", "standardise"),
         is_quadratic=False,
     ),
-    "spd-typed": Kind("Typed in", SPD, (MATRIX, RHS, START), suggests={"target": 1e-20}),
-    "spd-file": Kind("Your file", SPD, (START,), suggests={"target": 1e-20, "alpha": "auto"}),
+    "spd-typed": Kind("Typed in", SPD, (MATRIX, RHS, START), Input.TYPED_MATRIX, {"target": 1e-20}),
+    "spd-file": Kind("Your file", SPD, (START,), Input.FILE, {"target": 1e-20, "alpha": "auto"}),
 }

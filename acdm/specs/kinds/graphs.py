@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from acdm.problems.gallery import graphs
 from acdm.specs.circuit import BRIDGE, DRAWN_TREE, CircuitOption, graph_of
-from acdm.specs.kinds.kind import DRAW, GRAPH, MESH_SIDE, Kind, size_option
+from acdm.specs.kinds.kind import DRAW, GRAPH, MESH_SIDE, Input, Kind, size_option
 from acdm.specs.options import Choice, Ladder, Number, Text, decades
 
 
@@ -31,9 +31,10 @@ TREE = Choice(
 )
 
 TERMINALS = (
-    TREE,
     Text("source", "Source", "", "The node where a unit of current enters. Or drag its ring."),
-    Text("sink", "Sink", "", "The node where it leaves. Empty picks one far from the source."),
+    Text(
+        "sink", "Sink", "", "The node where the current leaves. If empty, one far from the source."
+    ),
 )
 
 CIRCUIT = CircuitOption("circuit", "Drawing", BRIDGE, "The graph that is drawn in the picture.")
@@ -41,28 +42,54 @@ CIRCUIT = CircuitOption("circuit", "Drawing", BRIDGE, "The graph that is drawn i
 TREE_OR_DRAWN = replace(TREE, default=DRAWN_TREE, choices={**TREE.choices, DRAWN_TREE: "As drawn"})
 
 SPREAD = Ladder(
-    "spread", "Spread of weights", 1.0, "Weights are drawn over this factor.", decades(0, 10, (1,))
+    "spread",
+    "Spread of weights",
+    1.0,
+    "Each edge gets a random conductance. The largest can be this many times the smallest.",
+    decades(0, 10, (1,)),
 )
 
-GENERATED = (*TERMINALS, SPREAD, DRAW)
+_COMMON_OPTIONS = (TREE, *TERMINALS, SPREAD, DRAW)
+
+DRAWN_GRAPH = "graph-drawn"
+"""The kind that any small graph becomes when it is changed by hand."""
 
 KINDS = {
-    "grid": Kind("Grid", GRAPH, (MESH_SIDE, *GENERATED), graphs.grid, knobs=("side",)),
+    "grid": Kind(
+        "Grid",
+        GRAPH,
+        (MESH_SIDE, *_COMMON_OPTIONS),
+        graphs.grid,
+        knobs=("side",),
+        heavy_from=("side", 100),
+    ),
     "geometric": Kind(
-        "Random geometric", GRAPH, (_nodes(100), *GENERATED), graphs.geometric, knobs=("nodes",)
+        "Random geometric",
+        GRAPH,
+        (_nodes(100), *_COMMON_OPTIONS),
+        graphs.geometric,
+        knobs=("nodes",),
     ),
     "small-world": Kind(
-        "Small world", GRAPH, (_nodes(60), *GENERATED), graphs.small_world, knobs=("nodes",)
+        "Small world", GRAPH, (_nodes(60), *_COMMON_OPTIONS), graphs.small_world, knobs=("nodes",)
     ),
     "expander": Kind(
-        "Expander", GRAPH, (_nodes(40), *GENERATED), graphs.expander, knobs=("nodes",)
+        "Expander", GRAPH, (_nodes(40), *_COMMON_OPTIONS), graphs.expander, knobs=("nodes",)
     ),
     "barbell": Kind(
         "Barbell",
         GRAPH,
         (
-            Number("bell", "Nodes a bell", 9, "Each is complete.", 3, 60, in_sight=True),
-            *GENERATED,
+            Number(
+                "bell",
+                "Nodes a bell",
+                9,
+                "The size of each of two clusters, in which all nodes are joined to each other.",
+                3,
+                60,
+                in_sight=True,
+            ),
+            *_COMMON_OPTIONS,
         ),
         graphs.barbell,
         knobs=("bell",),
@@ -84,6 +111,7 @@ KINDS = {
                 },
                 in_sight=True,
             ),
+            TREE,
             *TERMINALS,
         ),
         graphs.real_network,
@@ -97,7 +125,8 @@ KINDS = {
                 "positive",
                 "Positive couplings",
                 0.05,
-                "Their share. Each becomes a pair of edges between two copies of the mesh.",
+                "The share of the off-diagonal non-zeros that are positive. Each becomes a pair "
+                "of edges between two copies of the mesh.",
                 0,
                 1,
                 0.05,
@@ -109,7 +138,7 @@ KINDS = {
         graphs.dominant_matrix,
         knobs=("side", "positive"),
     ),
-    "graph-drawn": Kind("Drawn by hand", GRAPH, (CIRCUIT, TREE_OR_DRAWN, *TERMINALS[1:]), graph_of),
+    DRAWN_GRAPH: Kind("Drawn by hand", GRAPH, (CIRCUIT, TREE_OR_DRAWN, *TERMINALS), graph_of),
     "graph-typed": Kind(
         "Typed in",
         GRAPH,
@@ -122,8 +151,10 @@ KINDS = {
                 lines=7,
                 in_sight=True,
             ),
+            TREE,
             *TERMINALS,
         ),
+        Input.TYPED_EDGES,
     ),
-    "graph-file": Kind("Your file", GRAPH, TERMINALS, suggests={"alpha": "auto"}),
+    "graph-file": Kind("Your file", GRAPH, (TREE, *TERMINALS), Input.FILE, {"alpha": "auto"}),
 }

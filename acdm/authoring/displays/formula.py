@@ -7,7 +7,7 @@ import numpy as np
 
 from acdm.arrays import Floats
 from acdm.authoring import plane, race_panels, race_words
-from acdm.authoring.race_settings import entrants_of
+from acdm.authoring.race_settings import RaceSettings, entrants_of
 from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.marks import Mark, Picture
@@ -15,7 +15,6 @@ from acdm.drawing.scene import Axis, Fact, Panel, Scene
 from acdm.drawing.wording import number
 from acdm.errors import InputError
 from acdm.experiments.race import run_race
-from acdm.lessons.spd.settings import SpdSettings
 from acdm.problems.gallery.formula import survey
 from acdm.problems.smooth import SmoothProblem
 from acdm.specs.built import BuiltProblem
@@ -31,7 +30,7 @@ ESTIMATED = (
 )
 
 
-def compose(request: Request[SpdSettings]) -> Scene:
+def compose(request: Request[RaceSettings]) -> Scene:
     """The paths over the contours, and the gap."""
     reach = request.problem_values["reach"]
     heights, hessians = survey(request.problem_values["formula"], reach, PIXELS)

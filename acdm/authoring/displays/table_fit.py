@@ -7,14 +7,13 @@ from scipy import special
 
 from acdm.arrays import Floats
 from acdm.authoring import race_panels, race_words
-from acdm.authoring.race_settings import entrants_of
+from acdm.authoring.race_settings import RaceSettings, entrants_of
 from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.marks import Dots, Line, Mark, Readout, Words
 from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene
 from acdm.drawing.wording import number
 from acdm.experiments.race import Lane, Race, run_race
-from acdm.lessons.spd.settings import SpdSettings
 from acdm.player.story import as_plain
 from acdm.problems.gallery.regression import design_of
 from acdm.specs.fitting import Fit
@@ -27,9 +26,11 @@ WATCH = (
 )
 
 
-def compose(request: Request[SpdSettings], fit: Fit) -> Scene:
+def compose(request: Request[RaceSettings]) -> Scene:
     """The predictions, the coefficients and the gap, and then the coefficients in a table."""
-    built, design = request.built, design_of(fit.features, fit.is_standardised)
+    built, fit = request.built, request.built.fit
+    assert fit is not None
+    design = design_of(fit.features, fit.is_standardised)
     is_logistic = fit.model == "logistic"
     target = (fit.target == fit.target.max()).astype(float) if is_logistic else fit.target
     shown = np.unique(np.linspace(0, len(target) - 1, MOST_DOTS).astype(int))
