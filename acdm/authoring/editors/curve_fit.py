@@ -44,7 +44,7 @@ def panel(values: SettingValues) -> Panel:
     """The data, with a handle on each point and a brush that adds one."""
     data = samples(values)
     count, handles = len(data), []
-    # In a crowd, an even sample can be held, and the last ones: those were added by hand.
+    # Among many points, only an even sample get handles, and the last, which were added by hand.
     stride = 1 + (count - 1) // MOST_HANDLES
     for at, (x, y) in enumerate(data.tolist(), 1):
         if at % stride == 0 or at > count - 50:

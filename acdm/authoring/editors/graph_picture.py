@@ -157,7 +157,7 @@ def with_tools(scene: Scene, board: Board) -> Scene:
 def still_panels(
     board: Board, values: SettingValues, titles: Sequence[str], wires: Wires, flows: Floats | None
 ) -> list[Panel | Sheet]:
-    """Panels for a graph with no race. They lie as a race's do, so none moves under the hand."""
+    """Panels for a graph with no race, laid out as in a race so that none jumps in an edit."""
     maker = GraphPanels(board, values.get("click", "source"), None if flows is None else VOLTAGES)
     invitation = Words([BOX[0] / 2], [BOX[1] / 2], [["Drag to draw an edge"]], 16, colour="grab")
     marks = [wires if board.names else invitation]

@@ -18,7 +18,7 @@ from acdm.specs.uploads import OwnData
 
 DECADES = 6
 MOST_HANDLES = 12
-"""More would cover the brush's surface. A dab of the brush moves any other, and gives it one."""
+"""More handles would leave no room to draw. A click on any other eigenvalue gives it one."""
 
 
 def eigenvalues(values: SettingValues) -> Floats:

@@ -231,7 +231,7 @@ def _panels(run: History, x: Axis, turn: float) -> list[Panel]:
 
 
 def _cobweb(schedule: Schedule, hop: int, kick: float, frames: int) -> Panel:
-    """One step barely moves γ, so each hop of the web is ``hop`` steps."""
+    """The cobweb plot of γ's recurrence. One step barely moves γ, so a hop is ``hop`` steps."""
     scale = schedule.final_reach if schedule.ratio else HOPS * hop / (2 * schedule.span)
     webs = [np.array([schedule.first_reach, kick * scale])]
     for _ in range(HOPS):
@@ -244,7 +244,7 @@ def _cobweb(schedule: Schedule, hop: int, kick: float, frames: int) -> Panel:
         Path(corners[:-1, at], corners[1:, at], upto, colour=colour, dash=dash, width=1.8)
         for at, (colour, dash) in enumerate([("v", "solid"), ("lit", "solid")])
     ]
-    # The web looks alike at every scale, and the knobs move its scale by decades.
+    # The cobweb looks alike at every scale, and the knobs move its scale by decades.
     return Panel(
         "A wrong γ heals" if schedule.ratio else "With σ = 0 a wrong γ persists",
         Axis("γ now", 0, top, is_steady=False),

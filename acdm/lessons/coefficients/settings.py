@@ -15,7 +15,8 @@ class ScheduleSettings:
             "length",
             "Steps",
             0,
-            "Nothing overflows: a and b are kept as logarithms.",
+            "For how many steps the coefficients are computed. No length overflows, since a and "
+            "b are kept as logarithms.",
             (0, *(10**power for power in range(2, 8))),
             zero="to fit",
         )
@@ -25,7 +26,8 @@ class ScheduleSettings:
             "kick",
             "Perturbed γ ÷ its limit",
             2.0,
-            "Where the second web starts.",
+            "The cobweb plot follows a second γ from this multiple of the limit, to show that it "
+            "is drawn back there.",
             0.1,
             3,
             0.1,
@@ -43,7 +45,7 @@ class FromSliders(ScheduleSettings):
             "coordinates",
             "Coordinates n",
             10,
-            "How many there are.",
+            "The number of coordinates of the problem that the coefficients are for.",
             (1, 2, 5, 10, 30, 100, 1000, 10**4, 10**5, 10**6),
             in_sight=True,
         )
@@ -53,7 +55,8 @@ class FromSliders(ScheduleSettings):
             "total",
             "Total curvature S̃",
             1000.0,
-            "The sum of the thresholded L_i.",
+            "The sum of the coordinates' curvatures L_i, after those below the mean are raised "
+            "to it.",
             decades(0, 9, (1,)),
             in_sight=True,
         )
@@ -63,7 +66,8 @@ class FromSliders(ScheduleSettings):
             "sigma",
             "Strong convexity σ",
             0.1,
-            "With 0 the method still runs, at the rate 1/k².",
+            "The least curvature of f in any direction. With 0 the method still runs, and its "
+            "bound falls like 1/k².",
             (0.0, *decades(-6, 1, (1,))),
             in_sight=True,
         )

@@ -214,7 +214,7 @@ def _futures_panel(run: EstimateSequence, steps: Ints, kept: Ints) -> Panel:
     chances, count = run.probabilities, len(run.probabilities)
     unit = np.maximum(run.progress * run.potential, 1e-300)[steps, None]
     changes = (run.futures.potential[steps] - run.potential[steps, None]) / unit
-    # A signed root scale: the futures range widely, and the promise sits at −1.
+    # An arcsinh scale, since the outcomes of a step range widely. The bound sits at −1.
     ticks = {
         float(np.arcsinh(at)): number(at) for at in (-1e3, -100, -10, -3, -1, 0, 1, 3, 10, 100, 1e3)
     }

@@ -16,7 +16,8 @@ class LazySettings(Seeded):
             "form",
             "Lazy form",
             "lazy",
-            "The paper never rebases.",
+            "The lazy form stores two vectors and a 2 × 2 matrix B that mixes them. A rebase "
+            "applies B to them and resets it; the paper's form never does.",
             {"lazy": "Rebased", "lazy-literal": "Literal, as printed"},
             in_sight=True,
         )
@@ -27,7 +28,8 @@ class LazySettings(Seeded):
             "length",
             "Length, in units of 1/θ",
             4,
-            "In the long run det B loses almost a digit in each.",
+            "θ is the method's rate per step. In the long run, det B loses almost a digit in "
+            "every 1/θ steps.",
             1,
             30,
         )

@@ -26,7 +26,7 @@ class ChainSettings(Seeded):
             "links",
             "Coordinates n",
             40,
-            "The length of the chain.",
+            "The number of masses in the chain of springs. Each is one coordinate.",
             10,
             60,
             5,
@@ -38,7 +38,8 @@ class ChainSettings(Seeded):
             "stiffness",
             "Stiffness L/σ",
             20.0,
-            "The theorem needs more than 4.",
+            "The greatest curvature over the least. The lower bound's theorem needs it to exceed "
+            "4.",
             (5.0, 10.0, 20.0, 50.0, 100.0, 200.0),
             in_sight=True,
         )

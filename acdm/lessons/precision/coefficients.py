@@ -85,7 +85,8 @@ def compose(request: Request[CoefficientSettings]) -> Scene:
             Fact(
                 "Bits for β∞ < 1",
                 str(max(2, math.floor(-math.log2(4 * plan.rate)) + 1)),
-                "With fewer, the nearest number to β∞ is 1. If γ sticks, β may need more.",
+                "With fewer mantissa bits, β's limit rounds to 1. If rounding stops γ short of "
+                "its own limit, β stays nearer to 1, and may need more bits than this.",
             ),
         ],
         notes=request.built.notes,

@@ -20,7 +20,7 @@ _BITS = Number(
     "bits",
     "Mantissa bits",
     FORMATS["float32"].mantissa_bits,
-    "Moving this makes the format custom.",
+    "The binary digits kept after a number's leading one. Changing this makes the format custom.",
     2,
     52,
     in_sight=True,
@@ -72,7 +72,7 @@ class InjectedSettings(Seeded):
             "epsilon",
             "Size of each kick ε",
             1e-9,
-            "Its norm, on x and on v.",
+            "The length of the error that is added to x, and to v, at every step.",
             decades(-14, -1, (1,)),
             in_sight=True,
         )
@@ -98,7 +98,7 @@ class BitsSettings(Seeded):
             "accuracy",
             "Gap to reach",
             1e-6,
-            "For the right-hand panel.",
+            "The right-hand panel shows the mantissa bits needed to reach this relative gap.",
             (1e-10, 1e-8, 1e-6, 1e-4),
             in_sight=True,
         )

@@ -21,4 +21,8 @@ class StepSettings(Seeded):
             "acdm",
         )
     )
-    iterations: int = setting(Number("iterations", "Iterations", 36, "How many to show.", 4, 60))
+    iterations: int = setting(
+        Number(
+            "iterations", "Iterations", 36, "How many iterations are played, stage by stage.", 4, 60
+        )
+    )
