@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from acdm.errors import InputError
 from acdm.io.wording import listed, quoted
@@ -13,6 +13,9 @@ WEIGHT_NAMES = ("weight", "weights", "conductance", "value", "w", "wt", "strengt
 """Edge attributes that count as the weight, the most telling first."""
 TARGET_TITLES = ("y", "target", "class", "response", "outcome")
 """Titles that mark a column as the one to predict."""
+
+Want: TypeAlias = Literal["matrix", "vector", "graph", "any"]
+"""What the caller is after. It settles files that could be read in more than one way."""
 
 
 class Choices(NamedTuple):

@@ -6,13 +6,13 @@ from scipy import sparse
 
 from acdm import limits
 from acdm.io.binary import archives, matlab, matlab_hdf5, numpy_files, workbooks
-from acdm.io.choices import NO_CHOICES, in_force
+from acdm.io.choices import NO_CHOICES, Want, in_force
 from acdm.io.decoding import decode
 from acdm.io.foreign import refuse_foreign_bytes, refuse_foreign_text
 from acdm.io.graph_formats import gml, metis, node_link, pajek, xml_graphs
 from acdm.io.harwell_boeing import is_harwell_boeing, read_harwell_boeing
 from acdm.io.matrix_market import is_matrix_market, read_matrix_market
-from acdm.io.readings import MatrixReading, Reading, Want
+from acdm.io.readings import MatrixReading, Reading
 from acdm.io.sources import File
 from acdm.io.text import augmented, literals, meaning, printouts
 from acdm.io.text.edge_lists import has_tuple_nodes, read_edge_array

@@ -11,11 +11,11 @@ from scipy import sparse
 from acdm.arrays import Floats, Matrix, as_dense
 from acdm.errors import InputError
 from acdm.io.adjacency import graph_from_reading, is_adjacency
-from acdm.io.choices import NO_CHOICES, Choices, choosing
+from acdm.io.choices import NO_CHOICES, Choices, Want, choosing
 from acdm.io.formats import read_file
 from acdm.io.matching import plain_vector
 from acdm.io.numerals import are_indices
-from acdm.io.readings import GraphReading, MatrixReading, Reading, RhsReading, Want
+from acdm.io.readings import GraphReading, MatrixReading, Reading, RhsReading
 from acdm.io.sources import File, Source, fetch
 from acdm.io.text.layout import PEEK, TableFound
 from acdm.io.text.tables import Table, usual_width

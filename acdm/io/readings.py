@@ -1,14 +1,13 @@
 """What the readers return."""
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Literal, Self, TypeAlias
+from typing import TYPE_CHECKING, Self, TypeAlias
 
 from acdm.arrays import Floats, Matrix
+from acdm.io.text.tables import Table
 
 if TYPE_CHECKING:
     import networkx as nx
-
-    from acdm.io.text.tables import Table
 
 
 class _Annotated:
@@ -16,7 +15,7 @@ class _Annotated:
     notes: tuple[str, ...]
 
     def noting(self, *earlier: str) -> Self:
-        """The same reading, with the notes of an earlier stage put first."""
+        """The same reading, with these notes put before its own."""
         return replace(self, notes=(*earlier, *self.notes))  # type: ignore[type-var]
 
 
@@ -53,7 +52,7 @@ class RhsReading(_Annotated):
     """The node or the row that each entry belongs to, where the file says."""
     needs_labels: bool = False
     """Whether the labels are numbers, so that without names to match it is just two columns."""
-    table: "Table | None" = None
+    table: Table | None = None
     """The cells as written. Only the names to match can tell 10,1 or 01 from a number."""
     refusal: str = ""
     """Why the file is no vector, unless its cells match some names."""
@@ -69,5 +68,3 @@ class GraphReading(_Annotated):
 
 
 Reading: TypeAlias = MatrixReading | GraphReading
-Want: TypeAlias = Literal["matrix", "vector", "graph", "any"]
-"""What the caller is after. It settles files that could be read in more than one way."""

@@ -9,7 +9,8 @@ from scipy import sparse
 
 from acdm.arrays import Floats, Matrix, as_dense
 from acdm.errors import InputError
-from acdm.io.readings import MatrixReading, Want
+from acdm.io.choices import Want
+from acdm.io.readings import MatrixReading
 from acdm.io.wording import listed, quoted
 
 _RHS_NAMES = ("b", "rhs", "B", "RHS", "y", "f", "F", "arr_1")  # The last is from np.savez(A, b).

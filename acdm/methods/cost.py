@@ -5,7 +5,8 @@ import numpy as np
 from acdm.methods.plan import Plan
 from acdm.methods.record import Order
 from acdm.problems.base import LinearProblem
-from acdm.problems.logistic import Lifted, LogisticProblem
+from acdm.problems.logistic import Lifted
+from acdm.problems.smooth import LogisticProblem
 
 WORK_CAP = 5e10
 """``max_steps=None`` never touches more matrix entries than this: about a minute."""

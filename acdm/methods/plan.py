@@ -25,13 +25,15 @@ class Plan:
         if self.method.needs_quadratic and not isinstance(problem, LinearProblem):
             raise InputError(f"{settings.method} needs a quadratic; use agd on a SmoothProblem.")
         self.is_coordinate = self.method.is_coordinate
-        self._constants = constants = self.method.constants(self, float(settings.alpha))
+        self._constants = constants = self.method.constants(problem, float(settings.alpha))
         self.probabilities = constants.probabilities
         """The chance of drawing each coordinate, p_i."""
         self.curvatures = constants.curvatures
         """A step along coordinate i is ∂_i f over this: L_i, or the thresholded L̃_i."""
         self.is_euclidean = constants.norm_power == 0
         """Whether σ is measured in the plain norm."""
+        self.is_given_sigma = settings.sigma is not None
+        """Whether the user gave σ. If not, the method is told the problem's own."""
 
     @property
     def pass_length(self) -> int:

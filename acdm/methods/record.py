@@ -6,14 +6,12 @@ No field has a default, so a method that leaves one out fails when it is defined
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from enum import Enum
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from acdm.arrays import Floats
+from acdm.methods.facts import OutsetFacts, PlanFacts
 from acdm.methods.schedule import Coefficients, Schedule
-
-if TYPE_CHECKING:
-    from acdm.methods.outset import Outset
-    from acdm.methods.plan import Plan
+from acdm.problems.base import Problem
 
 Map = Callable[[Floats], Floats]
 
@@ -81,7 +79,7 @@ class CoordinateRule:
 class GradientRule:
     """Iterations that each use the whole gradient."""
 
-    iterates: Callable[["Plan", Products, Floats], Iterator[Floats]]
+    iterates: Callable[[PlanFacts, Products, Floats], Iterator[Floats]]
     """The function that yields x_1, x_2, … from the plan, the products and x_0."""
     can_finish_at_once: bool
     """Whether the residual can drop with no trend to foretell it, so it must be checked often."""
@@ -98,18 +96,18 @@ class Method:
     about: str
     """What it does, in a sentence for a student."""
     is_well_known: bool
-    """Whether the app offers it without anything being unfolded."""
+    """Whether the app's method picker shows it at once, and not among the rarer ones."""
     citation: str
     rule: CoordinateRule | GradientRule
-    constants: Callable[["Plan", float], Constants]
-    """The function that derives the method's constants from the plan and the exponent α."""
-    momentum: Callable[["Plan"], MomentumRule] | None
+    constants: Callable[[Problem, float], Constants]
+    """The function that derives the method's constants from the problem and the exponent α."""
+    momentum: Callable[[PlanFacts], MomentumRule] | None
     """The source of α_k, β_k and γ_k; None if x = v, or if the rule has its own recurrence."""
     is_accelerated: bool
     """Whether its work grows like the square root of the conditioning."""
-    rate: Callable[["Plan"], float]
+    rate: Callable[[PlanFacts], float]
     """The share of the gap that theory expects a late step to remove."""
-    guarantee: Callable[["Outset", Floats], Floats] | None
+    guarantee: Callable[[OutsetFacts, Floats], Floats] | None
     """Its theorem's bound on f(x_k) − f*, or on the mean of that, at the given steps k."""
     sigma: Sigma
     needs_quadratic: bool

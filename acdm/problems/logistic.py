@@ -1,23 +1,19 @@
 """Logistic regression, as a sum of one-dimensional functions that §4.3 can step through lazily."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import linalg, sparse, special
+from scipy import sparse, special
 
 from acdm.arrays import Floats, Matrix, as_dense
-from acdm.caching import cached_property
 from acdm.errors import InputError
 from acdm.problems import checks
-from acdm.problems.base import Problem
 from acdm.problems.best_fit import BestFit
-from acdm.problems.definite import EPSILON
 from acdm.problems.eigenvalues import largest_eigenvalue
 from acdm.problems.labels import matched, of_columns, of_rows
 from acdm.problems.pseudoinverse import Pseudoinverse, squared_norms
 from acdm.problems.rows import Rows
-from acdm.problems.smooth import SmoothProblem
 from acdm.problems.units import advice_on_units
 
 
@@ -47,54 +43,37 @@ class Lifted(NamedTuple):
         return self.of(state[-self.n :])
 
 
-class LogisticProblem(SmoothProblem):
-    """What `SmoothProblem.logistic` returns."""
+class LogisticLoss:
+    """The mean logistic loss of a table of samples, plus a ridge penalty."""
 
     def __init__(
         self, features: Matrix, labels: ArrayLike, ridge: float, transform: Matrix | None
     ) -> None:
         matrix = checks.as_matrix(features, "features")
         self._count, n = matrix.shape
+        self.n: int = n
         labels, self.notes = matched(labels, of_rows(features), "labels", "the rows of features")
-        self.titles, self._advice = of_columns(features), advice_on_units(matrix)
+        self.titles, self.advice = of_columns(features), advice_on_units(matrix)
         signs = checks.as_vector(labels, self._count, "labels")
         if not (np.isin(signs, (0, 1)).all() or np.isin(signs, (-1, 1)).all()):
             raise InputError("labels must be 0 and 1, or −1 and 1.")
         if not checks.is_real(ridge) or not 0 < ridge < np.inf:
             raise InputError(f"ridge must be a positive number; it is {ridge!r}.")
         self._signed = sparse.diags_array(np.where(signs > 0, 1.0, -1.0)) @ matrix
-        self._root, sigma = np.sqrt(ridge) * sparse.eye_array(n, format="csr"), float(ridge)
+        self._root, self.sigma = np.sqrt(ridge) * sparse.eye_array(n, format="csr"), float(ridge)
         if transform is not None:
             square = checks.as_matrix(transform, "transform")
             if square.shape != (n, n) or sparse.issparse(square):
                 raise InputError(f"transform must be a dense {n} × {n} matrix.")
             self._root = np.sqrt(ridge) * square
-            sigma = float(np.linalg.svd(self._root, compute_uv=False)[-1]) ** 2
-        lipschitz = squared_norms(self._signed, 0) / (4 * self._count) + squared_norms(
+            self.sigma = float(np.linalg.svd(self._root, compute_uv=False)[-1]) ** 2
+        self.lipschitz = squared_norms(self._signed, 0) / (4 * self._count) + squared_norms(
             self._root, 0
         )
-        super().__init__(self._loss, self._slope, lipschitz, sigma, gradient=self._slopes)
-        self.extra_cost = 2.0 * self._signed.size + 30 * self._count
+        self.cost = 2.0 * self._signed.size + 30 * self._count
+        """The work of one evaluation, in matrix entries touched."""
 
-    def __getstate__(self) -> dict[str, Any]:
-        return Problem.__getstate__(self)  # Its functions are its own methods.
-
-    def hidden_error(self, state: Floats, start: Floats) -> float:
-        """(f − f*)/f, which no unit of a column changes."""
-        loss = self._loss(state)
-        by_convexity = self.residual(state) ** 2 / (2 * self._sigma)
-        if by_convexity <= EPSILON**0.75 * loss:
-            return by_convexity / loss if loss else 0.0
-        by_newton = abs(float(self._newton_step(state) @ self._slopes(state))) / 2
-        return min(by_convexity, by_newton) / loss
-
-    def measured_error(self, state: Floats) -> float:
-        return float(linalg.norm(self._newton_step(state)))
-
-    def remarks(self, state: Floats, converged: bool) -> list[str]:
-        return [] if converged else self._advice
-
-    def _newton_step(self, x: Floats) -> Floats:
+    def newton_step(self, x: Floats) -> Floats:
         """The step to the bottom of f's quadratic model, found as a weighted least-squares fit."""
         margins = np.clip(self._signed @ x, -500, 500)
         roots = np.sqrt(special.expit(margins) * special.expit(-margins) / self._count)
@@ -103,7 +82,6 @@ class LogisticProblem(SmoothProblem):
         wanted = np.append(np.exp(-margins / 2) / self._count**0.5, -(self._root @ x))
         return BestFit(Pseudoinverse(checks.as_matrix(weighted)), wanted).x
 
-    @cached_property
     def lifted(self) -> Lifted:
         """The form that the kernel takes."""
         parts = [self._signed.T, self._root.T]
@@ -115,24 +93,27 @@ class LogisticProblem(SmoothProblem):
         writes = Rows(n, width, block, unit_at=width - n)
         return Lifted(Rows(n, width, block), writes, np.zeros(n), self._count)
 
-    @cached_property
     def smoothness(self) -> float:
+        """L, a bound on the curvature in any direction."""
         signed, root = self._signed, self._root
         return largest_eigenvalue(
             lambda z: signed.T @ (signed @ z) / (4 * self._count) + root.T @ (root @ z), self.n
         )
 
-    def _loss(self, x: Floats) -> float:
+    def value(self, x: Floats) -> float:
+        """The loss at x, penalty included."""
         return float(
             np.logaddexp(0, -(self._signed @ x)).mean() + np.sum((self._root @ x) ** 2) / 2
         )
 
-    def _slopes(self, x: Floats) -> Floats:
+    def gradient(self, x: Floats) -> Floats:
+        """All n partial derivatives."""
         pulls = special.expit(-(self._signed @ x)) / self._count
         return np.asarray(self._root.T @ (self._root @ x) - self._signed.T @ pulls)
 
-    def _slope(self, x: Floats, index: int) -> float:
-        return float(self._slopes(x)[index])
+    def partial(self, x: Floats, index: int) -> float:
+        """One partial derivative, at the cost of them all."""
+        return float(self.gradient(x)[index])
 
 
 def _dense_stack(blocks: list[Matrix]) -> Floats:

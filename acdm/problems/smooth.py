@@ -15,6 +15,8 @@ from acdm.caching import cached_property
 from acdm.errors import InputError
 from acdm.problems import checks
 from acdm.problems.base import NOISE, Problem
+from acdm.problems.definite import EPSILON
+from acdm.problems.logistic import Lifted, LogisticLoss
 from acdm.problems.rows import Rows
 
 MOST_POLISHED = 200
@@ -82,9 +84,7 @@ class SmoothProblem(Problem):
         Labels are 0 and 1, or −1 and 1. With a square ``transform`` T, the penalty is on T x. The
         coordinate methods run compiled and lazy on it, and a step touches one column.
         """
-        from acdm.problems.logistic import LogisticProblem  # It is a subclass of this one.
-
-        return LogisticProblem(features, labels, ridge, transform)
+        return LogisticProblem(LogisticLoss(features, labels, ridge, transform))
 
     def start(self, x0: ArrayLike | None = None) -> Floats:
         start = checks.starting_point(x0, self.n)
@@ -188,6 +188,44 @@ class SmoothProblem(Problem):
             # Values of f resolve only half the digits of x; a root of the gradient has them all.
             fine = optimize.root(self.gradient, rough, tol=1e-15).x
         return np.asarray(min(rough, fine, key=self.residual))
+
+
+class LogisticProblem(SmoothProblem):
+    """What `SmoothProblem.logistic` returns."""
+
+    def __init__(self, loss: LogisticLoss) -> None:
+        super().__init__(
+            loss.value, loss.partial, loss.lipschitz, loss.sigma, gradient=loss.gradient
+        )
+        self._loss = loss
+        self.notes, self.titles, self.extra_cost = loss.notes, loss.titles, loss.cost
+
+    def __getstate__(self) -> dict[str, Any]:
+        return Problem.__getstate__(self)  # The standard pickle can take the loss's methods.
+
+    def hidden_error(self, state: Floats, start: Floats) -> float:
+        """(f − f*)/f, which no unit of a column changes."""
+        loss = self._loss.value(state)
+        by_convexity = self.residual(state) ** 2 / (2 * self._sigma)
+        if by_convexity <= EPSILON**0.75 * loss:
+            return by_convexity / loss if loss else 0.0
+        by_newton = abs(float(self._loss.newton_step(state) @ self._loss.gradient(state))) / 2
+        return min(by_convexity, by_newton) / loss
+
+    def measured_error(self, state: Floats) -> float:
+        return float(linalg.norm(self._loss.newton_step(state)))
+
+    def remarks(self, state: Floats, converged: bool) -> list[str]:
+        return [] if converged else self._loss.advice
+
+    @cached_property
+    def lifted(self) -> Lifted:
+        """The form that the kernel takes."""
+        return self._loss.lifted()
+
+    @cached_property
+    def smoothness(self) -> float:
+        return self._loss.smoothness()
 
 
 class _ByValue:

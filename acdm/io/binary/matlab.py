@@ -12,8 +12,9 @@ from acdm import limits
 from acdm.arrays import Matrix
 from acdm.errors import InputError
 from acdm.io.binary.archives import Allowance
+from acdm.io.choices import Want
 from acdm.io.entries import EntryValues, as_values, assemble, from_compressed, zero_based
-from acdm.io.readings import MatrixReading, Want
+from acdm.io.readings import MatrixReading
 from acdm.io.variables import Variable, choose
 
 _HEADER_BYTES = 128

@@ -9,8 +9,9 @@ import numpy as np
 from acdm import limits
 from acdm.arrays import Matrix
 from acdm.errors import InputError
+from acdm.io.choices import Want
 from acdm.io.entries import EntryValues, as_values, from_compressed
-from acdm.io.readings import MatrixReading, Want
+from acdm.io.readings import MatrixReading
 from acdm.io.variables import Variable, choose
 
 _NOT_NUMBERS = (b"char", b"cell", b"string", b"function_handle")

@@ -11,8 +11,9 @@ from scipy import sparse
 from acdm import limits
 from acdm.arrays import Matrix
 from acdm.errors import InputError
+from acdm.io.choices import Want
 from acdm.io.entries import EntryValues, as_values, assemble, from_compressed
-from acdm.io.readings import MatrixReading, Want
+from acdm.io.readings import MatrixReading
 from acdm.io.sources import File
 from acdm.io.variables import Variable, choose
 

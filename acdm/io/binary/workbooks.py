@@ -14,9 +14,9 @@ import numpy as np
 from acdm import limits
 from acdm.arrays import as_dense
 from acdm.errors import InputError
-from acdm.io.choices import NO_CHOICES, choosing
+from acdm.io.choices import NO_CHOICES, Want, choosing
 from acdm.io.matching import for_rows
-from acdm.io.readings import MatrixReading, Reading, RhsReading, Want
+from acdm.io.readings import MatrixReading, Reading, RhsReading
 from acdm.io.sources import File
 from acdm.io.text.meaning import read_table
 from acdm.io.text.tables import Table

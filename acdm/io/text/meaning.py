@@ -9,10 +9,10 @@ from acdm import limits
 from acdm.arrays import as_dense
 from acdm.errors import InputError
 from acdm.io.adjacency import name_the_same
-from acdm.io.choices import NO_CHOICES, TARGET_TITLES, Choices, in_force, taken
+from acdm.io.choices import NO_CHOICES, TARGET_TITLES, Choices, Want, in_force, taken
 from acdm.io.entries import EntryValues
 from acdm.io.numerals import are_indices
-from acdm.io.readings import MatrixReading, Reading, Want
+from acdm.io.readings import MatrixReading, Reading
 from acdm.io.sources import File
 from acdm.io.text import triplets
 from acdm.io.text.cells import is_numeral, is_word

@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from acdm import limits
 from acdm.arrays import Floats
 from acdm.errors import InputError
+from acdm.io.choices import Want
 from acdm.io.decoding import first_lines
 from acdm.io.numerals import check_word_count, plain_rows
-from acdm.io.readings import Want
 from acdm.io.text.cells import is_numeral, is_word
 
 _COMMENT = r"(?:%|//|#(?![,;]|N/A|DIV/0|VALUE!|REF!|NAME\?|NUM!|NULL!|#+[,;\t]))"

@@ -1,50 +1,38 @@
 """Coordinate descent with momentum: the paper's two forms, and a later refinement."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.methods.facts import OutsetFacts, PlanFacts
 from acdm.methods.importance import JUST_UNDER_ONE, importance
-from acdm.methods.record import (
-    Constants,
-    CoordinateRule,
-    Method,
-    MomentumRule,
-    Order,
-    Sigma,
-)
+from acdm.methods.record import Constants, CoordinateRule, Method, MomentumRule, Order, Sigma
 from acdm.methods.schedule import Coefficients, Schedule, decay, lemma_log_a
+from acdm.problems.base import Problem
 from acdm.problems.rectangular import KaczmarzProblem
 
-if TYPE_CHECKING:
-    from acdm.methods.outset import Outset
-    from acdm.methods.plan import Plan
+
+def _thresholded(problem: Problem, alpha: float) -> Constants:
+    return Constants(*importance(problem.lipschitz, alpha, True), 1 - alpha, problem.n)
 
 
-def _thresholded(plan: Plan, alpha: float) -> Constants:
-    return Constants(*importance(plan.problem.lipschitz, alpha, True), 1 - alpha, plan.problem.n)
-
-
-def _final_progress(plan: Plan) -> float:
+def _final_progress(plan: PlanFacts) -> float:
     """The share of the gap that a late step removes, θ_∞ = √(σ/(2nS̃))."""
     return math.sqrt(plan.ratio / (2.0 * plan.problem.n))
 
 
-def _on_rows(outset: Outset, steps: Floats) -> Floats | None:
+def _on_rows(outset: OutsetFacts, steps: Floats) -> Floats | None:
     """§5.2's sharper bound, 3 (1 − 1/(2√m κ(A)))^k of the first gap, where it applies."""
     plan, problem = outset.plan, outset.plan.problem
-    if isinstance(problem, KaczmarzProblem) and plan.is_euclidean and plan.settings.sigma is None:
+    if isinstance(problem, KaczmarzProblem) and plan.is_euclidean and not plan.is_given_sigma:
         rate = 1 / (2 * math.sqrt(problem.n) * problem.scaled_condition)
         return outset.gap * (3 * decay(rate, steps))
     return None
 
 
-def _stable_guarantee(outset: Outset, steps: Floats) -> Floats:
+def _stable_guarantee(outset: OutsetFacts, steps: Floats) -> Floats:
     """§4.2 in exact arithmetic: (a_0/a_k)² (f(x_0) − f* + 4nS̃‖x_0 − x*‖²).
 
     This is Appendix C's potential with Appendix B's lower bound on a_k. It holds at every k,
@@ -76,7 +64,7 @@ ACDM = Method(
 )
 
 
-def _simple_guarantee(outset: Outset, steps: Floats) -> Floats:
+def _simple_guarantee(outset: OutsetFacts, steps: Floats) -> Floats:
     """§4.1's bound on the mean gap, (1 − ½√(σ/(S n)))^k (f(x_0) − f* + σ‖x_0 − x*‖²)."""
     if (sharper := _on_rows(outset, steps)) is not None:
         return sharper
@@ -97,23 +85,23 @@ SIMPLE_ACDM = replace(
 )
 
 
-def _by_square_roots(plan: Plan, alpha: float) -> Constants:
+def _by_square_roots(problem: Problem, alpha: float) -> Constants:
     """Draws by √L_i whatever α is. σ is Euclidean, and its scale is (Σ√L_i)²."""
-    probabilities, curvatures, log_sum = importance(plan.problem.lipschitz, 0.5, False)
+    probabilities, curvatures, log_sum = importance(problem.lipschitz, 0.5, False)
     return Constants(probabilities, curvatures, 2 * log_sum, 0, JUST_UNDER_ONE)
 
 
-def _nonuniform_rate(plan: Plan) -> float:
+def _nonuniform_rate(plan: PlanFacts) -> float:
     """The share of the gap that a step of NU-ACDM removes, τ = 2/(1 + √(4(Σ√L_i)²/σ + 1))."""
     return 2 / (1 + math.sqrt(4 / plan.ratio + 1))
 
 
-def _nonuniform_momentum(plan: Plan) -> MomentumRule:
+def _nonuniform_momentum(plan: PlanFacts) -> MomentumRule:
     share = _nonuniform_rate(plan)
     return MomentumRule(Coefficients(share, 1 - share, (1 - share) / share), plan.probabilities)
 
 
-def _nonuniform_guarantee(outset: Outset, steps: Floats) -> Floats:
+def _nonuniform_guarantee(outset: OutsetFacts, steps: Floats) -> Floats:
     """NU-ACDM's bound on the mean gap, (1 − τ)^k (f(x_0) − f* + (σ/2)‖x_0 − x*‖²)."""
     plan = outset.plan
     return (outset.gap + plan.sigma / 2 * outset.distance_squared) * decay(plan.rate, steps)

@@ -1,33 +1,22 @@
 """Coordinate descent without momentum, in three orders (§3.3)."""
 
-from __future__ import annotations
-
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.methods.facts import OutsetFacts
 from acdm.methods.importance import JUST_UNDER_ONE, importance
-from acdm.methods.record import (
-    Constants,
-    CoordinateRule,
-    Method,
-    Order,
-    Sigma,
-)
+from acdm.methods.record import Constants, CoordinateRule, Method, Order, Sigma
 from acdm.methods.schedule import decay
-
-if TYPE_CHECKING:
-    from acdm.methods.outset import Outset
-    from acdm.methods.plan import Plan
+from acdm.problems.base import Problem
 
 
-def _constants(plan: Plan, alpha: float) -> Constants:
-    return Constants(*importance(plan.problem.lipschitz, alpha, False), 1 - alpha, JUST_UNDER_ONE)
+def _constants(problem: Problem, alpha: float) -> Constants:
+    return Constants(*importance(problem.lipschitz, alpha, False), 1 - alpha, JUST_UNDER_ONE)
 
 
-def _linear_guarantee(outset: Outset, steps: Floats) -> Floats:
+def _linear_guarantee(outset: OutsetFacts, steps: Floats) -> Floats:
     """(1 − σ/S)^k (f(x_0) − f*). On Kaczmarz rows at α = 1, σ/S is κ(A)⁻², as in §5.2.
 
     A greedy step gains at least as much as the average drawn one, so it obeys this on every run.
@@ -35,7 +24,7 @@ def _linear_guarantee(outset: Outset, steps: Floats) -> Floats:
     return outset.gap * decay(outset.plan.true_ratio, steps)
 
 
-def sublinear_guarantee(outset: Outset, steps: Floats) -> Floats:
+def sublinear_guarantee(outset: OutsetFacts, steps: Floats) -> Floats:
     """(S‖x_0 − x*‖²/2 + m (f(x_0) − f*))/(k + m), with m = 1/min p_i. It needs no σ.
 
     §3.3 has 2SR²/(k + 4), with R the reach of the start's whole level set. On a quadratic that is
@@ -49,7 +38,7 @@ def sublinear_guarantee(outset: Outset, steps: Floats) -> Floats:
     )
 
 
-def _guarantee(outset: Outset, steps: Floats) -> Floats:
+def _guarantee(outset: OutsetFacts, steps: Floats) -> Floats:
     """The lesser of §3.3's two bounds."""
     return np.fmin(_linear_guarantee(outset, steps), sublinear_guarantee(outset, steps))
 

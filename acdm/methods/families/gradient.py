@@ -4,46 +4,34 @@ They move the same state as the coordinate methods, so on Kaczmarz rows GD is La
 and on a graph they work in cycle space.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.methods.facts import OutsetFacts, PlanFacts
 from acdm.methods.importance import JUST_UNDER_ONE, importance
-from acdm.methods.record import (
-    Constants,
-    GradientRule,
-    Method,
-    MomentumRule,
-    Products,
-    Sigma,
-)
+from acdm.methods.record import Constants, GradientRule, Method, MomentumRule, Products, Sigma
 from acdm.methods.schedule import Schedule, decay
-
-if TYPE_CHECKING:
-    from acdm.methods.outset import Outset
-    from acdm.methods.plan import Plan
+from acdm.problems.base import Problem
 
 
-def whole_gradient(plan: Plan, alpha: float) -> Constants:
+def whole_gradient(problem: Problem, alpha: float) -> Constants:
     """The constants of any full-gradient method: σ is Euclidean, and its scale is L."""
-    probabilities, curvatures, _ = importance(plan.problem.lipschitz, alpha, False)
-    log_scale = math.log(plan.problem.smoothness)
+    probabilities, curvatures, _ = importance(problem.lipschitz, alpha, False)
+    log_scale = math.log(problem.smoothness)
     return Constants(probabilities, curvatures, log_scale, 0, JUST_UNDER_ONE)
 
 
-def _descend(plan: Plan, products: Products, x: Floats) -> Iterator[Floats]:
+def _descend(plan: PlanFacts, products: Products, x: Floats) -> Iterator[Floats]:
     step_size = 1 / plan.sigma_scale
     while True:
         x = x - step_size * products.push(products.gradient(x))
         yield x
 
 
-def _descent_guarantee(outset: Outset, steps: Floats) -> Floats:
+def _descent_guarantee(outset: OutsetFacts, steps: Floats) -> Floats:
     """GD's bound on the gap, (L/2) min((1 − σ/L)^k, 4/(k + 4)) ‖x_0 − x*‖²."""
     shrink = np.minimum(decay(outset.plan.true_ratio, steps), 4 / (steps + 4))
     return np.asarray(outset.plan.sigma_scale / 2 * outset.distance_squared * shrink)
@@ -66,7 +54,7 @@ GD = Method(
 )
 
 
-def _accelerate(plan: Plan, products: Products, x: Floats) -> Iterator[Floats]:
+def _accelerate(plan: PlanFacts, products: Products, x: Floats) -> Iterator[Floats]:
     """Nesterov's scheme with ζ_0 = L, which is ACDM's recurrence with the whole gradient."""
     v, step_size = x, 1 / plan.sigma_scale
     for mix, keep, reach in plan.coefficients():
@@ -76,7 +64,7 @@ def _accelerate(plan: Plan, products: Products, x: Floats) -> Iterator[Floats]:
         yield x
 
 
-def _accelerated_guarantee(outset: Outset, steps: Floats) -> Floats:
+def _accelerated_guarantee(outset: OutsetFacts, steps: Floats) -> Floats:
     """AGD's bound on the gap, L min((1 − √(σ/L))^k, 4/(k + 2)²) ‖x_0 − x*‖²."""
     shrink = np.minimum(decay(outset.plan.rate, steps), 4 / (steps + 2.0) ** 2)
     return np.asarray(outset.plan.sigma_scale * outset.distance_squared * shrink)

@@ -1,30 +1,19 @@
 """The best polynomial methods for a quadratic (§5.1). On Kaczmarz rows, CG is Craig's method."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from acdm.arrays import Floats
+from acdm.methods.facts import OutsetFacts, PlanFacts
 from acdm.methods.families.gradient import whole_gradient
-from acdm.methods.record import (
-    GradientRule,
-    Method,
-    Products,
-    Sigma,
-)
+from acdm.methods.record import GradientRule, Method, Products, Sigma
 from acdm.methods.schedule import decay
 
-if TYPE_CHECKING:
-    from acdm.methods.outset import Outset
-    from acdm.methods.plan import Plan
 
-
-def _chebyshev(plan: Plan, products: Products, x: Floats) -> Iterator[Floats]:
+def _chebyshev(plan: PlanFacts, products: Products, x: Floats) -> Iterator[Floats]:
     """The three-term recurrence whose error polynomial is smallest on [σ, L]."""
     lowest, highest = plan.sigma, plan.sigma_scale
     centre = (highest + lowest) / 2
@@ -38,7 +27,7 @@ def _chebyshev(plan: Plan, products: Products, x: Floats) -> Iterator[Floats]:
         previous, x = x, previous + weight * (plain - previous)
 
 
-def _conjugate_gradient(plan: Plan, products: Products, x: Floats) -> Iterator[Floats]:
+def _conjugate_gradient(plan: PlanFacts, products: Products, x: Floats) -> Iterator[Floats]:
     gradient = products.gradient(x)
     # A power of two changes no digit, and keeps the inner products in range.
     size = max(np.abs(np.asarray(part)).max() for part in (gradient, products.gradient(0 * x)))
@@ -64,7 +53,7 @@ def _rate(ratio: float) -> float:
     return 4 * root / (1 + root) ** 2
 
 
-def _guarantee(outset: Outset, steps: Floats) -> Floats:
+def _guarantee(outset: OutsetFacts, steps: Floats) -> Floats:
     """4 ((√κ − 1)/(√κ + 1))^(2k) (f(x_0) − f*), which §5.1 takes as the rate of CG too."""
     plan = outset.plan
     return 4 * outset.gap * decay(_rate(min(plan.ratio, plan.true_ratio)), steps)
