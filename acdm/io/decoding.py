@@ -29,6 +29,10 @@ _STRAY_BYTES = {
 }
 
 
+class NotTextError(InputError):
+    """The bytes are no text in any encoding."""
+
+
 def decode(data: bytes, notes: list[str]) -> str:
     text = _characters(data, notes).replace("\r\r\n", "\n").replace("\r\n", "\n")
     for line_end in "\r\f\v\x85\u2028\u2029":
@@ -39,7 +43,7 @@ def decode(data: bytes, notes: list[str]) -> str:
             text = unicodedata.normalize("NFC", text)
     text = _COLOUR_CODE.sub("", text).rstrip("\x00\x1a")  # Padding, and DOS's end-of-file mark.
     if len(_CONTROL.findall(text, 0, _SAMPLE)) > min(len(text), _SAMPLE) // 50 + 1:
-        raise InputError("The file is neither text nor in a binary format that can be read here.")
+        raise NotTextError("The file is neither text nor in a binary format that can be read here.")
     text = _without_fence(text)
     if not text or text.isspace():
         raise InputError("The file is empty.")

@@ -14,6 +14,7 @@ from acdm.arrays import Floats
 from acdm.composing.lesson import Lesson
 from acdm.composing.page_settings import PageSettings
 from acdm.errors import InputError
+from acdm.io.formats import list_of_formats
 from acdm.lessons.index import LESSONS
 from acdm.limits import MAX_ENTRIES, MEGABYTE
 from acdm.specs.build import MADE_UP
@@ -36,10 +37,7 @@ def show(settings: PageSettings) -> None:
     kind, turn = settings.values["problem"], state.visitor().upload_count
     state.visitor().upload_boxes = turn, settings.lesson.path, settings.texts
     with st.expander("Use your own file", expanded=True):
-        about = (
-            "Matrix Market, Harwell-Boeing, MATLAB, NumPy, CSV, Excel, edge lists, GML, GraphML, "
-            f"GEXF, Pajek or METIS; up to {MAX_ENTRIES:,} entries."
-        )
+        about = f"{list_of_formats(with_endings=True)} Up to {MAX_ENTRIES:,} entries."
         label = {
             "spd": "Matrix A, or a data table",
             "system": "Matrix A, or a picture to scan",

@@ -52,11 +52,21 @@ class Contents:
     coordinates: File | None
 
 
-def decompressed(file: File, allowance: Allowance) -> File | None:
-    """The file inside gzip, bzip2 or xz; None if it is not compressed."""
-    mark = next((mark for mark in _COMPRESSIONS if file.data.startswith(mark)), None)
-    if mark is None:
-        return None
+def is_compressed(data: bytes) -> bool:
+    return data.startswith(tuple(_COMPRESSIONS))
+
+
+def is_zip(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
+
+
+def is_tar(data: bytes) -> bool:
+    return data[257:262] == b"ustar"
+
+
+def decompressed(file: File, allowance: Allowance) -> File:
+    """The file inside gzip, bzip2 or xz."""
+    mark = next(mark for mark in _COMPRESSIONS if file.data.startswith(mark))
     # Empty streams, end to end, would cost time without using the allowance.
     limits.check_count(file.data.count(mark), 20 * limits.MAX_MEMBERS, "compressed streams")
     pieces = []
@@ -70,16 +80,12 @@ def decompressed(file: File, allowance: Allowance) -> File | None:
     return File(b"".join(pieces), re.sub(r"(?i)\.(gz|bz2|xz)$", "", file.name))
 
 
-def members(data: bytes, allowance: Allowance) -> list[File] | None:
-    """The files in a zip or tar archive; None if it is neither."""
+def members(data: bytes, allowance: Allowance) -> list[File]:
+    """The files in a zip or tar archive."""
     try:
-        if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-            return _zip_members(data, allowance)
-        if data[257:262] == b"ustar":
-            return _tar_members(data)
+        return _zip_members(data, allowance) if is_zip(data) else _tar_members(data)
     except _DAMAGE as error:
         raise InputError("The archive is damaged or cut short.") from error
-    return None
 
 
 def _zip_members(data: bytes, allowance: Allowance) -> list[File]:

@@ -33,6 +33,10 @@ def read_npy(data: bytes) -> MatrixReading:
     return MatrixReading(_variable(array).read(), None, "NumPy")
 
 
+def is_npz(parts: list[File]) -> bool:
+    return bool(parts) and all(part.data.startswith(NPY_SIGNATURE) for part in parts)
+
+
 def read_npz(files: list[File], want: Want) -> MatrixReading:
     notes: list[str] = []
     views = {file.name.removesuffix(".npy"): _view(file.data) for file in files}
