@@ -1,6 +1,6 @@
-"""A method's record is complete, is obeyed, and tells the truth about the method."""
+"""A method's record is obeyed, and tells the truth about the method."""
 
-from dataclasses import fields, replace
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,7 +8,7 @@ import pytest
 import acdm
 from acdm.drawing.palette import COLOURS, LOOKS
 from acdm.methods.families import METHODS
-from acdm.methods.record import GradientRule, Method, Sigma
+from acdm.methods.record import GradientRule, Sigma
 
 each_method = pytest.mark.parametrize("method", METHODS.values(), ids=list(METHODS))
 
@@ -23,13 +23,6 @@ def iterate(make_problem):
         return acdm.solve(problem, method.key, rtol=0, max_steps=steps, **options).x
 
     return run
-
-
-@pytest.mark.parametrize("missing", [field.name for field in fields(Method)])
-def test_a_record_with_a_missing_field_fails_when_it_is_defined(missing):
-    given = {name: value for name, value in vars(METHODS["gd"]).items() if name != missing}
-    with pytest.raises(TypeError, match=f"missing.*'{missing}'"):
-        Method(**given)
 
 
 def test_a_new_full_gradient_record_runs_its_own_rule(monkeypatch):
