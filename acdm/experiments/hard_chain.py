@@ -85,4 +85,4 @@ def _mean_gaps(n: int, stiffness: float, method: str, steps: int) -> Floats:
     """The exact mean at every step, which a new seed leaves as it is."""
     problem = definite.hard_function(n, stiffness)
     plan = Plan(problem, RunSettings(method, sigma=1.0))
-    return exact_expectation(plan, problem.start(), steps).gap
+    return exact_expectation(plan, problem.start(), steps)

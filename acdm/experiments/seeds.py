@@ -70,6 +70,6 @@ def exact_means(race: Race, report: Report) -> list[ExactMean] | None:
     for done, lane in enumerate(randomised_lanes(race)):
         report(done / len(race.lanes), f"Exact mean of {lane.entrant.name}")
         kept = lane.steps <= EXACT_STEPS
-        mean = exact_expectation(lane.plan, built.start, int(lane.steps[kept][-1])).gap
+        mean = exact_expectation(lane.plan, built.start, int(lane.steps[kept][-1]))
         means.append(ExactMean(lane, lane.times[kept], mean[lane.steps[kept]] / built.first_gap))
     return means

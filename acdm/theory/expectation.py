@@ -4,8 +4,8 @@ A step maps the error (x − x*, v − x*) through a matrix that depends on the 
 moments obey a linear recurrence. That costs O(n³) a step.
 """
 
+from collections.abc import Iterator
 from itertools import islice
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,18 +14,15 @@ from acdm.methods.plan import Plan
 from acdm.theory.eigenmodel import Eigenmodel
 
 
-class Expectation(NamedTuple):
-    """Exact means over every sequence of draws, for k = 0, 1, …, steps."""
-
-    gap: Floats
-    """The mean gap, E f(x_k) − f*."""
-    v_distance_squared: Floats
-    """The mean squared error of the second point, E‖v_k − x*‖², in the method's norm."""
-
-
-def exact_expectation(plan: Plan, start: Floats, steps: int) -> Expectation:
-    """The mean over all n^steps sequences of draws, for any randomised method."""
+def exact_expectation(plan: Plan, start: Floats, steps: int) -> Floats:
+    """The mean gap over every sequence of draws, for k = 0, 1, …, steps."""
     model = Eigenmodel(plan, start)
+    squares = [xx.diagonal().copy() for xx, _ in second_moments(plan, model, steps)]
+    return np.asarray(np.array(squares) @ model.eigenvalues / 2)
+
+
+def second_moments(plan: Plan, model: Eigenmodel, steps: int) -> Iterator[tuple[Floats, Floats]]:
+    """E e eᵀ for the errors e of x_k and of v_k, in the model's basis, updated in place."""
     writes, reads = model.directions, model.directions * model.eigenvalues
     gains = np.ones(model.n) if plan.momentum.gains is None else plan.momentum.gains
     pull = plan.probabilities * plan.step_sizes
@@ -36,10 +33,9 @@ def exact_expectation(plan: Plan, start: Floats, steps: int) -> Expectation:
 
     moments = np.array([np.outer(model.start(), model.start())] * 4)
     xx, xv, vx, vv = moments
-    diagonals = np.empty((steps + 1, 2, len(xx)))
-    diagonals[0] = xx.diagonal()
+    yield xx, vv
     table = np.reshape(list(islice(plan.coefficients(), steps)), (steps, 3))
-    for step, (blend, reach) in enumerate(zip(_blends(table), table[:, 2], strict=True), 1):
+    for blend, reach in zip(_blends(table), table[:, 2], strict=True):
         half_yy, yu, half_uu = (blend @ moments.reshape(4, -1)).reshape(3, *xx.shape)
         half_scatter = (spreads * np.vecdot(reads @ half_yy, reads)) @ writes
         v_pull = reach * v_drift
@@ -51,8 +47,7 @@ def exact_expectation(plan: Plan, start: Floats, steps: int) -> Expectation:
         shift = reach * half_scatter[len(powers) // 2] - half_yy @ v_pull.T
         np.add(yu - drift @ yu, 2 * shift, out=xv)
         vx[:] = xv.T
-        diagonals[step, 0], diagonals[step, 1] = xx.diagonal(), vv.diagonal()
-    return Expectation(diagonals[:, 0] @ model.eigenvalues / 2, diagonals[:, 1].sum(axis=1))
+        yield xx, vv
 
 
 def _blends(coefficients: Floats) -> Floats:

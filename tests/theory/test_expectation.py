@@ -14,7 +14,8 @@ from acdm.methods.settings import RunSettings
 from acdm.methods.stepper import take_step
 from acdm.problems.gallery import definite
 from acdm.theory import lower_bound
-from acdm.theory.expectation import exact_expectation
+from acdm.theory.eigenmodel import Eigenmodel
+from acdm.theory.expectation import exact_expectation, second_moments
 from acdm.theory.stability import StabilityTheorem
 
 FAMILIES = ["spd", "kaczmarz", "columns", "graph"]
@@ -35,7 +36,7 @@ def test_it_is_the_mean_over_every_sequence_of_draws(make_problem, family, metho
             plan.probabilities[list(draws)].prod()
             * problem.gaps(x[None], problem.optimum(start))[0]
         )
-    assert exact_expectation(plan, start, 3).gap[3] == pytest.approx(mean, rel=1e-9)
+    assert exact_expectation(plan, start, 3)[3] == pytest.approx(mean, rel=1e-9)
 
 
 @pytest.mark.parametrize("alpha", [0, 0.5, 1])
@@ -47,7 +48,7 @@ def test_each_randomised_theorem_holds_in_exact_expectation(
 ):
     problem = make_problem(family, seed)
     plan, start = Plan(problem, RunSettings(method, alpha)), problem.start()
-    expected = exact_expectation(plan, start, 400).gap
+    expected = exact_expectation(plan, start, 400)
     bound = Outset(plan, start).bound(np.arange(401))
     assert np.all(expected <= bound * (1 + 1e-9))
     assert bound[-1] < bound[0]
@@ -58,7 +59,7 @@ def test_acdm_keeps_its_guarantee_with_any_lower_bound_on_sigma(sigma):
     problem = definite.spectrum("geometric", 6, 1e4, 0, 0)
     plan, start = Plan(problem, RunSettings(sigma=sigma)), problem.start()
     bound = Outset(plan, start).bound(np.arange(2001))
-    assert np.all(exact_expectation(plan, start, 2000).gap <= bound)
+    assert np.all(exact_expectation(plan, start, 2000) <= bound)
     assert bound[2000] <= bound[1000] / 3.99
 
 
@@ -85,10 +86,10 @@ def test_delta_bounds_the_exact_expectation(make_problem, alpha):
     plan, start = Plan(problem, RunSettings(alpha=alpha)), problem.start()
     theorem = StabilityTheorem(Outset(plan, start))
     steps = np.arange(theorem.first_step, 8 * theorem.first_step)
-    exact = exact_expectation(plan, start, steps[-1] + 1)
-    assert np.all(
-        (plan.sigma * exact.v_distance_squared + exact.gap)[steps + 1] <= theorem.delta(steps)
-    )
+    gaps = exact_expectation(plan, start, steps[-1] + 1)
+    moments = second_moments(plan, Eigenmodel(plan, start), steps[-1] + 1)
+    v_distances_squared = np.array([vv.trace() for _, vv in moments])
+    assert np.all((plan.sigma * v_distances_squared + gaps)[steps + 1] <= theorem.delta(steps))
 
 
 @pytest.mark.parametrize(("n", "stiffness"), [(12, 5), (30, 20), (40, 100)])
@@ -103,7 +104,7 @@ def test_the_hard_function_holds_every_method_between_the_bounds(n, stiffness, m
     np.testing.assert_allclose(
         problem.optimum(start), lower_bound.decay_factor(stiffness) ** np.arange(1, n + 1)
     )
-    exact = exact_expectation(plan, start, steps[-1]).gap
+    exact = exact_expectation(plan, start, steps[-1])
     lower = lower_bound.binomial_lower_bound(n, stiffness, steps)
     assert np.all(lower > 0)
     assert np.all(lower_bound.printed_lower_bound(n, stiffness, steps) <= lower)

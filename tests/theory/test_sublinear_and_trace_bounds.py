@@ -17,7 +17,7 @@ def test_cds_bound_of_order_one_over_k_holds_for_the_exact_mean(problem, alpha, 
     for one in (problem, definite.spectrum("geometric", 8, 1e8, 0, seed)):
         plan, start = Plan(one, RunSettings("cd", alpha)), one.start()
         bound = sublinear_guarantee(Outset(plan, start), np.arange(301.0))
-        assert (exact_expectation(plan, start, 300).gap <= bound).all()
+        assert (exact_expectation(plan, start, 300) <= bound).all()
 
 
 def exact_cg_gaps(values, errors, count):
