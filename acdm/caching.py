@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 else:
 
     class cached_property(functools.cached_property):
-        """Without Python 3.11's lock, under which one slow value stalls every other instance."""
+        """The standard one, less Python 3.11's lock, by which a slow value stalls all instances."""
 
         def __init__(self, function: Callable[..., object]) -> None:
             super().__init__(function)
@@ -23,7 +23,7 @@ else:
 
 
 class PickledWithoutCaches:
-    """An object whose cached properties, which may hold closures and factors, stay behind."""
+    """An object pickled without its cached properties, which may hold closures and factors."""
 
     def __getstate__(self) -> dict[str, Any]:
         return {
@@ -65,7 +65,7 @@ class SharedCache(Generic[Value]):
 
 
 class TwoShelfCache(Generic[Value]):
-    """A value that had to be computed twice goes on a shelf of its own, safe from one-offs."""
+    """Two caches in one, so that values wanted only once cannot evict those computed twice."""
 
     def __init__(self, once: int, twice: int, size_of: Callable[[Value], int]) -> None:
         """``once`` and ``twice`` are the shelves' megabytes."""
@@ -78,7 +78,7 @@ class TwoShelfCache(Generic[Value]):
         return self._once.peek(key) if value is None else value
 
     def put(self, key: Hashable, value: Value) -> None:
-        """Keep the value. Those who shared one computation may each put it."""
+        """Keep the value. A key that is still cached does not count as computed twice."""
         if self.peek(key) is None:
             (self._twice if self._seen.peek(hash(key)) else self._once).put(key, value)
             self._seen.put(hash(key), True)

@@ -38,12 +38,12 @@ def compiled(function: Function, **options: Any) -> Function:
     """
     # Left unset, fastmath would be inherited from whichever caller happened to compile it first.
     options = {"nogil": True, "error_model": "numpy", "fastmath": False, **options}
-    # numba names its cache's files so, and by itself notices changes only in a function's own file.
+    # This names the cache's files. By itself, numba notices changes only in a function's own file.
     function.__qualname__ += f"_{source_digest()}"
     dispatcher = numba.njit(**options)(function)
     for _ in range(2):
         with contextlib.suppress(RuntimeError):  # numba found no folder to write to.
-            dispatcher._cache = CodeCache(function)  # All that cache=True does, with its own class.
+            dispatcher._cache = CodeCache(function)  # What cache=True does, but with our cache.
             break
         _use_temporary_cache()
     return cast(Function, dispatcher)
@@ -72,13 +72,13 @@ def hot(function: Function, **options: Any) -> Function:
     return compiled(function, _nrt=False, forceinline=True, **options)
 
 
-def apart(function: Function) -> Function:
-    """`hot`, for a loop's rare branch: left out of line, it costs the loop no registers."""
+def out_of_line(function: Function) -> Function:
+    """Like `hot`, but never inlined, so that a loop's rare branch costs the loop no registers."""
     return compiled(function, _nrt=False)
 
 
 def fused(function: Function) -> Function:
-    """`hot`, with leave to fuse a product and a sum into one instruction.
+    """Like `hot`, but a product and a sum may be fused into one instruction.
 
     A narrow format rounds between the two, so only float64 is affected.
     """

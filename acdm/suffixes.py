@@ -7,7 +7,7 @@ from acdm.errors import InputError
 
 _FORMATS = {
     "pictures": "apng avif bmp emf eps gif heic ico jpeg jpg pgf png ps svg svgz tif tiff webp wmf",
-    "films": "avi flv m4v mkv mov mp4 mpeg mpg ogg ogv webm wmv",
+    "videos": "avi flv m4v mkv mov mp4 mpeg mpg ogg ogv webm wmv",
     "documents": "doc docx epub htm html ipynb odp odt pdf ppt pptx rtf",
     "tables": "arrow csv dta feather ods orc parquet sav tsv xls xlsb xlsm xlsx",
     "arrays": "h5 hdf hdf5 jld jld2 mat mtx nc npy npz pt pth rda rdata rds safetensors",

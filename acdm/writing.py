@@ -48,33 +48,33 @@ def is_stream(path: Path) -> bool:
 
 
 def _write_all(files: Mapping[Path, bytes]) -> None:
-    with _signals_held(), ExitStack() as undo, ExitStack() as drafts:
+    with _signals_held(), ExitStack() as undo, ExitStack() as clean_up:
         ready = []
         for path, data in files.items():
             target = Path(os.path.realpath(path))
             with _blamed_on(path):
-                ready.append((path, target, drafts.enter_context(_draft(target, data)), data))
-        for path, target, draft, data in ready:
+                ready.append((path, target, clean_up.enter_context(_temporary(target, data)), data))
+        for path, target, temporary, data in ready:
             with _blamed_on(path):
                 # The last file has no later one whose failure could take it back.
                 old = target.read_bytes() if path != ready[-1][0] and target.exists() else None
-                _commit(target, draft, data)
+                _commit(target, temporary, data)
             undo.callback(_take_back, target, old)
         undo.pop_all()
 
 
 @contextmanager
-def _draft(target: Path, data: bytes) -> Iterator[Path | None]:
-    """A temporary file beside the target, with its permissions; None if only it can be written."""
+def _temporary(target: Path, data: bytes) -> Iterator[Path | None]:
+    """A file beside the target, with its permissions; None if it must be written in place."""
     old = None
     with suppress(FileNotFoundError):
         old = target.stat()
         if not stat.S_ISREG(old.st_mode):
             raise OSError(errno.EEXIST, "Something other than a file has this name")
         os.close(os.open(target, os.O_WRONLY))  # A rename would pass over a read-only file's mode.
-    draft = target.with_name(f".acdm-{secrets.token_hex(8)}.tmp")
+    temporary = target.with_name(f".acdm-{secrets.token_hex(8)}.tmp")
     try:
-        file = draft.open("xb")
+        file = temporary.open("xb")
     except OSError as error:
         if old is None or error.errno not in _CANNOT_RENAME:
             raise
@@ -85,29 +85,29 @@ def _draft(target: Path, data: bytes) -> Iterator[Path | None]:
     try:
         with file:
             if old:
-                _copy_permissions(old, draft)
+                _copy_permissions(old, temporary)
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        yield draft
+        yield temporary
     finally:
-        draft.unlink(missing_ok=True)
+        temporary.unlink(missing_ok=True)
 
 
-def _copy_permissions(old: os.stat_result, draft: Path) -> None:
+def _copy_permissions(old: os.stat_result, temporary: Path) -> None:
     """As far as the user and the file system allow: only root may give a file away."""
     if hasattr(os, "chown"):
         for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
             with suppress(OSError):
-                os.chown(draft, owner, group)
+                os.chown(temporary, owner, group)
     with suppress(OSError):
-        draft.chmod(stat.S_IMODE(old.st_mode))
+        temporary.chmod(stat.S_IMODE(old.st_mode))
 
 
-def _commit(target: Path, draft: Path | None, data: bytes) -> None:
-    if draft:
+def _commit(target: Path, temporary: Path | None, data: bytes) -> None:
+    if temporary:
         try:
-            draft.replace(target)
+            temporary.replace(target)
         except OSError as error:
             if error.errno not in _CANNOT_RENAME or not target.exists():
                 raise

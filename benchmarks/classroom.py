@@ -49,7 +49,7 @@ class Minute:
 
 @cache
 def _presets(lesson: Lesson) -> list[Mapping[str, str]]:
-    """All but those for the slow lane, which is the heavy visitor's to fill."""
+    """All but those for the slow tier, which is the heavy visitor's to fill."""
     presets = lesson.main_view.presets.values()
     return [texts for texts in presets if not task_on(lesson.resolve(texts), None, stage).is_long]
 

@@ -1,4 +1,4 @@
-"""Where a factorisation is dear, the command first tries to solve without one."""
+"""Where proving A definite needs a costly factorisation, the command first tries without it."""
 
 from dataclasses import replace
 
@@ -20,7 +20,7 @@ from acdm.problems.sdd import is_diagonally_dominant
 from acdm.problems.spd import SPDProblem
 
 WORTH_TRYING, PASSES_FOR_SIGMA = 30, 150
-"""In passes: the factorisation from which it tries, and what finding σ from that would add."""
+"""In passes: the least cost of a factorisation worth avoiding, and what finding σ adds to it."""
 NOTE = (
     "A factorisation would have cost more than this solve, so A was not proved definite. A test "
     "with a random vector found no eigenvalue small enough to leave x in doubt."

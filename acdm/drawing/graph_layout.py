@@ -17,7 +17,7 @@ from acdm.compiling import hot
 from acdm.trees import Graph
 
 SPRING_BUDGET = 160_000
-"""Pivots times nodes. A component whose every node can be a pivot gets the full stress model."""
+"""The most pivots times nodes. If every node can be a pivot, the full stress model is used."""
 FEWEST_PIVOTS, MDS_PIVOTS = 12, 50
 SIBLING_ROUNDS = 3
 SWEEPS, SPARSE_SWEEPS = 80, 40
@@ -29,7 +29,7 @@ ASPECT, MARGIN = 1.3, 1.0
 
 
 class _Springs(NamedTuple):
-    """Each pulls the node ``moved``, and only that one, towards a distance from ``anchors``."""
+    """Each spring pulls only the node ``moved``, towards a distance from ``anchors``."""
 
     moved: Ints
     anchors: Ints
@@ -119,9 +119,9 @@ def _between_neighbours(adjacency: Matrix, generator: np.random.Generator) -> li
     starts, degrees = adjacency.indptr[hubs], np.diff(adjacency.indptr)[hubs]
     for _ in range(SIBLING_ROUNDS):
         siblings = neighbours[starts + generator.integers(degrees)]
-        apart = (siblings != neighbours) & (adjacency[neighbours, siblings] == 0)
-        lengths = np.full(np.count_nonzero(apart), 2.0)
-        groups.append(_Springs(neighbours[apart], siblings[apart], lengths, 1 / lengths**2))
+        unlinked = (siblings != neighbours) & (adjacency[neighbours, siblings] == 0)
+        lengths = np.full(np.count_nonzero(unlinked), 2.0)
+        groups.append(_Springs(neighbours[unlinked], siblings[unlinked], lengths, 1 / lengths**2))
     return groups
 
 
@@ -149,7 +149,7 @@ def _relax(positions: Floats, springs: _Springs, step: float) -> None:
 
 
 def _levelled(positions: Floats) -> Floats:
-    """Turned to fit the smallest box, which sets a grid square to the page."""
+    """The drawing turned to fit the smallest box, which sets a grid square to the page."""
     points = positions[:, 0] + 1j * positions[:, 1]
     turns = np.exp(1j * np.radians(np.arange(90)))
     turned = np.outer(turns, points[:: 1 + len(points) // 5000])

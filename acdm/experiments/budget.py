@@ -24,7 +24,7 @@ _MOMENT = ContextVar[float | None]("moment", default=None)
 
 @contextmanager
 def drafting(moment: float | None = None) -> Iterator[None]:
-    """Within this, scenes are drafts: the same runs, perhaps shorter and more coarsely sampled.
+    """In this context, scenes are drafts: the same runs, perhaps shorter and more coarsely sampled.
 
     If the player is paused at a ``moment``, a draft keeps the frame that it will show there.
     """

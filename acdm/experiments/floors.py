@@ -44,8 +44,8 @@ def floor_of(curve: Curve, rate: float, twin: Curve | None = None) -> float | No
     expected = max(rate * curve[0][-1] / 8, _fall(*_last_eighths(twin)) if twin else 0)
     is_flat = abs(_fall(early, late)) < math.log(3)
     # Rounded coefficients can leave a run creeping down, far slower than its rate.
-    gains_ground = np.median(late) < 0.95 * early.min()
-    if expected < 2 or not is_flat or gains_ground:
+    is_gaining = np.median(late) < 0.95 * early.min()
+    if expected < 2 or not is_flat or is_gaining:
         return None
     return float(np.median(np.append(early, late)))
 

@@ -70,7 +70,7 @@ class Lane:
     """The sample on screen in each frame."""
     last_state: Floats
     finish: float | None
-    """When it reached the target, perhaps after the last frame."""
+    """The time at which it reached the target, perhaps after the last frame."""
     failure: str
     """How the run blew up, "diverged" or "broke down"; empty if it did not."""
 

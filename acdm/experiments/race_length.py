@@ -18,7 +18,7 @@ from acdm.specs.built import BuiltProblem
 
 
 class RaceLength(NamedTuple):
-    """What the scouting runs found."""
+    """A race's length, as found by running each method once without recording."""
 
     ticks: int
     finishes: list[int | None]

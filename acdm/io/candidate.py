@@ -15,7 +15,7 @@ _MAX_WRAPPINGS = 3
 
 @dataclass(frozen=True, eq=False)
 class Candidate:
-    """It is unpacked or decoded at most once, and only when a format asks for that."""
+    """A file to be read. It is unpacked or decoded only once, when a format first asks."""
 
     file: File
     want: Want

@@ -117,7 +117,7 @@ def _merged(ends: Ints, weights: Floats, nodes: int, notes: list[str]) -> tuple[
 
 
 def _distinct(names: Sequence[str], notes: list[str]) -> Sequence[str]:
-    """Two nodes with one label are still two nodes."""
+    """The names made unique, since two nodes with one label are still two nodes."""
     taken = set(names)
     if len(taken) == len(names):
         return names

@@ -103,7 +103,7 @@ def read_harwell_boeing(text: str) -> MatrixReading:
 
 
 def _ends_inside_a_number(text: str) -> bool:
-    """A number that has lost its exponent would still read as a number."""
+    """Whether the file is cut inside its last number, which could still read as a number."""
     has_exponents = re.search(r"\d[ED][-+ ]\d\d", text[-40:], re.IGNORECASE)
     return bool(has_exponents) and not re.search(r"(?:[-+ ]\d{2,3}|\s)\Z", text[-40:])
 
@@ -143,7 +143,7 @@ def _block(
     things: str,
     followed: bool = False,
 ) -> Floats:
-    """`followed` says that more of the same may share the last line."""
+    """One block of numbers. If ``followed``, the next block may begin on its last line."""
     numbers = array("d")
     while len(numbers) < count:
         number, line = next(lines, (0, ""))

@@ -102,7 +102,7 @@ def _as_written(given: RhsReading, names: Sequence[str]) -> RhsReading:
 
 
 def _is_by_name(given: RhsReading, names: Sequence[str]) -> bool:
-    """R and pandas number their rows, which says nothing if the names are not numbers."""
+    """Whether to match by label. Row numbers, as R and pandas write, may match no name."""
     if not given.labels:
         return False
     is_index = counts_up(given.labels) and set(given.labels).isdisjoint(names)

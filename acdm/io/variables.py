@@ -33,7 +33,7 @@ class Variable:
 def choose(
     variables: Mapping[str, Variable], want: Want, format: str, notes: list[str]
 ) -> MatrixReading:
-    """Names may be paths into structs, such as Problem.A."""
+    """The wanted arrays among the variables, whose names may be paths such as Problem.A."""
     variables = {name: value for name, value in variables.items() if min(value.shape) > 0}
     if not variables:
         raise InputError(f"The {format} file holds no two-dimensional array of numbers.")

@@ -23,7 +23,9 @@ FIRST_RATE = 0.3
 ROUND = 1.5
 """A round lasts this many times 1/θ steps."""
 TOO_LARGE, CAUTION, GREATEST_CUT = 0.7, 0.8, 1 / 30
-"""A guess is cut once λ/σ̂ seems under the first, to the second times λ, by at most the third."""
+"""With λ the curvature that the run shows, a guess σ̂ is cut once λ/σ̂ is under TOO_LARGE.
+It becomes CAUTION times λ, but no less than GREATEST_CUT times σ̂.
+"""
 
 
 class Guess(NamedTuple):

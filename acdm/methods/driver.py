@@ -28,9 +28,9 @@ class Goal:
     measure: Callable[[Floats], float] | None = None
     """A relative error to bound in place of the residual."""
     report: Callable[[int, float], None] | None = None
-    """Told the steps taken and the latest relative residual, many times a second."""
+    """It is called many times a second, with the steps taken and the relative residual."""
     callback: Callable[[Floats], object] | None = None
-    """Given the answer so far after each pass, and after the last step."""
+    """A function that is given the answer so far after each pass, and after the last step."""
 
     @property
     def is_solving(self) -> bool:

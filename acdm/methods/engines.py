@@ -30,7 +30,7 @@ _NEVER, _NO_COPIES, _NO_KICKS = np.array([-1]), np.empty((0, 0)), np.empty((0, 2
 
 
 class Engine(ABC):
-    """Takes steps on request. Looking at it changes nothing."""
+    """A run that takes steps on request. Reading its state does not alter its course."""
 
     steps = 0
     last_index: int | None = None
@@ -38,7 +38,7 @@ class Engine(ABC):
 
     @abstractmethod
     def advance(self, most: int) -> bool:
-        """Take at least one and at most so many steps, briefly. False at a breakdown."""
+        """Take from one to so many steps, few enough to return soon. False at a breakdown."""
 
     @abstractmethod
     def state(self) -> Floats:

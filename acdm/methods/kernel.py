@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from acdm.arrays import Floats, Ints
-from acdm.compiling import apart, fused, hot
+from acdm.compiling import fused, hot, out_of_line
 from acdm.methods.row_access import (
     Block,
     dot,
@@ -120,7 +120,7 @@ def _read_both(
 def _read_logistic(
     reads: Block, row: Any, stored: Floats, shares: tuple[float, float], width: int, samples: int
 ) -> float:
-    """Row of P times the loss's slopes, at the blend of the ``width`` stored vectors."""
+    """A row of P times the loss's slopes, at the blend of the ``width`` stored vectors."""
     loss = penalty = 0.0
     begin, end = span(reads, row)
     for position in range(begin, end):
@@ -171,7 +171,7 @@ def _write(
         _subtract(stored, np.uint64(access.write_unit_at) + row, both, first, second, rounding)
 
 
-@apart
+@out_of_line
 def _copy(stored: Floats, carried: Floats, copies: Floats, row: int) -> None:
     for at in range(len(stored)):
         copies[row, at] = stored[at]
@@ -257,7 +257,7 @@ def accelerate_plainly(
     return len(indices)
 
 
-@apart
+@out_of_line
 def _rebase(
     stored: Floats, basis: tuple[float, float, float, float], rounding: Rounding | None
 ) -> None:

@@ -13,7 +13,7 @@ from numba import types
 
 from acdm.arrays import Floats, Ints
 from acdm.compiling import variants_of
-from acdm.methods.simd import LANES, dense_pair_dot, prefetch, sparse_pair_dot
+from acdm.methods.simd import LINE_ENTRIES, dense_pair_dot, prefetch, sparse_pair_dot
 from acdm.precision.formats import Rounding
 from acdm.precision.rounding import fl, rounded
 from acdm.problems.rows import Rows
@@ -123,16 +123,16 @@ def _dot(block: Any, row: Any, stored: Any, rounding: Any) -> Variant | None:
 
 @variants_of(dot, fastmath={"reassoc", "contract"})
 def _dot_any_order(block: Any, row: Any, stored: Any, rounding: Any) -> Variant | None:
-    # Leave to reorder the sum is what lets LLVM use vector instructions.
+    # LLVM uses vector instructions only if it may reorder the sum.
     return _dot_in_order if _is_vectorised(block, rounding) else None
 
 
 @variants_of(dot_both)
 def _dot_both(block: Any, row: Any, next_row: Any, stored: Any, rounding: Any) -> Variant:
     def for_dense(block: Any, row: Any, next_row: Any, stored: Any, rounding: Any) -> Any:
-        lines = block.shape[1] // LANES
+        lines = block.shape[1] // LINE_ENTRIES
         first, second = dense_pair_dot(block[row], block[next_row], lines, stored)
-        for column in range(np.uint64(lines * LANES), np.uint64(block.shape[1])):
+        for column in range(np.uint64(lines * LINE_ENTRIES), np.uint64(block.shape[1])):
             first += block[row, column] * stored[column + column]
             second += block[row, column] * stored[column + column + np.uint64(1)]
         return first, second

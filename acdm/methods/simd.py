@@ -9,7 +9,7 @@ from numba.extending import intrinsic
 
 _WORD, _LONG, _DOUBLE = ir.IntType(32), ir.IntType(64), ir.DoubleType()
 _NEAREST_CACHE, _OUTER_CACHE = 3, 1
-LANES = 8
+LINE_ENTRIES = 8
 """Entries of a dense row in one cache line, and in one turn of the loop."""
 
 
@@ -95,11 +95,13 @@ def dense_pair_dot(_context: Any, row: Any, next_row: Any, lines: Any, stored: A
         entries, coming, pairs = (
             _data(context, builder, signature.args[at], arguments[at]) for at in (0, 1, 3)
         )
-        total = _zeros(builder, 2 * LANES)
+        total = _zeros(builder, 2 * LINE_ENTRIES)
         with cgutils.for_range(builder, arguments[2]) as loop:
-            column = builder.mul(loop.index, _LONG(LANES))
+            column = builder.mul(loop.index, _LONG(LINE_ENTRIES))
             _hint(builder, builder.gep(coming, [column]), _OUTER_CACHE)
-            _accumulate_pairs(builder, total, _load(builder, entries, column, LANES), pairs, column)
+            _accumulate_pairs(
+                builder, total, _load(builder, entries, column, LINE_ENTRIES), pairs, column
+            )
         return _two_sums(context, builder, signature, total)
 
     return types.UniTuple(types.float64, 2)(row, next_row, types.int64, stored), generate

@@ -98,7 +98,7 @@ def _declares_several(code: str) -> bool:
     depth = 0
     for sign in re.findall(r"[(\[{}\]),;]", code):
         if depth == 0 and sign in ",;":
-            return sign == ","
+            return bool(sign == ",")
         depth += (sign in "([{") - (sign in ")]}")
     return False
 

@@ -59,7 +59,7 @@ def pack(scene: Scene) -> bytes:
         "ramps": RAMPS,
     }
     text = json.dumps(header, default=store, allow_nan=False, ensure_ascii=False)
-    # By this the player knows a scene that it is showing already.
+    # The player compares this, to skip a scene that it shows already.
     digest = hashlib.sha1(text.encode(errors="replace") + body).hexdigest()
     return framed(f'{text[:-1]}, "digest": "{digest}"}}', bytes(body))
 

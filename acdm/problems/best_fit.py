@@ -40,12 +40,12 @@ class BestFit:
 
         The tolerance is the least t with RSS − least RSS ≤ t·RSS + (t·size)², rounding aside.
         """
-        apart = self._matrix @ (x - self.x)
-        excess = max(float(apart @ (apart - 2 * self.misfit)), 0.0)
+        fit_error = self._matrix @ (x - self.x)
+        excess = max(float(fit_error @ (fit_error - 2 * self.misfit)), 0.0)
         beyond_rounding = excess - self.rounding_in_fit(x) ** 2
         if beyond_rounding <= 0:
             return math.sqrt(excess), 0.0
-        sum_of_squares = float(linalg.norm(apart - self.misfit, check_finite=False)) ** 2
+        sum_of_squares = float(linalg.norm(fit_error - self.misfit, check_finite=False)) ** 2
         cross_term = 2 * size * math.sqrt(beyond_rounding)
         tolerance = 2 * beyond_rounding / (sum_of_squares + math.hypot(sum_of_squares, cross_term))
         return math.sqrt(excess), tolerance

@@ -184,7 +184,7 @@ def _rounding_error(column: Floats) -> float:
 def _explaining_nothing(
     suspects: list[_Combination], found: list[_Combination], unit: Floats, rhs: Floats
 ) -> list[_Combination]:
-    """Those along which b has no more than its noise, or the columns' own rounding, would put."""
+    """The suspects along which b has no more than its noise, or the columns' rounding."""
     if not suspects:
         return []
     others = np.delete(unit, [one.last for one in found], axis=1)

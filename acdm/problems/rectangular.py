@@ -219,8 +219,8 @@ class LeastSquaresProblem(RectangularProblem):
     def measured_error(self, state: Floats) -> float | None:
         if not self.best_fit.is_direct:
             return None
-        apart = self.matrix @ (self.answer(state) - self.best_fit.x)
-        return float(linalg.norm(self.pseudoinverse.solve(apart)))
+        fit_error = self.matrix @ (self.answer(state) - self.best_fit.x)
+        return float(linalg.norm(self.pseudoinverse.solve(fit_error)))
 
     def remarks(self, state: Floats, converged: bool) -> list[str]:
         remarks = dependence.sentences(self.relations, self.titles)

@@ -40,10 +40,10 @@ class Bowl(NamedTuple):
     def blended(self, other: "Bowl", share: float) -> "Bowl":
         """The bowl (1 − share) self + share other."""
         kept, added = (1 - share) * self.curvature, share * other.curvature
-        curvature, apart = kept + added, other.centre - self.centre
-        lift = kept * added / (2 * curvature) * float(apart @ apart)
+        curvature, offset = kept + added, other.centre - self.centre
+        lift = kept * added / (2 * curvature) * float(offset @ offset)
         bottom = (1 - share) * self.bottom + share * other.bottom + lift
-        return Bowl(self.centre + added / curvature * apart, bottom, curvature)
+        return Bowl(self.centre + added / curvature * offset, bottom, curvature)
 
 
 def coordinate_bowl(plan: Plan, point: Floats, height: float, index: int) -> Bowl:
@@ -177,9 +177,11 @@ class EstimateSequence:
     @cached_property
     def _minimum_gains(self) -> Floats:
         """φ*_{k+1} − (1 − θ_k) φ*_k for every possible draw. The model's slope is S̃ moves."""
-        progress, total, apart = self.progress[:, None], self.plan.sigma_scale, self.v - self.y
+        progress, total, offset = self.progress[:, None], self.plan.sigma_scale, self.v - self.y
         steepness = total**2 * self._moves_squared(np.ones(self.x.shape[1]))
-        tilt = self.plan.sigma / 2 * _dots(apart, apart)[:, None] + total * self._moves_along(apart)
+        tilt = self.plan.sigma / 2 * _dots(offset, offset)[:, None] + total * self._moves_along(
+            offset
+        )
         drop = progress * steepness / (2 * self.next_curvature[:, None])
         return np.asarray(progress * (self.y_gap[:, None] - drop + self.keep[:, None] * tilt))
 

@@ -16,9 +16,9 @@ TREES = ("low-stretch", "max-weight", "bfs", "dfs", "random", "petal")
 _SIMPLE_TREES = TREES[1:5]
 
 RECIPES = (Recipe(2.0, 2.0, 0.03), Recipe(3.0, 1.0, 0.03), Recipe(1.5, 4.0, 0.05))
-"""Tried in turn. Wide clusters suit expanders and spread weights; narrow ones suit meshes."""
+"""The clusterings to try. Wide ones suit expanders and spread weights, and narrow ones meshes."""
 CLUSTERING_BUDGET = 200_000
-"""Tries times edges: small graphs, whose trees vary most, get the most tries."""
+"""The most tries times edges, so small graphs, whose trees vary most, get the most tries."""
 FEWEST_TRIES, MOST_TRIES = 3, 12
 
 

@@ -14,12 +14,12 @@ from acdm.ui.routes import PICTURES
 def show_ways_in() -> None:
     """Show the plate and the cards. ``make gallery`` draws their pictures."""
     with st.container(key="plate"):
-        words, *films = st.columns([4, 4, 4], gap="large", vertical_alignment="center")
+        words, *plates = st.columns([4, 4, 4], gap="large", vertical_alignment="center")
         with words:
             prose(home.PLATE, key="plate")
             navigation.link("spd", "Try it yourself", {"chapter": "heat-and-wave"})
-        for column, method in zip(films, ("cd", "acdm"), strict=True):
-            column.html(_film(method))
+        for column, method in zip(plates, ("cd", "acdm"), strict=True):
+            column.html(_animated_plate(method))
     st.subheader("Pick a way in", anchor=False)
     with st.container(key="cards"):
         for path, page in PAGES.items():
@@ -29,7 +29,7 @@ def show_ways_in() -> None:
                     st.page_link(navigation.page(path), label=page.invitation)
 
 
-def _film(method: str) -> str:
+def _animated_plate(method: str) -> str:
     name, source = method.upper(), f"{PICTURES}/plate-{method}"
     return (
         f'<figure class="acdm-film acdm-{method}"><figcaption>{name}</figcaption><picture>'

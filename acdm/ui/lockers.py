@@ -1,4 +1,4 @@
-"""A reload starts a new session, so each browser's uploads also wait in a locker.
+"""A locker keeps a browser's uploads on the server, since a reload starts a new session.
 
 Its key is a random cookie, which scripts cannot read and other sites do not send.
 """

@@ -38,7 +38,7 @@ def show_lesson(
     is_sidebar_first = state.visitor().has_just_arrived
     if has_sidebar and is_sidebar_first:
         sidebar.show(settings)
-    with st.container(key="stage"):
+    with st.container(key="screen"):
         with heading(lesson.title):
             sidebar.controls(
                 settings, [option for option in settings.options if option.key == "view"]

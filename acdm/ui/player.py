@@ -107,17 +107,17 @@ def keep_theme() -> None:
 
 
 def _offers(editing: Editing) -> dict[str, Any]:
-    guest, settings = state.visitor(), editing.settings
-    guest.knob_keys = editing.knob_keys
+    visitor, settings = state.visitor(), editing.settings
+    visitor.knob_keys = editing.knob_keys
     extras = {
         "scope": f"{editing.scope} {settings.view_texts}",
         "link": {"query": editing.query, "caveat": editing.caveat},
     }
     return {
         "state": gestures.toolbar_state(settings, editing.knob_keys) | extras,
-        "live": {"address": live.ADDRESS, "ticket": guest.ticket, "page": settings.lesson.path},
-        "echo": guest.echo[0],
-        "refusal": guest.echo[1],
+        "live": {"address": live.ADDRESS, "ticket": visitor.ticket, "page": settings.lesson.path},
+        "echo": visitor.echo[0],
+        "refusal": visitor.echo[1],
     }
 
 

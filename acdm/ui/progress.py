@@ -27,14 +27,14 @@ class CancelledError(InputError):
 
 
 class Waiting:
-    """Shows nothing for quick work. Each update lets Streamlit abandon the wait."""
+    """A progress bar, hidden for quick work. Streamlit can stop the script at each update."""
 
     def __init__(self, key: str) -> None:
         self._key, self._box = key, st.container(key=key).empty()
         self._bar: st.delta_generator.DeltaGenerator | None = None
         self._due = time.monotonic() + QUIET_SECONDS
         self.on_cancel: Callable[[], None] = lambda: None
-        """Any click stops the script. This is for work that its next run would take up again."""
+        """What Cancel does, so that the rerun after the click does not start the work again."""
 
     def watch(self, status: Status) -> None:
         """Show how a job is doing."""
@@ -49,10 +49,10 @@ class Waiting:
 
     def scene(self, settings: PageSettings, own: OwnData | None = None) -> PackedScene:
         """The scene for these settings, unless the visitor has cancelled it."""
-        guest, key = state.visitor(), scene_key(settings, own)
-        if guest.cancelled == key and scenes.cached(settings, own) is None:
+        visitor, key = state.visitor(), scene_key(settings, own)
+        if visitor.cancelled == key and scenes.cached(settings, own) is None:
             raise CancelledError("You cancelled this computation.")
-        self.on_cancel = lambda: setattr(guest, "cancelled", key)
+        self.on_cancel = lambda: setattr(visitor, "cancelled", key)
         return scenes.fetch(settings, own, self.watch)
 
     def clear(self) -> None:
@@ -72,7 +72,7 @@ def waiting(key: str = "progress") -> Iterator[Waiting]:
 
 
 def while_present() -> scenes.Watch:
-    """A watch for work with no place on the page, which gives up once the tab has closed."""
+    """A progress callback that shows nothing, and gives up the job once the tab has closed."""
     context = get_script_run_ctx()
 
     def watch(status: Status) -> None:

@@ -35,7 +35,7 @@ def player_loader() -> str:
     version = hashlib.sha256(source.script("in-streamlit").encode()).hexdigest()[:12]
     # Relative to the page: a proxy may have stripped a prefix that the server never sees.
     address = f"new URL({json.dumps(f'{_PLAYER}?version={version}')}, location.href)"
-    # On one line, Streamlit would take it for a path.
+    # Streamlit would take code that has no line break for a file's path.
     return f"const it = await import({address});\nexport default it.default;"
 
 

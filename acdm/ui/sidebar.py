@@ -43,7 +43,7 @@ def show(settings: PageSettings) -> None:
             group = [option for option in folded if (option.key in PROBLEM_KEYS) == is_problem]
             if not group:
                 continue
-            # Unopened, it is left empty: its controls are a quarter of the server's work.
+            # A closed expander is left empty: its controls are a quarter of the server's work.
             fold = st.expander(
                 title, key=f"fold:{'problem' if is_problem else 'run'}", on_change="rerun"
             )

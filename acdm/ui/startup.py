@@ -18,7 +18,7 @@ _is_prepared = False
 
 @asynccontextmanager
 async def lifespan(_: st.App) -> AsyncIterator[None]:
-    """The server's life. The slow parts of its start go on while the browser is starting."""
+    """Start and stop with the server. The slow parts go on while the browser is opening."""
     keep_offline()
     service.open_for_visitors()
     threading.Thread(target=prepare_process, daemon=True).start()

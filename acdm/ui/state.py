@@ -50,7 +50,7 @@ class Visitor:
     upload_count: int = 0
     """Part of the upload boxes' keys, so that raising it empties them."""
     upload_boxes: tuple[int, str, Texts] | None = None
-    """That count, the page and its settings, for the boxes that are on screen."""
+    """The upload count, the page and its settings when the upload boxes were last drawn."""
     arrival: Arrival | None = None
     """A file that has yet to be read. It stays here however often a click restarts the script."""
     taken_files: set[str] = field(default_factory=set)
@@ -83,18 +83,18 @@ def visitor() -> Visitor:
 
 def holdings(ticket: str, path: str) -> Holdings:
     """What the holder of this ticket has on a page; nothing, unless their session still lives."""
-    guest = _BY_TICKET.get(ticket) or Visitor()
-    return Holdings(guest.pages.get(path, PageMemory()).texts, guest.uploads, guest.knob_keys)
+    holder = _BY_TICKET.get(ticket) or Visitor()
+    return Holdings(holder.pages.get(path, PageMemory()).texts, holder.uploads, holder.knob_keys)
 
 
 def bytes_held_by_others() -> int:
     """The size of the files that all other sessions hold."""
     me, total = visitor(), 0
     for reference in _BY_TICKET.valuerefs():
-        if (guest := reference()) and guest is not me and guest.locker != (me.locker or None):
-            total += sum(own.size for own in [*guest.uploads.values(), *guest.offered.values()])
-            question = guest.outcome and guest.outcome.question
-            total += sum(len(file.data) for file in (guest.arrival, question) if file)
+        if (other := reference()) and other is not me and other.locker != (me.locker or None):
+            total += sum(own.size for own in [*other.uploads.values(), *other.offered.values()])
+            question = other.outcome and other.outcome.question
+            total += sum(len(file.data) for file in (other.arrival, question) if file)
     return total
 
 
@@ -105,9 +105,9 @@ def memory(lesson: Lesson) -> PageMemory:
 
 def enter(path: str) -> None:
     """Note which page this run is for."""
-    guest = visitor()
-    guest.page, guest.has_just_arrived = path, guest.page != path
-    lockers.keep(guest.locker, guest.uploads)
+    current = visitor()
+    current.page, current.has_just_arrived = path, current.page != path
+    lockers.keep(current.locker, current.uploads)
 
 
 def is_presenting() -> bool:
@@ -159,16 +159,16 @@ def write_url(texts: Texts) -> None:
 
 def current_settings(lesson: Lesson) -> PageSettings:
     """The page's settings for this run. A link wins over memory, and an edit over the URL."""
-    page, url, guest = memory(lesson), read_url(), visitor()
+    page, url, current = memory(lesson), read_url(), visitor()
     if not page.is_edited:
-        if guest.has_just_arrived and not url:
+        if current.has_just_arrived and not url:
             page.texts = _with_carried_problem(lesson, page.texts) or lesson.opening
-        elif guest.has_just_arrived or url != page.url:
+        elif current.has_just_arrived or url != page.url:
             _follow_link(lesson, url or lesson.opening)
     settings = lesson.resolve(page.texts)
     if not settings.chapter:
         page.explored = page.texts
-    if not guest.has_just_arrived and not _leads_to(url, settings):
+    if not current.has_just_arrived and not _leads_to(url, settings):
         url = settings.link_texts
         write_url(url)
     page.url, page.is_edited = url, False

@@ -41,7 +41,7 @@ def show_tour() -> None:
     def keep(changed: PageSettings) -> None:
         state.write_url({"stop": str(at), **stop.changes_to(changed)})
 
-    with st.container(key="stage"):
+    with st.container(key="screen"):
         with page.heading(f":gray[{at}/{len(stops)}] {plain(stop.heading)}"):
             st.button(
                 "Back",

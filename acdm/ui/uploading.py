@@ -60,43 +60,46 @@ def show(settings: PageSettings) -> None:
 
 def collect() -> None:
     """Move a new file from its box to the visitor. A callback would not survive a click."""
-    guest, context = state.visitor(), get_script_run_ctx()
-    turn, path, texts = guest.upload_boxes or (0, "", {})
+    visitor, context = state.visitor(), get_script_run_ctx()
+    turn, path, texts = visitor.upload_boxes or (0, "", {})
     for box in ("upload", "rhs"):
         file = st.session_state.get(f"{box}:{turn}")
-        if not isinstance(file, UploadedFile) or file.file_id in guest.taken_files:
+        if not isinstance(file, UploadedFile) or file.file_id in visitor.taken_files:
             continue
         if state.bytes_held_by_others() + file.size > MOST_HELD:
             refusal = f"{file.name} was not read: the server holds too many files. Try again later."
-            guest.outcome, guest.upload_count = Outcome(refusal=refusal), guest.upload_count + 1
+            visitor.outcome, visitor.upload_count = (
+                Outcome(refusal=refusal),
+                visitor.upload_count + 1,
+            )
         else:
-            own = guest.uploads.get(texts["problem"]) if box == "rhs" else None
-            guest.arrival = Arrival(path, texts, file.name, file.getvalue(), rhs_for=own)
-        guest.taken_files.add(file.file_id)
+            own = visitor.uploads.get(texts["problem"]) if box == "rhs" else None
+            visitor.arrival = Arrival(path, texts, file.name, file.getvalue(), rhs_for=own)
+        visitor.taken_files.add(file.file_id)
         if context:  # Emptying the box would not free its file.
             context.uploaded_file_mgr.remove_file(context.session_id, file.file_id)  # type: ignore[attr-defined]
 
 
 def take_in(lesson: Lesson, wait: Waiting) -> None:
     """If a file waits, have it read, act on what it is, and start the script again."""
-    guest = state.visitor()
-    if (arrival := guest.arrival) is None:
+    visitor = state.visitor()
+    if (arrival := visitor.arrival) is None:
         return
-    wait.on_cancel = partial(_settle, guest, None)
+    wait.on_cancel = partial(_settle, visitor, None)
     try:
         outcome = POOL.run(arrival.task, wait.watch, LINGER_SECONDS)
     except InputError as error:
         outcome = Outcome(refusal=f"{arrival.name} could not be read. {error}")
     if outcome.own and (outcome.refusal or outcome.question):
-        guest.offered = {outcome.kind: outcome.own}
+        visitor.offered = {outcome.kind: outcome.own}
     elif outcome.own:
-        guest.uploads[outcome.kind] = outcome.own
-        lockers.keep(guest.locker, guest.uploads)
+        visitor.uploads[outcome.kind] = outcome.own
+        lockers.keep(visitor.locker, visitor.uploads)
         home = LESSONS[arrival.path]
         state.change(home, changes_for(outcome.kind, outcome.own.has_classes))
         state.remember_problem(home.resolve(state.memory(home).texts))
         state.memory(home).is_edited = home is lesson
-    _settle(guest, outcome)
+    _settle(visitor, outcome)
     st.rerun()
 
 
@@ -132,9 +135,9 @@ def show_outcome(settings: PageSettings) -> None:
 
 def forget_outcome() -> None:
     """An outcome is shown with one picture. A question stays until the visitor leaves the page."""
-    guest = state.visitor()
-    if guest.outcome and (not guest.outcome.question or guest.has_just_arrived):
-        guest.outcome = None
+    visitor = state.visitor()
+    if visitor.outcome and (not visitor.outcome.question or visitor.has_just_arrived):
+        visitor.outcome = None
 
 
 def offer(kind: str, what: str, settings: dict[str, str]) -> None:
@@ -158,13 +161,15 @@ def show_understanding(own: Received, settings: PageSettings) -> None:
 def _show_columns(
     settings: PageSettings, preview: Preview, on_discard: Callable[[], None] | None = None
 ) -> None:
-    guest = state.visitor()
+    visitor = state.visitor()
 
     def chosen(roles: list[str], has_header: bool) -> None:
         table = replace(preview, roles=roles, has_header=has_header)
-        guest.arrival = Arrival(settings.lesson.path, settings.texts, table.name, table.data, table)
+        visitor.arrival = Arrival(
+            settings.lesson.path, settings.texts, table.name, table.data, table
+        )
 
-    columns.show(preview, guest.upload_count, chosen, on_discard)
+    columns.show(preview, visitor.upload_count, chosen, on_discard)
 
 
 def _shaded(cells: NDArray[np.bool_]) -> Floats:
@@ -176,9 +181,9 @@ def _shaded(cells: NDArray[np.bool_]) -> Floats:
     return np.asarray(np.kron(square, np.ones((max(1, 220 // side),) * 2)), dtype=float)
 
 
-def _settle(guest: state.Visitor, outcome: Outcome | None) -> None:
+def _settle(visitor: state.Visitor, outcome: Outcome | None) -> None:
     """Empty the boxes too, so that a refused file does not sit there looking accepted."""
-    guest.arrival, guest.outcome, guest.upload_count = None, outcome, guest.upload_count + 1
+    visitor.arrival, visitor.outcome, visitor.upload_count = None, outcome, visitor.upload_count + 1
 
 
 def _discard() -> None:

@@ -1,7 +1,7 @@
 """The queue of jobs, and the workers that take them.
 
-A job starts on a quick worker. If it turns out long or large, that worker moves to the slow lane,
-and another takes its place; if the slow lane is full, the job stops and queues for it. So long jobs
+A job starts on a quick worker. If it turns out long or large, that worker moves to the slow tier,
+and another takes its place; if the slow tier is full, the job stops and queues for it. So long jobs
 hold up only each other.
 """
 
@@ -21,13 +21,13 @@ Call = Callable[[Callable[[float, str], None]], Value]
 QUICK_NICENESS, SLOW_NICENESS = 3, 14
 TICK = 0.05
 WORTH_REMEMBERING = 0.15
-"""A problem whose job took fewer seconds is as well built again by any worker."""
+"""A job that took fewer seconds has a problem so cheap that any worker may build it again."""
 PATIENCE = 0.5
 """For so many seconds, a busy worker that has built a problem is worth waiting for."""
 
 
 class Bounds(NamedTuple):
-    """What the pool allows. Its seconds are the processor's, so a crowd does not use them up."""
+    """The pool's limits. A job's time is processor time, so a busy machine does not use it up."""
 
     quick_workers: int
     slow_workers: int
@@ -35,7 +35,7 @@ class Bounds(NamedTuple):
     quick_growth: float = 300
     """The megabytes by which a quick job may grow its worker."""
     idle_megabytes: float = 520
-    """A worker that still holds more after a job is replaced, unless it is slow and of use."""
+    """A worker that holds more after a job is replaced, unless it is slow and the job succeeded."""
     most_seconds: float = 180
     most_megabytes: float = 1000
     grace_seconds: float = 0.5
@@ -46,7 +46,7 @@ class Bounds(NamedTuple):
 
 @dataclass(frozen=True)
 class Task(Generic[Value]):
-    """Something to compute."""
+    """A call for a worker to make, with what the pool needs to schedule it."""
 
     call: Call[Value]
     key: Hashable = field(default_factory=object)
@@ -54,16 +54,16 @@ class Task(Generic[Value]):
     problem: Hashable = None
     """A worker that has built this problem is preferred."""
     is_long: bool = False
-    """Whether it is expected to need the slow lane."""
+    """Whether it is expected to need the slow tier."""
     head_start: float = 0
-    """The seconds for which it counts as having waited already."""
+    """It is queued as if it had been submitted so many seconds earlier."""
 
 
 class Status(NamedTuple):
     """What to tell someone who waits."""
 
     place: int
-    """In the queue, from 1; 0 once the job runs."""
+    """The job's place in the queue, from 1; 0 once it runs."""
     progress: Progress
 
 
@@ -130,7 +130,7 @@ class Pool:
     def start(self, workers: int) -> None:
         """Have so many quick workers on their way, before any job needs them."""
         with self._changed:
-            while len(self._lane(False)) < workers and not self._is_closed:
+            while len(self._tier(False)) < workers and not self._is_closed:
                 self._hire(False)
 
     def close(self) -> None:
@@ -159,7 +159,7 @@ class Pool:
     def _status(self, job: _Job) -> Status:
         with self._changed:
             line = [other for other in self._queue if other.is_long == job.is_long]
-            has_room = any(not seat.job for seat in self._lane(job.is_long))
+            has_room = any(not seat.job for seat in self._tier(job.is_long))
             is_queued = job in line and not (has_room and line[0] is job)
             return Status(line.index(job) + 1 if is_queued else 0, job.progress)
 
@@ -167,16 +167,16 @@ class Pool:
         self._jobs = {key: job for key, job in self._jobs.items() if job.is_wanted}
         self._queue = [job for job in self._queue if job.is_wanted]
 
-    def _lane(self, is_slow: bool) -> list[_Seat]:
+    def _tier(self, is_slow: bool) -> list[_Seat]:
         return [seat for seat in self._seats if seat.is_slow == is_slow]
 
     def _staff(self) -> None:
-        """Hire for each lane in which more jobs wait than workers are free."""
+        """Start a worker in each tier in which more jobs wait than workers are free."""
         for is_slow, most in ((False, self.bounds.quick_workers), (True, self.bounds.slow_workers)):
-            lane = self._lane(is_slow)
+            tier = self._tier(is_slow)
             waiting = sum(job.is_long == is_slow for job in self._queue)
-            is_short = waiting > sum(not seat.job for seat in lane)
-            if is_short and len(lane) < most and not self._is_closed:
+            is_short = waiting > sum(not seat.job for seat in tier)
+            if is_short and len(tier) < most and not self._is_closed:
                 self._hire(is_slow)
         self._changed.notify_all()
 
@@ -185,7 +185,7 @@ class Pool:
         threading.Thread(target=self._supervise, args=(seat,), daemon=True).start()
 
     def _supervise(self, seat: _Seat) -> None:
-        """One worker's whole life."""
+        """Start a worker, and give it jobs until it dies or is dismissed."""
         try:
             seat.worker = worker = Worker(SLOW_NICENESS if seat.is_slow else QUICK_NICENESS)
             prepared = None
@@ -200,7 +200,7 @@ class Pool:
                 if seat not in self._seats:
                     break
         except Exception as error:
-            self._mourn(seat, error)
+            self._fail_job_after_crash(seat, error)
         finally:
             with self._changed:
                 self._seats = [other for other in self._seats if other is not seat]
@@ -208,7 +208,7 @@ class Pool:
             if seat.worker:
                 seat.worker.close()
 
-    def _mourn(self, seat: _Seat, cause: Exception) -> None:
+    def _fail_job_after_crash(self, seat: _Seat, cause: Exception) -> None:
         """Fail the job of a worker that died or, if it never started, the first that waits."""
         error: Exception = cause
         if isinstance(cause, EOFError):
@@ -219,12 +219,12 @@ class Pool:
                 self._end(job, Ending(error=error))
 
     def _next_job(self, seat: _Seat) -> _Job | None:
-        """None if none came for a while; a slow worker is then dismissed."""
+        """Wait for a job. None if the worker must first be prepared again, or is dismissed."""
         prepared, began = self.prepare, time.monotonic()
         with self._changed:
             while seat in self._seats and not self._is_closed and prepared is self.prepare:
                 self._forget_unwanted()
-                if job := self._choice(seat):
+                if job := self._best_job(seat):
                     self._queue.remove(job)
                     seat.job = job
                     self._changed.notify_all()
@@ -234,10 +234,14 @@ class Pool:
                 self._changed.wait(1)
         return None
 
-    def _choice(self, seat: _Seat) -> _Job | None:
-        """The first job for this worker. A fresh one is left to whoever has its problem."""
+    def _best_job(self, seat: _Seat) -> _Job | None:
+        """The job that has waited longest, of those that suit this worker.
+
+        A job whose problem another worker has built counts as `PATIENCE` seconds younger, which
+        gives that worker time to come free.
+        """
         suited = [job for job in self._queue if self._suits(job, seat)]
-        others = [one for one in self._lane(False) if one is not seat]
+        others = [one for one in self._tier(False) if one is not seat]
 
         def turn(job: _Job) -> float:
             problem = job.task.problem
@@ -254,7 +258,7 @@ class Pool:
             return seat.is_slow == job.is_long
         if job.task.problem in seat.problems:
             return True
-        rivals = self._lane(True) if job.is_long else self._seats
+        rivals = self._tier(True) if job.is_long else self._seats
         is_promised = any(not one.job and job.task.problem in one.problems for one in rivals)
         return not is_promised and seat.is_slow == job.is_long
 
@@ -266,7 +270,7 @@ class Pool:
             job.progress = news or job.progress
             megabytes, seconds = worker.usage()
             if excess := self._excess(megabytes, seconds - seconds_before):
-                return self._leave(seat, job, Ending(error=InputError(excess)), is_dismissed=True)
+                return self._release(seat, job, Ending(error=InputError(excess)), is_dismissed=True)
             if deadline is None:
                 is_long = megabytes - megabytes_before > self.bounds.quick_growth or (
                     seconds - seconds_before > self.bounds.quick_seconds and not self.is_compiling
@@ -275,14 +279,14 @@ class Pool:
                     worker.ask_to_stop()
                     deadline = time.monotonic() + self.bounds.grace_seconds
             elif time.monotonic() > deadline:
-                return self._leave(seat, job, Ending(error=StoppedError()), is_dismissed=True)
+                return self._release(seat, job, Ending(error=StoppedError()), is_dismissed=True)
         megabytes, seconds = worker.usage()
         if seconds - seconds_before > WORTH_REMEMBERING and job.task.problem not in seat.problems:
             with self._changed:
                 seat.problems.append(job.task.problem)
         is_swollen = megabytes > self.bounds.idle_megabytes
         is_worth_keeping = not is_swollen or (seat.is_slow and news.error is None)
-        return self._leave(seat, job, news, is_dismissed=not is_worth_keeping)
+        return self._release(seat, job, news, is_dismissed=not is_worth_keeping)
 
     def _excess(self, megabytes: float, seconds: float) -> str:
         advice = "Make the problem smaller, or use the command acdm solve."
@@ -293,23 +297,23 @@ class Pool:
         return ""
 
     def _slow_down(self, seat: _Seat, worker: Worker, job: _Job) -> bool:
-        """Move a worker to the slow lane with its job; False if there is no room."""
+        """Move a worker to the slow tier with its job; False if there is no room."""
         with self._changed:
             if seat.is_slow:
                 return True
-            job.is_long, lane = True, self._lane(True)
-            if len(lane) >= self.bounds.slow_workers:
-                idle = [other for other in lane if not other.job]
+            job.is_long, tier = True, self._tier(True)
+            if len(tier) >= self.bounds.slow_workers:
+                idle = [other for other in tier if not other.job]
                 if not idle or any(other.is_long for other in self._queue):
                     return False
                 self._seats.remove(idle[0])
             seat.is_slow, seat.problems = True, deque([job.task.problem], maxlen=1)
-            worker.give_way(SLOW_NICENESS)
+            worker.lower_priority(SLOW_NICENESS)
             self._hire(False)
             self._changed.notify_all()
             return True
 
-    def _leave(self, seat: _Seat, job: _Job, ending: Ending, is_dismissed: bool) -> None:
+    def _release(self, seat: _Seat, job: _Job, ending: Ending, is_dismissed: bool) -> None:
         with self._changed:
             seat.job = None
             if is_dismissed:

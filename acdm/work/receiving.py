@@ -66,7 +66,7 @@ class Arrival:
 
     @property
     def task(self) -> Task[Outcome]:
-        """The job of reading it. It has a head start, since its scene must queue after it."""
+        """The task of reading it. It has a head start, since the visitor then queues again."""
         problem = file_key(self.name, self.data)
         return Task(self.receive, self, problem, len(self.data) > sizing.HEAVY_BYTES, head_start=3)
 

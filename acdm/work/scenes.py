@@ -24,14 +24,14 @@ Watch = Callable[[Status], None]
 LINGER_SECONDS = 0.6
 """A click restarts the page's script, which asks for the same job again within this time."""
 BEFORE_DRAFTS = 0.8
-"""In a crowd, drags grow coarser before pages grow slower: a scene has this head start."""
+"""A whole scene's head start over drafts, in seconds, so that under load drags slow down first."""
 
 _SCENES: TwoShelfCache[PackedScene] = TwoShelfCache(20, 45, lambda packed: packed.size)
 """A class opens the same presets again and again, between scenes that only one visitor wants."""
 
 
 @dataclass(frozen=True)
-class _Travelling:
+class _PicklableCall:
     """A call on a page's settings, in a form that can be pickled."""
 
     function: Callable[..., Any]
@@ -44,7 +44,7 @@ class _Travelling:
 
 
 def file_key(name: str, data: bytes) -> Hashable:
-    """What leads a file's scenes to the worker that read it. A clash costs only time."""
+    """A key by which a file's jobs prefer the worker that read it. A clash costs only time."""
     return name, len(data)
 
 
@@ -57,7 +57,7 @@ def task_on(
     """The task of calling a function on these settings, in a worker that has their problem."""
     problem = problem_key(settings.values, own) if "problem" in settings.values else None
     return Task(
-        _Travelling(function, settings.lesson.path, settings.texts, own),
+        _PicklableCall(function, settings.lesson.path, settings.texts, own),
         key or object(),
         file_key(own.main.name, own.main.data) if own else problem,
         sizing.is_heavy(settings.values, own.size if own else 0),

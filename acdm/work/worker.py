@@ -45,7 +45,11 @@ class StoppedError(Exception):
 
 
 class Worker:
-    """The server's end. A call is any picklable function of a progress report."""
+    """The server's handle on one worker process.
+
+    A call is a picklable function, which the process calls with one argument: a function
+    ``report(share, activity)`` through which it tells its progress.
+    """
 
     def __init__(self, niceness: int) -> None:
         # Unlike the standard library's, loky's processes do not run the main script again.
@@ -56,15 +60,15 @@ class Worker:
         self._process.start()
         far_end.close()
         self._watched = psutil.Process(self._process.pid)
-        self.give_way(niceness)
+        self.lower_priority(niceness)
 
     def begin(self, call: Callable[..., Any]) -> None:
-        """Start a call. Its news then comes from `hear`."""
+        """Start a call. `hear` then returns its progress and its result."""
         with contextlib.suppress(OSError):  # `hear` tells of a dead process.
             self._pipe.send_bytes(pickle.dumps(call, pickle.HIGHEST_PROTOCOL))
 
     def hear(self, seconds: float | None) -> Progress | Ending | None:
-        """The next news of the call, if any comes in time; `EOFError` if the process died."""
+        """The call's next message, if one comes in time; `EOFError` if the process died."""
         try:
             return self._pipe.recv() if self._pipe.poll(seconds) else None
         except OSError as error:
@@ -92,7 +96,7 @@ class Worker:
         except psutil.Error:
             return 0, 0
 
-    def give_way(self, niceness: int) -> None:
+    def lower_priority(self, niceness: int) -> None:
         """Lower its priority, so that the server and quicker work come first."""
         with contextlib.suppress(psutil.Error):
             self._watched.nice(psutil.BELOW_NORMAL_PRIORITY_CLASS if psutil.WINDOWS else niceness)
@@ -110,7 +114,7 @@ class Worker:
 
 
 def _serve(pipe: Connection) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server, whose end is ours.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C stops the server, and so us.
     calls, is_stopped, due, told = queue.SimpleQueue[bytes](), threading.Event(), 0.0, ""
     threading.Thread(target=_listen, args=(pipe, calls, is_stopped), daemon=True).start()
 

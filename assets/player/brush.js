@@ -63,7 +63,7 @@ export class Brush {
     this.surface.style.cssText = `left:${axes.left}px;top:${axes.top}px;${size}`;
   }
 
-  /** @param {import("./marks.js").Stage} stage */
+  /** @param {import("./marks.js").Easel} easel */
   paint({ context, theme, axes }) {
     if (!this.#spec || !this.#tip) return;
     const radius = this.#spec.radius ? axes.x(this.#spec.radius) - axes.x(0) : 4 * theme.scale;

@@ -123,7 +123,7 @@ export class Capture {
       write(context, theme, scene.captions[Math.floor(time)], place);
       panels.forEach((panel, at) => {
         context.setTransform(zoom, 0, 0, zoom, corners[at][0] * zoom, corners[at][1] * zoom);
-        if ("paintGround" in panel) panel.paintGround(context);
+        if ("paintUnderlay" in panel) panel.paintUnderlay(context);
         panel.paint(context, time);
       });
     };

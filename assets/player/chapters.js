@@ -36,12 +36,12 @@ export class Chapters {
     if (hadFocus) this.player.root.focus({ preventScroll: true });
   }
 
-  /** Offer the way on: to a stop's next stage, or else to the next stop or chapter. */
+  /** Offer the way on: to a stop's next phase, or else to the next stop or chapter. */
   showNext() {
     const { host, talk, root } = this.player;
     if (this.next.contains(document.activeElement)) root.focus({ preventScroll: true });
-    const [stage, name] = [
-      talk.stages[talk.stages.indexOf(talk.stage) + 1],
+    const [phase, name] = [
+      talk.phases[talk.phases.indexOf(talk.phase) + 1],
       host.book?.names[host.book.at],
     ];
     const last = host.isOffline ? "All pages" : "Now try it on your own problems";
@@ -50,7 +50,7 @@ export class Chapters {
       : host.book?.isTour
         ? ""
         : last;
-    if (stage) words = stage === "answer" ? "Show the answer" : "Run the experiment";
+    if (phase) words = phase === "answer" ? "Show the answer" : "Run the experiment";
     const onclick = () => talk.turn(1);
     this.next.replaceChildren(
       ...(host.book && words ? [element("button", { type: "button", onclick }, `${words} →`)] : []),

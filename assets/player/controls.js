@@ -35,7 +35,7 @@ export class Controls {
   main;
   /** @type {HTMLInputElement} */
   scrubber;
-  /** These need a server to link to. */
+  /** The buttons that share a link, and so need a server. */
   links;
   more;
   caption = element("span", { class: "acdm-caption" });

@@ -1,11 +1,11 @@
 // The editor turns gestures into scenes: live over the socket, and for good through the host.
-// It sends the settings that a gesture began from, and the steps since. The server applies them.
+// It sends the settings that a gesture began from, and the gestures since. The server applies them.
 
 import { LiveSocket } from "./socket.js";
 
 /** @import { Host, PageState, Step, Texts } from "./types.js" */
 
-/** After so long without its echo, a change is taken to be lost. */
+/** A change is taken to be lost if the host has not sent its token back by then. */
 const PATIENCE_MS = 60_000;
 const HEAD_START_MS = 150;
 

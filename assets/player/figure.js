@@ -126,7 +126,7 @@ function drawPlot(svg, theme, spec, size, time, zoom) {
     : [spec.x.low, spec.x.high, spec.y.low, spec.y.high];
   const axes = makeAxes(spec, zoom ?? limits, size, 1, roomForLabels(context, theme, spec));
   const [labels, id] = [new Labels(), `panel-${svg.parts.length}`];
-  const stage = {
+  const easel = {
     context,
     axes,
     theme,
@@ -139,8 +139,8 @@ function drawPlot(svg, theme, spec, size, time, zoom) {
   const outline = `M${axes.left} ${axes.top}H${axes.right}V${axes.bottom}H${axes.left}Z`;
   svg.parts.push(`<clipPath id="${id}"><path d="${outline}"/></clipPath>`);
   svg.group(`clip-path="url(#${id})"`, () => {
-    for (const mark of spec.backdrop) drawMark({ ...stage, frame: 0, fraction: 0 }, mark);
-    for (const mark of spec.marks) drawMark(stage, mark);
+    for (const mark of spec.backdrop) drawMark({ ...easel, frame: 0, fraction: 0 }, mark);
+    for (const mark of spec.marks) drawMark(easel, mark);
   });
   for (const { x, y, label, look } of spec.handles)
     if (look === "ring")
@@ -151,7 +151,7 @@ function drawPlot(svg, theme, spec, size, time, zoom) {
         radius: 6,
         side: [0, 1],
       });
-  labels.paint(stage);
+  labels.paint(easel);
 }
 
 /** @type {(svg: SvgContext, theme: Theme, spec: SheetSpec, size: Point, frame: number) => void} */

@@ -81,7 +81,7 @@ export class Handles {
     }
   }
 
-  /** @param {import("./marks.js").Stage} stage */
+  /** @param {import("./marks.js").Easel} easel */
   paint({ context, theme, labels }) {
     const isLive = this.panel.player.editor.canDraw;
     for (const { spec } of this.#entries.values()) {

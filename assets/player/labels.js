@@ -42,7 +42,7 @@ export class Labels {
   }
 
   /**
-   * Note a polyline, by points along it.
+   * Record points along a polyline, so that labels keep clear of it.
    * @param {number[]} xs
    * @param {number[]} ys
    */
@@ -56,19 +56,19 @@ export class Labels {
     }
   }
 
-  /** @param {import("./marks.js").Stage} stage */
-  paint(stage) {
-    const { context, theme, axes } = stage;
+  /** @param {import("./marks.js").Easel} easel */
+  paint(easel) {
+    const { context, theme, axes } = easel;
     const inSight = this.wanted.filter(
       ({ at: [x, y] }) =>
         x > axes.left - 9 && x < axes.right + 9 && y > axes.top - 9 && y < axes.bottom + 9,
     );
     this.#placeHeads(
-      stage,
+      easel,
       inSight.filter((label) => label.text && label.isHead),
     );
     for (const label of inSight)
-      if (label.text && !label.isHead) this.#placeFreely(stage, label, inSight);
+      if (label.text && !label.isHead) this.#placeFreely(easel, label, inSight);
     for (const box of this.placed) {
       const { text, colour, at, radius } = box.label;
       const near = [clamp(at[0], box.left, box.right), clamp(at[1], box.top, box.bottom)];
@@ -86,8 +86,8 @@ export class Labels {
   }
 
   /**
-   * Stand each to the right of its curve's head, and part those that share a column.
-   * @param {import("./marks.js").Stage} stage
+   * Put each label to the right of its curve's head, and separate those that would overlap.
+   * @param {import("./marks.js").Easel} easel
    * @param {Label[]} labels
    */
   #placeHeads({ context, theme, axes }, labels) {
@@ -129,8 +129,8 @@ export class Labels {
   }
 
   /**
-   * Take the place round the point that covers least.
-   * @param {import("./marks.js").Stage} stage
+   * Put the label on the side of its point where it covers least.
+   * @param {import("./marks.js").Easel} easel
    * @param {Label} label
    * @param {Label[]} all
    */

@@ -10,7 +10,7 @@ import { drawWires } from "./wires.js";
 /** @import { Bars, Cursor, Dots, Line, Mark, MatrixReadout, Path, Picture, Point, Readout, Table, Words } from "./types.js" */
 
 /**
- * @typedef {object} Stage A stage says where and when a mark is drawn.
+ * @typedef {object} Easel An easel says where and when a mark is drawn.
  * @property {CanvasRenderingContext2D} context
  * @property {import("./axes.js").Axes} axes
  * @property {import("./theme.js").Theme} theme
@@ -24,32 +24,32 @@ import { drawWires } from "./wires.js";
 const BUFFERS = new WeakMap();
 
 /**
- * @param {Stage} stage
+ * @param {Easel} easel
  * @param {Mark} mark
  */
-export function drawMark(stage, mark) {
-  setPen(stage.context, stage.theme, mark);
+export function drawMark(easel, mark) {
+  setPen(easel.context, easel.theme, mark);
   switch (mark.kind) {
     case "path":
-      return drawPath(stage, mark);
+      return drawPath(easel, mark);
     case "line":
-      return drawLine(stage, mark);
+      return drawLine(easel, mark);
     case "dots":
-      return drawDots(stage, mark);
+      return drawDots(easel, mark);
     case "cursor":
-      return drawCursor(stage, mark);
+      return drawCursor(easel, mark);
     case "bars":
-      return drawBars(stage, mark);
+      return drawBars(easel, mark);
     case "picture":
-      return drawPicture(stage, mark);
+      return drawPicture(easel, mark);
     case "wires":
-      return drawWires(stage, mark);
+      return drawWires(easel, mark);
     case "readout":
-      return drawReadout(stage, mark);
+      return drawReadout(easel, mark);
     case "matrixreadout":
-      return drawMatrix(stage, mark);
+      return drawMatrix(easel, mark);
     case "words":
-      return drawWords(stage, mark);
+      return drawWords(easel, mark);
     default:
       return unknownKind(mark);
   }
@@ -80,7 +80,7 @@ const between = (from, to, share) => (share > 0 && to - from ? from + (to - from
 const clamped = (values, at) => values[Math.min(at, values.length - 1)];
 
 /**
- * @param {Stage} stage
+ * @param {Easel} easel
  * @param {{x: Table, y: Table, glides: boolean}} mark
  * @returns {number[][]} the points in pixels, all x and then all y
  */
@@ -111,11 +111,11 @@ function trace(context, xs, ys) {
 }
 
 /**
- * @param {Stage} stage
+ * @param {Easel} easel
  * @param {Path} mark
  */
-function drawPath(stage, mark) {
-  const { context, axes, theme, frame, fraction } = stage;
+function drawPath(easel, mark) {
+  const { context, axes, theme, frame, fraction } = easel;
   const last = mark.x.length - 1;
   /** @param {number} at */
   const upto = (at) => Math.min(mark.upto ? clamped(mark.upto, at) : at, last);
@@ -151,16 +151,16 @@ function drawPath(stage, mark) {
     addSymbol(context, mark.symbol, ...head, 5 * theme.scale);
     fillWithHalo(context, theme);
   }
-  stage.labels.avoid(xs, ys);
+  easel.labels.avoid(xs, ys);
   // A curve that has dived under the plot is still named, where it left.
-  if (!stage.isPlane) head[1] = Math.min(head[1], axes.bottom);
+  if (!easel.isPlane) head[1] = Math.min(head[1], axes.bottom);
   const text = hasFailed ? `${mark.label} ${mark.failure}` : mark.label;
-  label(stage, { ...mark, label: text }, head, { radius: 6, isHead: !stage.isPlane });
+  label(easel, { ...mark, label: text }, head, { radius: 6, isHead: !easel.isPlane });
 }
 
 /**
  * Ask for the mark's label beside a point. With no label, the point is still kept clear.
- * @param {Stage} stage
+ * @param {Easel} easel
  * @param {{label: string, colour: string}} mark
  * @param {Point} at
  * @param {{radius?: number, side?: Point, isHead?: boolean}} [wish]
@@ -182,12 +182,12 @@ function fillWithHalo(context, theme) {
 }
 
 /**
- * @param {Stage} stage
+ * @param {Easel} easel
  * @param {Line} mark
  */
-function drawLine(stage, mark) {
-  const { context, theme } = stage;
-  const [xs, ys] = pixelsOf(stage, mark);
+function drawLine(easel, mark) {
+  const { context, theme } = easel;
+  const [xs, ys] = pixelsOf(easel, mark);
   const [tip, before] = [1, 2].map((back) => [xs[xs.length - back], ys[ys.length - back]]);
   const length = Math.hypot(tip[0] - before[0], tip[1] - before[1]);
   if (mark.arrow && length > 1) {
@@ -204,21 +204,21 @@ function drawLine(stage, mark) {
   context.stroke();
   context.globalAlpha = mark.fill;
   if (mark.fill) context.fill();
-  if (mark.opacity > 0.5 && mark.width > 1) stage.labels.avoid(xs, ys);
-  const { left, right, top, bottom } = stage.axes;
+  if (mark.opacity > 0.5 && mark.width > 1) easel.labels.avoid(xs, ys);
+  const { left, right, top, bottom } = easel.axes;
   const end = xs.findLastIndex(
     (x, at) => left <= x && x <= right + 1 && top <= ys[at] && ys[at] <= bottom,
   );
-  if (mark.label && end >= 0) label(stage, mark, [xs[end], ys[end]]);
+  if (mark.label && end >= 0) label(easel, mark, [xs[end], ys[end]]);
 }
 
 /**
- * @param {Stage} stage
+ * @param {Easel} easel
  * @param {Dots} mark
  */
-function drawDots(stage, mark) {
-  const { context, theme, frame } = stage;
-  const [xs, ys] = pixelsOf(stage, mark);
+function drawDots(easel, mark) {
+  const { context, theme, frame } = easel;
+  const [xs, ys] = pixelsOf(easel, mark);
   const sizes = rowAt(mark.size, frame);
   context.beginPath();
   xs.forEach((x, at) => {
@@ -229,31 +229,31 @@ function drawDots(stage, mark) {
   else if (xs.length === 1 && mark.opacity === 1) fillWithHalo(context, theme);
   else context.fill();
   if (mark.label || xs.length === 1)
-    label(stage, mark, [xs[0], ys[0]], { radius: sizes[0] + 1, side: mark.side });
+    label(easel, mark, [xs[0], ys[0]], { radius: sizes[0] + 1, side: mark.side });
 }
 
 /**
- * @param {Stage} stage
+ * @param {Easel} easel
  * @param {Cursor} mark
  */
-function drawCursor(stage, mark) {
-  const { context, axes, frame, fraction } = stage;
+function drawCursor(easel, mark) {
+  const { context, axes, frame, fraction } = easel;
   const x = between(axes.x(clamped(mark.x, frame)), axes.x(clamped(mark.x, frame + 1)), fraction);
   trace(context, [x, x], [axes.top, axes.bottom]);
   context.stroke();
   if (!mark.label) return;
-  stage.labels.avoid([x, x], [axes.top, axes.bottom]);
-  label(stage, mark, [x, axes.bottom - 12]);
+  easel.labels.avoid([x, x], [axes.top, axes.bottom]);
+  label(easel, mark, [x, axes.bottom - 12]);
 }
 
 /**
- * @param {Stage} stage
+ * @param {Easel} easel
  * @param {Bars} mark
  */
-function drawBars(stage, mark) {
-  const { context, axes } = stage;
-  const [xs, ys] = pixelsOf(stage, mark);
-  const middles = rowAt(mark.x, stage.frame);
+function drawBars(easel, mark) {
+  const { context, axes } = easel;
+  const [xs, ys] = pixelsOf(easel, mark);
+  const middles = rowAt(mark.x, easel.frame);
   xs.forEach((x, at) => {
     const half = mark.thickness / 2;
     const width = Math.max(1, axes.x(middles[at] + half) - axes.x(middles[at] - half));
@@ -262,7 +262,7 @@ function drawBars(stage, mark) {
 }
 
 /**
- * @param {Stage} stage
+ * @param {Easel} easel
  * @param {Picture} mark
  */
 function drawPicture({ context, axes, theme, frame, fraction }, mark) {
@@ -288,48 +288,48 @@ function drawPicture({ context, axes, theme, frame, fraction }, mark) {
 }
 
 /**
- * @param {Stage} stage
+ * @param {Easel} easel
  * @param {Readout} mark
  */
-function drawReadout(stage, mark) {
-  const { axes, theme, frame } = stage;
+function drawReadout(easel, mark) {
+  const { axes, theme, frame } = easel;
   const corner = mark.is_left ? { x: axes.left + 8, anchor: 0 } : { x: axes.right - 6, anchor: 1 };
   const y = axes.top + (11 + 17 * mark.row) * theme.scale;
-  writeFixed(stage, clamped(mark.texts, frame), { ...corner, y, colour: mark.colour });
+  writeFixed(easel, clamped(mark.texts, frame), { ...corner, y, colour: mark.colour });
 }
 
 /**
- * @param {Stage} stage
+ * @param {Easel} easel
  * @param {Words} mark
  */
-function drawWords(stage, mark) {
-  const [[xs, ys], { scale }] = [pixelsOf(stage, mark), stage.theme];
+function drawWords(easel, mark) {
+  const [[xs, ys], { scale }] = [pixelsOf(easel, mark), easel.theme];
   const look = { colour: mark.colour, size: mark.font_size, isPlain: mark.is_plain, anchor: 0.5 };
-  clamped(mark.texts, stage.frame).forEach((text, at) => {
+  clamped(mark.texts, easel.frame).forEach((text, at) => {
     const place = { x: xs[at] + mark.offset[0] * scale, y: ys[at] - mark.offset[1] * scale };
     if (text && !Number.isNaN(xs[at] + ys[at]))
-      writeFixed(stage, text, { ...look, ...place, hasHalo: mark.has_halo });
+      writeFixed(easel, text, { ...look, ...place, hasHalo: mark.has_halo });
   });
 }
 
 /**
- * @param {Stage} stage
+ * @param {Easel} easel
  * @param {MatrixReadout} mark
  */
-function drawMatrix(stage, mark) {
-  const { context, axes, theme, frame } = stage;
+function drawMatrix(easel, mark) {
+  const { context, axes, theme, frame } = easel;
   const [cells, line] = [clamped(mark.cells, frame), 17 * theme.scale];
   const look = { colour: mark.colour, weight: 400 };
   const widest = Math.max(...cells.flat().map((cell) => widthOf(context, theme, cell, look)));
   const [pitch, top] = [widest + line / 2, axes.top + line * (mark.row + 0.2)];
   const [bottom, x] = [top + line * cells.length, axes.left + 8];
-  writeFixed(stage, mark.heading, { ...look, x, y: (top + bottom) / 2, anchor: 0 });
+  writeFixed(easel, mark.heading, { ...look, x, y: (top + bottom) / 2, anchor: 0 });
   const left = x + widthOf(context, theme, mark.heading, look) + line / 3;
   const right = left + pitch * cells[0].length + line / 3;
   cells.forEach((row, down) => {
     const y = top + (down + 0.5) * line;
     for (const [across, cell] of row.entries())
-      writeFixed(stage, cell, { ...look, x: left + (across + 1) * pitch, y, anchor: 1 });
+      writeFixed(easel, cell, { ...look, x: left + (across + 1) * pitch, y, anchor: 1 });
   });
   setPen(context, theme, { colour: mark.colour, width: 1 });
   const xs = [left + 4, left, left, left + 4, Number.NaN, right - 4, right, right, right - 4];
@@ -339,7 +339,7 @@ function drawMatrix(stage, mark) {
 
 /**
  * Write text whose place is given, and keep the labels off it.
- * @param {Stage} stage
+ * @param {Easel} easel
  * @param {string} text
  * @param {Parameters<typeof write>[3] & {anchor: number}} at
  */

@@ -60,7 +60,7 @@ export class Player {
       { class: "acdm-picture" },
       this.story.watch,
       element("div", { class: "acdm-strip" }, this.legend.node, this.legend.standing),
-      element("div", { class: "acdm-stage" }, this.grid, this.trouble),
+      element("div", { class: "acdm-screen" }, this.grid, this.trouble),
       this.controls.node,
     );
     this.root = element(
@@ -272,7 +272,7 @@ export class Player {
     this.talk.replays = false;
     this.showPanels(cause);
     this.#draw();
-    // The standing, once written, may take a line from the picture.
+    // The words on who is ahead, once written, may take a line from the picture.
     if (cause !== "held") this.#fitWindow();
     this.root.dataset.scenes = String(Number(this.root.dataset.scenes ?? 0) + 1);
   }

@@ -3,7 +3,6 @@
 import { limitsBetween, makeAxes, paintAxes, roomForLabels } from "./axes.js";
 import { Brush } from "./brush.js";
 import { cleared, element } from "./dom.js";
-import { Ground } from "./ground.js";
 import { Handles } from "./handles.js";
 import { Hover } from "./hover.js";
 import { Labels } from "./labels.js";
@@ -12,6 +11,7 @@ import { drawMark, glides } from "./marks.js";
 import { rowAt } from "./payload.js";
 import { required } from "./required.js";
 import { Targets } from "./targets.js";
+import { Underlay } from "./underlay.js";
 import { Zoom } from "./zoom.js";
 
 /** @import { Limits, Mark, PlotSpec, Point } from "./types.js" */
@@ -22,9 +22,9 @@ const STREAMING_MS = 50;
 export class PlotPanel {
   player;
   heading = element("figcaption");
-  ground = new Ground(this);
+  underlay = new Underlay(this);
   canvas = element("canvas", { class: "acdm-marks", role: "img" });
-  area = element("div", { class: "acdm-area" }, this.ground.canvas, this.canvas);
+  area = element("div", { class: "acdm-area" }, this.underlay.canvas, this.canvas);
   node = element("figure", { class: "acdm-panel" }, this.heading, this.area);
   /** @type {import("./axes.js").Axes | null} */
   axes = null;
@@ -120,7 +120,7 @@ export class PlotPanel {
     const context = cleared(this.canvas, this.#size);
     Object.assign(context, { globalAlpha: 1, fillStyle: this.player.theme.colour("page") });
     context.fillRect(0, 0, ...this.#size);
-    this.paintGround(context);
+    this.paintUnderlay(context);
     this.paint(context, this.player.time);
   }
 
@@ -148,7 +148,7 @@ export class PlotPanel {
     if (this.#isStale || spec.camera) {
       const limits = this.zoom.limits ?? this.#limitsAt(moment);
       this.axes = makeAxes(spec, limits, this.#size, player.theme.scale, this.#gutter);
-      this.ground.update(this.axes, this.#size);
+      this.underlay.update(this.axes, this.#size);
       this.brush.place();
       this.handles.place();
     }
@@ -161,7 +161,7 @@ export class PlotPanel {
    * Draw the axes and the backdrop on any canvas whose origin is this panel's corner.
    * @param {CanvasRenderingContext2D} context
    */
-  paintGround(context) {
+  paintUnderlay(context) {
     if (!this.axes) return;
     paintAxes(context, this.player.theme, this.spec, this.axes);
     this.paintBackdrop(context);
@@ -170,7 +170,7 @@ export class PlotPanel {
   /** @param {CanvasRenderingContext2D} context */
   paintBackdrop(context) {
     this.#backdropLabels.clear();
-    this.#paintMarks(this.#stage(context, 0, this.#backdropLabels), this.spec.backdrop);
+    this.#paintMarks(this.#easel(context, 0, this.#backdropLabels), this.spec.backdrop);
   }
 
   #backdropLabels = new Labels();
@@ -182,15 +182,15 @@ export class PlotPanel {
    */
   paint(context, time) {
     if (!this.axes) return;
-    const [stage, below] = [this.#stage(context, time, this.labels), this.#backdropLabels];
+    const [easel, below] = [this.#easel(context, time, this.labels), this.#backdropLabels];
     this.labels.clear();
     this.labels.taken.push(...below.taken);
     this.labels.ink = below.ink.slice();
-    this.#paintMarks(stage, this.spec.marks);
-    this.handles.paint(stage);
+    this.#paintMarks(easel, this.spec.marks);
+    this.handles.paint(easel);
     this.labels.wanted.push(...below.wanted);
-    this.labels.paint(stage);
-    this.brush.paint(stage);
+    this.labels.paint(easel);
+    this.brush.paint(easel);
     if (this.player.glossary.lit) this.#spotlight(context, time);
   }
 
@@ -203,12 +203,12 @@ export class PlotPanel {
     const { glossary, theme } = this.player;
     const lit = [...this.spec.backdrop, ...this.spec.marks].filter((m) => glossary.lights(m));
     if (!lit.length) return;
-    const stage = this.#stage(context, time, new Labels());
-    const { left, top, right, bottom } = stage.axes;
+    const easel = this.#easel(context, time, new Labels());
+    const { left, top, right, bottom } = easel.axes;
     Object.assign(context, { globalAlpha: 1, fillStyle: theme.colour("page/0.72") });
     context.fillRect(left, top, right - left, bottom - top);
     this.#paintMarks(
-      stage,
+      easel,
       lit.map((mark) => ({ ...mark, width: mark.width && mark.width + 1 })),
     );
   }
@@ -229,21 +229,21 @@ export class PlotPanel {
     this.node.remove();
   }
 
-  /** @type {(context: CanvasRenderingContext2D, time: number, labels: Labels) => import("./marks.js").Stage} */
-  #stage(context, time, labels) {
+  /** @type {(context: CanvasRenderingContext2D, time: number, labels: Labels) => import("./marks.js").Easel} */
+  #easel(context, time, labels) {
     const [frame, { theme }] = [Math.floor(time), this.player];
     const [axes, isPlane] = [required(this.axes), this.spec.to_scale];
     return { context, axes, theme, frame, fraction: time - frame, labels, isPlane };
   }
 
-  /** @type {(stage: import("./marks.js").Stage, marks: Mark[]) => void} */
-  #paintMarks(stage, marks) {
-    const { context, axes } = stage;
+  /** @type {(easel: import("./marks.js").Easel, marks: Mark[]) => void} */
+  #paintMarks(easel, marks) {
+    const { context, axes } = easel;
     context.save();
     context.beginPath();
     context.rect(axes.left, axes.top, axes.right - axes.left, axes.bottom - axes.top);
     context.clip();
-    for (const mark of marks) if (this.player.isShown(mark)) drawMark(stage, mark);
+    for (const mark of marks) if (this.player.isShown(mark)) drawMark(easel, mark);
     context.restore();
   }
 
@@ -280,7 +280,7 @@ export class PlotPanel {
     this.#headingShown = wanted;
     if (spec.lane) this.node.dataset.lane = spec.lane;
     else delete this.node.dataset.lane;
-    // An exported scene cannot be drawn on, so its titles invite nobody to.
+    // An exported scene cannot be drawn on, so its titles drop their invitation to draw.
     const words = player.host.isOffline ? spec.title.replace(/: \[grab\|.*\]$/, "") : spec.title;
     const title = element("strong", {}, ...player.glossary.nodes(words));
     this.canvas.setAttribute("aria-label", title.textContent || "A plot");

@@ -29,9 +29,9 @@ export class StoryColumn {
   }
 
   /** Show as much of a tour stop as the talk has come to. */
-  showStage() {
+  showPhase() {
     const { root, talk, chapters } = this.player;
-    root.dataset.stage = talk.stage;
+    root.dataset.phase = talk.phase;
     chapters.showNext();
   }
 

@@ -1,12 +1,12 @@
-// A tour stop has three stages: its question, its experiment, and its answer. A clicker goes
+// A tour stop has three phases: its question, its experiment, and its answer. A clicker goes
 // through them all before it turns to the next stop.
 
-/** @typedef {"question" | "experiment" | "answer"} Stage */
+/** @typedef {"question" | "experiment" | "answer"} Phase */
 
 export class Talk {
   player;
-  /** @type {Stage} */
-  stage = "question";
+  /** @type {Phase} */
+  phase = "question";
   /** Whether the next scene is an experiment's, to be played from its start. */
   replays = false;
   #isComingBack = false;
@@ -16,43 +16,43 @@ export class Talk {
     this.player = player;
   }
 
-  /** @returns {Stage[]} those that the stop on screen has */
-  get stages() {
+  /** @returns {Phase[]} those that the stop on screen has */
+  get phases() {
     const { story } = this.player.host;
-    /** @type {Stage[]} */
-    const stages = ["question"];
-    if (story?.experiment.length) stages.push("experiment");
-    if (story?.answer) stages.push("answer");
-    return stages;
+    /** @type {Phase[]} */
+    const phases = ["question"];
+    if (story?.experiment.length) phases.push("experiment");
+    if (story?.answer) phases.push("answer");
+    return phases;
   }
 
   /** Begin a stop that has just opened: at its end, if the speaker came back to it. */
   arrive() {
-    [this.stage, this.replays] = ["question", false];
-    if (this.#isComingBack) this.go(this.stages[this.stages.length - 1]);
+    [this.phase, this.replays] = ["question", false];
+    if (this.#isComingBack) this.go(this.phases[this.phases.length - 1]);
     this.#isComingBack = false;
-    this.player.story.showStage();
+    this.player.story.showPhase();
   }
 
   /** @param {number} direction 1 for onwards, and −1 for back */
   turn(direction) {
     const { chapters, host } = this.player;
-    const stage = this.stages[this.stages.indexOf(this.stage) + direction];
-    if (stage) return this.go(stage);
+    const phase = this.phases[this.phases.indexOf(this.phase) + direction];
+    if (phase) return this.go(phase);
     this.#isComingBack = direction < 0 && Boolean(host.book?.isTour && host.book.at > 1);
     chapters.turn(direction);
   }
 
-  /** @param {Stage} stage */
-  go(stage) {
+  /** @param {Phase} phase */
+  go(phase) {
     const { host, editor, clock, story } = this.player;
     const [key, usual, tried] = host.story?.experiment ?? [];
-    const isAcross = (stage === "question") !== (this.stage === "question");
-    [this.stage, this.replays] = [stage, Boolean(key) && isAcross && stage !== "answer"];
+    const isAcross = (phase === "question") !== (this.phase === "question");
+    [this.phase, this.replays] = [phase, Boolean(key) && isAcross && phase !== "answer"];
     if (key && isAcross)
-      editor.commit({ changes: { [key]: stage === "question" ? usual : tried } });
-    if (stage === "answer") clock.seek(clock.last);
+      editor.commit({ changes: { [key]: phase === "question" ? usual : tried } });
+    if (phase === "answer") clock.seek(clock.last);
     else if (key) clock.restart();
-    story.showStage();
+    story.showPhase();
   }
 }

@@ -10,7 +10,7 @@ const WIDTHS = 16;
 const SHADES = 32;
 
 /**
- * @param {import("./marks.js").Stage} stage
+ * @param {import("./marks.js").Easel} easel
  * @param {Wires} mark
  */
 export function drawWires({ context, axes, theme, frame }, mark) {

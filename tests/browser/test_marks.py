@@ -291,9 +291,9 @@ def decoded(url):
     return np.asarray(image.convert("RGBA"), dtype=np.int16)
 
 
-def plot_area(ground):
+def plot_area(underlay):
     """The left, the foot, the width and the height of the area that the grid and the axes span."""
-    is_drawn = ground[..., 3] > 0
+    is_drawn = underlay[..., 3] > 0
     (columns,), (rows,) = (np.nonzero(is_drawn.mean(axis=axis) > 0.6) for axis in (0, 1))
     left, foot = columns[0] + 1, rows[-1]
     right, top = np.flatnonzero(is_drawn[foot])[-1] + 1.5, np.flatnonzero(is_drawn[:, left - 1])[0]
@@ -318,8 +318,8 @@ def shots(browser, tmp_path_factory):
             for frame, key in zip(FRAMES, ("Home", "End"), strict=True):
                 page.keyboard.press(key)
                 for name, urls in zip(CASES, page.evaluate(SNAPSHOT), strict=True):
-                    ground, marks = map(decoded, urls)
-                    taken[name, theme, frame] = Shot(marks, *plot_area(ground), bool(is_dark))
+                    underlay, marks = map(decoded, urls)
+                    taken[name, theme, frame] = Shot(marks, *plot_area(underlay), bool(is_dark))
     assert not faults
     return taken
 

@@ -128,18 +128,18 @@ def test_reduced_motion_opens_still_on_the_last_frame(visit):
 
 def test_a_zoom_survives_playing_and_shows_the_way_back(visit):
     page = visit("spd?problem=valley", reduced_motion="reduce")
-    ground = "document.querySelector('.acdm-ground').toDataURL()"
-    whole, (x, y) = page.evaluate(ground), centre(handle(page, "start"))
+    underlay = "document.querySelector('.acdm-underlay').toDataURL()"
+    whole, (x, y) = page.evaluate(underlay), centre(handle(page, "start"))
     back = page.get_by_role("button", name="Reset zoom")
     expect(back).to_be_hidden()
     stroke(page, (x - 30, y - 80), (x + 120, y + 60))
-    zoomed = page.evaluate(ground)
+    zoomed = page.evaluate(underlay)
     assert zoomed != whole
     page.keyboard.press("r")
     page.wait_for_function("document.querySelector('[data-player]').dataset.frame > 10")
-    assert page.evaluate(ground) == zoomed
+    assert page.evaluate(underlay) == zoomed
     back.click()
-    assert page.evaluate(ground) == whole
+    assert page.evaluate(underlay) == whole
     expect(back).to_be_hidden()
 
 

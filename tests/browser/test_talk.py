@@ -46,7 +46,7 @@ def assert_fits(page):
 
 
 def click_through(page, stop):
-    """From a stop's question to its answer, checking each stage."""
+    """From a stop's question to its answer, checking each phase."""
     answer, result = page.locator(".acdm-answer"), page.locator(".acdm-result")
     expect(page.locator("h1")).to_contain_text(stop.heading)
     assert_result(page, stop, {})
@@ -159,7 +159,7 @@ def test_a_link_opens_paused_and_a_paused_link_keeps_its_frame(visit):
 def test_a_figure_is_the_player_alone_and_whole_at_640_by_400(visit, address):
     page = visit(address, viewport={"width": 640, "height": 400})
     page.wait_for_function(
-        "document.querySelector('.acdm-stage').getBoundingClientRect().bottom < 400"
+        "document.querySelector('.acdm-screen').getBoundingClientRect().bottom < 400"
     )
     assert_fits(page)
     expect(

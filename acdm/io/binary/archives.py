@@ -122,7 +122,10 @@ def _tar_members(data: bytes) -> list[File]:
 
 
 def sort_out(files: list[File]) -> Contents:
-    """SuiteSparse packs x.mtx with x_b.mtx and x_coord.mtx; KONECT calls its data out.x."""
+    """Tell the main file, its b and its coordinates by their names.
+
+    SuiteSparse packs x.mtx with x_b.mtx and x_coord.mtx; KONECT calls its data out.x.
+    """
     files = [file for file in files if not _CLUTTER.match(file.base_name)]
     if not files:
         raise InputError("The archive holds no data file.")

@@ -20,7 +20,7 @@ _HEADER = re.compile(
 
 
 def try_metis(text: str, is_named_so: bool) -> GraphReading | None:
-    """The format has no signature, so a file counts as METIS if it fits its own header.
+    """The graph, or None. METIS has no signature, so the file must fit its own header.
 
     If it does not fit, it is refused only when it is named as METIS and is not an edge list.
     """

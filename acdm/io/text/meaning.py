@@ -77,7 +77,9 @@ def _plain_grid(cut: Delimited, may_be_graph: bool) -> Grid | None:
     )
     if not is_whole or is_prose or (may_be_graph and has_edge_header(sample)):
         return None
-    if "," in "".join(top) and cut.separator != ",":  # Then the rest's points may mark thousands.
+    if (
+        "," in "".join(top) and cut.separator != ","
+    ):  # Points in the other rows may then mark thousands.
         return None
     return replace(grid, values=np.vstack([grid.values, values]))
 
@@ -108,7 +110,7 @@ def read_table(table: Table, file: File, want: Want) -> Reading:
 
 
 def _is_adjacency_table(table: Table, choices: Choices) -> bool:
-    """Saying whether there is a header does not say that the rows are edges."""
+    """Whether the table is a graph's matrix. Choosing a header does not make its rows edges."""
     layout = Layout(table, choices)
     if has_edge_header(table) or layout.width - len(layout.rows) not in (0, 1):
         return False

@@ -149,7 +149,7 @@ def _has_hashtag_nodes(head: str) -> bool:
 
 
 def _separator(lines: list[str], want: Want) -> str:
-    """Judge by the lines of numbers, if there are any: titles hold commas of their own."""
+    """The separator, judged by the lines of numbers if any: titles hold commas of their own."""
     lines = [line for line in (line.strip(";, \t") for line in lines) if line]
     numeric = [line for line in lines if _ONLY_NUMBERS.fullmatch(line)]
     judged = (

@@ -1,4 +1,4 @@
-// A panel's ground is the canvas under its moving marks: the axes, and the backdrop.
+// A panel's underlay is the canvas under its moving marks: the axes, and the backdrop.
 // During a drag most of it stays the same from one scene to the next, and is not painted again.
 
 import { paintAxes } from "./axes.js";
@@ -6,9 +6,9 @@ import { cleared, element } from "./dom.js";
 
 /** @import { Mark, Point } from "./types.js" */
 
-export class Ground {
+export class Underlay {
   panel;
-  canvas = element("canvas", { class: "acdm-ground", "aria-hidden": "true" });
+  canvas = element("canvas", { class: "acdm-underlay", "aria-hidden": "true" });
   #rulers = element("canvas");
   #rulersShown = "";
   /** @type {Mark[]} */
@@ -36,7 +36,7 @@ export class Ground {
     const context = cleared(this.canvas, size);
     if (spec.camera && player.clock.isPlaying) {
       this.#rulersShown = "";
-      return this.panel.paintGround(context);
+      return this.panel.paintUnderlay(context);
     }
     if (!isRuledAlike) paintAxes(cleared(this.#rulers, size), player.theme, spec, axes);
     context.globalAlpha = 1;
