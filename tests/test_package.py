@@ -6,13 +6,16 @@ import re
 import shutil
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
+import numpy as np
 import pytest
 
 import acdm
 from acdm import compiling
+from acdm.authoring import chapters_in
 from acdm.composing.staging import stage
 from acdm.lessons.index import LESSONS
 from acdm.methods import kernel
@@ -94,9 +97,25 @@ def test_links_lead_somewhere(page):
             assert not LESSONS[link.path[1:]].resolve(settings).notices
 
 
+def test_the_worked_example_of_a_chapter_composes_and_its_claim_holds(tmp_path, monkeypatch):
+    manual = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
+    (tmp_path / "worked").mkdir()
+    for suffix, language in ((".py", "python"), (".md", "markdown")):
+        text = re.search(rf"```{language}\n(.*?)```", manual, re.DOTALL)[1]
+        (tmp_path / "worked" / f"long_string{suffix}").write_text(text, encoding="utf-8")
+    monkeypatch.syspath_prepend(tmp_path)
+    chapters = [*chapters_in("worked", "long_string"), *LESSONS["spd"].chapters]
+    settings = replace(LESSONS["spd"], chapters=chapters).resolve({"chapter": "long-string"})
+    assert "[cd|CD]" in settings.view.story.text
+    assert stage(settings).scene.verdict.startswith("CD ends at")
+    gaps = sys.modules["worked.long_string"].gaps
+    short, long = (np.log(gaps("acdm", n)[-1]) / np.log(gaps("cd", n)[-1]) for n in (10, 40))
+    assert long > short > 1
+
+
 def test_the_worked_example_of_a_page_composes_and_packs(monkeypatch):
     manual = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
-    source, script = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
+    _, source, script = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
     example = {"__name__": __name__}
     exec(source, example)
     lesson = example["LESSON"]
@@ -118,6 +137,7 @@ def test_the_paths_that_a_doc_names_exist(page):
     text = page.read_text(encoding="utf-8")
     paths = re.findall(r"`((?:acdm|assets|tests)/[\w/.-]+)`", text)
     examples = {"acdm/lessons/descent/__init__.py", "tests/lessons/test_descent.py"}
+    examples.add("acdm/lessons/spd/chapters/long_string.py")
     assert not [path for path in paths if path not in examples and not (ROOT / path).exists()]
 
 

@@ -6,7 +6,7 @@ The other modules of this package also hold the panels and the editors that Expl
 from acdm.arrays import Bools, Floats, Ints
 from acdm.authoring.chapters import chapter, chapters_in, notes_of
 from acdm.authoring.controls import Point, buttons, handle, in_picture, slider
-from acdm.authoring.frames import in_between, in_stages, pass_captions, step_captions
+from acdm.authoring.frames import in_beats, in_between, pass_captions, step_captions
 from acdm.authoring.marks import (
     arrow,
     curve,
@@ -121,9 +121,9 @@ __all__ = [
     "guarantee",
     "guessing_sigma",
     "handle",
+    "in_beats",
     "in_between",
     "in_picture",
-    "in_stages",
     "in_turn",
     "iterates_after",
     "iterations",

@@ -1,4 +1,4 @@
-"""A scene's frames: the stages of each step, and what the clock says in each."""
+"""A scene's frames: the beats of each step, and what the clock says in each."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -9,18 +9,18 @@ from acdm.arrays import Floats, Ints
 from acdm.drawing.wording import with_unit
 
 
-class Staged(NamedTuple):
-    """For each frame, the step that it belongs to, its stage within that, and its caption."""
+class Beats(NamedTuple):
+    """For each frame, the step that it belongs to, its beat within that, and its caption."""
 
     step: Ints
-    stage: Ints
+    beat: Ints
     captions: list[str]
 
 
-def in_stages(steps: int, stages: Sequence[str]) -> Staged:
-    """Frames that take each step apart into the named stages."""
-    step, stage = np.divmod(np.arange(steps * len(stages)), len(stages))
-    return Staged(step, stage, [f"Step {k + 1}: {name}" for k in range(steps) for name in stages])
+def in_beats(steps: int, beats: Sequence[str]) -> Beats:
+    """Frames that take each step apart into the named beats."""
+    step, beat = np.divmod(np.arange(steps * len(beats)), len(beats))
+    return Beats(step, beat, [f"Step {k + 1}: {name}" for k in range(steps) for name in beats])
 
 
 def in_between(stops: Floats, frames_a_step: int) -> tuple[Floats, Floats]:

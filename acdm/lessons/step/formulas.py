@@ -14,9 +14,9 @@ X, Y, V = (f"[{name}|{name}]" for name in "xyv")
 
 
 def formula_rows(
-    plan: Plan, steps: Sequence[Step], frames: Sequence[tuple[int, str]], stages: str
+    plan: Plan, steps: Sequence[Step], frames: Sequence[tuple[int, str]], beats: str
 ) -> list[SheetRow]:
-    """A row for each stage; its numbers appear once the iteration has reached it."""
+    """A row for each beat; its numbers appear once the iteration has reached it."""
     at = Y if plan.schedule else X
     numbers: dict[int, list[str]] = {k: [] for k, _ in frames}
     b_values = accumulate(
@@ -66,11 +66,11 @@ def formula_rows(
     }
     return [
         SheetRow(
-            f"3{stage} · {texts[stage][0]}" if plan.method.has_lazy_form else texts[stage][0],
-            texts[stage][1],
-            [numbers[k]["abcde".index(stage)] if stage <= now else "" for k, now in frames],
+            f"3{beat} · {texts[beat][0]}" if plan.method.has_lazy_form else texts[beat][0],
+            texts[beat][1],
+            [numbers[k]["abcde".index(beat)] if beat <= now else "" for k, now in frames],
         )
-        for stage in stages
+        for beat in beats
     ]
 
 

@@ -31,17 +31,17 @@ def experiment(request: Request[StepSettings]) -> list[Step]:
 
 
 def compose(request: Request[StepSettings]) -> Scene:
-    """A frame for each stage of each iteration."""
+    """A frame for each beat of each iteration."""
     built, method, count = request.built, request.settings.method, request.settings.iterations
     plan, steps = request.plan(method), experiment(request)
-    stages = "abcde" if plan.schedule else "cd"  # Of the paper's steps 3a to 3e.
-    kept = budget.kept_frames(np.arange(count * len(stages)), 8)
-    frames = [(at // len(stages), stages[at % len(stages)]) for at in kept.tolist()]
+    beats = "abcde" if plan.schedule else "cd"  # Of the paper's steps 3a to 3e.
+    kept = budget.kept_frames(np.arange(count * len(beats)), 8)
+    frames = [(at // len(beats), beats[at % len(beats)]) for at in kept.tolist()]
 
     visited = np.array([built.start, *(step.next_x for step in steps)])
-    shown = [(steps[k], stage) for k, stage in frames]
+    shown = [(steps[k], beat) for k, beat in frames]
     windows = np.array([_window(built, step) for step, _ in shown])
-    upto = [k + (stage in "de") for k, stage in frames]
+    upto = [k + (beat in "de") for k, beat in frames]
     recent = visited[np.maximum(np.array([k for k, _ in frames])[:, None] - np.arange(12), 0)]
     panels = [
         valley.with_handles(
@@ -51,15 +51,15 @@ def compose(request: Request[StepSettings]) -> Scene:
         ),
         _close_up(built, plan, shown, windows, recent),
     ]
-    active = [stages.index(stage) for _, stage in frames]
+    active = [beats.index(beat) for _, beat in frames]
     sheet = Sheet(
-        plan.method.name, formula_rows(plan, steps, frames, stages), active=active, columns=4
+        plan.method.name, formula_rows(plan, steps, frames, beats), active=active, columns=4
     )
     gaps = built.problem.gaps(visited, built.optimum) / (built.first_gap or 1.0)
     # The margin is relative, so that it ignores rounding but not a rise late in the run.
     rises = int(np.sum(gaps[1:] > gaps[:-1] * (1 + 1e-9)))
     legend = [Key("x: the answer so far", "x", None, "circle")]
-    if "b" in stages:
+    if "b" in beats:
         legend += [
             Key("y: where the slope is read", "y", None, "diamond"),
             Key("v: runs ahead", "v", None, "square"),
@@ -67,14 +67,14 @@ def compose(request: Request[StepSettings]) -> Scene:
     return Scene(
         [*panels, sheet],
         [
-            f"iteration k = {k}" + (f" · step 3{stage}" if plan.method.has_lazy_form else "")
-            for k, stage in frames
+            f"iteration k = {k}" + (f" · step 3{beat}" if plan.method.has_lazy_form else "")
+            for k, beat in frames
         ],
         f"After {count} iterations of {plan.method.name} the relative gap is "
         f"{number(gaps[-1], 2)}; " + (f"f rose in {rises} of them." if rises else "f never rose."),
         moments=kept,
         legend=legend,
-        seconds=1.1 * (count * len(stages)),
+        seconds=1.1 * (count * len(beats)),
         curves={plan.method.name: (np.arange(count + 1), gaps)},
         curve_axes=("iteration", "relative gap"),
         script=script(built, [(plan.settings, count)]),
@@ -167,11 +167,11 @@ def _marks(plan: Plan, frames: Sequence[tuple[Step, str]], windows: Floats) -> l
         ]
         return array[..., 0], array[..., 1]
 
-    def segments(stages: str, ends: Sequence[Sequence[Floats]]) -> tuple[Floats, Floats]:
+    def segments(beats: str, ends: Sequence[Sequence[Floats]]) -> tuple[Floats, Floats]:
         return track(
             [
-                pair if stage in stages else [NOWHERE] * 2
-                for pair, (_, stage) in zip(ends, frames, strict=True)
+                pair if beat in beats else [NOWHERE] * 2
+                for pair, (_, beat) in zip(ends, frames, strict=True)
             ]
         )
 
@@ -214,10 +214,10 @@ def _marks(plan: Plan, frames: Sequence[tuple[Step, str]], windows: Floats) -> l
             width=2.5,
         )
     )
-    places = {"x": [s.next_x if stage in "de" else s.x for s, stage in frames]}
+    places = {"x": [s.next_x if beat in "de" else s.x for s, beat in frames]}
     if has_momentum:
-        places["v"] = [s.next_v if stage in "de" else s.v for s, stage in frames]
-        places["y"] = [s.y if stage != "a" else NOWHERE for s, stage in frames]
+        places["v"] = [s.next_v if beat in "de" else s.v for s, beat in frames]
+        places["y"] = [s.y if beat != "a" else NOWHERE for s, beat in frames]
     sides = {"x": (-1, -1), "y": (-1, 1), "v": (1, -1)}
     # The three often coincide, so the smaller lie on the larger.
     sizes = {"y": 9.0, "v": 7.0, "x": 5.5}

@@ -5,7 +5,7 @@ import numpy as np
 from acdm import authoring as a
 from acdm.lessons.estimate_sequences.chapters.trough import ACROSS, Trough
 
-STAGES = ("a lower bowl", "its centre pulls v", "blend it in")
+BEATS = ("a lower bowl", "its centre pulls v", "blend it in")
 
 
 @a.chapter("blend")
@@ -17,12 +17,12 @@ def blend(
         stops=(1, 2, 3, 4, 5, 6, 8, 10, 12),
     ),
 ) -> a.Scene:
-    """Each step in three stages, with the earlier estimates left faint."""
+    """Each step in three beats, with the earlier estimates left faint."""
     trough = Trough()
-    run, (step, stage, captions) = trough.blends(blends), a.in_stages(blends, STAGES)
-    shown, (estimates, v), (lower, aim) = step + (stage == 2), run.estimates, run.lower
+    run, (step, beat, captions) = trough.blends(blends), a.in_beats(blends, BEATS)
+    shown, (estimates, v), (lower, aim) = step + (beat == 2), run.estimates, run.lower
     pull, excess = a.link(v[step], aim[step]), run.estimates.excess[shown]
-    pull[stage == 0, :, 0] = np.nan
+    pull[beat == 0, :, 0] = np.nan
     passed = a.only(np.arange(blends) <= step[:, None], v[:-1, 0])
     excesses = [f"excess {a.number(left, 2)}" for left in excess]
     marks = [

@@ -22,7 +22,7 @@ def landing(
         "start", (-4, 0.2), "The first guess: drag it", within=(LOW, HIGH), offline=PLACES
     ),
 ) -> a.Scene:
-    """Each step in two stages: a line lights up, and then x goes to it."""
+    """Each step in two beats: a line lights up, and then x goes to it."""
     places = a.in_turn(PROBLEM, guess.at, STEPS)
     frames = np.arange(2 * STEPS + 1)
     done, chosen = frames // 2, np.where(frames, (frames - 1) // 2 % 2, -1)
@@ -55,8 +55,8 @@ def landing(
         columns=12,
         to_scale=True,
     )
-    stages = ("pick equation", "land on line")
-    captions = [f"Step {k // 2 + 1}: {stages[k % 2]} {k // 2 % 2 + 1}" for k in frames[:-1]]
+    beats = ("pick equation", "land on line")
+    captions = [f"Step {k // 2 + 1}: {beats[k % 2]} {k // 2 % 2 + 1}" for k in frames[:-1]]
     verdict = (
         f"In {STEPS} steps the distance to the solution goes from {a.number(distances[0], 2)} to "
         f"{a.number(round(distances[-1], 9), 2)}, and no step adds to it."

@@ -8,7 +8,7 @@ from acdm.lessons.lazy.parallelogram import mapped, parallelogram
 SIDE = 4
 PAIRS = np.stack(np.meshgrid(*2 * [np.linspace(-1, 1, SIDE)]), axis=-1).reshape(-1, 2)
 """The first x and v of each coordinate. They lie on a mesh, so that any move from it shows."""
-STAGES = ("B blends all", "write one pair", "write one pair")
+BEATS = ("B blends all", "write one pair", "write one pair")
 
 
 def run(steps: int, form: str) -> a.Snapshots:
@@ -23,16 +23,16 @@ def run(steps: int, form: str) -> a.Snapshots:
 def mixing(
     blends: int = a.slider("Steps to take", 8, "Each step blends x and v once.", between=(1, 12)),
 ) -> a.Scene:
-    """Each step in two stages: B changes, and then one stored pair does."""
+    """Each step in two beats: B changes, and then one stored pair does."""
     steps = blends
     held = run(steps, "lazy-literal")
     pairs = held.stored.reshape(steps + 1, -1, 2)
-    step = np.append(0, np.repeat(np.arange(1, steps + 1), len(STAGES)))
-    stage = np.append(0, np.tile(np.arange(len(STAGES)), steps))
-    bases, stored = held.bases[step], pairs[np.maximum(step - (stage == 0), 0)]
+    step = np.append(0, np.repeat(np.arange(1, steps + 1), len(BEATS)))
+    beat = np.append(0, np.tile(np.arange(len(BEATS)), steps))
+    bases, stored = held.bases[step], pairs[np.maximum(step - (beat == 0), 0)]
     drawn = np.maximum(held.indices[step], 0)
     move = np.stack([pairs[np.maximum(step - 1, 0), drawn], stored[np.arange(len(step)), drawn]], 1)
-    move[stage == 0] = np.nan
+    move[beat == 0] = np.nan
 
     is_moved = (stored != pairs[0]).any(axis=2, keepdims=True)
 
@@ -59,7 +59,7 @@ def mixing(
             panel("What is stored", ("first list", "second list"), unchanged, "muted"),
             panel("What it means: B × stored", ("answer x", "scout v"), bases, "acdm"),
         ],
-        ["Start", *(f"Step {k + 1}: {words}" for k in range(steps) for words in STAGES)],
+        ["Start", *(f"Step {k + 1}: {words}" for k in range(steps) for words in BEATS)],
         f"After {a.with_unit(steps, 'steps')}, {untouched} of the {len(PAIRS)} stored pairs have "
         f"never been written. B has squeezed the square to {held.determinants[-1]:.0%} of its "
         "area.",

@@ -38,8 +38,8 @@ def grid(
     points, numbers, spacing = walk(bits), floats(bits), Format(bits).epsilon
     moves = len(points) - 1
     # Each step has two frames of aiming and one of landing. The last two steps go nowhere.
-    step, stage = np.divmod(np.arange(3 * (moves + 2)), 3)
-    before, upto = points[np.minimum(step, moves)], np.minimum(step + (stage == 2), moves)
+    step, beat = np.divmod(np.arange(3 * (moves + 2)), 3)
+    before, upto = points[np.minimum(step, moves)], np.minimum(step + (beat == 2), moves)
     here = points[upto]
     aims = before - (before @ MATRIX - RHS) / PROBLEM.lipschitz * np.eye(2)[step % 2]
     arrows = np.stack([before, aims], axis=1)
@@ -82,7 +82,7 @@ def grid(
         [whole, close],
         [
             f"Step {k + 1}: {'aim' if at < 2 else 'round' if k < moves else 'still stuck'}"
-            for k, at in zip(step, stage, strict=True)
+            for k, at in zip(step, beat, strict=True)
         ],
         f"With {bits} bits, x sticks after {moves} steps, "
         f"{a.number(float(np.linalg.norm(points[-1] - SOLUTION)), 2)} from the solution. "

@@ -8,7 +8,7 @@ from acdm import authoring as a
 
 VALLEY, REACH, STEPS, SEED = a.Valley(100, 45), 3.0, 30, 7
 SLOW_STEPS, PAUSE = 4, 4
-"""The last few steps are shown in two stages, each of which lasts so many frames."""
+"""The last few steps are shown in two beats, each of which lasts so many frames."""
 
 
 def runs(lean: float, seed: int) -> tuple[list[a.Step], a.Floats]:

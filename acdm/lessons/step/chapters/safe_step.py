@@ -5,7 +5,7 @@ import numpy as np
 from acdm import authoring as a
 
 GREATEST_CURVATURE, START, STEPS = 1.1, -4.6, 5
-STAGES = ("read the slope", "fit the parabola", "go to its bottom", "land on f")
+BEATS = ("read the slope", "fit the parabola", "go to its bottom", "land on f")
 ACROSS = np.linspace(-6, 6, 241)
 
 
@@ -34,10 +34,10 @@ def safe_step(
         stops=(0.12, 0.25, 0.5, 1.0, 2.0, 4.0),
     ),
 ) -> a.Scene:
-    """Each step in four stages, with the earlier parabolas left faint."""
+    """Each step in four beats, with the earlier parabolas left faint."""
     curvature = bend * GREATEST_CURVATURE
     visited = places(curvature)
-    step, stage, captions = a.in_stages(STEPS, STAGES)
+    step, beat, captions = a.in_beats(STEPS, BEATS)
     here, there = visited[step], visited[step + 1]
 
     def parabola(at: a.Floats, bent: a.Floats, across: a.Floats) -> a.Floats:
@@ -45,11 +45,11 @@ def safe_step(
 
     bent = np.full(len(step), curvature)
     arcs = parabola(here[:, None], bent[:, None], ACROSS)
-    fitted = a.only(stage[:, None] > 0, arcs)
-    near = a.only(stage < 2, here)[:, None] + [-1.2, 1.2]
-    bottoms = a.only(stage > 0, parabola(here, bent, there))
-    x = np.where(stage < 2, here, there)
-    level = np.where(stage == 2, parabola(here, bent, there), height(x))
+    fitted = a.only(beat[:, None] > 0, arcs)
+    near = a.only(beat < 2, here)[:, None] + [-1.2, 1.2]
+    bottoms = a.only(beat > 0, parabola(here, bent, there))
+    x = np.where(beat < 2, here, there)
+    level = np.where(beat == 2, parabola(here, bent, there), height(x))
     left_behind = a.only(np.arange(STEPS) <= step[:, None], visited[:-1])
     panel = a.Panel(
         "The height f along one coordinate",
