@@ -1,12 +1,14 @@
-"""What the server answers besides its pages: the live socket, the player and the pictures."""
+"""What the server answers besides its pages: the live socket, the scripts and the pictures."""
 
 import hashlib
 import json
 from functools import cache
+from importlib.metadata import version
+from importlib.resources import files
 
 import streamlit as st
 from starlette.requests import Request
-from starlette.responses import Response
+from starlette.responses import FileResponse, Response
 from starlette.routing import BaseRoute, Mount, Route, WebSocketRoute
 from starlette.staticfiles import StaticFiles
 
@@ -16,7 +18,8 @@ from acdm.ui import live
 
 PICTURES = "pictures"
 """The address of the home page's pictures, relative to any page."""
-_PLAYER = "player.js"
+_PLAYER, _PLOTLY = "player.js", "plotly.min.js"
+_KEEP = {"Cache-Control": "max-age=31536000, immutable"}
 
 
 def routes() -> list[BaseRoute]:
@@ -24,6 +27,7 @@ def routes() -> list[BaseRoute]:
     base = _base()
     return [
         Route(f"{base}/{_PLAYER}", _serve_player),
+        Route(f"{base}/{_PLOTLY}", _serve_plotly),
         WebSocketRoute(f"{base}/{live.ADDRESS}", live.serve),
         Mount(f"{base}/{PICTURES}", StaticFiles(directory=ASSETS / PICTURES)),
     ]
@@ -32,16 +36,26 @@ def routes() -> list[BaseRoute]:
 @cache
 def player_loader() -> str:
     """A module that fetches the player. Streamlit would resend the whole with every scene."""
-    version = hashlib.sha256(source.script("in-streamlit").encode()).hexdigest()[:12]
+    digest = hashlib.sha256(source.script("in-streamlit").encode()).hexdigest()[:12]
     # Relative to the page: a proxy may have stripped a prefix that the server never sees.
-    address = f"new URL({json.dumps(f'{_PLAYER}?version={version}')}, location.href)"
+    address = f"new URL({json.dumps(f'{_PLAYER}?version={digest}')}, location.href)"
     # Streamlit would take code that has no line break for a file's path.
     return f"const it = await import({address});\nexport default it.default;"
 
 
+@cache
+def plotly_address() -> str:
+    """Where a page finds Plotly's script, relative to itself. No page needs the internet."""
+    return f"{_PLOTLY}?version={version('plotly')}"
+
+
 def _serve_player(request: Request) -> Response:
-    headers = {"Cache-Control": "max-age=31536000, immutable"}
-    return Response(source.script("in-streamlit"), headers=headers, media_type="text/javascript")
+    return Response(source.script("in-streamlit"), headers=_KEEP, media_type="text/javascript")
+
+
+def _serve_plotly(request: Request) -> Response:
+    path = str(files("plotly") / "package_data" / _PLOTLY)
+    return FileResponse(path, headers=_KEEP, media_type="text/javascript")
 
 
 def _base() -> str:

@@ -28,13 +28,12 @@ export class Theme {
   }
 
   /**
-   * @param {HTMLElement} root its text colour tells a dark page from a light one
+   * @param {HTMLElement} root
    * @param {Scene} scene
    */
   static of(root, scene) {
-    const { color, fontFamily: font, fontSize } = getComputedStyle(root);
-    const [red, green, blue] = required(color.match(/[\d.]+/g)).map(Number);
-    const [isDark, scale] = [red + green + blue > 384, Number.parseFloat(fontSize) / 14];
+    const { fontFamily: font, fontSize } = getComputedStyle(root);
+    const [isDark, scale] = [isOnDarkPage(root), Number.parseFloat(fontSize) / 14];
     return new Theme({ isDark, font, scale, signature: Theme.signatureOf(root) }, scene);
   }
 
@@ -64,6 +63,15 @@ export class Theme {
     this.#styles[token] ??= `rgba(${this.rgb(name).join(",")},${opacity})`;
     return this.#styles[token];
   }
+}
+
+/**
+ * @param {HTMLElement} node its text colour tells a dark page from a light one
+ * @returns {boolean}
+ */
+export function isOnDarkPage(node) {
+  const [red, green, blue] = required(getComputedStyle(node).color.match(/[\d.]+/g)).map(Number);
+  return red + green + blue > 384;
 }
 
 /**
