@@ -7,6 +7,7 @@ from acdm.errors import InputError
 
 if TYPE_CHECKING:
     from acdm.animation import animate
+    from acdm.charts.runs import plot
     from acdm.io import read_graph, read_matrix, read_rhs
     from acdm.methods.solve import solve
     from acdm.problems.laplacian import LaplacianProblem
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from acdm.problems.sdd import SDDProblem
     from acdm.problems.smooth import SmoothProblem
     from acdm.problems.spd import SPDProblem
+    from acdm.sweeping import sweep
 
 __version__ = "0.2.0"
 __all__ = [
@@ -25,10 +27,12 @@ __all__ = [
     "SPDProblem",
     "SmoothProblem",
     "animate",
+    "plot",
     "read_graph",
     "read_matrix",
     "read_rhs",
     "solve",
+    "sweep",
 ]
 
 _HOMES = {
@@ -39,10 +43,12 @@ _HOMES = {
     "SPDProblem": "problems.spd",
     "SmoothProblem": "problems.smooth",
     "animate": "animation",
+    "plot": "charts.runs",
     "read_graph": "io",
     "read_matrix": "io",
     "read_rhs": "io",
     "solve": "methods.solve",
+    "sweep": "sweeping",
 }
 
 

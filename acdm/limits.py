@@ -1,5 +1,6 @@
 """How large an input may be. Readers check each limit before they allocate for it."""
 
+import os
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -67,3 +68,8 @@ def check_unpacked(size: int) -> None:
         raise InputError(
             f"Unpacked, the file is over the size limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB."
         )
+
+
+def usable_cores() -> int:
+    """How many cores this process may run on."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 2

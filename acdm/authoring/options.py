@@ -7,6 +7,7 @@ from acdm.authoring.displays.record import Display
 from acdm.authoring.race_settings import SHOW_ERROR
 from acdm.methods.families import METHODS
 from acdm.specs.catalogue import KINDS
+from acdm.specs.kinds.kind import GRAPH, SPD, SYSTEM
 from acdm.specs.options import Choice, Flag, Ladder
 
 
@@ -34,6 +35,8 @@ def method_choice(default: str, about: str, *methods: str) -> Choice:
     )
 
 
+RACE_PAGES = {SPD: "spd", SYSTEM: "kaczmarz", GRAPH: "graphs"}
+"""The address of the page on which each family of problems is raced."""
 LINEAR_KINDS = tuple(name for name, kind in KINDS.items() if kind.is_quadratic)
 
 SCHEDULE = replace(

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from acdm.composing.request import Request
-from acdm.composing.run_options import Seeded, Tuned
+from acdm.composing.run_options import Rounded, Seeded, Tuned
 from acdm.experiments.course import Course
 from acdm.experiments.race import Entrant
 from acdm.methods.families import METHODS
@@ -40,7 +40,7 @@ SWARM = Flag(
 
 
 @dataclass(frozen=True)
-class RaceSettings(Seeded, Tuned):
+class RaceSettings(Rounded, Seeded, Tuned):
     """Who races, against which clock, and how far."""
 
     methods: tuple[str, ...] = setting(METHOD_PICKER)

@@ -131,6 +131,9 @@ def who_won(race: Race) -> str:
         for lane in race.lanes
         if lane.failure
     ]
+    if race.is_rounded:
+        bits = race.lanes[0].plan.settings.precision
+        sentences.append(f"The runs keep {bits} mantissa bits; the theorems assume no rounding.")
     return " ".join(sentences)
 
 

@@ -50,6 +50,8 @@ def swarm_notes(race: Race, request: Request[Swarming]) -> list[str]:
         return ["Many runs are drawn in the plane, so they need a problem in two unknowns."]
     if not swarm.randomised_lanes(race):
         return ["None of these methods draws at random, so many runs would all be the same."]
+    if race.is_rounded:
+        return ["Many runs need all 52 mantissa bits."]
     count = swarm.seed_count(race)
     if not count:
         return ["These runs are too long to repeat with many seeds."]

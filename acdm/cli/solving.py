@@ -4,9 +4,7 @@ import argparse
 import json
 import math
 import os
-import sys
-import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -25,6 +23,7 @@ from acdm.methods.settings import RunSettings, check_size
 from acdm.methods.solve import run_to
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.problems.spd import SPDProblem
+from acdm.status_line import StatusLine
 from acdm.writing import is_stream
 
 
@@ -87,14 +86,16 @@ def _solve(options: argparse.Namespace) -> int:
     settings = RunSettings(options.method, 1.0 if is_auto else options.alpha, seed=options.seed)
     check_size("rtol", options.rtol)
     _check_outputs(options)
-    goal = Goal(
-        options.rtol, options.max_steps, report=_progress() if sys.stderr.isatty() else None
-    )
+    line = StatusLine(quiet_seconds=0.3)
+
+    def report(steps: int, residual: float) -> None:
+        line.show(f"{steps:,} steps, residual {residual:.2e}")
+
+    goal = Goal(options.rtol, options.max_steps, report=report)
     try:
         posed, exponent, run = _run(pose(options), settings, is_auto, goal)
     finally:
-        if goal.report:
-            print("\r\x1b[K", end="", file=sys.stderr)
+        line.erase()
     if posed.fit:
         run = replace(run, x=posed.fit.coefficients(run.x))
     summary = _summary(posed, run, options.method, exponent)
@@ -125,23 +126,6 @@ def _run(
         posed = posed.checked()
     exponent = best_exponent(posed.problem, settings) if is_auto else exponent
     return posed, exponent, run_to(posed.problem, replace(settings, alpha=exponent.alpha), goal)
-
-
-def _progress() -> Callable[[int, float], None]:
-    due = time.monotonic() + 0.3
-
-    def report(steps: int, residual: float) -> None:
-        nonlocal due
-        if time.monotonic() > due:
-            print(
-                f"\r\x1b[K{steps:,} steps, residual {residual:.2e}",
-                end="",
-                file=sys.stderr,
-                flush=True,
-            )
-            due = time.monotonic() + 0.1
-
-    return report
 
 
 def _summary(posed: Posed, run: Run, method: str, exponent: Exponent) -> dict[str, Any]:

@@ -38,7 +38,7 @@ def knob_keys(settings: PageSettings) -> list[str]:
     """The keys of the settings that stand in the picture: the problem's first, switches last."""
     options = {o.key: o for o in settings.options if o.matters(settings.values)}
     own = [key for key in settings.view.knobs if key in options]
-    if settings.view.words:
+    if settings.view.words or not settings.lesson.plays:
         return own
     switches = [key for key in own if isinstance(options[key], Flag)]
     sliders = [key for key in own if key not in switches]

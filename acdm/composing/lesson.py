@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 from acdm.composing.display import KindDisplay
 from acdm.composing.page_settings import CHAPTER, PINS, PageSettings
@@ -43,6 +43,8 @@ class Lesson(Page):
     """Whether the bare address skips the chapters."""
     displays: Mapping[str, KindDisplay] = field(default_factory=dict)
     """How each kind of problem is shown, by its name."""
+    plays: ClassVar[bool] = True
+    """Whether its views are scenes for the player. If not, its page draws something else."""
 
     def __post_init__(self) -> None:
         names = [chapter.name for chapter in self.chapters]

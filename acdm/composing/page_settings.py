@@ -158,7 +158,9 @@ class PageSettings:
             kinds = [
                 KINDS[name] for name in (texts["problem"], changes["problem"]) if name in KINDS
             ]
-            stale = PROBLEM_KEYS.union(*(kind.suggests for kind in kinds))
+            stale = PROBLEM_KEYS.union(
+                self.view.follows_problem, *(kind.suggests for kind in kinds)
+            )
             texts = {key: text for key, text in texts.items() if key not in stale}
         elif changes.keys() & PROBLEM_KEYS - {"source", "sink", "tree", "spread"}:
             # The old graph's nodes may be gone from the new one.

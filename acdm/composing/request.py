@@ -6,7 +6,7 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 
 from acdm.caching import cached_property
-from acdm.composing.run_options import Seeded, Tuned
+from acdm.composing.run_options import Rounded, Seeded, Tuned
 from acdm.errors import InputError, UnsolvableError
 from acdm.experiments.progress import Report, silent
 from acdm.experiments.race import Entrant
@@ -75,13 +75,15 @@ class Request(Generic[Settings]):
         return Exponent(alpha)
 
     def run_settings(self, method: str, **more: Any) -> RunSettings:
-        """The method under the page's α, seed and σ, where the page has them."""
+        """The method under the page's α, seed, σ and bits, where the page has them."""
         alpha, sigma = self.exponent.alpha, None
         seed = self.settings.seed if isinstance(self.settings, Seeded) else 0
         factor = self.settings.sigma_factor if isinstance(self.settings, Tuned) else 1
         if factor != 1 and METHODS[method].sigma is not Sigma.UNUSED:
             plan = Plan(self.built.problem, RunSettings(method, alpha))
             sigma = factor * plan.true_ratio * plan.sigma_scale
+        if isinstance(self.settings, Rounded):
+            more = {"precision": self.settings.precision} | more
         return RunSettings(method, float(alpha), sigma, seed, **more)
 
     def plan(self, method: str, **more: Any) -> Plan:

@@ -1,4 +1,4 @@
-"""The settings from which a request makes the settings of its runs: the seed, α and σ."""
+"""The settings from which a request makes the settings of its runs: the seed, α, σ and bits."""
 
 from dataclasses import dataclass
 
@@ -22,6 +22,14 @@ SIGMA_FACTOR = Ladder(
     "Accelerated methods must be told σ. Under 1 is safe but slower; over 1 voids the guarantee.",
     (0.0, 0.001, 0.01, 0.1, 0.3, 1.0, 2.0, 5.0, 10.0, 30.0, 100.0),
 )
+BITS = Number(
+    "bits",
+    "Mantissa bits",
+    52,
+    "Every operation is rounded to so many binary digits after the leading one. float64 has 52.",
+    2,
+    52,
+)
 
 
 @dataclass(frozen=True)
@@ -37,3 +45,15 @@ class Tuned:
 
     alpha: float | str = setting(ALPHA)
     sigma_factor: float = setting(SIGMA_FACTOR)
+
+
+@dataclass(frozen=True)
+class Rounded:
+    """The setting of a view whose runs may have fewer digits than float64."""
+
+    bits: int = setting(BITS)
+
+    @property
+    def precision(self) -> str | int:
+        """The format as `acdm.solve` takes it."""
+        return self.bits if self.bits < BITS.default else "float64"

@@ -36,6 +36,8 @@ class View(Generic[Settings]):
     presets: Mapping[str, Texts] = field(default_factory=dict)
     knobs: tuple[str, ...] = ()
     """The keys of its own main settings, which get sliders in the picture beside the problem's."""
+    follows_problem: tuple[str, ...] = ()
+    """The keys of its own settings that start afresh with another kind of problem."""
     is_built_here: bool = False
     """Whether it shows the problem as its kind asks: with its handles, or in its own scene."""
     can_pin: bool = True

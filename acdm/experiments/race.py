@@ -98,6 +98,11 @@ class Race:
         """Each frame's time, in the clock's unit."""
         return np.asarray(self.ticks / self.ticks_per_unit, dtype=float)
 
+    @property
+    def is_rounded(self) -> bool:
+        """Whether any lane runs in a format narrower than float64."""
+        return any(lane.plan.settings.make_rounding() for lane in self.lanes)
+
     def lane(self, key: str) -> Lane | None:
         """The lane of that entrant, if it ran."""
         return next((lane for lane in self.lanes if lane.entrant.key == key), None)

@@ -40,7 +40,7 @@ def randomised_lanes(race: Race) -> list[Lane]:
 def seed_count(race: Race) -> int:
     """How many seeds the limits on work and on a scene's size allow; 0 if too few for a swarm."""
     lanes = randomised_lanes(race)
-    if not lanes or not is_planar(race):
+    if not lanes or not is_planar(race) or race.is_rounded:
         return 0
     work = sum(step_cost(lane.plan) * lane.steps[-1] for lane in lanes)
     room = MOST_POINTS // (len(lanes) * len(race.ticks))

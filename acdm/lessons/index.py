@@ -7,6 +7,7 @@ from acdm.lessons import (
     graphs,
     home,
     kaczmarz,
+    lab,
     lazy,
     limits,
     precision,
@@ -17,10 +18,12 @@ from acdm.lessons import (
 
 MENU: dict[str, list[Page]] = {
     "": [home.LESSON, Page("tour", "Tour", "The whole story in ten stops"), step.LESSON],
-    "Problems": [spd.LESSON, kaczmarz.LESSON, graphs.LESSON],
+    "Problems": [spd.LESSON, kaczmarz.LESSON, graphs.LESSON, lab.LESSON],
     "Proof": [estimate_sequences.LESSON, coefficients.LESSON, limits.LESSON, reference.PAGE],
     "Arithmetic": [lazy.LESSON, precision.LESSON],
 }
 """Every page, under its heading in the menu."""
 PAGES = {page.path: page for pages in MENU.values() for page in pages}
-LESSONS = {path: page for path, page in PAGES.items() if isinstance(page, Lesson)}
+WITH_SETTINGS = {path: page for path, page in PAGES.items() if isinstance(page, Lesson)}
+LESSONS = {path: lesson for path, lesson in WITH_SETTINGS.items() if lesson.plays}
+"""The pages that show scenes."""

@@ -10,6 +10,7 @@ from acdm.arrays import Floats, Ints
 from acdm.methods.caution import cautions
 from acdm.methods.cost import WORK_CAP, step_cost
 from acdm.methods.engines import Engine
+from acdm.methods.photo_finish import PhotoFinish
 from acdm.methods.plan import Plan
 from acdm.methods.record import GradientRule
 from acdm.methods.run import Run, Status, Trace
@@ -31,6 +32,8 @@ class Goal:
     """It is called many times a second, with the steps taken and the relative residual."""
     callback: Callable[[Floats], object] | None = None
     """A function that is given the answer so far after each pass, and after the last step."""
+    photo_finish: PhotoFinish | None = None
+    """What keeps enough of the run to find the very step that met ``rtol``."""
 
     @property
     def is_solving(self) -> bool:
@@ -65,6 +68,8 @@ def drive(plan: Plan, engine: Engine, goal: Goal) -> Run:
             residuals.append(measure(state))
             aim = aim_at(state, residuals[-1])
             status = status or _verdict(plan, goal, aim, record)
+            if goal.photo_finish and not status:
+                goal.photo_finish.keep(engine, residuals[-1])
             if not residuals[-1] <= min(residuals[:-1]):
                 proof = problem.indefiniteness(state - earlier)
                 status = Status.INDEFINITE if proof else status
@@ -90,7 +95,8 @@ def drive(plan: Plan, engine: Engine, goal: Goal) -> Run:
         elif problem.is_measured_against_data and tolerance.is_at_rounding(state, min(residuals)):
             notes += [OUT_OF_REACH] * (status is Status.MAX_STEPS and problem.is_checked)
         notes += problem.remarks(state, status is Status.CONVERGED)
-    return Run(problem.answer(state), status, engine.steps, trace, state, tuple(notes))
+    answer = problem.answer(state)
+    return Run(answer, status, engine.steps, trace, state, tuple(notes), plan.method.key)
 
 
 def visit(engine: Engine, stops: Sequence[int] | Ints) -> Iterator[int]:

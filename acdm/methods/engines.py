@@ -48,6 +48,10 @@ class Engine(ABC):
         """The plan that it follows now, given the one that it began with."""
         return first
 
+    def copy(self) -> "Engine | None":
+        """A twin at the same step that goes on alone, if this engine can be copied."""
+        return None
+
     def sample(self, stops: Ints) -> tuple[Floats, Ints]:
         """The iterate and the latest coordinate, or −1, at each of the rising step counts.
 
@@ -127,6 +131,10 @@ class KernelEngine(Engine):
                 break
         stored, carried = copies[:done, :width], copies[:done, width:]
         return Snapshots(stored, carried, latest[:done], self._is_accelerated, self._rounding)
+
+    def copy(self) -> "KernelEngine":
+        unchanging = (self._access, self._problem, self._samples)
+        return copy.deepcopy(self, {id(part): part for part in unchanging})
 
     def reseeded(self, seed: int) -> "KernelEngine":
         """A twin of this unstarted engine with other draws, at far less cost than a new one."""

@@ -61,6 +61,7 @@ class Run:
     """The vector that the method moved. It is ``x``, but for a graph, where it holds the flows."""
     notes: tuple[str, ...] = field(default=(), repr=False)
     """The sentences that `message` adds to the status: choices made, warnings and advice."""
+    method: str = field(default="acdm", repr=False)
 
     @property
     def converged(self) -> bool:

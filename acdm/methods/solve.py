@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from numbers import Real
-from typing import Literal
+from typing import Literal, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,7 +13,7 @@ from acdm.arrays import Floats
 from acdm.errors import InputError
 from acdm.methods.adaptive import ADAPTIVE, Restarting, first_guess
 from acdm.methods.driver import Goal, drive
-from acdm.methods.engines import make_engine
+from acdm.methods.engines import Engine, make_engine
 from acdm.methods.exponent import AUTO, Exponent, best_exponent, blind_exponent, default_exponent
 from acdm.methods.families import METHODS
 from acdm.methods.plan import Plan
@@ -22,6 +23,8 @@ from acdm.methods.sampling import checked_indices
 from acdm.methods.settings import RunSettings, check_size
 from acdm.problems import labels
 from acdm.problems.base import Problem
+
+AnyEngine = TypeVar("AnyEngine", bound=Engine)
 
 
 def solve(
@@ -91,6 +94,24 @@ def solve(
         With ``x``, ``converged``, ``status``, ``message``, ``steps`` and ``trace``. Divergence
         is a status; only bad input raises, as `InputError`.
     """
+    settings = RunSettings(
+        method, 1.0, None, seed, form, precision, rounding, rebase_below, error, error_kind
+    )
+    goal = Goal(rtol, max_steps, callback=callback)
+    return solve_with(problem, settings, goal, alpha, sigma, x0, indices)
+
+
+def solve_with(
+    problem: Problem,
+    settings: RunSettings,
+    goal: Goal,
+    alpha: float | str | None,
+    sigma: float | str | None,
+    x0: ArrayLike | None,
+    indices: ArrayLike | None,
+) -> Run:
+    """`solve` towards any goal. ``alpha`` and ``sigma`` replace the settings' own."""
+    rtol, max_steps, callback = goal.rtol, goal.max_steps, goal.callback
     _check_problem(problem)
     check_size("rtol", rtol)
     is_auto = isinstance(alpha, str) and alpha == AUTO
@@ -105,9 +126,7 @@ def solve(
     if sigma is None and indices is None and not problem.is_checked:
         sigma = "adaptive"
     is_adaptive, known = isinstance(sigma, str), None if isinstance(sigma, str) else sigma
-    settings = RunSettings(
-        method, given, known, seed, form, precision, rounding, rebase_below, error, error_kind
-    )
+    settings = replace(settings, alpha=given, sigma=known)
     x0, said = labels.matched(x0, problem.titles, "x0", "the unknowns")
     exponent = Exponent(given)
     if is_auto:
@@ -118,9 +137,7 @@ def solve(
             first = problem.residual(start) / (problem.reference_residual(start) or 1.0)
         exponent = default_exponent(problem, settings, first / rtol)
     settings = replace(settings, alpha=exponent.alpha)
-    run = run_to(
-        problem, settings, Goal(rtol, max_steps, callback=callback), x0, indices, is_adaptive
-    )
+    run = run_to(problem, settings, goal, x0, indices, is_adaptive)
     return replace(run, notes=(*problem.notes, *said, *filter(None, [exponent.reason]), *run.notes))
 
 
@@ -142,9 +159,9 @@ def run_to(
         raise InputError("rtol=0 never stops by itself: give max_steps or indices.")
     start = problem.start(x0)
     if proof := problem.indefiniteness():
-        return _unstarted(problem, start, Status.INDEFINITE, f"The proof: {proof}.")
+        return _unstarted(problem, settings, start, Status.INDEFINITE, f"The proof: {proof}.")
     if problem.n == 0:  # A forest has no cycles to repair.
-        return _unstarted(problem, start, Status.CONVERGED)
+        return _unstarted(problem, settings, start, Status.CONVERGED)
     checked = replace(goal, rtol=float(goal.rtol), max_steps=max_steps)
     if is_adaptive and sequence is not None:
         raise InputError('sigma="adaptive" makes its own draws, so it takes no indices.')
@@ -153,21 +170,30 @@ def run_to(
     plan = Plan(problem, settings)
     if sequence is not None and not plan.is_coordinate:
         raise InputError(f"{settings.method} uses the whole gradient, so it takes no indices.")
-    return drive(plan, make_engine(plan, start, sequence), checked)
+    return drive(plan, _begun(plan, partial(make_engine, plan, start, sequence), checked), checked)
 
 
-def _unstarted(problem: Problem, start: Floats, status: Status, *notes: str) -> Run:
+def _begun(plan: Plan, new_engine: Callable[[], AnyEngine], goal: Goal) -> AnyEngine:
+    if goal.photo_finish:
+        goal.photo_finish.begin(plan, new_engine, goal.rtol)
+    return new_engine()
+
+
+def _unstarted(
+    problem: Problem, settings: RunSettings, start: Floats, status: Status, *notes: str
+) -> Run:
     residual = problem.residual(start) / (problem.residual_scale or 1.0)
     trace = Trace(np.zeros(1, dtype=int), np.zeros(1), np.array([residual]))
-    return Run(problem.answer(start), status, 0, trace, start, notes)
+    return Run(problem.answer(start), status, 0, trace, start, notes, settings.method)
 
 
 def _run_without_sigma(problem: Problem, settings: RunSettings, goal: Goal, start: Floats) -> Run:
     if METHODS[settings.method].sigma is Sigma.UNUSED:
         plan = Plan(problem, replace(settings, sigma=0.0))
-        return drive(plan, make_engine(plan, start), goal)
+        return drive(plan, _begun(plan, partial(make_engine, plan, start), goal), goal)
     plan = first_guess(problem, settings)
-    run = drive(plan, engine := Restarting(plan, start), goal)
+    engine = _begun(plan, partial(Restarting, plan, start), goal)
+    run = drive(plan, engine, goal)
     restarts, sigma = len(engine.guesses) - 1, engine.guesses[-1].sigma
     note = (
         f"After {restarts} restart{'s' * (restarts != 1)}, σ was guessed to be {sigma:.2g}. It may "

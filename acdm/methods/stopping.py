@@ -38,11 +38,12 @@ class Tolerance:
     def __init__(self, problem: Problem, start: Floats, rtol: float) -> None:
         self._problem, self._start, self._rtol = problem, start, rtol
         with np.errstate(all="ignore"):
-            self._scale = problem.reference_residual(start) or 1.0
+            self.scale = problem.reference_residual(start) or 1.0
+            """What residuals are relative to."""
 
     def residual(self, state: Floats) -> float:
         """The relative residual."""
-        return self._problem.residual(state) / self._scale
+        return self._problem.residual(state) / self.scale
 
     def aim(self, state: Floats, residual: float) -> float:
         """The residual at which to stop: ``rtol``, or less where such a residual hides an error."""
@@ -55,7 +56,7 @@ class Tolerance:
 
     def is_at_rounding(self, state: Floats, residual: float) -> bool:
         """Whether rounding the state could by itself leave a residual of this size."""
-        return residual * self._scale <= 4 * EPSILON * self._problem.rounding_scale(state)
+        return residual * self.scale <= 4 * EPSILON * self._problem.rounding_scale(state)
 
     def has_settled(self, plan: Plan, state: Floats, record: Record, is_last: bool) -> bool:
         """Whether a run that has missed ``rtol`` is as good as the arithmetic can make it.
@@ -68,10 +69,10 @@ class Tolerance:
         if problem.is_measured_against_data or not (is_stalled or is_last):
             return False
         is_small = self.is_at_rounding(state, residual)
-        if not is_small and residual * self._scale <= problem.noise_ceiling(state, self._rtol):
+        if not is_small and residual * self.scale <= problem.noise_ceiling(state, self._rtol):
             # Up here a slow run looks like a stalled one, until its theorem's time has passed.
             patience = plan.steps_to_reduce(100)
             is_small = steps >= (
                 STALL_WITHOUT_SIGMA * plan.pass_length if math.isinf(patience) else patience
-            ) or (is_last and residual * self._scale <= self._rtol * problem.cold_residual)
+            ) or (is_last and residual * self.scale <= self._rtol * problem.cold_residual)
         return is_small and problem.hidden_error(state, self._start) <= max(self._rtol, EPSILON)

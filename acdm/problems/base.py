@@ -169,6 +169,9 @@ class LinearProblem(Problem):
     def partial(self, state: Floats, index: int) -> float:
         return float(self.reads.row(index) @ state - self.offsets[index])
 
+    is_residual_the_gradient = False
+    """Whether `residual` is the length of `gradient`, so many states can be measured at once."""
+
     def gradient(self, state: Floats) -> Floats:
         return np.asarray(self.reads.times(state) - self.offsets)
 

@@ -123,6 +123,8 @@ class KaczmarzProblem(RectangularProblem):
     def start(self, x0: ArrayLike | None = None) -> Floats:
         return checks.starting_point(x0, self.matrix.shape[1])
 
+    is_residual_the_gradient = True
+
     def residual(self, state: Floats) -> float:
         return float(linalg.norm(self.gradient(state), check_finite=False))
 

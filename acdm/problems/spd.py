@@ -84,6 +84,8 @@ class SPDProblem(LinearProblem):
     def answer(self, state: Floats) -> Floats:
         return self._into_range(state.T).T
 
+    is_residual_the_gradient = True
+
     def residual(self, state: Floats) -> float:
         return float(linalg.norm(self.gradient(state), check_finite=False))
 

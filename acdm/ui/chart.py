@@ -23,10 +23,13 @@ def plotting() -> dict[str, Any]:
     return {"script": routes.plotly_address(), "onDark": ON_DARK}
 
 
-def show(figure: go.Figure, description: str, key: str) -> object:
-    """Show a figure, and return the ``customdata`` of a point that was just clicked, or None."""
+def show(figure: go.Figure, description: str, key: str, address: str | None = None) -> object:
+    """Show a figure, and return the ``customdata`` of a point that was just clicked, or None.
+
+    ``address`` is a query string for the browser to show in place of its own.
+    """
     component = v2.component(
         "acdm_chart", js=source.script("chart"), css=_STYLE, isolate_styles=False
     )
-    data = plotting() | {"figure": figure.to_json(), "description": description}
+    data = plotting() | {"figure": figure.to_json(), "description": description, "address": address}
     return component(key=key, data=data, on_pick_change=lambda: None).get("pick")

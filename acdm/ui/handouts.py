@@ -38,9 +38,9 @@ def offer_scene(scene: Scene, settings: PageSettings, title: str) -> None:
     with st.container(horizontal=True):
         _offer_page("HTML that plays offline", ":material/download:", page, f"{name}.html")
         if scene.curves:
-            _download("Curves as CSV", partial(export.to_csv, scene), f"{name}.csv", "text/csv")
+            download("Curves as CSV", partial(export.to_csv, scene), f"{name}.csv", "text/csv")
         if scene.script:
-            _download("Python script", lambda: scene.script, f"{name}.py", "text/x-python")
+            download("Python script", lambda: scene.script, f"{name}.py", "text/x-python")
         st.button(
             "Add to my tour",
             icon=":material/playlist_add:",
@@ -50,7 +50,7 @@ def offer_scene(scene: Scene, settings: PageSettings, title: str) -> None:
         )
         if stops:
             label = f"My tour: {with_unit(len(stops), 'stops')}"
-            _download(label, partial(tour_file, list(stops)), "my-tour.toml", "application/toml")
+            download(label, partial(tour_file, list(stops)), "my-tour.toml", "application/toml")
             st.button("Drop the last stop", type="tertiary", on_click=partial(_drop_last, stops))
 
 
@@ -89,5 +89,6 @@ def _drop_last(stops: list[Stop]) -> None:
     del stops[-1:]
 
 
-def _download(label: str, make: Callable[[], str], name: str, mime: str) -> None:
+def download(label: str, make: Callable[[], str], name: str, mime: str) -> None:
+    """A button that saves a text, which is made only when it is pressed."""
     st.download_button(label, make, name, mime, icon=":material/download:", on_click="ignore")

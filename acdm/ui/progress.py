@@ -44,7 +44,7 @@ class Waiting:
             row = self._box.container(horizontal=True, vertical_alignment="bottom")
             self._bar = row.container().empty()
             row.button("Cancel", key=f"cancel:{self._key}", on_click=lambda: self.on_cancel())
-        self._bar.progress(min(max(status.progress.share, 0.0), 1.0), _words(status))
+        self._bar.progress(min(max(status.progress.share, 0.0), 1.0), words_for(status))
         self._due = time.monotonic() + UPDATE_SECONDS
 
     def scene(self, settings: PageSettings, own: OwnData | None = None) -> PackedScene:
@@ -91,7 +91,8 @@ def show_trouble(error: InputError, ending: str = "") -> None:
     st.button("Run it after all", on_click=setattr, args=(state.visitor(), "cancelled", None))
 
 
-def _words(status: Status) -> str:
+def words_for(status: Status) -> str:
+    """What to tell someone who waits."""
     if status.place:
         return f"The server is busy. You are number {status.place} in the queue."
     first_launch = " The first launch also compiles the solver." * POOL.is_compiling

@@ -17,6 +17,7 @@ from acdm.specs.catalogue import PROBLEM_KEYS
 from acdm.ui import lockers
 from acdm.work.receiving import Arrival, Outcome, Received
 from acdm.work.redrawing import Holdings
+from acdm.work.sweeps import SweepJob
 
 
 @dataclass
@@ -58,6 +59,8 @@ class Visitor:
     """What became of the latest file, until that has been shown, or its question is settled."""
     cancelled: Hashable = None
     """The key of the scene that the visitor has cancelled."""
+    sweep: SweepJob | None = None
+    """The lab's sweep, finished or not."""
     stops: list[Stop] = field(default_factory=list)
     """The scenes that the visitor has collected for a tour."""
     ticket: str = field(default_factory=lambda: secrets.token_urlsafe(24))

@@ -11,11 +11,12 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from acdm.arrays import Floats
+from acdm.authoring.options import RACE_PAGES
 from acdm.composing.lesson import Lesson
 from acdm.composing.page_settings import PageSettings
 from acdm.errors import InputError
 from acdm.io.formats import list_of_formats
-from acdm.lessons.index import LESSONS
+from acdm.lessons.index import WITH_SETTINGS
 from acdm.limits import MAX_ENTRIES, MEGABYTE
 from acdm.specs.build import MADE_UP
 from acdm.specs.catalogue import KINDS
@@ -27,7 +28,6 @@ from acdm.work.receiving import Arrival, Outcome, Received, changes_for
 from acdm.work.scenes import LINGER_SECONDS
 from acdm.work.service import POOL
 
-HOME_PAGES = {"spd": "spd", "system": "kaczmarz", "graph": "graphs"}
 MOST_HELD = 256 * MEGABYTE
 """A file is refused while other visitors' files would bring the total over this."""
 
@@ -95,7 +95,7 @@ def take_in(lesson: Lesson, wait: Waiting) -> None:
     elif outcome.own:
         visitor.uploads[outcome.kind] = outcome.own
         lockers.keep(visitor.locker, visitor.uploads)
-        home = LESSONS[arrival.path]
+        home = WITH_SETTINGS[arrival.path]
         state.change(home, changes_for(outcome.kind, outcome.own.has_classes))
         state.remember_problem(home.resolve(state.memory(home).texts))
         state.memory(home).is_edited = home is lesson
@@ -142,7 +142,7 @@ def forget_outcome() -> None:
 
 def offer(kind: str, what: str, settings: dict[str, str]) -> None:
     """A link to the page that suits the data."""
-    path = HOME_PAGES[KINDS[kind].family]
+    path = RACE_PAGES[KINDS[kind].family]
     label = f"It is {what}: open it under {navigation.TITLES[path]}"
     navigation.link(path, label, {"problem": kind, **settings})
 

@@ -11,7 +11,7 @@ from acdm.composing.view import Texts
 from acdm.errors import InputError
 from acdm.experiments.progress import Report
 from acdm.io import GraphReading, MatrixReading, read_matrix
-from acdm.lessons.index import LESSONS
+from acdm.lessons.index import WITH_SETTINGS
 from acdm.specs import roles, sizing, suitability, uploads
 from acdm.specs.build import build
 from acdm.specs.catalogue import KINDS, kind_for
@@ -72,7 +72,7 @@ class Arrival:
 
     def receive(self, report: Report) -> Outcome:
         """Read the file, and build its problem to be sure that there is one."""
-        settings = LESSONS[self.path].resolve(self.texts)
+        settings = WITH_SETTINGS[self.path].resolve(self.texts)
         report(0.1, f"Reading {self.name}")
         if self.rhs_for:
             return self._as_rhs(settings, self.rhs_for)

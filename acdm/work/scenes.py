@@ -10,7 +10,7 @@ from acdm.composing import staging
 from acdm.composing.page_settings import PageSettings
 from acdm.composing.view import Texts
 from acdm.experiments.progress import Report
-from acdm.lessons.index import LESSONS
+from acdm.lessons.index import WITH_SETTINGS
 from acdm.player.packed import PackedScene
 from acdm.specs import sizing
 from acdm.specs.build import problem_key
@@ -40,7 +40,7 @@ class _PicklableCall:
     own: OwnData | None
 
     def __call__(self, report: Report) -> Any:
-        return self.function(LESSONS[self.path].resolve(self.texts), self.own, report)
+        return self.function(WITH_SETTINGS[self.path].resolve(self.texts), self.own, report)
 
 
 def file_key(name: str, data: bytes) -> Hashable:

@@ -2,11 +2,11 @@
 
 import atexit
 import contextlib
-import os
 import threading
 from collections.abc import Callable
 from importlib import import_module
 
+from acdm.limits import usable_cores
 from acdm.work.pool import SLOW_NICENESS, Bounds, Pool
 from acdm.work.worker import Worker
 
@@ -14,12 +14,8 @@ QUIET_SECONDS = 5
 """The first picture gets the processor to itself for this long."""
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 2
-
-
 def _import_lessons(report: Callable[[float, str], None]) -> None:
-    for module in ("receiving", "redrawing"):
+    for module in ("receiving", "redrawing", "sweeps"):
         import_module(f"acdm.work.{module}")
 
 
@@ -32,7 +28,8 @@ def _compile(report: Callable[[float, str], None]) -> None:
     import_module("acdm.work.warm_up").warm_up()
 
 
-POOL = Pool(Bounds(min(max(_cores(), 2), 8), min(max(_cores() // 3, 1), 3)), _import_lessons)
+_CORES = usable_cores()
+POOL = Pool(Bounds(min(max(_CORES, 2), 8), min(max(_CORES // 3, 1), 3)), _import_lessons)
 atexit.register(POOL.close)
 
 

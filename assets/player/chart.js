@@ -7,7 +7,7 @@ import { PlotlyChart } from "./plotly-chart.js";
 
 /**
  * @param {object} component
- * @param {Plotting & {figure: string, description: string}} component.data
+ * @param {Plotting & {figure: string, description: string, address: string | null}} component.data
  * @param {HTMLElement & {chart?: PlotlyChart, pick?: (point: unknown) => void}} component.parentElement
  * @param {(name: string, value: unknown) => void} component.setTriggerValue
  */
@@ -23,6 +23,7 @@ export default function render({ data, parentElement, setTriggerValue }) {
       plotly_unhover: () => node.classList.remove("can-pick"),
     });
   }
+  if (data.address) history.replaceState(history.state, "", `?${data.address}`);
   parentElement.chart.node.setAttribute("aria-label", data.description);
   parentElement.chart.show(data.figure);
 }

@@ -45,7 +45,9 @@ function loadPlotly(address) {
 export class PlotlyChart {
   /** @type {Graph} */
   node;
+  /** @type {Plotting} */
   #plotting;
+  /** @type {Record<string, (event: any) => void>} */
   #listeners;
   #figure = "";
   #isDark = false;
@@ -53,7 +55,7 @@ export class PlotlyChart {
   #drawn = Promise.resolve();
 
   /**
-   * @param {HTMLElement} node an empty element that has a size
+   * @param {Graph} node an empty element that has a size
    * @param {Plotting} plotting
    * @param {Record<string, (event: any) => void>} listeners by the name of Plotly's event
    */

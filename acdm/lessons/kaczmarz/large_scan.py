@@ -52,7 +52,7 @@ def entrants(request: Request[RaceSettings]) -> list[Entrant]:
         Entrant.of(
             request.run_settings(method)
             if METHODS[method].sigma is Sigma.POSITIVE
-            else RunSettings(method, alpha, 0.0, seed)
+            else RunSettings(method, alpha, 0.0, seed, precision=request.settings.precision)
         )
         for method in request.settings.methods
     ]

@@ -1,0 +1,3 @@
+from acdm.ui.lab import show_lab
+
+show_lab()
