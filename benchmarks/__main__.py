@@ -1,15 +1,16 @@
-"""``python -m benchmarks [solvers] [rivals] [browser] [class]`` prints Markdown tables."""
+"""``python -m benchmarks [solvers] [rivals] [sweeps] [browser] [class]`` prints Markdown tables."""
 
 import sys
 
 from threadpoolctl import threadpool_limits
 
-from benchmarks import classroom, in_browser, rivals, solvers
+from benchmarks import classroom, in_browser, rivals, solvers, sweeps
 from benchmarks.harness import find_chromium
 
 PARTS = {
     "solvers": solvers.measure,
     "rivals": rivals.measure,
+    "sweeps": sweeps.measure,
     "browser": in_browser.measure,
     "class": classroom.measure,
 }

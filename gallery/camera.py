@@ -13,6 +13,8 @@ from benchmarks.harness import browsing, scenes_shown, serving, wait_for_scene
 Theme = Literal["light", "dark"]
 THEMES: tuple[Theme, ...] = ("light", "dark")
 PANELS = ".acdm-grid"
+WITHOUT_PLAYER = {"reference": ".st-key-prose-box:has(.katex)", "lab": "[data-chart]"}
+"""For each page that has no player, what stands for it in a picture."""
 
 _SEEK = """(share) => {
   const { clock } = document.querySelector("[data-player]")?.parentElement.player ?? {};
@@ -29,8 +31,9 @@ class Camera:
     def open(self, address: str) -> None:
         """Go to an address such as ``spd?chapter=heat-and-wave``, and wait for its picture."""
         self._page.goto(f"{self._url}/{address}")
-        if address == "reference":
-            self._page.locator(".katex").first.wait_for()
+        if address in WITHOUT_PLAYER:
+            self._page.locator(WITHOUT_PLAYER[address]).wait_for()
+            self._page.get_by_role("progressbar").wait_for(state="detached")
         else:
             wait_for_scene(self._page)
         self._page.wait_for_timeout(600)

@@ -10,7 +10,7 @@ from acdm.drawing.palette import RAMPS
 from acdm.drawing.scene import Panel
 from acdm.lessons.index import LESSONS
 from benchmarks.harness import ROOT
-from gallery.camera import PANELS, THEMES, Camera
+from gallery.camera import PANELS, THEMES, WITHOUT_PLAYER, Camera
 
 ON_HOME, IN_DOCS = ASSETS / "pictures", ROOT / "docs" / "pictures"
 COVERS = {
@@ -20,6 +20,7 @@ COVERS = {
     "spd": ("spd?chapter=heat-and-wave", 0.8),
     "kaczmarz": ("kaczmarz?chapter=ray-by-ray", 0.6),
     "graphs": ("graphs?chapter=stretch", 0.6),
+    "lab": ("lab", 1),
     "estimate-sequences": ("estimate-sequences?chapter=blend", 0.4),
     "coefficients": ("coefficients?chapter=two-gears", 1),
     "limits": ("limits?chapter=frontier", 0.6),
@@ -39,7 +40,7 @@ def draw_covers(camera: Camera) -> None:
         camera.shoot(share).save(IN_DOCS / f"{path or 'home'}.webp", quality=70)
         for theme in THEMES if path else ():
             camera.dress(theme)
-            card = camera.shoot(share, PANELS if path != "reference" else ".st-key-prose-box")
+            card = camera.shoot(share, WITHOUT_PLAYER.get(path, PANELS))
             card.thumbnail(CARD, Image.Resampling.LANCZOS)
             card.save(ON_HOME / f"{path}-{theme}.webp", quality=85)
 

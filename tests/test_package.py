@@ -17,7 +17,7 @@ import acdm
 from acdm import compiling
 from acdm.authoring import chapters_in
 from acdm.composing.staging import stage
-from acdm.lessons.index import LESSONS
+from acdm.lessons.index import LESSONS, WITH_SETTINGS
 from acdm.methods import kernel
 from acdm.specs.catalogue import KINDS
 
@@ -33,6 +33,8 @@ def test_the_public_names():
     assert set(acdm.__all__) == problems | {
         "solve",
         "animate",
+        "plot",
+        "sweep",
         "read_matrix",
         "read_rhs",
         "read_graph",
@@ -162,9 +164,9 @@ def test_each_kinds_row_in_the_doc_has_just_its_parameters():
         assert quoted_in(words) - told_apart == keys - told_apart, names
 
 
-@pytest.mark.parametrize("path", LESSONS)
+@pytest.mark.parametrize("path", WITH_SETTINGS)
 def test_each_pages_rows_in_the_doc_have_just_its_parameters(path):
-    views = LESSONS[path].views
+    views = WITH_SETTINGS[path].views
     keys = {option.key for view in views.values() for option in view.options}
     told = [quoted_in(words) for pages, words in documented("The run") if f"/{path}" in pages]
     assert set().union(*told) == keys | ({"view"} if len(views) > 1 else set())

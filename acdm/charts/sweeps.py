@@ -72,7 +72,7 @@ def work_figure(trends: Sequence[Trend], swept: Swept, rtol: float, hint: str = 
             marker = {"symbol": symbol, "color": style.colour("muted"), "size": 10}
             figure.add_scatter(x=[None], y=[None], mode="markers", marker=marker, name=words)
     passes = [run.passes for trend in trends for seeds in trend.runs for run in seeds if run.passes]
-    if passes and max(passes) > 30 * min(passes):
+    if passes and max(passes) > 300 * min(passes):
         figure.update_yaxes(dtick=1)
     elif passes:
         figure.update_yaxes(dtick="D2" if max(passes) > 4 * min(passes) else None, tickformat=",")
@@ -125,8 +125,9 @@ def _add_medians(figure: go.Figure, trend: Trend, swept: Swept) -> None:
             font={"color": style.colour(look.colour)},
             arrowcolor=style.colour(look.colour),
             standoff=10,
-            ax=0,
-            ay=38,
+            ax=30 if best < len(medians) / 2 else -30,
+            ay=20,
+            xanchor="left" if best < len(medians) / 2 else "right",
         )
 
 
@@ -202,6 +203,7 @@ def ratio_figure(
         + f"<br>{hint}"
         for y, x in cells
     ]
+    numbers = [number(ratios[cell], 2) if np.isfinite(logs[cell]) else "" for cell in cells]
     hues = [LOOKS[methods[0]].colour, "page", LOOKS[methods[1]].colour]
     figure.add_heatmap(
         z=logs.tolist(),
@@ -214,23 +216,33 @@ def ratio_figure(
         customdata=[
             [[y * len(across.labels) + x] for x in range(len(row))] for y, row in enumerate(ratios)
         ],
-        text=np.reshape(words, ratios.shape).tolist(),
+        text=np.reshape(numbers, ratios.shape).tolist(),
+        texttemplate="%{text}",
+        textfont={"color": style.colour("ink")},
+        hovertext=np.reshape(words, ratios.shape).tolist(),
         hoverinfo="text",
+        hoverongaps=False,
         colorbar={
-            "title": {"text": f"passes of {slow} ÷ {fast}", "side": "right"},
+            "title": {"text": f"passes of {slow} ÷ {fast}", "side": "top"},
+            "orientation": "h",
+            "lenmode": "pixels",
+            "len": 280,
             "tickvals": np.log10(ticks).tolist(),
             "ticktext": [number(tick, 2) for tick in ticks],
             "thickness": 12,
             "outlinewidth": 0,
         },
     )
-    done = [cell for cell in cells if is_run[cell]]
+    # A heat map writes nothing in a cell that has no value.
+    unfinished = [cell for cell in cells if is_run[cell] and not np.isfinite(logs[cell])]
     figure.add_scatter(
-        x=[x for _, x in done],
-        y=[y for y, _ in done],
-        text=[number(ratios[cell], 2) if np.isfinite(logs[cell]) else "none" for cell in done],
-        mode="text",
-        hoverinfo="skip",
+        x=[x for _, x in unfinished],
+        y=[y for y, _ in unfinished],
+        customdata=[[y * len(across.labels) + x] for y, x in unfinished],
+        hovertext=[words[cells.index(cell)] for cell in unfinished],
+        marker={"symbol": "x-thin-open", "color": style.colour("muted"), "size": 10},
+        mode="markers",
+        hoverinfo="text",
         showlegend=False,
     )
     return figure

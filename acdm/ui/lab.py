@@ -77,7 +77,9 @@ def _show_chart(job: SweepJob, was_running: bool) -> None:
         _show_status(job)
     if job.error and not results:
         return
-    figure = findings.figure(grid, results).update_layout(uirevision=grid.settings.query)
+    figure = findings.figure(grid, results)
+    # A finger that is drawn across the chart must scroll the page. The toolbar can still zoom.
+    figure.update_layout(uirevision=grid.settings.query, dragmode=False)
     description = " ".join(findings.sentences(grid, results)) if job.is_complete else "The sweep"
     picked = chart.show(figure, description, "lab-chart", state.pending_address(grid.settings))
     if race := findings.race_at(grid, results, picked):

@@ -62,3 +62,13 @@ def touch(page, *points):
         kind = "touchMove" if at else "touchStart"
         session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y}]})
     session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+
+def result(page):
+    return page.locator("p", has_text="Result.")
+
+
+def upload(page, name, data):
+    page.locator("input[type=file]").first.set_input_files(
+        {"name": name, "mimeType": "text/plain", "buffer": data}
+    )

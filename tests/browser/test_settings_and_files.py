@@ -10,19 +10,9 @@ from scipy import io as scipy_io
 from acdm.lessons.index import PAGES
 from acdm.problems.gallery import definite
 from benchmarks.harness import scenes_shown, wait_for_scene
-from tests.browser.hands import centre, handle
+from tests.browser.hands import centre, handle, result, upload
 
 pytestmark = [pytest.mark.xdist_group("browser"), pytest.mark.at_rest]
-
-
-def result(page):
-    return page.locator("p", has_text="Result.")
-
-
-def upload(page, name, data):
-    page.locator("input[type=file]").first.set_input_files(
-        {"name": name, "mimeType": "text/plain", "buffer": data}
-    )
 
 
 def click_target(page, across, down):

@@ -112,9 +112,9 @@ def _shape(trend: Trend, swept: Swept) -> str:
         )
     least, most = np.nanmin(medians), np.nanmax(medians)
     if (best := trend.best) is None:
-        where = "Where it finishes, " * bool(np.isnan(medians).any())
+        where = "wherever it finishes" if np.isnan(medians).any() else "throughout"
         span = f"{number(least)} to " * (number(least) != number(most))
-        return f"{where}{name} needs {span}{with_unit(most, 'passes')}."
+        return f"{name} needs {span}{with_unit(most, 'passes')} {where}."
     worst = int(np.nanargmax(medians))
     return (
         f"{name} is fastest at {swept.symbol} = {swept.labels[best]}, with "

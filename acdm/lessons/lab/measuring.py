@@ -1,6 +1,7 @@
 """What the workers do for the lab: weigh a sweep, and run one method at one of its points."""
 
 from itertools import product
+from operator import getitem
 
 import numpy as np
 from scipy.interpolate import interpn
@@ -31,13 +32,18 @@ def check_size(settings: PageSettings, own: OwnData | None, report: Report) -> b
     grid = Grid.of(settings)
     marks = [sorted({0, count // 2, count - 1}) for count in grid.shape]
     works = np.empty([len(mark) for mark in marks])
-    # The greatest values are the likeliest to settle it alone.
-    for done, corner in enumerate(list(np.ndindex(works.shape))[::-1]):
-        place = [mark[at] for mark, at in zip(marks, corner, strict=True)]
-        at = int(np.ravel_multi_index(place, grid.shape))
+    points = {
+        corner: int(np.ravel_multi_index(list(map(getitem, marks, corner)), grid.shape))
+        for corner in np.ndindex(works.shape)
+    }
+    is_heavy = {corner: sizing.is_heavy(grid.point(at).values) for corner, at in points.items()}
+    # The greatest values are the likeliest to settle it alone, but a heavy one is slow to build.
+    for done, corner in enumerate(sorted(list(points)[::-1], key=is_heavy.__getitem__)):
         report(done / works.size, "Weighing the sweep")
-        works[corner] = work = _work_at(grid, at, own)
-        _refuse_if_over(work, grid, at)
+        if corner == (2,) and done == 2:  # Even a tenth of the trend so far may be too much.
+            _refuse_if_over(float(works[1] ** 2 / works[0] / 10), grid, points[corner])
+        works[corner] = work = _work_at(grid, points[corner], own)
+        _refuse_if_over(work, grid, points[corner])
     every = list(product(*map(range, grid.shape)))
     logs = interpn(marks, np.log(works), every)
     _refuse_if_over(float(np.exp(logs).sum()), grid, int(logs.argmax()))
@@ -56,9 +62,9 @@ def _work_at(grid: Grid, at: int, own: OwnData | None) -> float:
 def _refuse_if_over(work: float, grid: Grid, costliest: int) -> None:
     if work > MOST_WORK:
         raise InputError(
-            f"This sweep would need at least {roughly(max(work / MOST_WORK, 1.1))} times the lab's "
-            f"limit on work, most of all at {grid.where(costliest)}. Narrow the values, use fewer "
-            "seeds or methods, or give up after fewer passes. In Python, acdm.sweep has no limit."
+            f"This sweep is expected to need {roughly(max(work / MOST_WORK, 1.1))} times the lab's "
+            f"limit on work or more, most of all at {grid.where(costliest)}. Narrow the values, "
+            "use fewer seeds or methods, or give up after fewer passes."
         )
 
 

@@ -47,7 +47,7 @@ _EVERY_CHOICE = {key: key for key in sweepable([*_EVERY_OPTION, ALPHA, SIGMA_FAC
 
 
 @dataclass(frozen=True)
-class LabSettings(Tuned, Rounded):
+class LabSettings(Rounded, Tuned):
     """What is swept, who runs, and how far."""
 
     vary: str = setting(
@@ -123,7 +123,8 @@ def usual_range(option: Numeric, value: Any) -> str:
         return _USUAL_RANGES[option.key]
     low, high = bounds(option)
     if is_a_scale(option) and value:
-        under, over = (value // 4, value * 2) if is_whole(option) else (value / 10, value * 10)
+        quarter = max(low, value // 4)
+        under, over = (quarter, 4 * quarter) if is_whole(option) else (value / 10, value * 10)
         low, high = max(low, under), min(high, over)
     if isinstance(option, Ladder) and low < option.rungs[1] and not option.rungs[0]:
         low = option.rungs[1]
@@ -142,8 +143,9 @@ def values_of(option: Numeric, text: str, resolution: int) -> list[float]:
         is_geometric = is_a_scale(option) and min(values) > 0
         space = np.geomspace if is_geometric else np.linspace
         spaced = space(values[0], values[1], resolution)[1:-1]
-        # Ends that lie close together need more digits to tell the values apart.
-        digits = 2 if is_geometric and max(values) > 2**resolution * min(values) / 16 else 3
+        # Two digits read best, but ends that lie close together need more.
+        is_wide = is_geometric and max(values) / min(values) > 1.3 ** (resolution - 1)
+        digits = 2 if is_wide else 4
         values += [
             round(value) if is_whole(option) else float(f"{value:.{digits}g}") for value in spaced
         ]

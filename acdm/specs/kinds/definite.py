@@ -207,7 +207,7 @@ KINDS = {
         SPD,
         (FORMULA, REACH, START),
         formula.typed_function,
-        {"clock": "steps", "target": 1e-8},
+        {"clock": "steps", "target": 1e-8, "rtol": 1e-4, "cap": 1000},
         knobs=("reach",),
         usual_start=lambda values: (-0.85 * values["reach"], 0.6 * values["reach"]),
         is_quadratic=False,

@@ -75,7 +75,7 @@ HEAD_SCAN = Kind(
     SYSTEM,
     SCAN_OPTIONS,
     tomography.head_scan,
-    {"passes": 30},
+    {"passes": 30, "rtol": 1e-2, "cap": 100},
     knobs=("noise", "angles"),
     repaints=("paint", drawn.painted_picture),
     when_blank="A black picture stops no ray, so there is nothing to find. Paint something.",
