@@ -38,7 +38,8 @@ def check_size(settings: PageSettings, own: OwnData | None, report: Report) -> b
     }
     is_heavy = {corner: sizing.is_heavy(grid.point(at).values) for corner, at in points.items()}
     # The greatest values are the likeliest to settle it alone, but a heavy one is slow to build.
-    for done, corner in enumerate(sorted(list(points)[::-1], key=is_heavy.__getitem__)):
+    in_turn = sorted(points, key=lambda corner: (is_heavy[corner], -points[corner]))
+    for done, corner in enumerate(in_turn):
         report(done / works.size, "Weighing the sweep")
         if corner == (2,) and done == 2:  # Even a tenth of the trend so far may be too much.
             _refuse_if_over(float(works[1] ** 2 / works[0] / 10), grid, points[corner])
