@@ -22,6 +22,9 @@ _FAILURES = {
     Outcome.BLEW_UP: ("asterisk-open", "blew up"),
     Outcome.UNSOLVABLE: ("circle-x-open", "has no solution to reach"),
 }
+_AT_THEIR_WORK = (Outcome.FINISHED, Outcome.CAP)
+_HEADROOM = 2.0
+"""The map's colours run this far past its ratios, so that every cell is pale enough to write on."""
 _MOST_TICKS = 12
 
 
@@ -59,31 +62,52 @@ def work_figure(trends: Sequence[Trend], swept: Swept, rtol: float, hint: str = 
     """
     figure = style.new_figure(
         xaxis=_axis(swept),
-        yaxis=style.axis(f"passes to a residual of {number(rtol)}", is_log=True),
+        yaxis=style.axis(f"passes to a residual of {number(rtol)} (log scale)", is_log=True),
         showlegend=True,
     )
     for trend in trends:
         _add_medians(figure, trend, swept)
-    for trend in trends:
-        _add_runs(figure, trend, swept, hint)
+    passes = [
+        run.passes
+        for trend in trends
+        for seeds in trend.runs
+        for run in seeds
+        if run.passes and run.outcome in _AT_THEIR_WORK
+    ]
+    top, span = max(passes, default=1), max(passes, default=1) / min(passes, default=1)
+    gap = max(span, 10) ** 0.07
+    for row, trend in enumerate(trends):
+        _add_runs(figure, trend, swept, hint, never=top * gap ** (3 + row))
     ended = {run.outcome for trend in trends for seeds in trend.runs for run in seeds}
     for outcome, (symbol, words) in _FAILURES.items():
         if outcome in ended:
             marker = {"symbol": symbol, "color": style.colour("muted"), "size": 10}
             figure.add_scatter(x=[None], y=[None], mode="markers", marker=marker, name=words)
-    passes = [run.passes for trend in trends for seeds in trend.runs for run in seeds if run.passes]
-    if passes and max(passes) > 300 * min(passes):
-        figure.update_yaxes(dtick=1)
-    elif passes:
-        figure.update_yaxes(dtick="D2" if max(passes) > 4 * min(passes) else None, tickformat=",")
+    if ended.difference(_AT_THEIR_WORK):
+        figure.add_hrect(
+            top * gap**2,
+            top * gap ** (3 + len(trends)),
+            fillcolor=style.colour("grid"),
+            line_width=0,
+            layer="below",
+            label={"text": "never finishes", "textposition": "middle right"},
+        )
+    ticks = [tick for tick in _ticks(span) if top / span / 2 <= tick <= top * gap**1.5]
+    figure.update_yaxes(tickvals=ticks, ticktext=[number(tick) for tick in ticks])
     return figure
+
+
+def _ticks(span: float) -> list[float]:
+    """Round numbers for a logarithmic axis whose ends differ by this factor."""
+    leads = (1,) if span > 300 else (1, 2, 5) if span > 4 else (1, 1.5, 2, 3, 4, 5, 7)
+    return [lead * 10.0**power for power in range(-6, 13) for lead in leads]
 
 
 def _axis(swept: Swept) -> dict[str, object]:
     every = math.ceil(len(swept.places) / _MOST_TICKS)
     low, high = (np.log10 if swept.is_log else np.asarray)([min(swept.places), max(swept.places)])
     room = 0.05 * (high - low) or 0.5
-    return style.axis(style.literal(swept.title), swept.is_log) | {
+    return style.axis(style.literal(swept.title) + " (log scale)" * swept.is_log, swept.is_log) | {
         "tickvals": swept.places[::every].tolist(),
         "ticktext": [style.literal(label) for label in swept.labels[::every]],
         "range": [low - room, high + room],
@@ -137,7 +161,8 @@ def _slope_words(trend: Trend, law: PowerLaw | None) -> str:
     return f": slope {exponent_words(law)}{promised}" if law else ""
 
 
-def _add_runs(figure: go.Figure, trend: Trend, swept: Swept, hint: str) -> None:
+def _add_runs(figure: go.Figure, trend: Trend, swept: Swept, hint: str, never: float) -> None:
+    """A mark for each run. One that no further work would finish lies at the height ``never``."""
     look, name = LOOKS[trend.method], METHODS[trend.method].name
     for outcome in Outcome:
         runs = [
@@ -153,7 +178,7 @@ def _add_runs(figure: go.Figure, trend: Trend, swept: Swept, hint: str) -> None:
             marker |= {"symbol": _FAILURES[outcome][0], "size": 10, "line": {"width": 1.5}}
         figure.add_scatter(
             x=[float(swept.places[at]) for at, _, _ in runs],
-            y=[run.passes for _, _, run in runs],
+            y=[run.passes if outcome in _AT_THEIR_WORK else never for _, _, run in runs],
             customdata=[[at, trend.method, seed] for at, seed, _ in runs],
             text=[
                 f"{name}, {style.literal(f'{swept.symbol} = {swept.labels[at]}')}"
@@ -188,7 +213,7 @@ def ratio_figure(
     slow, fast = (METHODS[key].name for key in methods)
     logs = np.log10(ratios)
     reach = max(float(np.abs(logs[np.isfinite(logs)]).max(initial=0)), math.log10(2))
-    over = [tick for tick in (2, 5, 10, 30, 100, 1000) if math.log10(tick) <= reach][-3:]
+    over = [tick for tick in (3, 10, 100, 1000) if math.log10(tick) <= _HEADROOM * reach][-2:]
     ticks = [*(1 / tick for tick in over[::-1]), 1, *over]
     figure = style.new_figure(xaxis=_cell_axis(across), yaxis=_cell_axis(up))
     cells = list(product(range(len(up.labels)), range(len(across.labels))))
@@ -207,10 +232,9 @@ def ratio_figure(
     hues = [LOOKS[methods[0]].colour, "page", LOOKS[methods[1]].colour]
     figure.add_heatmap(
         z=logs.tolist(),
-        zmin=-reach,
-        zmax=reach,
+        zmin=-_HEADROOM * reach,
+        zmax=_HEADROOM * reach,
         colorscale=[[at / 2, style.colour(hue)] for at, hue in enumerate(hues)],
-        opacity=0.55,  # Pale enough for the numbers to be read on it.
         xgap=2,
         ygap=2,
         customdata=[
@@ -223,10 +247,14 @@ def ratio_figure(
         hoverinfo="text",
         hoverongaps=False,
         colorbar={
-            "title": {"text": f"passes of {slow} ÷ {fast}", "side": "top"},
+            "title": {
+                "text": f"← {slow} wins · passes of {slow} ÷ {fast} · {fast} wins →",
+                "side": "top",
+                "font": {"size": 13},
+            },
             "orientation": "h",
             "lenmode": "pixels",
-            "len": 280,
+            "len": 300,
             "tickvals": np.log10(ticks).tolist(),
             "ticktext": [number(tick, 2) for tick in ticks],
             "thickness": 12,

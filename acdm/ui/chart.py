@@ -13,7 +13,7 @@ from acdm.player import source
 from acdm.ui import routes
 
 _STYLE = """
-.acdm-chart { height: clamp(340px, 100vh - 330px, 640px); color: var(--st-text-color); }
+.acdm-chart { height: clamp(340px, 100vh - 350px, 640px); color: var(--st-text-color); }
 .acdm-chart.can-pick .nsewdrag { cursor: pointer !important; }
 """
 

@@ -9,6 +9,7 @@ from acdm.errors import InputError
 from acdm.lessons.index import LESSONS
 from acdm.lessons.lab import LESSON, exports, findings
 from acdm.lessons.lab.grid import Grid
+from acdm.lessons.reference import glossary_table
 from acdm.ui import chart, navigation, player, sidebar, state, uploading
 from acdm.ui.handouts import download
 from acdm.ui.page import heading, prose
@@ -98,8 +99,8 @@ def _show_status(job: SweepJob) -> None:
             st.progress(min(job.status.progress.share, 1.0), words_for(job.status))
             st.button("Cancel", on_click=setattr, args=(job, "is_cancelled", True))
         elif job.is_complete:
-            is_map = job.grid.is_map
-            st.caption("Click a cell to watch its race." if is_map else job.grid.settings.watch)
+            question = f"**{preset}** " if (preset := job.grid.settings.preset) else ""
+            st.markdown(question + plain(findings.introduction(job.grid)))
         elif not job.error:
             st.caption("You cancelled this sweep. The chart has the runs that were done.")
             if st.button("Go on with it"):
@@ -125,3 +126,4 @@ def _show_result(job: SweepJob) -> None:
         if job.is_complete:
             script = partial(exports.script, grid, results)
             download("Python script", script, "acdm_lab.py", "text/x-python")
+    prose(glossary_table(findings.terms(grid, results)), key="terms")

@@ -37,7 +37,7 @@ def test_the_lab_opens_finished_follows_the_theme_and_leads_to_a_race_and_back(v
 
 def test_a_cell_of_the_map_leads_to_its_race(visit):
     page = visit("lab?problem=lines&vary=angle&values=20,40&second=count&second_values=3,5", False)
-    expect(result(page)).to_contain_text("of the 4 points")
+    expect(result(page)).to_contain_text("of the 4 cells")
     cells = chart(page).locator(".nsewdrag")
     cells.hover(position={"x": 30, "y": 30})
     expect(chart(page).locator(".hovertext")).to_contain_text("= 20")

@@ -20,7 +20,7 @@ LESSON = Lab(
         "main": View(
             refuse_scene,
             LabSettings,
-            "A small mark is one run, and a large one the median. Click a run to watch its race.",
+            "",
             words_beside(__file__),
             tuple(KINDS),
             {"problem": "valley", "kappa": 1000.0, "start": _ALONG_THE_FLOOR},

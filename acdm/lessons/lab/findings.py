@@ -1,6 +1,7 @@
 """What a sweep shows: its chart, its result in sentences, and the race behind each point."""
 
 import math
+import re
 from collections.abc import Sequence
 from itertools import groupby
 
@@ -15,8 +16,10 @@ from acdm.composing.view import Texts
 from acdm.drawing.wording import listed, number, with_unit
 from acdm.experiments.finishes import Outcome
 from acdm.experiments.trends import Trend
+from acdm.lessons import glossary
 from acdm.lessons.lab.grid import Grid, Results
 from acdm.methods.families import METHODS
+from acdm.player.story import Term
 
 HINT = "Click to watch this race."
 _WHY_NOT = {
@@ -47,6 +50,30 @@ def sentences(grid: Grid, results: Results) -> list[str]:
         return [_about_map(grid, trends)]
     swept = grid.dimensions[0].swept
     return [" ".join(filter(None, [_shape(t, swept), *_failures(t, swept)])) for t in trends]
+
+
+def introduction(grid: Grid) -> str:
+    """What the chart shows, and what a click does."""
+    kind = grid.settings.kind
+    assert kind is not None
+    each = (
+        "A cell compares the work of two methods. Click it"
+        if grid.is_map
+        else "A small mark is the work of one random run, and a large one the median. Click one"
+    )
+    return f"The problem: {kind.label}. {each} to watch the race."
+
+
+def terms(grid: Grid, results: Results) -> list[Term]:
+    """The glossary's terms for the words on the chart and in the result."""
+    names = [one.option.label for one in grid.dimensions]
+    found = sentences(grid, results) if len(results) == len(list(grid.jobs())) else []
+    words = " ".join(["passes residual", *names, *found])
+    return [
+        term
+        for term in glossary.terms_on(grid.settings.lesson.path)
+        if re.search(rf"(?<!\w)(?:{term.pattern})(?!\w)", words)
+    ]
 
 
 def race_at(grid: Grid, results: Results, picked: object) -> tuple[str, Texts] | None:
@@ -88,10 +115,12 @@ def _about_map(grid: Grid, trends: Sequence[Trend]) -> str:
         return f"At no point did both {first} and {second} finish."
     low, high = int(np.nanargmin(ratios)), int(np.nanargmax(ratios))
     return (
-        f"{first} needs from {number(ratios[low], 2)} times the passes of {second}, at "
-        f"{grid.where(low)}, to {number(ratios[high], 2)} times, at {grid.where(high)}. "
-        f"{second} needs fewer at {(ratios > 1).sum()} of the {len(ratios)} points, and {first} at "
-        f"{(ratios < 1).sum()}." + f" At {missing}, one of them did not finish." * bool(missing)
+        f"{second} needs fewer passes in {(ratios > 1).sum()} of the {len(ratios)} cells, and "
+        f"{first} in {(ratios < 1).sum()} of them. The ratio {first} ÷ {second} runs from "
+        f"{number(ratios[low], 2)} ({grid.where(low)}) to {number(ratios[high], 2)} "
+        f"({grid.where(high)})."
+        + f" In {with_unit(missing, 'cells')}, a method did not finish."
+        * bool(missing)
     )
 
 
@@ -102,13 +131,14 @@ def _shape(trend: Trend, swept: Swept) -> str:
     if law := sweeps.shown_law(trend, swept):
         theorem = trend.theorem
         promise = (
-            f"Its theorem's bound has {sweeps.exponent_words(theorem, is_exact=True)}."
+            f"For its proven bound, the power is {sweeps.exponent_words(theorem, is_exact=True)}."
             if theorem
             else "No theorem gives it a rate here."
         )
         return (
             f"The passes of {name} go like {swept.symbol} to the power "
-            f"{sweeps.exponent_words(law)}. {promise}"
+            f"{sweeps.exponent_words(law)}: ten times {swept.symbol} takes "
+            f"{number(10**law.exponent, 2)} times the work. {promise}"
         )
     least, most = np.nanmin(medians), np.nanmax(medians)
     if (best := trend.best) is None:
