@@ -62,7 +62,7 @@ def work_figure(trends: Sequence[Trend], swept: Swept, rtol: float, hint: str = 
     """
     figure = style.new_figure(
         xaxis=_axis(swept),
-        yaxis=style.axis(f"passes to a residual of {number(rtol)} (log scale)", is_log=True),
+        yaxis=style.axis(f"passes until the residual is {number(rtol)} (log scale)", is_log=True),
         showlegend=True,
     )
     for trend in trends:
@@ -157,7 +157,7 @@ def _add_medians(figure: go.Figure, trend: Trend, swept: Swept) -> None:
 
 def _slope_words(trend: Trend, law: PowerLaw | None) -> str:
     theorem = law and trend.theorem
-    promised = f", theorem {exponent_words(theorem, is_exact=True)}" if theorem else ""
+    promised = f"; its bound has {exponent_words(theorem, is_exact=True)}" if theorem else ""
     return f": slope {exponent_words(law)}{promised}" if law else ""
 
 
@@ -213,8 +213,7 @@ def ratio_figure(
     slow, fast = (METHODS[key].name for key in methods)
     logs = np.log10(ratios)
     reach = max(float(np.abs(logs[np.isfinite(logs)]).max(initial=0)), math.log10(2))
-    over = [tick for tick in (3, 10, 100, 1000) if math.log10(tick) <= _HEADROOM * reach][-2:]
-    ticks = [*(1 / tick for tick in over[::-1]), 1, *over]
+    ticks = {-1.6 * reach: f"{slow} wins", 0: "a tie", 1.6 * reach: f"{fast} wins"}
     figure = style.new_figure(xaxis=_cell_axis(across), yaxis=_cell_axis(up))
     cells = list(product(range(len(up.labels)), range(len(across.labels))))
     words = [
@@ -248,15 +247,15 @@ def ratio_figure(
         hoverongaps=False,
         colorbar={
             "title": {
-                "text": f"← {slow} wins · passes of {slow} ÷ {fast} · {fast} wins →",
+                "text": f"passes of {slow} ÷ passes of {fast}",
                 "side": "top",
                 "font": {"size": 13},
             },
             "orientation": "h",
             "lenmode": "pixels",
             "len": 300,
-            "tickvals": np.log10(ticks).tolist(),
-            "ticktext": [number(tick, 2) for tick in ticks],
+            "tickvals": list(ticks),
+            "ticktext": list(ticks.values()),
             "thickness": 12,
             "outlinewidth": 0,
         },

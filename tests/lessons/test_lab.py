@@ -61,6 +61,9 @@ def test_the_true_sigma_is_marked_best_and_cd_does_not_care():
     cd, acdm = trends("How wrong").values()
     assert acdm.places[acdm.best] == 1
     assert cd.best is None
+    assert (
+        "ACDM at σ assumed ÷ true σ = 0.0032 to 32" in findings.sentences(*preset("How wrong"))[2]
+    )
     figure = findings.figure(*preset("How wrong"))
     assert [note.text for note in figure.layout.annotations] == ["ACDM: best"]
     assert not any("slope" in trace.name for trace in figure.data)

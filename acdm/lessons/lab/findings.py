@@ -2,8 +2,8 @@
 
 import math
 import re
-from collections.abc import Sequence
-from itertools import groupby
+from collections.abc import Iterable, Sequence
+from itertools import compress, groupby
 
 import numpy as np
 import plotly.graph_objects as go
@@ -44,12 +44,13 @@ def figure(grid: Grid, results: Results) -> go.Figure:
 
 
 def sentences(grid: Grid, results: Results) -> list[str]:
-    """The result of a finished sweep: one for the map, or one for each method."""
+    """The result of a finished sweep: one for the map, or one for each method and any crossing."""
     trends = grid.trends(results)
     if grid.is_map:
         return [_about_map(grid, trends)]
     swept = grid.dimensions[0].swept
-    return [" ".join(filter(None, [_shape(t, swept), *_failures(t, swept)])) for t in trends]
+    each = [" ".join(filter(None, [_shape(t, swept), *_failures(t, swept)])) for t in trends]
+    return each + (_crossing(trends[0], trends[1], swept) if len(trends) == 2 else [])
 
 
 def introduction(grid: Grid) -> str:
@@ -142,7 +143,8 @@ def _shape(trend: Trend, swept: Swept) -> str:
         )
     least, most = np.nanmin(medians), np.nanmax(medians)
     if (best := trend.best) is None:
-        where = "wherever it finishes" if np.isnan(medians).any() else "throughout"
+        is_done = np.isfinite(medians)
+        where = "throughout" if is_done.all() else f"at {_stretches(swept, is_done)}"
         span = f"{number(least)} to " * (number(least) != number(most))
         return f"{name} needs {span}{with_unit(most, 'passes')} {where}."
     worst = int(np.nanargmax(medians))
@@ -156,21 +158,34 @@ def _shape(trend: Trend, swept: Swept) -> str:
 
 def _failures(trend: Trend, swept: Swept) -> list[str]:
     """Where half the seeds or more did not finish, and why; then how many other runs did not."""
-    name, told, strays = METHODS[trend.method].name, [], 0
-    spans: dict[Outcome, list[str]] = {}
-    causes: list[Outcome | None] = []
-    for seeds, median in zip(trend.runs, trend.medians, strict=True):
-        failed = [run.outcome for run in seeds if run.outcome is not Outcome.FINISHED]
-        causes.append(max(failed, key=failed.count) if math.isnan(median) else None)
-        strays += 0 if math.isnan(median) else len(failed)
-    for cause, group in groupby(zip(causes, swept.labels, strict=True), key=lambda pair: pair[0]):
-        first, *rest = (label for _, label in group)
-        if cause:
-            spans.setdefault(cause, []).append(f"{first} to {rest[-1]}" if rest else first)
-    for cause, where in spans.items():
-        told.append(
-            f"{name} does not finish at {swept.symbol} = {listed(where)}: {_WHY_NOT[cause]}."
-        )
-    if strays:
+    name, has_median = METHODS[trend.method].name, np.isfinite(trend.medians)
+    failed = [[run.outcome for run in seeds if run.outcome in _WHY_NOT] for seeds in trend.runs]
+    causes = np.array([max(each, key=each.count, default="") for each in failed])
+    told = [
+        f"{name} does not finish at {_stretches(swept, is_so)}: {why}."
+        for cause, why in _WHY_NOT.items()
+        if (is_so := (causes == cause) & ~has_median).any()
+    ]
+    if strays := sum(map(len, compress(failed, has_median))):
         told.append(f"Among the other values, {with_unit(strays, 'runs')} did not finish.")
     return told
+
+
+def _crossing(first: Trend, second: Trend, swept: Swept) -> list[str]:
+    """Where each of two methods is the faster, if each is somewhere."""
+    wins = {
+        first.method: first.medians < second.medians,
+        second.method: second.medians < first.medians,
+    }
+    if not all(is_so.any() for is_so in wins.values()):
+        return []
+    parts = [f"{METHODS[key].name} at {_stretches(swept, is_so)}" for key, is_so in wins.items()]
+    return [f"The faster of the two: {'; '.join(parts)}."]
+
+
+def _stretches(swept: Swept, is_chosen: Iterable[bool]) -> str:
+    """The chosen values, with neighbours joined: κ = 1 to 30 and 1,000."""
+    groups = groupby(zip(is_chosen, swept.labels, strict=True), key=lambda pair: pair[0])
+    runs = [[label for _, label in group] for is_so, group in groups if is_so]
+    spans = [f"{run[0]} to {run[-1]}" if run[1:] else run[0] for run in runs]
+    return f"{swept.symbol} = {listed(spans)}"
