@@ -12,6 +12,7 @@ import { isOnDarkPage } from "./theme.js";
 /**
  * @typedef {object} Plotly the part of Plotly that is used here
  * @property {(node: HTMLElement, figure: object) => Promise<unknown>} react
+ * @property {(node: HTMLElement, changes: object) => Promise<unknown>} relayout
  * @property {(node: HTMLElement) => void} purge
  * @property {{resize: (node: HTMLElement) => void}} Plots
  */
@@ -98,6 +99,15 @@ export class PlotlyChart {
           this.node.on?.(name, listener);
       this.node.dataset.chart = this.#isDark ? "dark" : "light";
     });
+  }
+
+  /**
+   * Change parts of the layout until the next figure, which is far quicker than drawing one.
+   * @param {object} changes by their paths, such as `scene.camera`
+   * @returns {Promise<void>}
+   */
+  relayout(changes) {
+    return this.#inTurn((plotly) => this.node.on && plotly.relayout(this.node, changes));
   }
 
   /**
