@@ -61,7 +61,9 @@ export class PlotlyChart {
    * @param {Record<string, (event: any) => void>} listeners by the name of Plotly's event
    */
   constructor(node, plotting, listeners = {}) {
-    [this.node, this.#plotting, this.#listeners] = [node, plotting, listeners];
+    this.node = node;
+    this.#plotting = plotting;
+    this.#listeners = listeners;
     const resizing = new ResizeObserver(() =>
       this.#inTurn((plotly) => node.on && node.offsetParent && plotly.Plots.resize(node)),
     );
