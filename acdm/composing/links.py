@@ -2,6 +2,8 @@
 
 from acdm.specs.options import Number
 
-PRESENT, FIGURE = "present", "figure"
+PRESENT, FIGURE, SURFACE = "present", "figure", "surface"
+MODES = (PRESENT, FIGURE, SURFACE)
+"""The switches that stay as they are while the settings change."""
 FRAME = Number("frame", "Frame", 0, "The picture opens paused here.", 0, 10**6)
-NOT_SETTINGS = (PRESENT, FIGURE, FRAME.key)
+NOT_SETTINGS = (*MODES, FRAME.key)

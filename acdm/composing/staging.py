@@ -13,6 +13,7 @@ from acdm.drawing.scene import Scene
 from acdm.errors import InputError, UnsolvableError
 from acdm.experiments import budget
 from acdm.experiments.progress import Report, silent
+from acdm.experiments.terrain import has_two_unknowns
 from acdm.player.packed import PackedScene
 from acdm.specs.uploads import OwnData
 
@@ -63,6 +64,8 @@ def _compose(
             return replace(
                 editor.sketch(settings.values, own), verdict=str(error), trouble=str(error)
             )
+    if settings.view.descent and has_two_unknowns(request.built):
+        scene = replace(scene, has_surface=True)
     reason = request.exponent.reason
     return replace(scene, notes=[*scene.notes, reason]) if reason else scene
 

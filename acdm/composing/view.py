@@ -9,6 +9,7 @@ from acdm.composing.editor import Changes, Edit
 from acdm.composing.request import Request, Settings
 from acdm.composing.words import WordsFile
 from acdm.drawing.scene import Scene
+from acdm.experiments.descent import Descent
 from acdm.player.story import Story
 from acdm.specs.options import Option, SettingValues, options_of
 
@@ -52,6 +53,8 @@ class View(Generic[Settings]):
     """What the view's own handles and buttons change."""
     stand_in: Option[Any] | None = None
     """A slider that replaces the handles and buttons in an export, where no server answers."""
+    descent: Callable[[Request[Settings]], Descent] | None = None
+    """Its runs on the surface of f, which is offered for a problem in two unknowns."""
 
     @cached_property
     def options(self) -> tuple[Option[Any], ...]:

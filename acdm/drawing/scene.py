@@ -145,6 +145,8 @@ class Scene:
     loops: bool = False
     plays_on: bool = False
     """If this is true, an edit that adds moments to the film is played from the former end."""
+    has_surface: bool = False
+    """If this is true, the page can also show these runs on a surface that can be turned."""
     facts: Sequence[Fact] = ()
     table: Sequence[Mapping[str, str]] = ()
     notes: Sequence[str] = ()

@@ -6,6 +6,7 @@ from functools import partial
 
 import streamlit as st
 
+from acdm.composing.links import PRESENT, SURFACE
 from acdm.composing.page_settings import PageSettings
 from acdm.drawing.scene import Scene
 from acdm.errors import InputError
@@ -14,7 +15,7 @@ from acdm.player.packed import PackedScene
 from acdm.player.prose import markdown_of, with_coloured_points
 from acdm.specs.catalogue import kind_for
 from acdm.specs.kinds.kind import SPD, SYSTEM, Input
-from acdm.ui import handouts, player, sidebar, state, uploading
+from acdm.ui import handouts, player, sidebar, state, surface, uploading
 from acdm.ui.progress import CancelledError, Waiting, show_trouble, waiting
 from acdm.ui.text import plain
 from acdm.work import scenes
@@ -43,17 +44,24 @@ def show_lesson(
             sidebar.controls(
                 settings, [option for option in settings.options if option.key == "view"]
             )
+            beside_title = st.container(width="content", key="beside-title")
         with st.container():
             uploading.show_outcome(settings)
             for notice in settings.notices:
                 st.warning(plain(notice))
             trouble = st.container()
         packed, shown = _stage_or_fall_back(settings, trouble)
+        has_surface = packed.scene.has_surface and not state.is_figure()
+        shows_surface = has_surface and state.shows_surface()
+        if has_surface:
+            with beside_title:
+                surface.switch()
+        above_player = st.container()
         editing = player.Editing(
             # A refused problem of another kind has no part in the picture that stands in for it.
             settings if shown.values.get("problem") == settings.values.get("problem") else shown,
             lambda changed: state.replace_settings(lesson, changed.texts),
-            shown.query,
+            shown.query + f"&{SURFACE}=1" * shows_surface,
             shown.link_caveat,
         )
         at = lesson.chapters.index(settings.view) + 1 if settings.chapter else 0
@@ -66,6 +74,9 @@ def show_lesson(
             book=book if lesson.chapters else None,
             address=state.pending_address(settings),
         )
+        if shows_surface:
+            with above_player:
+                surface.show(shown)
     uploading.forget_outcome()
     if has_sidebar and not is_sidebar_first:
         sidebar.show(settings)
@@ -94,7 +105,7 @@ def heading(title: str) -> Iterator[None]:
             "Present",
             key="presenting",
             help="Only the picture, large. Space plays, arrows step, F fills the screen.",
-            on_change=lambda: state.set_presenting(st.session_state["presenting"]),
+            on_change=lambda: state.set_mode(PRESENT, st.session_state["presenting"]),
         )
 
 

@@ -8,7 +8,7 @@ from weakref import WeakValueDictionary
 import streamlit as st
 
 from acdm.composing.lesson import Lesson
-from acdm.composing.links import FIGURE, FRAME, NOT_SETTINGS, PRESENT
+from acdm.composing.links import FIGURE, FRAME, MODES, NOT_SETTINGS, PRESENT, SURFACE
 from acdm.composing.page_settings import CHAPTER, PageSettings
 from acdm.composing.view import Texts
 from acdm.errors import InputError
@@ -113,14 +113,23 @@ def enter(path: str) -> None:
     lockers.keep(current.locker, current.uploads)
 
 
+def _is_on(mode: str) -> bool:
+    return st.query_params.get(mode, "").lower() in ("1", "true")
+
+
 def is_presenting() -> bool:
     """Whether the URL asks for presenter mode."""
-    return st.query_params.get(PRESENT, "").lower() in ("1", "true")
+    return _is_on(PRESENT)
 
 
 def is_figure() -> bool:
     """Whether the URL asks for the player alone."""
-    return st.query_params.get(FIGURE, "").lower() in ("1", "true")
+    return _is_on(FIGURE)
+
+
+def shows_surface() -> bool:
+    """Whether the URL asks for the surface, wherever there is one."""
+    return _is_on(SURFACE)
 
 
 def is_only_picture() -> bool:
@@ -130,7 +139,7 @@ def is_only_picture() -> bool:
 
 def modes() -> dict[str, str]:
     """The query parameters that stay as the settings change."""
-    return {key: "1" for key, is_on in ((PRESENT, is_presenting()), (FIGURE, is_figure())) if is_on}
+    return {mode: "1" for mode in MODES if _is_on(mode)}
 
 
 def linked_frame() -> int | None:
@@ -142,12 +151,12 @@ def linked_frame() -> int | None:
         return None
 
 
-def set_presenting(is_on: bool) -> None:
-    """Switch presenter mode."""
+def set_mode(mode: str, is_on: bool) -> None:
+    """Switch one of the `MODES`."""
     if is_on:
-        st.query_params[PRESENT] = "1"
+        st.query_params[mode] = "1"
     else:
-        st.query_params.pop(PRESENT, None)
+        st.query_params.pop(mode, None)
 
 
 def read_url() -> dict[str, str]:

@@ -299,6 +299,9 @@ export class Player {
       above += node.scrollTop;
       if (node === document.fullscreenElement) break;
     }
+    // A surface above the player has a screen of its own.
+    if (!document.fullscreenElement)
+      above -= document.querySelector(".acdm-surface")?.clientHeight ?? 0;
     const least = 0.4 * Math.min(window.innerHeight, 768);
     const room = window.innerHeight - above - this.controls.node.offsetHeight;
     const row = `${Math.floor(Math.max(room, least) / 6) - 7}px`;

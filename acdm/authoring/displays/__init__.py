@@ -15,7 +15,11 @@ DISPLAYS = {
     "kernel": Display(
         curve_fit.EDITOR, definite.fit_screen, can_show_error=False, curve_basis=curve_fit.bumps
     ),
-    "formula": Display(own_scene=OwnScene(formula.compose, formula.WATCH), can_show_error=False),
+    "formula": Display(
+        own_scene=OwnScene(formula.compose, formula.WATCH),
+        can_show_error=False,
+        terrain=formula.terrain,
+    ),
     "table-file": Display(
         own_scene=OwnScene(table_fit.compose, table_fit.WATCH), can_show_error=False
     ),

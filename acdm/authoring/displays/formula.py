@@ -15,6 +15,7 @@ from acdm.drawing.scene import Axis, Fact, Panel, Scene
 from acdm.drawing.wording import number
 from acdm.errors import InputError
 from acdm.experiments.race import run_race
+from acdm.experiments.terrain import Terrain
 from acdm.problems.gallery.formula import survey
 from acdm.problems.smooth import SmoothProblem
 from acdm.specs.built import BuiltProblem
@@ -80,6 +81,14 @@ def compose(request: Request[RaceSettings]) -> Scene:
     ]
     panels = [seen, race_panels.sized(gap, 5)]
     return race_words.race_scene(race, panels, verdict, facts=facts, notes=notes, switches=())
+
+
+def terrain(request: Request[RaceSettings]) -> Terrain:
+    """The same region and the same bottom, for the surface."""
+    reach = request.problem_values["reach"]
+    heights, _ = survey(request.problem_values["formula"], reach, PIXELS)
+    plain = Terrain.of(_with_lowest_point(request.built, heights, reach))
+    return replace(plain, titles=("x", "y"), region=reach * np.array([[-1.0, -1], [1, 1]]))
 
 
 def _with_lowest_point(built: BuiltProblem, heights: Floats, reach: float) -> BuiltProblem:

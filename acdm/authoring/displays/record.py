@@ -2,12 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any
 
 from acdm.arrays import Floats
 from acdm.composing.display import OwnScene
 from acdm.composing.editor import Editor
+from acdm.composing.request import Request
 from acdm.drawing.scene import Panel, Scene
 from acdm.experiments.race import Race
+from acdm.experiments.terrain import Terrain
 from acdm.specs.options import SettingValues
 
 
@@ -53,6 +56,8 @@ class Display:
     """
     draft_passes: Callable[[SettingValues], int | None] = lambda _: None
     """How long a race must be, if that is known. A draft then skips the run that finds out."""
+    terrain: Callable[[Request[Any]], Terrain] | None = None
+    """The plane under its surface, if its own scene has another than `Terrain.of` gives."""
 
     def with_handles(self, plane: Panel, values: SettingValues) -> Panel:
         """The panel of the plane, with any handles that the editor has there."""

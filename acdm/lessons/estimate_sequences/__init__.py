@@ -33,6 +33,7 @@ LESSON = Lesson(
                 "A graph": {"problem": "grid", "side": "6"},
             },
             knobs=("sigma_factor",),
+            descent=proof.descent,
         ),
     },
     chapters=CHAPTERS,

@@ -16,6 +16,8 @@ from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene
 from acdm.drawing.wording import listed, number
 from acdm.experiments import budget
 from acdm.experiments.course import Course, frame_ticks
+from acdm.experiments.descent import Descent, of_proof
+from acdm.experiments.terrain import Terrain
 from acdm.lessons.estimate_sequences.curves import curve_panels
 from acdm.lessons.estimate_sequences.settings import ProofSettings
 from acdm.theory.estimate_sequence import EstimateSequence
@@ -38,6 +40,12 @@ def experiment(request: Request[ProofSettings]) -> EstimateSequence:
         count = min(count, math.ceil(12 / math.sqrt(plan.true_ratio)))
     request.report(0.2, "Averaging over every coordinate")
     return EstimateSequence(plan, built.start, count)
+
+
+def descent(request: Request[ProofSettings]) -> Descent:
+    """The same run, on a problem in two unknowns."""
+    plan = request.plan(request.settings.method)
+    return of_proof(Terrain.of(request.built), plan, experiment(request))
 
 
 def compose(request: Request[ProofSettings]) -> Scene:

@@ -2,6 +2,7 @@
 
 from acdm.authoring.options import kinds_of
 from acdm.authoring.pages import Lesson, words_beside
+from acdm.authoring.surfaces import race_descent
 from acdm.composing.view import View
 from acdm.lessons.numbers import NUMBERED
 from acdm.lessons.spd import race
@@ -67,6 +68,7 @@ LESSON = Lesson(
             },
             knobs=("sigma_factor", "swarm", "errors"),
             is_built_here=True,
+            descent=race_descent,
         ),
     },
     chapters=CHAPTERS,
