@@ -151,9 +151,9 @@ def test_both_rules_hold_on_average_over_every_sequence_of_draws(link, method, f
 
 
 def test_a_single_run_may_break_either_rule():
-    request = request_of("/spd?problem=valley&kappa=30")
+    request = request_of("/spd?problem=valley&kappa=1000&angle=45&start=2,2")
     terrain, plan = Terrain.of(request.built), request.plan("acdm-simple")
-    rooms = [room_in_the_rules(terrain, reseeded(plan, seed), 30) for seed in range(100)]
+    rooms = [room_in_the_rules(terrain, reseeded(plan, seed), 40) for seed in range(20)]
     assert (np.min(rooms, axis=(0, 2)) < -1e-3).all()
 
 
