@@ -14,9 +14,11 @@ from acdm.experiments.iterations import draws, iterations, tracks
 from acdm.experiments.meshes import meshes_of
 from acdm.experiments.terrain import Terrain
 from acdm.handouts.following import follow
+from acdm.io import Choices
 from acdm.lessons.estimate_sequences import proof
 from acdm.lessons.spd import race
 from acdm.methods.plan import Plan
+from acdm.specs.uploads import OwnData, read_upload
 from acdm.theory.estimate_sequence import Bowl
 from acdm.work.surfaces import compose
 
@@ -191,3 +193,18 @@ def test_a_crowded_film_stays_under_a_megabyte():
     methods = "cd,cd-cyclic,cd-greedy,acdm,acdm-simple,nu-acdm,gd,agd,chebyshev,cg"
     settings = follow(f"/spd?problem=valley&kappa=10000&methods={methods}").settings
     assert len(compose(settings).encode()) < 800_000
+
+
+@pytest.mark.parametrize("model", ["least-squares", "logistic"])
+def test_a_fit_to_an_uploaded_column_has_its_races_gaps(model):
+    random = np.random.default_rng(0)
+    rows = [f"{dose},{int(dose + random.normal() > 3)}" for dose in random.normal(3, 1, 40)]
+    data = "\n".join(["dose,won", *rows]).encode()
+    own = OwnData(read_upload("trial.csv", data, "table-file", Choices(target="won")))
+    settings = follow(f"/spd?problem=table-file&model={model}&standardise=0&clock=steps").settings
+    scene, descent = stage(settings, own).scene, settings.view.descent(settings.request(own))
+    assert scene.has_surface
+    (steps, gaps), path = scene.curves["ACDM"], descent.paths[descent.owner]
+    heights = descent.terrain.heights(path.points[steps[:20].astype(int)])
+    np.testing.assert_allclose(heights / heights[0], gaps[:20], rtol=1e-6)
+    assert "teal bowl is ACDM's" in compose(settings, own)
