@@ -6,6 +6,8 @@ COLOURS = {  # On a light and on a dark page. The methods' hues follow Okabe and
     # darkened until they can be read as text.
     "cd": ("#b84e00", "#ff9147"),
     "cd-cyclic": ("#6f4a26", "#d2a679"),
+    "cd-shuffled": ("#005f6b", "#22e3f0"),
+    "sor": ("#3f7d00", "#9be03c"),
     "cd-greedy": ("#b3123c", "#ff6b8e"),
     "acdm": ("#0067b1", "#56b4f5"),
     "acdm-simple": ("#1f7bb0", "#a9dcff"),
@@ -47,6 +49,8 @@ class Look(NamedTuple):
 LOOKS = {  # By the key of a method, of a student's rule, or of a form of ACDM.
     "cd": Look("cd", "solid", "square"),
     "cd-cyclic": Look("cd-cyclic", "dash", "square"),
+    "cd-shuffled": Look("cd-shuffled", "dashdot", "ring"),
+    "sor": Look("sor", "solid", "cross"),
     "cd-greedy": Look("cd-greedy", "dashdot", "square"),
     "acdm": Look("acdm", "solid", "circle"),
     "acdm-simple": Look("acdm-simple", "dash", "circle"),

@@ -58,7 +58,7 @@ def find_length(
         limit = max(1, max(on_screen, int(budget.spare_work() / costs[at])) // stride)
         if plan.settings.sigma is None and plan.ratio > 0:
             # By then only rounding can be in the way, and waiting would not help.
-            limit = min(limit, math.ceil(3 * (20 - math.log(course.target)) / plan.rate))
+            limit = min(limit, math.ceil(3 * (20 - math.log(course.target)) / plan.slowest_rate))
         goal = Goal(
             math.sqrt(course.target), limit, built.relative_error, partial(tell, done, limit)
         )

@@ -61,13 +61,17 @@ def seed_bands(race: Race, report: Report) -> list[Band] | None:
 
 
 def exact_means(race: Race, report: Report) -> list[ExactMean] | None:
-    """The mean of each randomised lane; None unless the system is small, linear and solvable."""
+    """The mean of each lane whose draws are independent.
+
+    It is None unless the system is small, linear and solvable.
+    """
     built, problem = race.built, race.built.problem
     is_exact = isinstance(problem, LinearProblem) and not built.is_inconsistent
     if not is_exact or problem.n > EXACT_COORDINATES:
         return None
     means = []
-    for done, lane in enumerate(randomised_lanes(race)):
+    lanes = [lane for lane in race.lanes if lane.plan.method.draws_independently]
+    for done, lane in enumerate(lanes):
         report(done / len(race.lanes), f"Exact mean of {lane.entrant.name}")
         kept = lane.steps <= EXACT_STEPS
         mean = exact_expectation(lane.plan, built.start, int(lane.steps[kept][-1]))

@@ -20,7 +20,7 @@ def products_per_pass(plan: Plan) -> float:
     It is far above 1 when long rows are also the likely ones, as at the hub of a graph.
     """
     problem = plan.problem
-    if not isinstance(problem, LinearProblem) or not plan.method.is_randomised:
+    if not isinstance(problem, LinearProblem) or not plan.method.draws_independently:
         return 1.0
     lengths = problem.reads.lengths + problem.writes.lengths
     return float(plan.probabilities @ lengths / lengths.mean())

@@ -13,7 +13,7 @@ from acdm.methods.cost import CACHE_ENTRIES, lifted_form, step_cost
 from acdm.methods.plan import Plan
 from acdm.methods.record import GradientRule, Products
 from acdm.methods.row_access import pack
-from acdm.methods.sampling import Drawn, make_order
+from acdm.methods.sampling import Drawn, Shuffled, make_order
 from acdm.methods.schedule import Schedule
 from acdm.methods.snapshots import Snapshots
 from acdm.methods.stepper import Stepper
@@ -138,7 +138,7 @@ class KernelEngine(Engine):
 
     def reseeded(self, seed: int) -> "KernelEngine":
         """A twin of this unstarted engine with other draws, at far less cost than a new one."""
-        assert isinstance(self._order, Drawn)
+        assert isinstance(self._order, Drawn | Shuffled)
         assert not any([self.steps, self._errors, self._rounding]), "Only the draws are reseeded."
         twin = copy.copy(self)
         twin.stored, twin._carried = self.stored.copy(), self._carried.copy()

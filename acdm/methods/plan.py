@@ -10,9 +10,10 @@ from acdm.arrays import Floats
 from acdm.caching import cached_property
 from acdm.errors import InputError
 from acdm.methods.families import METHODS
-from acdm.methods.record import MomentumRule, Sigma
+from acdm.methods.record import MomentumRule, Order, Sigma
 from acdm.methods.schedule import NO_MOMENTUM, Coefficients, Schedule
 from acdm.methods.settings import RunSettings
+from acdm.precision.formats import parse_format
 from acdm.problems.base import LinearProblem, Problem
 
 
@@ -49,9 +50,18 @@ class Plan:
         return math.exp(min(self._constants.log_scale, 709))
 
     @cached_property
+    def relaxation(self) -> float:
+        """The factor ω on every step: 1, unless the method over-relaxes."""
+        if self.method.relaxation is None:
+            return 1.0
+        # A step of 2/L_i gains nothing, so rounding L_i and the step must not carry it that far.
+        spacing = parse_format(self.settings.precision).epsilon
+        return min(self.method.relaxation(self), 2 / (1 + 2 * spacing))
+
+    @cached_property
     def step_sizes(self) -> Floats:
-        """The step sizes 1/L_i or 1/L̃_i, with 0 for a coordinate that f does not depend on."""
-        return _quotient(np.ones(self.problem.n), self.curvatures)
+        """The step sizes ω/L_i or 1/L̃_i, with 0 for a coordinate that f does not depend on."""
+        return _quotient(np.full(self.problem.n, self.relaxation), self.curvatures)
 
     @cached_property
     def weights(self) -> Floats:
@@ -85,7 +95,10 @@ class Plan:
                 math.exp(min(math.log(sigma) - self._constants.log_scale, 700)) if sigma else 0.0
             )
         if ratio == 0 and self.method.sigma is Sigma.POSITIVE:
-            raise InputError(f"{self.method.key} needs sigma > 0; acdm and agd also run with 0.")
+            cause = ", or ω would be 2 and no step would gain" * bool(self.method.relaxation)
+            raise InputError(
+                f"{self.method.key} needs sigma > 0{cause}; acdm and agd also run with 0."
+            )
         return min(ratio, self._constants.largest_ratio)
 
     @property
@@ -119,12 +132,25 @@ class Plan:
         """The share of the gap that theory expects a late step to remove."""
         return self.method.rate(self)
 
+    @property
+    def slowest_rate(self) -> float:
+        """The rate that limits on work allow for: `rate`, or far less in a fixed order.
+
+        There a pass can be slower by about (ωλ/π)²/(ω(2 − ω)), with λ the largest eigenvalue over
+        the mean one, as on Sun and Ye's matrix. This is an estimate, and is never drawn.
+        """
+        # A caller who gives σ is promised that no eigenvalue is computed.
+        if self.method.order is not Order.CYCLIC or self.is_given_sigma:
+            return self.rate
+        factor, coupling = self.relaxation, self.problem.smoothness / self.curvatures.mean()
+        return float(self.rate * factor * (2 - factor) / max(1, factor * coupling / math.pi) ** 2)
+
     def steps_to_reduce(self, factor: float) -> float:
         """The steps after which theory expects the residual to be ``factor`` times smaller."""
-        if self.rate <= 0:
+        if self.slowest_rate <= 0:
             return math.inf
         # The theorems bound the gap; the squared residual can exceed it by a condition number.
-        return (2 * math.log(factor) + math.log1p(1 / self.ratio)) / self.rate
+        return (2 * math.log(factor) + math.log1p(1 / self.ratio)) / self.slowest_rate
 
     def _weighted_ratio(self) -> float:
         # L_i/p_i = S w_i gives σ/S at once, and stays in range when S and w_i do not.

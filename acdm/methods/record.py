@@ -29,6 +29,7 @@ class Order(Enum):
 
     DRAWN = "at random, with the chances p_i"
     CYCLIC = "each in turn"
+    SHUFFLED = "each once in a pass, in a new random order"
     GREEDY = "the one whose step gains most"
 
 
@@ -73,6 +74,8 @@ class CoordinateRule:
     order: Order
     uses_alpha: bool
     """Whether the sampling exponent α changes the iterates."""
+    relaxation: Callable[[PlanFacts], float] | None
+    """The function that gives the factor ω on every step; None if steps are left as they are."""
 
 
 @dataclass(frozen=True)
@@ -125,7 +128,17 @@ class Method:
     @property
     def is_randomised(self) -> bool:
         """Whether the seed changes its iterates."""
+        return self.order in (Order.DRAWN, Order.SHUFFLED)
+
+    @property
+    def draws_independently(self) -> bool:
+        """Whether each coordinate is drawn afresh with the chances p_i, as exact means assume."""
         return self.order is Order.DRAWN
+
+    @property
+    def relaxation(self) -> Callable[[PlanFacts], float] | None:
+        """The source of the factor ω on its steps, if it has one."""
+        return self.rule.relaxation if isinstance(self.rule, CoordinateRule) else None
 
     @property
     def uses_alpha(self) -> bool:

@@ -1,4 +1,4 @@
-"""Which coordinate comes next: drawn, cyclic, greedy, or replayed.
+"""Which coordinate comes next: drawn, shuffled, cyclic, greedy, or replayed.
 
 Every order gives the same sequence however it is cut into blocks, so recording cannot alter a run.
 """
@@ -76,6 +76,28 @@ class Drawn:
         return np.asarray(self._outcomes[slots, is_alias.astype(int)])
 
 
+class Shuffled:
+    """Every coordinate once in each pass, in an order that is drawn afresh."""
+
+    def __init__(self, n: int, seed: int, compile_it: bool = True) -> None:
+        self._n, self._is_compiled = n, compile_it
+        self._counter = np.array([_counter_of(seed)])
+        self._ahead = np.empty(0, dtype=INDEX)
+
+    def take(self, most: int) -> Ints:
+        if not len(self._ahead):
+            passes = np.empty((-(-most // self._n), self._n), dtype=INDEX)
+            with np.errstate(over="ignore"):  # The counter is meant to wrap round.
+                (_shuffle if self._is_compiled else interpreted(_shuffle))(self._counter, passes)
+            self._ahead = passes.ravel()
+        block, self._ahead = self._ahead[:most], self._ahead[most:]
+        return block
+
+    def reseeded(self, seed: int) -> "Shuffled":
+        """The orders of another seed."""
+        return Shuffled(self._n, seed, self._is_compiled)
+
+
 class Repeated:
     """A fixed sequence, over and over."""
 
@@ -128,6 +150,8 @@ def make_order(
     match order:
         case Order.DRAWN:
             return Drawn(plan.probabilities, plan.settings.seed, compile_it)
+        case Order.SHUFFLED:
+            return Shuffled(plan.problem.n, plan.settings.seed, compile_it)
         case Order.CYCLIC:
             return Repeated(np.arange(plan.problem.n))
         case Order.GREEDY:
@@ -184,6 +208,19 @@ def _draw(counter: Ints, cutoffs: Floats, outcomes: Ints, is_even: bool, drawn: 
             drawn[at] = slot
         else:  # By indexing, because a branch here would be mispredicted half the time.
             drawn[at] = outcomes[slot, np.uint32(position - slot >= cutoffs[slot])]
+    counter[0] = count
+
+
+@hot
+def _shuffle(counter: Ints, passes: Ints) -> None:
+    """Fill each row with a uniform permutation, by Fisher and Yates's method."""
+    count = counter[0]
+    for row in range(passes.shape[0]):
+        for newest in range(passes.shape[1]):
+            count += INCREMENT
+            place = np.uint32(np.int32(as_fraction(scrambled(count)) * (newest + 1)))
+            passes[row, newest] = passes[row, place]
+            passes[row, place] = newest
     counter[0] = count
 
 

@@ -52,8 +52,8 @@ def solve(
     ----------
     problem : SPDProblem, KaczmarzProblem, LeastSquaresProblem, LaplacianProblem, …
     method : str
-        ``cd``, ``cd-cyclic``, ``cd-greedy``, ``acdm``, ``acdm-simple``, ``nu-acdm``, ``gd``,
-        ``agd``, ``chebyshev`` or ``cg``.
+        ``cd``, ``cd-cyclic``, ``cd-shuffled``, ``cd-greedy``, ``sor``, ``acdm``, ``acdm-simple``,
+        ``nu-acdm``, ``gd``, ``agd``, ``chebyshev`` or ``cg``.
     alpha : float or "auto", optional
         The sampling exponent α ≥ 0: coordinate i is drawn in proportion to L_i^α. ``"auto"``
         takes 0 or 1, whichever has the better predicted rate. The default is the paper's 1; but
@@ -62,6 +62,7 @@ def solve(
     sigma : float or "adaptive", optional
         The strong convexity σ to assume, in the norm Σ L̃_i^(1−α) x_i². That norm is Euclidean
         at α = 1, for ``nu-acdm`` and for the full-gradient methods. By default it is computed.
+        ``sor`` always takes it at α = 0, and lengthens its steps by ω = 2/(1 + √(1 − (1 − σ)²)).
         ``"adaptive"`` computes no eigenvalue: it guesses, and restarts with lower guesses.
     x0 : array-like, optional
         The start; by default the origin, or the tree flow of a graph.

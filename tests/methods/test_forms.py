@@ -12,9 +12,11 @@ from acdm.methods.settings import RunSettings
 from acdm.methods.stepper import Stepper
 from acdm.problems.gallery import definite
 
+COORDINATE_METHODS = [key for key, method in METHODS.items() if method.is_coordinate]
+
 
 @pytest.mark.parametrize("alpha", [0, 0.5, 1, 2])
-@pytest.mark.parametrize("method", [key for key, m in METHODS.items() if m.is_randomised])
+@pytest.mark.parametrize("method", COORDINATE_METHODS)
 def test_lazy_plain_and_stepper_agree(problem, method, alpha):
     indices = np.random.default_rng(1).integers(problem.n, size=150)
     stepper = Stepper(Plan(problem, RunSettings(method, alpha)), problem.start())
@@ -25,9 +27,7 @@ def test_lazy_plain_and_stepper_agree(problem, method, alpha):
         np.testing.assert_allclose(run.x, problem.answer(stepper.x), rtol=1e-10, atol=1e-12)
 
 
-@pytest.mark.parametrize(
-    "method", [*[key for key, m in METHODS.items() if m.is_randomised], "cd-cyclic", "cd-greedy"]
-)
+@pytest.mark.parametrize("method", COORDINATE_METHODS)
 def test_a_seed_draws_the_same_coordinates_with_and_without_the_compiler(problem, method):
     states = []
     for compile_it in (True, False):
@@ -67,11 +67,7 @@ def test_rebasing_keeps_full_accuracy_where_the_literal_form_breaks(relative_gap
 )
 def test_recording_does_not_alter_a_run(make_problem, method, options):
     problem = make_problem("spd")
-    steps = (
-        300
-        if method in [key for key, m in METHODS.items() if m.is_randomised] or "cd" in method
-        else 5
-    )
+    steps = 300 if method in COORDINATE_METHODS else 5
     engine = make_engine(Plan(problem, RunSettings(method, seed=7, **options)), problem.start())
     for _ in visit(engine, range(steps + 1)):
         engine.state()

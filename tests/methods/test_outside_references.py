@@ -4,7 +4,7 @@ import kaczmarz
 import numpy as np
 import pyamg
 import pytest
-from pyamg.relaxation.relaxation import gauss_seidel, gauss_seidel_indexed
+from pyamg.relaxation.relaxation import gauss_seidel, gauss_seidel_indexed, sor
 from scipy.sparse.linalg import cg
 
 import acdm
@@ -34,6 +34,26 @@ def test_cyclic_cd_is_gauss_seidel(poisson):
     gauss_seidel(matrix, x, problem.rhs, iterations=3)
     run = acdm.solve(problem, "cd-cyclic", rtol=0, max_steps=3 * 81)
     np.testing.assert_allclose(run.x, x, atol=1e-13)
+
+
+@pytest.mark.parametrize("shape", [(50,), (9, 9)], ids=["string", "plate"])
+def test_sor_follows_pyamg_with_youngs_factor_sweep_by_sweep(shape):
+    matrix = pyamg.gallery.poisson(shape, format="csr")
+    problem, sweeps = acdm.SPDProblem(matrix), []
+    acdm.solve(problem, "sor", rtol=0, max_steps=30 * problem.n, callback=sweeps.append)
+    assert len(sweeps) == 30
+    x = np.zeros(problem.n)
+    for ours in sweeps:
+        sor(matrix, x, problem.rhs, omega=2 / (1 + np.sin(np.pi / (shape[0] + 1))))
+        np.testing.assert_allclose(ours, x, atol=1e-7)
+
+
+@pytest.mark.parametrize(("sigma", "factor"), [(0.2, 1.25), (0.4, 1 / 0.9), (1, 1), (50, 1)])
+def test_a_given_sigma_sets_sors_factor(make_problem, sigma, factor):
+    problem, x = make_problem("sparse-spd"), np.zeros(6)
+    sor(problem.matrix, x, problem.rhs, omega=factor, iterations=4)
+    run = acdm.solve(problem, "sor", sigma=sigma, rtol=0, max_steps=4 * 6)
+    np.testing.assert_allclose(run.x, x, rtol=1e-12)
 
 
 def test_cg_follows_scipy(poisson):

@@ -24,7 +24,9 @@ def sampled_both_ways(problem, settings, stops):
 
 @pytest.mark.parametrize("family", ["spd", "graph"])
 @pytest.mark.parametrize(
-    "options", [{"method": "cd"}, {"method": "cd-cyclic"}, {}, {"form": "plain"}], ids=str
+    "options",
+    [{"method": "cd"}, {"method": "cd-cyclic"}, {"method": "cd-shuffled"}, {}, {"form": "plain"}],
+    ids=str,
 )
 def test_samples_equal_pauses_across_blocks_and_refreshes(make_problem, family, options):
     states = sampled_both_ways(make_problem(family), RunSettings(seed=2, **options), STOPS)

@@ -21,7 +21,7 @@ from acdm.theory.stability import StabilityTheorem
 FAMILIES = ["spd", "kaczmarz", "columns", "graph"]
 
 
-@pytest.mark.parametrize("method", [key for key, m in METHODS.items() if m.is_randomised])
+@pytest.mark.parametrize("method", [key for key, m in METHODS.items() if m.draws_independently])
 @pytest.mark.parametrize("family", FAMILIES)
 def test_it_is_the_mean_over_every_sequence_of_draws(make_problem, family, method):
     problem = make_problem(family)
@@ -40,7 +40,7 @@ def test_it_is_the_mean_over_every_sequence_of_draws(make_problem, family, metho
 
 
 @pytest.mark.parametrize("alpha", [0, 0.5, 1])
-@pytest.mark.parametrize("method", [key for key, m in METHODS.items() if m.is_randomised])
+@pytest.mark.parametrize("method", [key for key, m in METHODS.items() if m.draws_independently])
 @pytest.mark.parametrize("family", FAMILIES)
 @pytest.mark.parametrize("seed", [0, 1])
 def test_each_randomised_theorem_holds_in_exact_expectation(

@@ -47,7 +47,7 @@ def floors(race: Race) -> str:
             parts.append(f"{name} is still falling, through {number(last, 2)}")
         else:
             # A slow fall looks flat too, unless theory says that it would be over by now.
-            is_settled = lane.plan.rate * lane.steps[-1] > 2 - 2 * np.log(late)
+            is_settled = lane.plan.slowest_rate * lane.steps[-1] > 2 - 2 * np.log(late)
             words, level = ("hovers near", late) if is_settled else ("ends at", last)
             parts.append(f"{name} {words} {number(level, 2)}")
             levels[lane.entrant.key] = level

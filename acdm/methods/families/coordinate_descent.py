@@ -1,11 +1,12 @@
-"""Coordinate descent without momentum, in three orders (§3.3)."""
+"""Coordinate descent without momentum, in four orders (§3.3), and over-relaxed."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
 
 from acdm.arrays import Floats
-from acdm.methods.facts import OutsetFacts
+from acdm.methods.facts import OutsetFacts, PlanFacts
 from acdm.methods.importance import JUST_UNDER_ONE, importance
 from acdm.methods.record import Constants, CoordinateRule, Method, Order, Sigma
 from acdm.methods.schedule import decay
@@ -43,13 +44,25 @@ def _guarantee(outset: OutsetFacts, steps: Floats) -> Floats:
     return np.fmin(_linear_guarantee(outset, steps), sublinear_guarantee(outset, steps))
 
 
+def _young_factor(plan: PlanFacts) -> float:
+    """ω = 2/(1 + √(1 − ρ²)), with ρ = 1 − σ. Any 0 < ω < 2 lowers f in every step.
+
+    It is the best ω where ρ is the spectral radius of Jacobi's method and the matrix is
+    consistently ordered, as for the string and the plate. Elsewhere it is only a rule.
+    """
+    sigma = min(
+        plan.sigma, 1.0
+    )  # Redundant rows can take σ past 1, where there is nothing to gain.
+    return 2 / (1 + math.sqrt(sigma * (2 - sigma)))
+
+
 CD = Method(
     key="cd",
     name="CD",
     about="Coordinate descent: draw one coordinate at random, and step downhill along it.",
     is_well_known=True,
     citation="Nesterov (2012); on rows, Strohmer and Vershynin (2009)",
-    rule=CoordinateRule(Order.DRAWN, uses_alpha=True),
+    rule=CoordinateRule(Order.DRAWN, uses_alpha=True, relaxation=None),
     constants=_constants,
     momentum=None,
     is_accelerated=False,
@@ -65,8 +78,26 @@ CYCLIC_CD = replace(
     about="Coordinate descent that takes each coordinate in turn.",
     is_well_known=False,
     citation="Gauss and Seidel; on rows, Kaczmarz (1937)",
-    rule=CoordinateRule(Order.CYCLIC, uses_alpha=False),
+    rule=CoordinateRule(Order.CYCLIC, uses_alpha=False, relaxation=None),
     guarantee=None,
+)
+SHUFFLED_CD = replace(
+    CYCLIC_CD,
+    key="cd-shuffled",
+    name="Shuffled CD",
+    about="Coordinate descent that takes each coordinate once a pass, in a new random order.",
+    citation="Oswald and Zhou (2017); Lee and Wright (2019)",
+    rule=CoordinateRule(Order.SHUFFLED, uses_alpha=False, relaxation=None),
+)
+SOR = replace(
+    CYCLIC_CD,
+    key="sor",
+    name="SOR",
+    about="Successive over-relaxation: cyclic CD with every step lengthened by a factor ω under 2.",
+    citation="Young (1950) and Frankel (1950)",
+    rule=CoordinateRule(Order.CYCLIC, uses_alpha=False, relaxation=_young_factor),
+    constants=lambda problem, alpha: _constants(problem, 0.0),
+    sigma=Sigma.POSITIVE,
 )
 GREEDY_CD = replace(
     CD,
@@ -75,6 +106,6 @@ GREEDY_CD = replace(
     about="Coordinate descent that scans all coordinates for the one that gains most.",
     is_well_known=False,
     citation="Gauss and Southwell",
-    rule=CoordinateRule(Order.GREEDY, uses_alpha=False),
+    rule=CoordinateRule(Order.GREEDY, uses_alpha=False, relaxation=None),
     guarantee=_linear_guarantee,
 )

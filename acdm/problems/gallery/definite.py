@@ -64,6 +64,13 @@ def skewed_diagonal(n: int, skew: float, draw: int) -> SPDProblem:
     return SPDProblem(half @ half.T)
 
 
+def sun_ye(n: int, coupling: float, draw: int) -> SPDProblem:
+    """Sun and Ye's (1 − c) I + c·(all ones), with c = ``coupling`` and a random solution."""
+    matrix = np.full((n, n), float(coupling))
+    np.fill_diagonal(matrix, 1.0)
+    return SPDProblem(matrix, matrix @ np.random.default_rng(draw).standard_normal(n))
+
+
 def second_difference(n: int) -> "sparse.csr_array":
     """The matrix with 2 on the diagonal and −1 beside it."""
     return sparse.diags_array([-1.0, 2.0, -1.0], offsets=[-1, 0, 1], shape=(n, n), format="csr")
