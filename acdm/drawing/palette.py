@@ -49,8 +49,8 @@ class Look(NamedTuple):
 LOOKS = {  # By the key of a method, of a student's rule, or of a form of ACDM.
     "cd": Look("cd", "solid", "square"),
     "cd-cyclic": Look("cd-cyclic", "dash", "square"),
-    "cd-shuffled": Look("cd-shuffled", "dashdot", "ring"),
-    "sor": Look("sor", "solid", "cross"),
+    "cd-shuffled": Look("cd-shuffled", "dashdot", "triangle"),
+    "sor": Look("sor", "dashdot", "diamond"),
     "cd-greedy": Look("cd-greedy", "dashdot", "square"),
     "acdm": Look("acdm", "solid", "circle"),
     "acdm-simple": Look("acdm-simple", "dash", "circle"),

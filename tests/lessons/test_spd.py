@@ -206,3 +206,49 @@ def test_the_standing_follows_the_curves_and_stays_with_whoever_finished_first(s
     for frame, leader, other in ((40, "CD", "ACDM"), (80, "ACDM", "CD")):
         ahead, behind = (np.interp(race.moments[frame], *race.curves[m]) for m in (leader, other))
         assert f"|{leader}] leads: {number(behind / ahead, 2)}×" in race.standings[frame]
+
+
+FIXED_ORDER, OVER_RELAXED = "A fixed order loses", "SOR beats ACDM on the string"
+
+
+def finishes(race):
+    return {lane.entrant.key: lane.finish for lane in race.lanes}
+
+
+@pytest.mark.parametrize("seed", [0, 1, 2])
+def test_a_fixed_order_loses_on_sun_and_yes_matrix(experiment, seed):
+    race = experiment("spd", FIXED_ORDER, seed=seed)
+    assert race.lane("cd-cyclic").gaps[-1] > 1e-3
+    assert max(finishes(race)["cd"], finishes(race)["cd-shuffled"]) < 100
+    whole = finishes(experiment("spd", FIXED_ORDER, seed=seed, draw=seed, passes=0))
+    assert whole["cd-cyclic"] > 30 * max(whole["cd"], whole["cd-shuffled"])
+
+
+def test_with_weak_coupling_random_draws_come_last(experiment):
+    passes = finishes(experiment("spd", FIXED_ORDER, coupling=0.01))
+    assert passes["cd"] > max(passes["cd-cyclic"], passes["cd-shuffled"])
+
+
+@pytest.mark.parametrize("seed", [0, 1, 2])
+def test_sor_wins_on_the_string_and_loses_on_sun_and_yes_matrix(experiment, seed):
+    string = finishes(experiment("spd", OVER_RELAXED, seed=seed, methods="cd,cd-cyclic,sor,acdm"))
+    assert 3 * string["sor"] < string["acdm"] < string["cd-cyclic"] / 3
+    assert string["cd"] / string["cd-cyclic"] == pytest.approx(2, rel=0.1)
+    coupled = finishes(experiment("spd", OVER_RELAXED, seed=seed, problem="sun-ye"))
+    assert coupled["acdm"] < coupled["cd-cyclic"] < coupled["sor"]
+
+
+def test_the_verdict_names_sor_and_only_a_theorem_is_drawn_as_a_bound(scene):
+    race = scene("spd", OVER_RELAXED, methods="cd-cyclic,cd-shuffled,sor,acdm", mean=1)
+    names = {mark.name for panel in race.panels for mark in panel.backdrop}
+    assert race.verdict.startswith("SOR is first")
+    assert {name for name in names if name.startswith(("Bound", "Exact"))} == {
+        "Bound for ACDM",
+        "Exact mean of ACDM",
+    }
+    assert any("Shuffled CD has no exact mean" in note for note in race.notes)
+
+
+def test_shuffled_runs_swarm_too(scene):
+    race = scene("spd", problem="valley", methods="cd-shuffled,sor", swarm=1)
+    assert race.panels[0].keys[-1].label == "200 seeds"

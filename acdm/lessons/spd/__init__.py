@@ -59,6 +59,17 @@ LESSON = Lesson(
                     "errors": "1",
                 },
                 "Thresholding": {"problem": "skewed", "methods": "cd,acdm,nu-acdm", "errors": "1"},
+                "A fixed order loses": {
+                    "problem": "sun-ye",
+                    "methods": "cd,cd-cyclic,cd-shuffled",
+                    "target": "1e-8",
+                    "passes": "100",
+                    "errors": "1",
+                },
+                "SOR beats ACDM on the string": {
+                    "methods": "cd-cyclic,sor,acdm",
+                    "target": "1e-8",
+                },
                 "Your own formula": {"problem": "formula"},
                 "A formula with little to gain": {
                     "problem": "formula",

@@ -158,6 +158,26 @@ KINDS = {
         knobs=("skew", "n"),
         heavy_from=("n", 1500),
     ),
+    "sun-ye": Kind(
+        "Sun and Ye's matrix",
+        SPD,
+        (
+            _unknowns(50, 1000),
+            Number(
+                "coupling",
+                "Coupling c",
+                0.8,
+                "Every entry of A off the diagonal is c, and every entry on it is 1.",
+                0,
+                0.99,
+                0.01,
+                in_sight=True,
+            ),
+            DRAW,
+        ),
+        definite.sun_ye,
+        knobs=("coupling", "n"),
+    ),
     "poisson-1d": Kind(
         "Poisson, 1-D",
         SPD,
