@@ -1,9 +1,10 @@
 """What a race shows, in computed sentences and figures."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from acdm.arrays import Floats
 from acdm.authoring import race_panels
 from acdm.authoring.script import script
 from acdm.drawing.scene import Fact, Key, Panel, Scene
@@ -23,6 +24,7 @@ def race_scene(
     facts: Sequence[Fact] = (),
     notes: Sequence[str] = (),
     switches: Sequence[Key] = (race_panels.BOUNDS_KEY,),
+    more_curves: Mapping[str, tuple[Floats, Floats]] | None = None,
 ) -> Scene:
     """A scene on the race's clock, with its legend, curves and script."""
     built = race.built
@@ -34,6 +36,7 @@ def race_scene(
             "This problem is too large to factor, so σ and x* are iterative estimates.",
         ]
     runs = [(lane.entrant.settings, int(lane.steps[-1])) for lane in race.lanes]
+    curves = {lane.entrant.name: (lane.times, lane.gaps) for lane in race.lanes}
     return Scene(
         panels,
         captions(race),
@@ -44,7 +47,7 @@ def race_scene(
         seconds=float(np.clip(len(race.ticks) / 8, 3, 14)),
         facts=facts,
         notes=[*built.notes, *notes],
-        curves={lane.entrant.name: (lane.times, lane.gaps) for lane in race.lanes},
+        curves={**curves, **(more_curves or {})},
         curve_axes=(race.course.clock, "relative gap"),
         script=script(built, runs),
     )

@@ -5,6 +5,7 @@ from dataclasses import replace
 from urllib.parse import parse_qsl, urlencode
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from acdm.composing.knobs import shown_value
 from acdm.composing.page_settings import MOST_PINS, PINS, PageSettings
@@ -85,7 +86,20 @@ def with_ghosts(scene: Scene, pins: Sequence[tuple[str, Scene | None]]) -> Scene
         if not is_drawn:
             cause = "it shares no axes with this picture" if other else "it cannot be run"
             notes.append(f"The pin “{label}” is not drawn, because {cause}.")
-    return replace(scene, panels=panels, notes=notes)
+    curves = {**scene.curves, **_pinned_curves(scene, pins)}
+    return replace(scene, panels=panels, notes=notes, curves=curves)
+
+
+def _pinned_curves(
+    scene: Scene, pins: Sequence[tuple[str, Scene | None]]
+) -> dict[str, tuple[ArrayLike, ArrayLike]]:
+    """The curves of the pins whose numbers fit the CSV's columns. Two pins may share a label."""
+    return {
+        f"pin {number} ({label}): {name}": curve
+        for number, (label, other) in enumerate(pins, 1)
+        if other and other.curve_axes == scene.curve_axes
+        for name, curve in other.curves.items()
+    }
 
 
 def _ghosts(panel: Panel, label: str, dash: str) -> list[Line]:

@@ -111,7 +111,7 @@ def _race_scene(
     request: Request[GraphSettings], problem: LaplacianProblem, board: Board | None
 ) -> Scene:
     built, race = request.built, experiment(request)
-    backdrop, keys, notes = spread.extras(
+    backdrop, keys, notes, spread_curves = spread.extras(
         race, request.settings.band, request.settings.mean, request.report
     )
     certificates = [lane.views["certificate"] / (2 * built.first_gap) for lane in race.lanes]
@@ -147,7 +147,13 @@ def _race_scene(
     best = min(race.lanes, key=lambda lane: np.nan_to_num(lane.gaps[-1], nan=np.inf))
     facts = [*_facts(built, problem, best.last_state), *race_words.speed_up_facts(race)]
     scene = race_words.race_scene(
-        race, panels, race_words.who_won(race), facts=facts, notes=notes, switches=switches
+        race,
+        panels,
+        race_words.who_won(race),
+        facts=facts,
+        notes=notes,
+        switches=switches,
+        more_curves=spread_curves,
     )
     seconds = len(race.ticks) / 2.5 if request.settings.pace == "updates" else 16
     return replace(scene, seconds=seconds, table=_tree_table(problem))

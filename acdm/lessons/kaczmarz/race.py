@@ -101,7 +101,7 @@ def _scene_with_theory(
     """The scene of a system whose σ and best answer are known."""
     built, by_rows = race.built, isinstance(problem, KaczmarzProblem)
     equations, unknowns = problem.matrix.shape
-    backdrop, keys, notes = spread.extras(
+    backdrop, keys, notes, spread_curves = spread.extras(
         race, request.settings.band, request.settings.mean, request.report
     )
     gap = race_panels.gap_panel(race, backdrop, keys)
@@ -139,6 +139,7 @@ def _scene_with_theory(
         verdict,
         facts=words.facts(race, problem),
         notes=notes,
+        more_curves=spread_curves,
         switches=[BOUNDS_KEY] * (has_bounds and not built.scan),
     )
 

@@ -63,7 +63,7 @@ def compose(request: Request[SpdSettings]) -> Scene:
     """The iterates and the gap, then the error by eigenvector and the sampling."""
     race, built, spectrum = experiment(request), request.built, _spectrum(request.built)
     directions, titles = _plane(request, spectrum)
-    backdrop, keys, notes = spread.extras(
+    backdrop, keys, notes, spread_curves = spread.extras(
         race, request.settings.band, request.settings.mean, request.report
     )
     gap = race_panels.gap_panel(race, backdrop, keys)
@@ -85,7 +85,9 @@ def compose(request: Request[SpdSettings]) -> Scene:
         below.insert(0, _eigenvector_panel(race))
     panels += [sized(panel, 12 // len(below), 4) for panel in below]
     facts = [*_facts(built), *race_words.speed_up_facts(race), _accuracy(race)]
-    scene = race_words.race_scene(race, panels, race_words.who_won(race), facts=facts, notes=notes)
+    scene = race_words.race_scene(
+        race, panels, race_words.who_won(race), facts=facts, notes=notes, more_curves=spread_curves
+    )
     return display.with_tools(scene)
 
 
