@@ -10,7 +10,9 @@ from numba.extending import intrinsic
 _WORD, _LONG, _DOUBLE = ir.IntType(32), ir.IntType(64), ir.DoubleType()
 _NEAREST_CACHE, _OUTER_CACHE = 3, 1
 LINE_ENTRIES = 8
-"""Entries of a dense row in one cache line, and in one turn of the loop."""
+"""Entries of a dense row in one cache line."""
+STREAMS = 4
+"""The parts of a dense row that are fetched side by side. Memory serves one stream more slowly."""
 
 
 def _data(context: Any, builder: Any, kind: Any, array: Any) -> Any:
@@ -96,12 +98,20 @@ def dense_pair_dot(_context: Any, row: Any, next_row: Any, lines: Any, stored: A
             _data(context, builder, signature.args[at], arguments[at]) for at in (0, 1, 3)
         )
         total = _zeros(builder, 2 * LINE_ENTRIES)
-        with cgutils.for_range(builder, arguments[2]) as loop:
-            column = builder.mul(loop.index, _LONG(LINE_ENTRIES))
-            _hint(builder, builder.gep(coming, [column]), _OUTER_CACHE)
-            _accumulate_pairs(
-                builder, total, _load(builder, entries, column, LINE_ENTRIES), pairs, column
-            )
+
+        def add_line(line: Any, fetched_line: Any) -> None:
+            column, wanted = (builder.mul(at, _LONG(LINE_ENTRIES)) for at in (line, fetched_line))
+            _hint(builder, builder.gep(coming, [wanted]), _OUTER_CACHE)
+            values = _load(builder, entries, column, LINE_ENTRIES)
+            _accumulate_pairs(builder, total, values, pairs, column)
+
+        turns = builder.udiv(arguments[2], _LONG(STREAMS))
+        with cgutils.for_range(builder, turns) as loop:
+            for stream in map(_LONG, range(STREAMS)):
+                line = builder.add(builder.mul(loop.index, _LONG(STREAMS)), stream)
+                add_line(line, builder.add(builder.mul(stream, turns), loop.index))
+        with cgutils.for_range(builder, arguments[2], builder.mul(turns, _LONG(STREAMS))) as loop:
+            add_line(loop.index, loop.index)
         return _two_sums(context, builder, signature, total)
 
     return types.UniTuple(types.float64, 2)(row, next_row, types.int64, stored), generate

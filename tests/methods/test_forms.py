@@ -83,3 +83,15 @@ def test_prefetching_on_a_large_matrix_changes_nothing():
         for form in ("lazy", "plain")
     )
     np.testing.assert_allclose(lazy, plain, atol=1e-13)
+
+
+@pytest.mark.parametrize("n", [7, 8, 31, 32, 33, 61, 64])
+def test_a_dense_row_is_read_whole_however_it_divides_into_cache_lines(n):
+    problem = definite.spectrum("even", n, 10, 0, 0)
+    indices = np.random.default_rng(0).integers(n, size=200)
+    stepper = Stepper(Plan(problem, RunSettings()), problem.start())
+    for index in indices:
+        stepper.step(index)
+    np.testing.assert_allclose(
+        acdm.solve(problem, indices=indices, rtol=0).x, stepper.x, atol=1e-12
+    )
