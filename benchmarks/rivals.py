@@ -1,6 +1,7 @@
 """Whole solves from raw arrays, against SciPy and scikit-learn. All set-up is counted."""
 
 import os
+import time
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -14,7 +15,7 @@ from sklearn import datasets, linear_model, preprocessing
 import acdm
 from acdm.arrays import Floats, Matrix
 from acdm.problems.gallery import definite
-from benchmarks.timing import Row, in_turn, ratio
+from benchmarks.timing import Row, in_turn, ratio, ratios
 
 
 def _from_arrays(matrix: Matrix, rhs: Floats, check: bool, **options: Any) -> int:
@@ -23,23 +24,41 @@ def _from_arrays(matrix: Matrix, rhs: Floats, check: bool, **options: Any) -> in
     return run.steps
 
 
+def _against_cg(
+    matrix: Floats, rhs: Floats, check: bool, sigma: float | str | None, rounds: int
+) -> tuple[float, float]:
+    ours = partial(_from_arrays, matrix, rhs, check, sigma=sigma)
+    rival = partial(sparse_linalg.cg, matrix, rhs, rtol=1e-8)
+    return in_turn(ours, rival, rounds, time.process_time)
+
+
 def dense() -> Iterator[Row]:
-    """The spectrum λ_i = 1/i, which favours ACDM, to a residual of 10⁻⁸."""
-    cases: dict[int, list[tuple[str, bool, float | str | None, str]]] = {
-        2000: [
-            ("σ given", False, 1.0, "≤ 1"),
-            ("σ adaptive", False, "adaptive", "≤ 1.5"),
-            ("A proved definite, σ computed", True, None, "we lose"),
-        ],
-        6000: [("σ adaptive", False, "adaptive", "≤ 1")],
+    """Four matrices with the spectrum λ_i = 1/i, which favours ACDM, and two kinds of b."""
+    n = 2000
+    matrices = [definite.spectrum("power", n, n, 0, draw).matrix for draw in range(4)]
+    vectors = np.random.default_rng(0).standard_normal((len(matrices), n))
+    systems = {
+        "b = A·random": [(a, a @ vector) for a, vector in zip(matrices, vectors, strict=True)],
+        "b random": list(zip(matrices, vectors, strict=True)),
     }
-    for n, ways in cases.items():
-        source = definite.spectrum("power", n, n, 0, 0)
-        rival = partial(sparse_linalg.cg, source.matrix, source.rhs, rtol=1e-8)
-        for name, check, sigma, target in ways:
-            ours = partial(_from_arrays, source.matrix, source.rhs, check, sigma=sigma)
-            times = in_turn(ours, rival, 9 if n < 3000 else 3)
-            yield f"ACDM ÷ SciPy's CG, λ_i = 1/i, n = {n:,}, {name}", target, ratio(*times, "ms")
+    ways: list[tuple[str, bool, float | str | None, str, int]] = [
+        ("σ given", False, 1.0, "≤ 1", 9),
+        ("σ adaptive", False, "adaptive", "≤ 1.5", 5),
+        ("A proved definite, σ computed", True, None, "we lose", 3),
+    ]
+    for name, check, sigma, target, rounds in ways:
+        for kind, pairs in systems.items():
+            times = [_against_cg(matrix, rhs, check, sigma, rounds) for matrix, rhs in pairs]
+            yield f"ACDM ÷ SciPy's CG, λ_i = 1/i, n = {n:,}, {name}, {kind}", target, ratios(times)
+
+
+def large_dense() -> Iterator[Row]:
+    """One matrix of that spectrum, far larger than any cache."""
+    n = 6000
+    source = definite.spectrum("power", n, n, 0, 0)
+    times = _against_cg(source.matrix, source.rhs, False, "adaptive", 3)
+    name = f"ACDM ÷ SciPy's CG, λ_i = 1/i, n = {n:,}, σ adaptive, b = A·random"
+    yield name, "≤ 1", ratio(*times, "ms")
 
 
 def real_matrices() -> Iterator[Row]:
@@ -79,5 +98,5 @@ def logistic() -> Iterator[Row]:
 
 def measure() -> Iterator[Row]:
     """Measure the dense spectrum, any real matrices, and logistic regression."""
-    for part in (dense, real_matrices, logistic):
+    for part in (dense, large_dense, real_matrices, logistic):
         yield from part()
