@@ -1,9 +1,8 @@
 """`acdm.sweep`: the work that methods need, over a family of problems and several seeds."""
 
 import math
-import threading
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from concurrent.futures import Future
 from dataclasses import dataclass, field
 from numbers import Integral, Real
 from typing import Any
@@ -15,18 +14,11 @@ from acdm.arrays import Floats
 from acdm.charts.sweeps import Swept, work_figure
 from acdm.drawing.wording import number
 from acdm.errors import InputError
-from acdm.experiments.finishes import Finish, finish_of, with_defaults
+from acdm.experiments.crew import Crew
+from acdm.experiments.finishes import Finish, with_defaults
 from acdm.experiments.trends import Trend, passes_of
-from acdm.limits import usable_cores
-from acdm.methods.families import METHODS
 from acdm.methods.settings import RunSettings
-from acdm.methods.solve import solve
-from acdm.problems.base import LinearProblem, Problem
-from acdm.problems.smooth import LogisticProblem
-from acdm.status_line import StatusLine
-
-QUIET_SECONDS = 1.0
-"""A sweep shows its progress once it has taken this long."""
+from acdm.problems.base import Problem
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,14 +81,14 @@ def sweep(
     values, methods = _checked(build, values, methods, seeds, options)
     first_seed, rtol = options.pop("seed", 0), with_defaults(options)["rtol"]
     runs: dict[str, list[list[Future[Finish]]]] = {method: [] for method in methods}
-    with _Crew(len(values) * len(methods) * seeds) as crew:
+    with Crew(len(values) * len(methods) * seeds) as crew:
         for value in values:
             problem = _built(build, value)
             for method in methods:
                 seed_range = range(first_seed, first_seed + seeds)
                 runs[method].append(crew.start(problem, method, seed_range, options))
-            crew.wait_until(most_left=crew.size)  # So that only a few problems are held at once.
-        crew.wait_until(most_left=0)
+            crew.wait_for_room()
+        crew.wait_for_all()
     places = np.array([float(value) if isinstance(value, Real) else math.nan for value in values])
     trends = [
         Trend(method, places, [[run.result() for run in row] for row in rows])
@@ -145,73 +137,3 @@ def _built(build: Callable[[Any], Problem], value: Any) -> Problem:
             f"a {type(problem).__name__}."
         )
     return problem
-
-
-class _AbandonedError(Exception):
-    """The sweep has ended, by an error or by Ctrl-C."""
-
-
-class _Crew:
-    """A thread for each core, and a line that tells how far they are."""
-
-    def __init__(self, total: int) -> None:
-        self.size, self._total, self._done = usable_cores(), total, 0
-        self._threads, self._line = ThreadPoolExecutor(self.size), StatusLine(QUIET_SECONDS)
-        self._running: dict[Future[Finish], int] = {}
-        """The runs that have not ended, and for how many seeds each stands."""
-        self._has_ended = threading.Event()
-
-    def __enter__(self) -> "_Crew":
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._has_ended.set()
-        self._threads.shutdown(cancel_futures=True)
-        self._line.erase()
-
-    def start(
-        self, problem: Problem, method: str, seeds: range, options: Mapping[str, Any]
-    ) -> list[Future[Finish]]:
-        """Start a run for each seed. If the seed changes nothing, one run stands for all."""
-        is_chancy = options.get("rounding") == "stochastic" or bool(options.get("error"))
-        distinct = seeds if METHODS[method].is_randomised or is_chancy else seeds[:1]
-        is_ours = isinstance(problem, LinearProblem | LogisticProblem)
-        start = self._threads.submit if is_ours and not options.get("callback") else self._in_turn
-        if start != self._in_turn:
-            # One step leaves σ and its like cached. Each thread would otherwise compute them.
-            solve(problem, method, **{**options, "rtol": 0, "max_steps": 1})
-        runs = []
-        for seed in distinct:
-            runs.append(run := start(self._finish, problem, method, seed, options))
-            self._running[run] = len(seeds) // len(distinct)
-            self._collect(0)
-        return runs * (len(seeds) // len(distinct))
-
-    def wait_until(self, most_left: int) -> None:
-        """Wait until no more than so many runs are unfinished."""
-        while len(self._running) > most_left:
-            self._collect(0.1)
-
-    def _collect(self, seconds: float) -> None:
-        for run in wait(self._running, seconds, FIRST_COMPLETED).done:
-            run.result()  # Its error ends the sweep now.
-            self._done += self._running.pop(run)
-        self._tell()
-
-    def _tell(self) -> None:
-        filled = 20 * self._done // self._total
-        self._line.show(f"sweep [{'#' * filled:.<20}] {self._done:,} of {self._total:,} runs")
-
-    def _in_turn(self, work: Callable[..., Finish], *arguments: Any) -> Future[Finish]:
-        done = Future[Finish]()
-        done.set_result(work(*arguments))
-        return done
-
-    def _finish(
-        self, problem: Problem, method: str, seed: int, options: Mapping[str, Any]
-    ) -> Finish:
-        return finish_of(problem, method, seed, options, self._check)[0]
-
-    def _check(self, steps: int, residual: float) -> None:
-        if self._has_ended.is_set():
-            raise _AbandonedError

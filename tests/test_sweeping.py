@@ -8,7 +8,8 @@ import pytest
 from scipy import stats
 
 import acdm
-from acdm import status_line, sweeping
+from acdm import status_line
+from acdm.experiments import crew
 from acdm.experiments.finishes import Finish, Outcome, finish_of
 from acdm.experiments.trends import median_passes, power_law
 from acdm.problems.gallery import definite
@@ -36,7 +37,7 @@ def test_the_string_takes_n_squared_against_n():
 
 def test_threads_change_no_result(monkeypatch):
     def passes(cores):
-        monkeypatch.setattr(sweeping, "usable_cores", lambda: cores)
+        monkeypatch.setattr(crew, "usable_cores", lambda: cores)
         return acdm.sweep(string, [5, 9, 14], seeds=6).passes
 
     alone, together = passes(1), passes(4)
@@ -191,7 +192,7 @@ Notebook = type("OutStream", (io.StringIO,), {"__module__": "ipykernel.iostream"
 
 @pytest.mark.parametrize(("stream", "shows"), [(Terminal, 1), (Notebook, 1), (io.StringIO, 0)])
 def test_progress_shows_where_someone_watches_and_then_goes(monkeypatch, stream, shows):
-    monkeypatch.setattr(sweeping, "QUIET_SECONDS", -1)
+    monkeypatch.setattr(crew, "QUIET_SECONDS", -1)
     monkeypatch.setattr(status_line, "REFRESH_SECONDS", -1)
     monkeypatch.setattr(sys, "stderr", seen := stream())
     acdm.sweep(string, [3, 4], ("acdm", "cg"))

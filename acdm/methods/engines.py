@@ -2,6 +2,7 @@
 
 import copy
 import math
+import sys
 from abc import ABC, abstractmethod
 
 import numpy as np
@@ -24,8 +25,9 @@ from acdm.precision.rounding import rounded
 from acdm.problems.base import LinearProblem
 from acdm.problems.logistic import Lifted
 
-BLOCK_STEPS, LEAST_BETWEEN_REFRESHES = 2**16, 2**14
+BLOCK_STEPS, LEAST_BETWEEN_REFRESHES = 2**18, 2**14
 BLOCK_ENTRIES = 2e7
+"""A block is about a millisecond or more, so that threads seldom wait for Python's lock."""
 _NEVER, _NO_COPIES, _NO_KICKS = np.array([-1]), np.empty((0, 0)), np.empty((0, 2, 0))
 
 
@@ -84,6 +86,8 @@ class KernelEngine(Engine):
         self._rebase_below = float(settings.rebase_below if settings.form == "lazy" else -math.inf)
         self._errors = _injected_error(plan)
         self._problem, self._refresh_every = problem, max(64 * problem.n, LEAST_BETWEEN_REFRESHES)
+        if isinstance(problem, LinearProblem) and not problem.has_redundant_state:
+            self._refresh_every = sys.maxsize  # Longer blocks hold Python's lock less often.
         self._block = int(np.clip(BLOCK_ENTRIES / step_cost(plan), 1, BLOCK_STEPS))
         self.stored = np.repeat(rounded(start, self._rounding), 1 + self._is_accelerated)
         self._carried = np.array([0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 1.0, 0.0])
@@ -133,8 +137,13 @@ class KernelEngine(Engine):
         return Snapshots(stored, carried, latest[:done], self._is_accelerated, self._rounding)
 
     def copy(self) -> "KernelEngine":
-        unchanging = (self._access, self._problem, self._samples)
-        return copy.deepcopy(self, {id(part): part for part in unchanging})
+        twin = copy.copy(self)
+        twin.stored, twin._carried = self.stored.copy(), self._carried.copy()
+        shared = {id(self): twin, id(self._problem): self._problem}  # A greedy order holds both.
+        twin._order, twin._rounding, twin._errors = copy.deepcopy(
+            (self._order, self._rounding, self._errors), shared
+        )
+        return twin
 
     def reseeded(self, seed: int) -> "KernelEngine":
         """A twin of this unstarted engine with other draws, at far less cost than a new one."""

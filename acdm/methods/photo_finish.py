@@ -7,7 +7,6 @@ problem is the whole run. Otherwise the result is a step that meets ``rtol`` aft
 not, and no earlier look met it.
 """
 
-import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -21,11 +20,13 @@ from acdm.methods.run import Run
 from acdm.methods.stopping import Tolerance
 from acdm.problems.base import LinearProblem
 
-FREE_WORK, SHARE_OF_RUN = 2e7, 0.03
-"""Looking may touch so many matrix entries, a hundredth of a second's worth, and this share of the
+FREE_WORK, SHARE_OF_RUN = 1e6, 0.003
+"""Looking may touch so many matrix entries, a millisecond's worth, and this share of the
 run's own work."""
 NEAR = 1.5
 """The repeat begins no later than the last measurement that was this many times ``rtol``."""
+LATE = 1e4
+"""The engine is copied at each measurement that is under this many times ``rtol``."""
 FEWEST_LOOKS, BATCH_ENTRIES = 8, 2**16
 
 
@@ -49,8 +50,8 @@ class PhotoFinish:
         self.plan, self._new_engine, self._rtol = plan, new_engine, rtol
 
     def keep(self, engine: Engine, residual: float) -> None:
-        """Copy the engine as it is, if the run is past halfway."""
-        if residual <= math.sqrt(self._rtol) and (twin := engine.copy()):
+        """Copy the engine as it is, if the run is near its end."""
+        if residual <= LATE * self._rtol and (twin := engine.copy()):
             self._copies = [*self._copies[-7:], twin]
 
     def arrival(self, run: Run) -> Arrival:
@@ -69,16 +70,17 @@ class PhotoFinish:
             evenly = np.linspace(missed, found.steps, min(looks, found.steps - missed) + 1)
             stops = np.rint(evenly[1:-1]).astype(int)
             missed, found, engine = self._look(engine, stops, missed, found)
-            looks = max(looks // 8, FEWEST_LOOKS)
         return found
 
     def _look(
         self, engine: Engine, stops: Ints, missed: int, found: Arrival
     ) -> tuple[int, Arrival, Engine]:
         """The last step known to miss, the first known to meet, and an engine before them both."""
-        size = int(np.clip(BATCH_ENTRIES // len(found.state), 1, 1 + len(stops) // 8))
+        # Between looks that are far apart the search goes on, from a copy made just before them.
+        is_final = len(stops) == found.steps - missed - 1
+        size = max(1, min(BATCH_ENTRIES // len(found.state), len(stops) // (1 if is_final else 4)))
         for batch in np.split(stops, range(size, len(stops), size)):
-            before = engine.copy()
+            before = engine if is_final else engine.copy()
             states, _ = engine.sample(batch)
             for at in np.flatnonzero(self._residuals(states) <= 1.001 * self._rtol).tolist():
                 residual = self._tolerance.residual(states[at])

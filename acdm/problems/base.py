@@ -178,6 +178,9 @@ class LinearProblem(Problem):
     def separation(self, state: Floats, other: Floats) -> float:
         return float(self.gaps(state[None], other)[0])
 
+    has_redundant_state = False
+    """Whether `refreshed` can change anything."""
+
     def refreshed(self, state: Floats) -> Floats:
         """The state with its redundant part computed afresh, since rounding makes that drift."""
         return state

@@ -119,6 +119,8 @@ class LaplacianProblem(LinearProblem):
         rising = self._cycles.router.route(off_tree_flows, self._demands).rising
         return self._cycles.state(off_tree_flows, rising)
 
+    has_redundant_state = True
+
     def refreshed(self, state: Floats) -> Floats:
         """The same coordinates with their slots recomputed, rid of the rounding of past steps.
 

@@ -187,6 +187,8 @@ class LeastSquaresProblem(RectangularProblem):
     def answer(self, state: Floats) -> Floats:
         return state[..., self._height :]
 
+    has_redundant_state = True
+
     def refreshed(self, state: Floats) -> Floats:
         x = self.answer(state)
         return np.concatenate([self.matrix @ x - self.rhs, x])
