@@ -1,10 +1,7 @@
-// Axes map between a panel's data and its CSS pixels, and draw their own ticks and titles.
+// Axes map between a panel's data and its CSS pixels.
 
-import { widthOf, write } from "./markup.js";
-import { ticksOf } from "./ticks.js";
-
-/** @import { Limits, PlotSpec, Point } from "./types.js" */
-/** @typedef {import("./theme.js").Theme} Theme */
+/** @import { Limits, Mark, PlotSpec, Point } from "./types.js" */
+/** @typedef {{left: number, right: number, bottom: number}} Margins */
 
 /**
  * @typedef {object} Axes
@@ -16,6 +13,7 @@ import { ticksOf } from "./ticks.js";
  * @property {number} top
  * @property {number} bottom
  * @property {number} edge the right edge of the panel; the curves' labels may stand out to it
+ * @property {number} foot the lower edge of the panel
  */
 
 // Canvases drop or garble a path with coordinates far beyond this.
@@ -25,25 +23,46 @@ const FAR = 1e7;
  * @param {PlotSpec} spec
  * @param {Limits} limits
  * @param {Point} size of the panel
- * @param {number} scale of the type
- * @param {number} gutter pixels to leave free at the right
+ * @param {Margins} margins
  * @returns {Axes}
  */
-export function makeAxes(spec, limits, [width, height], scale, gutter) {
-  const [left, right] = [spec.y.title ? 56 * scale : 2, width - Math.max(gutter, 2)];
-  const [top, bottom] = [4, height - (spec.x.title ? 40 * scale : 2)];
+export function makeAxes(spec, limits, [edge, foot], margins) {
+  const [left, right] = [margins.left, edge - margins.right];
+  const [top, bottom] = [4, foot - margins.bottom];
   let [xLow, xHigh, yLow, yHigh] = limits;
   if (spec.to_scale) {
     const unit = Math.max((xHigh - xLow) / (right - left), (yHigh - yLow) / (bottom - top));
     const [xSpare, ySpare] = [
       (unit * (right - left) - (xHigh - xLow)) / 2,
-      (unit * (bottom - top) - (yHigh - yLow)) / 2,
+      unit * (bottom - top) - (yHigh - yLow),
     ];
-    [xLow, xHigh, yLow, yHigh] = [xLow - xSpare, xHigh + xSpare, yLow - ySpare, yHigh + ySpare];
+    const above = Math.min(ySpare / 2, unit * headroom(spec));
+    [xLow, xHigh, yLow, yHigh] = [
+      xLow - xSpare,
+      xHigh + xSpare,
+      yLow - ySpare + above,
+      yHigh + above,
+    ];
   }
   const [x, fromX] = stretch(xLow, xHigh, left, right, spec.x.log);
   const [y, fromY] = stretch(yLow, yHigh, bottom, top, spec.y.log);
-  return { x, y, toData: (a, b) => [fromX(a), fromY(b)], left, right, top, bottom, edge: width };
+  return { x, y, toData: (a, b) => [fromX(a), fromY(b)], left, right, top, bottom, edge, foot };
+}
+
+/**
+ * A picture with edges hangs under its title and its readouts. A view of a plane stays centred.
+ * @param {PlotSpec} spec
+ * @returns {number} the most pixels to leave above a picture that does not fill its panel
+ */
+function headroom({ x, y, camera, backdrop, marks }) {
+  const beyond = y.high + 0.1 * (y.high - y.low);
+  /** @type {(mark: Mark) => boolean} */
+  const runsOn = (mark) => mark.kind === "line" && mark.y.some((height) => height > beyond);
+  if (x.title || y.title || camera || backdrop.some(runsOn)) return Number.POSITIVE_INFINITY;
+  const rows = [...backdrop, ...marks].map((mark) =>
+    "row" in mark ? mark.row + ("cells" in mark ? mark.cells[0].length : 1) : 0,
+  );
+  return 22 * Math.max(0, ...rows);
 }
 
 /**
@@ -82,62 +101,4 @@ export function limitsBetween(spec, from, to, share) {
   const end = (at, isLog) =>
     isLog ? from[at] * (to[at] / from[at]) ** share : from[at] + (to[at] - from[at]) * share;
   return [end(0, spec.x.log), end(1, spec.x.log), end(2, spec.y.log), end(3, spec.y.log)];
-}
-
-/**
- * Draw the grid, the ticks and the titles of each axis that has a title.
- * @param {CanvasRenderingContext2D} context
- * @param {Theme} theme
- * @param {PlotSpec} spec
- * @param {Axes} axes
- */
-export function paintAxes(context, theme, spec, axes) {
-  const { left, right, top, bottom } = axes;
-  const [[xLow, yLow], [xHigh, yHigh]] = [axes.toData(left, bottom), axes.toData(right, top)];
-  const small = { colour: "muted", size: 12, weight: 400, hasHalo: false };
-  /** @type {(colour: string, from: Point, to: Point) => void} */
-  const rule = (colour, from, to) => {
-    context.setLineDash([]);
-    Object.assign(context, { globalAlpha: 1, lineWidth: 1, strokeStyle: theme.colour(colour) });
-    context.beginPath();
-    context.moveTo(Math.round(from[0]) - 0.5, Math.round(from[1]) + 0.5);
-    context.lineTo(Math.round(to[0]) - 0.5, Math.round(to[1]) + 0.5);
-    context.stroke();
-  };
-  if (spec.x.title) {
-    for (const [value, text] of ticksOf(spec.x, xLow, xHigh, (right - left) / 70 / theme.scale)) {
-      const x = axes.x(value);
-      if (!spec.to_scale) rule("grid", [x, top], [x, bottom]);
-      const place = { x, y: bottom + 11 * theme.scale, anchor: 0.5, within: [0, axes.edge] };
-      write(context, theme, text, { ...small, ...place });
-    }
-    rule("muted/0.5", [left, bottom], [right, bottom]);
-    const place = { x: (left + right) / 2, y: bottom + 30 * theme.scale, anchor: 0.5 };
-    write(context, theme, spec.x.title, { ...small, ...place, size: 13, within: [0, axes.edge] });
-  }
-  if (spec.y.title) {
-    for (const [value, text] of ticksOf(spec.y, yLow, yHigh, (bottom - top) / 42 / theme.scale)) {
-      const y = axes.y(value);
-      if (!spec.to_scale) rule("grid", [left, y], [right, y]);
-      const place = { x: left - 4, y: Math.max(y, 8 * theme.scale), anchor: 1 };
-      write(context, theme, text, { ...small, ...place });
-    }
-    rule("muted/0.5", [left, top], [left, bottom]);
-    context.save();
-    context.translate(8 * theme.scale, (top + bottom) / 2);
-    context.rotate(-Math.PI / 2);
-    write(context, theme, spec.y.title, { ...small, x: 0, y: 0, anchor: 0.5, size: 13 });
-    context.restore();
-  }
-}
-
-/**
- * @param {CanvasRenderingContext2D} context
- * @param {Theme} theme
- * @param {PlotSpec} spec
- * @returns {number} the pixels that the longest name of a curve needs at the right
- */
-export function roomForLabels(context, theme, spec) {
-  const named = spec.to_scale ? [] : spec.marks.filter((m) => m.kind === "path" && m.label);
-  return Math.max(spec.x.title ? 8 : 0, ...named.map((m) => widthOf(context, theme, m.label)));
 }

@@ -1,8 +1,8 @@
 // A brush lets the user draw on a panel, by pointer or by keyboard.
 
 import { element } from "./dom.js";
+import { clamp } from "./fitting.js";
 import { NUDGES } from "./handles.js";
-import { clamp } from "./labels.js";
 import { addSymbol, setPen } from "./pen.js";
 
 /** @import { BrushSpec, Point } from "./types.js" */

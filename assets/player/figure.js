@@ -1,12 +1,13 @@
 // A figure is one frame of a scene's first screen, as SVG. It is drawn by the same painters as
 // the canvases, and needs no document, so the command line runs it too.
 
-import { limitsBetween, makeAxes, paintAxes, roomForLabels } from "./axes.js";
+import { limitsBetween, makeAxes } from "./axes.js";
 import { Labels } from "./labels.js";
 import { drawMark } from "./marks.js";
 import { widthOf, write } from "./markup.js";
 import { rowAt } from "./payload.js";
 import { drawSwatch } from "./pen.js";
+import { marginsOf, paintRulers } from "./rulers.js";
 import { escaped, SvgContext } from "./svg-context.js";
 import { Theme } from "./theme.js";
 
@@ -66,7 +67,7 @@ export function figureOf(scene, view, addressOf) {
         backdrop: spec.backdrop.filter(isShown),
         marks: spec.marks.filter(isShown),
       };
-      drawPlot(svg, theme, shown, size, time, view.zooms?.[at] ?? null);
+      drawPlot(svg, theme.suiting(size), shown, size, time, view.zooms?.[at] ?? null);
     });
   });
   const box = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
@@ -124,7 +125,7 @@ function drawPlot(svg, theme, spec, size, time, zoom) {
   const limits = camera
     ? limitsBetween(spec, rowAt(camera, frame), rowAt(camera, frame + 1), time - frame)
     : [spec.x.low, spec.x.high, spec.y.low, spec.y.high];
-  const axes = makeAxes(spec, zoom ?? limits, size, 1, roomForLabels(context, theme, spec));
+  const axes = makeAxes(spec, zoom ?? limits, size, marginsOf(context, theme, spec, size));
   const [labels, id] = [new Labels(), `panel-${svg.parts.length}`];
   const easel = {
     context,
@@ -135,7 +136,7 @@ function drawPlot(svg, theme, spec, size, time, zoom) {
     labels,
     isPlane: spec.to_scale,
   };
-  paintAxes(context, theme, spec, axes);
+  paintRulers(context, theme, spec, axes);
   const outline = `M${axes.left} ${axes.top}H${axes.right}V${axes.bottom}H${axes.left}Z`;
   svg.parts.push(`<clipPath id="${id}"><path d="${outline}"/></clipPath>`);
   svg.group(`clip-path="url(#${id})"`, () => {

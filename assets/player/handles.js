@@ -1,7 +1,7 @@
 // Handles are the points of a panel that the user can move, by pointer or by keyboard.
 
 import { element } from "./dom.js";
-import { clamp } from "./labels.js";
+import { clamp } from "./fitting.js";
 import { addSymbol, setPen } from "./pen.js";
 
 /** @import { Edit, HandleSpec, Point } from "./types.js" */

@@ -1,7 +1,7 @@
 // Pointing at a curve names it, and gives its value there.
 
 import { element } from "./dom.js";
-import { clamp } from "./labels.js";
+import { clamp } from "./fitting.js";
 import { toNodes } from "./markup.js";
 import { rowAt } from "./payload.js";
 import { spell } from "./ticks.js";

@@ -1,9 +1,10 @@
 // Labels are placed after a panel's marks are drawn, so that they keep clear of them and of each
 // other. Those at the heads of curves also keep the order of the curves.
 
-import { widthOf, write } from "./markup.js";
+import { clamp, fitted, overlap, writeBlock } from "./fitting.js";
 import { setPen } from "./pen.js";
 
+/** @import { Block, Rectangle } from "./fitting.js" */
 /** @import { Point } from "./types.js" */
 
 /**
@@ -15,10 +16,12 @@ import { setPen } from "./pen.js";
  * @property {Point} side where it would like to stand: right (1) or left, above (1) or below
  * @property {boolean} [isHead] whether it names a curve that grows to the right
  */
-/** @typedef {{label: Label, left: number, right: number, top: number, bottom: number}} Box */
+/** @typedef {Rectangle & {label: Label, block: Block}} Box */
 
 const SIDES = [1, 0, -1].flatMap((x) => [1, 0, -1].map((y) => [x, y])).filter(([x, y]) => x || y);
 const DISTANCES = [0, 12, 28, 50];
+/** A label that finds no place tries again in these shares of its width: smaller, then wrapped. */
+const SQUEEZES = [1, 0.8, 0.55];
 
 export class Labels {
   /** @type {Label[]} */
@@ -27,8 +30,10 @@ export class Labels {
   ink = [];
   /** @type {Box[]} */
   placed = [];
-  /** @type {Box[]} These hold other text, which no label may cover. */
+  /** @type {Rectangle[]} These hold other text, which no label may cover. */
   taken = [];
+  /** @type {Label[]} These found no place. */
+  dropped = [];
   /** @type {Map<string, number>} Each label prefers its last place, or it would flicker. */
   #choices = new Map();
 
@@ -38,7 +43,7 @@ export class Labels {
   }
 
   clear() {
-    Object.assign(this, { wanted: [], ink: [], placed: [], taken: [] });
+    Object.assign(this, { wanted: [], ink: [], placed: [], taken: [], dropped: [] });
   }
 
   /**
@@ -63,14 +68,15 @@ export class Labels {
       ({ at: [x, y] }) =>
         x > axes.left - 9 && x < axes.right + 9 && y > axes.top - 9 && y < axes.bottom + 9,
     );
+    const named = inSight.filter((label) => label.text);
     this.#placeHeads(
       easel,
-      inSight.filter((label) => label.text && label.isHead),
+      named.filter((label) => label.isHead),
     );
-    for (const label of inSight)
-      if (label.text && !label.isHead) this.#placeFreely(easel, label, inSight);
+    for (const label of named)
+      if (!this.placed.some((box) => box.label === label)) this.#placeFreely(easel, label, inSight);
     for (const box of this.placed) {
-      const { text, colour, at, radius } = box.label;
+      const { colour, at, radius } = box.label;
       const near = [clamp(at[0], box.left, box.right), clamp(at[1], box.top, box.bottom)];
       const gap = Math.hypot(near[0] - at[0], near[1] - at[1]);
       if (gap > radius + 11 * theme.scale) {
@@ -81,21 +87,25 @@ export class Labels {
         context.lineTo(near[0], near[1]);
         context.stroke();
       }
-      write(context, theme, text, { x: box.left, y: (box.top + box.bottom) / 2, colour });
+      const y = (box.top + box.bottom) / 2;
+      writeBlock(context, theme, box.block, { x: box.left, y, colour });
     }
   }
 
   /**
    * Put each label to the right of its curve's head, and separate those that would overlap.
+   * One that still lies on other text, or needs two lines, is left unplaced.
    * @param {import("./marks.js").Easel} easel
    * @param {Label[]} labels
    */
   #placeHeads({ context, theme, axes }, labels) {
     const height = 16 * theme.scale;
-    const boxes = labels.map((label) => {
-      const width = widthOf(context, theme, label.text);
+    const boxes = labels.flatMap((label) => {
+      const block = fitted(context, theme, label.text, {}, axes.edge - axes.left - 3);
+      const { width, lines } = block;
       const left = Math.min(label.at[0] + label.radius + 4 * theme.scale, axes.edge - width - 1);
-      return { label, left, right: left + width, top: label.at[1] - height / 2, bottom: 0 };
+      const top = label.at[1] - height / 2;
+      return lines.length > 1 ? [] : { label, block, left, right: left + width, top, bottom: 0 };
     });
     // A label steps past another curve's head, if there is room, so as not to hide it.
     for (const box of boxes)
@@ -125,17 +135,35 @@ export class Labels {
         box.bottom = box.top + height;
       });
     }
-    this.placed.push(...boxes);
+    const isClear = (/** @type {Box} */ box) => !this.taken.some((other) => overlap(box, other));
+    this.placed.push(...boxes.filter((box) => box.bottom <= axes.bottom + 1 && isClear(box)));
   }
 
   /**
-   * Put the label on the side of its point where it covers least.
    * @param {import("./marks.js").Easel} easel
    * @param {Label} label
    * @param {Label[]} all
    */
-  #placeFreely({ context, theme, axes }, label, all) {
-    const [width, height] = [widthOf(context, theme, label.text), 15 * theme.scale];
+  #placeFreely(easel, label, all) {
+    const { context, theme, axes } = easel;
+    const { width } = fitted(context, theme, label.text, {}, axes.edge - axes.left - 3);
+    for (const share of SQUEEZES) {
+      const block = fitted(context, theme, label.text, {}, share * width);
+      const box = this.#bestPlace(easel, label, block, all);
+      if (box) return void this.placed.push(box);
+    }
+    this.dropped.push(label);
+  }
+
+  /**
+   * @param {import("./marks.js").Easel} easel
+   * @param {Label} label
+   * @param {Block} block its text
+   * @param {Label[]} all
+   * @returns {Box | undefined} on the side of its point where the label covers least
+   */
+  #bestPlace({ theme, axes }, label, block, all) {
+    const { width, height } = block;
     const [x, y] = label.at;
     const reach = width + 70 * theme.scale;
     const ink = this.ink.filter((at) => Math.abs(at[0] - x) < reach && Math.abs(at[1] - y) < reach);
@@ -157,24 +185,17 @@ export class Labels {
       const middle = x + across * (gap + width / 2);
       const left = clamp(middle - width / 2, axes.left + 2, axes.edge - width - 1);
       const top = clamp(y - up * (gap + height / 2) - height / 2, axes.top, axes.bottom - height);
-      const box = { label, left, right: left + width, top, bottom: top + height };
-      if (boxes.some((other) => overlap(box, other))) continue;
+      const box = { label, block, left, right: left + width, top, bottom: top + height };
+      if (covers(box, label.at, 0) || boxes.some((other) => overlap(box, other))) continue;
       cost += 300 * all.filter((other) => covers(box, other.at, other.radius)).length;
       cost += 3 * Math.min(ink.filter((point) => covers(box, point, 1)).length, 8);
       if (cost < best.cost) best = { box, cost, number };
     }
     if (this.#choices.size > 200) this.#choices.clear();
     this.#choices.set(key, best.number);
-    if (best.box) this.placed.push(best.box);
+    return best.box;
   }
 }
-
-/** @type {(value: number, low: number, high: number) => number} */
-export const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
-
-/** @type {(a: Box, b: Box) => boolean} */
-const overlap = (a, b) =>
-  a.left < b.right + 3 && b.left < a.right + 3 && a.top < b.bottom && b.top < a.bottom;
 
 /** @type {(box: Box, point: Point, radius: number) => boolean} */
 function covers(box, point, radius) {

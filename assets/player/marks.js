@@ -1,13 +1,13 @@
 // This module draws the marks that acdm/drawing/marks.py defines.
 
-import { widthOf, write } from "./markup.js";
 import { rowAt } from "./payload.js";
 import { addArrowhead, addSymbol, setPen } from "./pen.js";
 import { required } from "./required.js";
 import { SvgContext } from "./svg-context.js";
 import { drawWires } from "./wires.js";
+import { drawMatrix, drawReadout, drawWords } from "./words.js";
 
-/** @import { Bars, Cursor, Dots, Line, Mark, MatrixReadout, Path, Picture, Point, Readout, Table, Words } from "./types.js" */
+/** @import { Bars, Cursor, Dots, Line, Mark, Path, Picture, Point, Table } from "./types.js" */
 
 /**
  * @typedef {object} Easel An easel says where and when a mark is drawn.
@@ -49,7 +49,7 @@ export function drawMark(easel, mark) {
     case "matrixreadout":
       return drawMatrix(easel, mark);
     case "words":
-      return drawWords(easel, mark);
+      return drawWords(easel, mark, pixelsOf(easel, mark));
     default:
       return unknownKind(mark);
   }
@@ -285,70 +285,4 @@ function drawPicture({ context, axes, theme, frame, fraction }, mark) {
   required(buffer.getContext("2d")).putImageData(new ImageData(image.bytes, columns, rows), 0, 0);
   context.imageSmoothingEnabled = mark.is_smooth;
   context.drawImage(buffer, left, top, right - left, foot - top);
-}
-
-/**
- * @param {Easel} easel
- * @param {Readout} mark
- */
-function drawReadout(easel, mark) {
-  const { axes, theme, frame } = easel;
-  const corner = mark.is_left ? { x: axes.left + 8, anchor: 0 } : { x: axes.right - 6, anchor: 1 };
-  const y = axes.top + (11 + 17 * mark.row) * theme.scale;
-  writeFixed(easel, clamped(mark.texts, frame), { ...corner, y, colour: mark.colour });
-}
-
-/**
- * @param {Easel} easel
- * @param {Words} mark
- */
-function drawWords(easel, mark) {
-  const [[xs, ys], { scale }] = [pixelsOf(easel, mark), easel.theme];
-  const look = { colour: mark.colour, size: mark.font_size, isPlain: mark.is_plain, anchor: 0.5 };
-  clamped(mark.texts, easel.frame).forEach((text, at) => {
-    const place = { x: xs[at] + mark.offset[0] * scale, y: ys[at] - mark.offset[1] * scale };
-    if (text && !Number.isNaN(xs[at] + ys[at]))
-      writeFixed(easel, text, { ...look, ...place, hasHalo: mark.has_halo });
-  });
-}
-
-/**
- * @param {Easel} easel
- * @param {MatrixReadout} mark
- */
-function drawMatrix(easel, mark) {
-  const { context, axes, theme, frame } = easel;
-  const [cells, line] = [clamped(mark.cells, frame), 17 * theme.scale];
-  const look = { colour: mark.colour, weight: 400 };
-  const widest = Math.max(...cells.flat().map((cell) => widthOf(context, theme, cell, look)));
-  const [pitch, top] = [widest + line / 2, axes.top + line * (mark.row + 0.2)];
-  const [bottom, x] = [top + line * cells.length, axes.left + 8];
-  writeFixed(easel, mark.heading, { ...look, x, y: (top + bottom) / 2, anchor: 0 });
-  const left = x + widthOf(context, theme, mark.heading, look) + line / 3;
-  const right = left + pitch * cells[0].length + line / 3;
-  cells.forEach((row, down) => {
-    const y = top + (down + 0.5) * line;
-    for (const [across, cell] of row.entries())
-      writeFixed(easel, cell, { ...look, x: left + (across + 1) * pitch, y, anchor: 1 });
-  });
-  setPen(context, theme, { colour: mark.colour, width: 1 });
-  const xs = [left + 4, left, left, left + 4, Number.NaN, right - 4, right, right, right - 4];
-  trace(context, xs, [top, top, bottom, bottom, 0, top, top, bottom, bottom]);
-  context.stroke();
-}
-
-/**
- * Write text whose place is given, and keep the labels off it.
- * @param {Easel} easel
- * @param {string} text
- * @param {Parameters<typeof write>[3] & {anchor: number}} at
- */
-function writeFixed({ context, theme, labels }, text, at) {
-  write(context, theme, text, at);
-  const [width, half] = [widthOf(context, theme, text, at), ((at.size ?? 13) * theme.scale) / 2];
-  const left = at.x - at.anchor * width;
-  /** @type {import("./labels.js").Label} */
-  const label = { text, colour: at.colour ?? "ink", at: [at.x, at.y], radius: 0, side: [0, 0] };
-  if (text)
-    labels.taken.push({ label, left, right: left + width, top: at.y - half, bottom: at.y + half });
 }

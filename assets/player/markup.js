@@ -49,7 +49,7 @@ const MEASURED = new Map();
  * @param {{size?: number, weight?: number, isPlain?: boolean}} look
  */
 function measured(context, theme, markup, { size = 13, weight = 600, isPlain = false }) {
-  const key = `${theme.signature} ${size} ${weight} ${isPlain} ${markup}`;
+  const key = `${theme.signature} ${theme.scale} ${size} ${weight} ${isPlain} ${markup}`;
   let runs = MEASURED.get(key);
   if (!runs) {
     const pixels = size * theme.scale;
@@ -82,16 +82,15 @@ export function widthOf(context, theme, markup, look = {}) {
  * @param {Theme} theme
  * @param {string} markup
  * @param {{x: number, y: number, colour?: string, size?: number, weight?: number,
- *   anchor?: number, within?: number[], hasHalo?: boolean, isPlain?: boolean}} at `anchor` is 0
- *   for the left end and 1 for the right; `within` is a range of x to stay in; `isPlain` is for a
- *   user's words, in which nothing is markup
+ *   anchor?: number, hasHalo?: boolean, isPlain?: boolean}} at `anchor` is 0
+ *   for the left end and 1 for the right; `isPlain` is for a user's words, in which
+ *   nothing is markup
  * @returns {number} the width
  */
 export function write(context, theme, markup, at) {
-  const { colour = "ink", size = 13, anchor = 0, within, hasHalo = true } = at;
+  const { colour = "ink", size = 13, anchor = 0, hasHalo = true } = at;
   const width = widthOf(context, theme, markup, at);
   let x = at.x - anchor * width;
-  if (within) x = Math.max(within[0] + 2, Math.min(x, within[1] - width - 2));
   if (context instanceof SvgContext) {
     const runs = measured(context, theme, markup, at).map((run) => ({
       ...run,

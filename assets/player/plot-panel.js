@@ -1,6 +1,6 @@
 // A plot is two canvases: the axes and the backdrop below, and the moving marks above.
 
-import { limitsBetween, makeAxes, paintAxes, roomForLabels } from "./axes.js";
+import { limitsBetween, makeAxes } from "./axes.js";
 import { Brush } from "./brush.js";
 import { cleared, element } from "./dom.js";
 import { Handles } from "./handles.js";
@@ -10,6 +10,7 @@ import { keyNodes } from "./legend.js";
 import { drawMark, glides } from "./marks.js";
 import { rowAt } from "./payload.js";
 import { required } from "./required.js";
+import { marginsOf, paintRulers } from "./rulers.js";
 import { Targets } from "./targets.js";
 import { Underlay } from "./underlay.js";
 import { Zoom } from "./zoom.js";
@@ -40,7 +41,8 @@ export class PlotPanel {
   #limits = [0, 1, 0, 1];
   /** @type {Point} */
   #size = [0, 0];
-  #gutter = 0;
+  /** @type {PlotSpec | undefined} The margins suit this, so that they hold still in a gesture. */
+  #specAtRest;
   #headingShown = "";
   #drawnAt = Number.NaN;
   #isOutOfSight = false;
@@ -77,6 +79,10 @@ export class PlotPanel {
     return required(this.#spec);
   }
 
+  get theme() {
+    return this.player.theme.suiting(this.#size);
+  }
+
   /**
    * @param {PlotSpec} spec
    * @param {"new" | "held" | "released"} cause how the scene came, which decides how axes move
@@ -96,7 +102,7 @@ export class PlotPanel {
       if (!spec.x.is_steady) this.#limits.splice(0, 2, wanted[0], wanted[1]);
       if (!spec.y.is_steady) this.#limits.splice(2, 2, wanted[2], wanted[3]);
     } else {
-      this.#gutter = roomForLabels(required(this.canvas.getContext("2d")), this.player.theme, spec);
+      this.#specAtRest = spec;
       const isCalm = matchMedia("(prefers-reduced-motion: reduce)").matches;
       if (isAlike && cause === "released" && isMoved && !isCalm) this.#glideTo(wanted);
       else this.#limits = wanted;
@@ -147,7 +153,9 @@ export class PlotPanel {
     if (Math.min(...this.#size) < 30) return;
     if (this.#isStale || spec.camera) {
       const limits = this.zoom.limits ?? this.#limitsAt(moment);
-      this.axes = makeAxes(spec, limits, this.#size, player.theme.scale, this.#gutter);
+      const context = required(this.canvas.getContext("2d"));
+      const margins = marginsOf(context, this.theme, required(this.#specAtRest), this.#size);
+      this.axes = makeAxes(spec, limits, this.#size, margins);
       this.underlay.update(this.axes, this.#size);
       this.brush.place();
       this.handles.place();
@@ -163,7 +171,7 @@ export class PlotPanel {
    */
   paintUnderlay(context) {
     if (!this.axes) return;
-    paintAxes(context, this.player.theme, this.spec, this.axes);
+    paintRulers(context, this.theme, this.spec, this.axes);
     this.paintBackdrop(context);
   }
 
@@ -231,7 +239,7 @@ export class PlotPanel {
 
   /** @type {(context: CanvasRenderingContext2D, time: number, labels: Labels) => import("./marks.js").Easel} */
   #easel(context, time, labels) {
-    const [frame, { theme }] = [Math.floor(time), this.player];
+    const [frame, { theme }] = [Math.floor(time), this];
     const [axes, isPlane] = [required(this.axes), this.spec.to_scale];
     return { context, axes, theme, frame, fraction: time - frame, labels, isPlane };
   }

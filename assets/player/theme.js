@@ -4,6 +4,10 @@ import { required } from "./required.js";
 
 /** @import { Scene } from "./types.js" */
 
+/** A panel of fewer square pixels than this, as on a phone, has smaller type and symbols. */
+const SMALL_PANEL = 64_000;
+const SMALL_SCALE = 0.86;
+
 export class Theme {
   isDark = false;
   font = "";
@@ -14,6 +18,9 @@ export class Theme {
   ramps;
   /** @type {Record<string, string>} */
   #styles = {};
+  #scene;
+  /** @type {Theme | undefined} */
+  #small;
 
   /**
    * @param {{isDark: boolean, font: string, scale: number, signature: string}} look
@@ -21,6 +28,7 @@ export class Theme {
    */
   constructor({ isDark, font, scale, signature }, scene) {
     [this.isDark, this.font, this.scale, this.signature] = [isDark, font, scale, signature];
+    this.#scene = scene;
     this.colours = scene.colours;
     this.ramps = Object.fromEntries(
       Object.entries(scene.ramps).map(([name, stops]) => [name, spread(stops.map(channels))]),
@@ -44,6 +52,18 @@ export class Theme {
   static signatureOf(root) {
     const { color, fontSize } = getComputedStyle(root);
     return `${color} ${fontSize} ${document.fonts.status}`;
+  }
+
+  /**
+   * @param {number[]} size of a panel
+   * @returns {Theme} the theme to draw it in
+   */
+  suiting([width, height]) {
+    if (width * height >= SMALL_PANEL || this.scale <= SMALL_SCALE) return this;
+    const { isDark, font, signature } = this;
+    const scale = Math.max(SMALL_SCALE * this.scale, SMALL_SCALE);
+    this.#small ??= new Theme({ isDark, font, scale, signature }, this.#scene);
+    return this.#small;
   }
 
   /**

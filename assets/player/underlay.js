@@ -1,8 +1,8 @@
 // A panel's underlay is the canvas under its moving marks: the axes, and the backdrop.
 // During a drag most of it stays the same from one scene to the next, and is not painted again.
 
-import { paintAxes } from "./axes.js";
 import { cleared, element } from "./dom.js";
+import { paintRulers } from "./rulers.js";
 
 /** @import { Mark, Point } from "./types.js" */
 
@@ -24,8 +24,15 @@ export class Underlay {
    * @param {Point} size
    */
   update(axes, size) {
-    const { spec, player } = this.panel;
-    const corners = [axes.toData(0, 0), axes.toData(...size), axes.left, axes.right, size];
+    const { spec, player, theme } = this.panel;
+    const corners = [
+      axes.toData(0, 0),
+      axes.toData(...size),
+      axes.left,
+      axes.right,
+      axes.bottom,
+      size,
+    ];
     const scales = [spec.x, spec.y].map(({ title, log, ticks }) => [title, log, ticks]);
     const look = [player.theme.signature, devicePixelRatio, spec.to_scale];
     const rulers = JSON.stringify([corners, scales, look]);
@@ -38,7 +45,7 @@ export class Underlay {
       this.#rulersShown = "";
       return this.panel.paintUnderlay(context);
     }
-    if (!isRuledAlike) paintAxes(cleared(this.#rulers, size), player.theme, spec, axes);
+    if (!isRuledAlike) paintRulers(cleared(this.#rulers, size), theme, spec, axes);
     context.globalAlpha = 1;
     context.drawImage(this.#rulers, 0, 0, ...size);
     this.panel.paintBackdrop(context);

@@ -1,7 +1,7 @@
 // Dragging across a panel zooms into the box, and a button or a double click leads back.
 
 import { element } from "./dom.js";
-import { clamp } from "./labels.js";
+import { clamp } from "./fitting.js";
 
 /** @import { Limits, Point } from "./types.js" */
 

@@ -1,12 +1,81 @@
-"""No label on any view or preset collides with another, covers its subject, or is out of order."""
+"""No text on a canvas is cut, collides or is left out: in any chapter, stop, view or preset."""
 
 import pytest
 
+from acdm.composing.page_settings import CHAPTER
 from acdm.composing.staging import stage
+from acdm.drawing.marks import Dots, Readout, Words
+from acdm.drawing.scene import Axis, Panel, Scene
+from acdm.handouts.slides import slide_of
+from acdm.handouts.tour import read_tour
 from acdm.lessons.index import LESSONS
-from acdm.player.export import to_html
+from acdm.player.export import slides_html, to_html
 from benchmarks.harness import wait_for_scene
 from tests.browser.eyes import label_faults
+
+SCREENS = [(390, 844), (820, 1180), (1024, 768), (1366, 768), (1920, 1080)]
+BOOKS = [path for path, lesson in LESSONS.items() if lesson.chapters]
+# This leaves an export's player the room that the app's has.
+AS_IN_THE_APP = """
+  body.acdm-page { padding: 100px 32px 0; }
+  body.acdm-page > h1 { display: none; }
+  @media (max-width: 640px) { body.acdm-page { padding-inline: 12px; } }
+"""
+
+
+@pytest.fixture
+def show(browser, tmp_path):
+    """Open an exported page, at rest, in the test's one tab."""
+    with browser.new_context(reduced_motion="reduce") as context:
+        page, file = context.new_page(), tmp_path / "page.html"
+
+        def open_page(html, screen=SCREENS[0], query="", style=""):
+            file.write_text(html.replace("</head>", f"<style>{style}</style></head>"), "utf-8")
+            resize(page, screen)
+            page.goto("about:blank")
+            page.goto(file.as_uri() + query)
+            wait_for_scene(page)
+            return page
+
+        yield open_page
+
+
+def resize(page, screen):
+    page.set_viewport_size({"width": screen[0], "height": screen[1]})
+    page.evaluate("new Promise(requestAnimationFrame)")
+
+
+def faults_on_screens(page, name):
+    faults = []
+    for screen in SCREENS:
+        resize(page, screen)
+        faults += [f"{name} at {screen}: {fault}" for fault in label_faults(page)]
+    return faults
+
+
+def chapter_html(lesson, name):
+    settings = lesson.resolve({CHAPTER: name})
+    return slides_html([slide_of(settings, lesson.title, settings.view.story, None)])
+
+
+@pytest.mark.parametrize("path", BOOKS)
+def test_text_is_clear_in_every_chapter_on_every_screen(show, path):
+    lesson, faults = LESSONS[path], []
+    for chapter in lesson.chapters:
+        page = show(chapter_html(lesson, chapter.name), style=AS_IN_THE_APP)
+        faults += faults_on_screens(page, chapter.name)
+    assert not faults, "\n".join(faults)
+
+
+@pytest.mark.parametrize("stop", read_tour(), ids=lambda stop: stop.name)
+def test_text_is_clear_at_every_stop_on_every_screen(show, stop):
+    faults = []
+    for changes in [{}, *[{stop.control: stop.experiment}] * bool(stop.experiment)]:
+        settings = stop.resolve(changes)
+        html = slides_html([slide_of(settings, stop.heading, stop.story(settings), None)])
+        faults += faults_on_screens(show(html, style=AS_IN_THE_APP), f"{changes}")
+        faults += faults_on_screens(show(html, query="?present=1"), f"{changes}, presented,")
+    assert not faults, "\n".join(faults)
 
 
 def openings(lesson):
@@ -18,15 +87,52 @@ def openings(lesson):
 
 
 @pytest.mark.parametrize("path", LESSONS)
-def test_labels_are_clear_in_explore(browser, path):
-    # As much room as the player has beside the sidebar, on a screen of 1366×768.
-    context, faults = browser.new_context(viewport={"width": 1050, "height": 630}), {}
+def test_labels_are_clear_in_explore(show, path):
+    faults = []
     for name, settings in openings(LESSONS[path]):
-        page = context.new_page()
-        page.set_content(to_html(stage(settings).scene, name))
-        wait_for_scene(page)
-        if found := label_faults(page):
-            faults[name] = found
-        page.close()
-    context.close()
-    assert not faults
+        # As much room as the player has beside the sidebar, on a screen of 1366×768.
+        page = show(to_html(stage(settings).scene, name), (1050, 630))
+        faults += [f"{name}: {fault}" for fault in label_faults(page, may_drop=True)]
+    assert not faults, "\n".join(faults)
+
+
+def html_of(*marks, x=Axis("", 0, 1), y=Axis("", 0, 1), to_scale=False):
+    panel = Panel("Plot", x, y, marks=marks, columns=12, to_scale=to_scale)
+    return to_html(Scene([panel], ["only frame"], "A verdict."), "A test")
+
+
+@pytest.mark.parametrize(
+    ("marks", "fault"),
+    [
+        ([Words([0.5], [0.5], [["m" * 90]])], f"{'m' * 90} is cut"),
+        ([Words([0.5] * 30, [0.5] * 30, [["heaped"] * 30])], "heaped lies on heaped"),
+        ([Dots([0.5], [0.5], label="crowded")] * 40, "crowded is left out"),
+    ],
+    ids=["cut", "collides", "dropped"],
+)
+def test_text_that_cannot_fit_is_noticed(show, marks, fault):
+    assert f"Plot: {fault}" in label_faults(show(html_of(*marks)))
+
+
+def test_long_and_crowded_text_is_fitted_to_a_phone(show):
+    sentence = "a [cd|sentence in colour] that is far longer than any phone is wide, and x_{k + 1}"
+    html = html_of(
+        Readout([sentence]),
+        Readout(["in the same row"], is_left=True),
+        Words([0, 1], [0, 0], [["in one corner", "in the other"]], 20),
+        Words([0.02], [0.6], [[sentence]], 20),
+        Dots([0.5], [0.3], label=sentence),
+        x=Axis(sentence, 0, 1, ticks={at / 20: f"{at},000" for at in range(21)}),
+        y=Axis(sentence * 2, 0, 1, ticks={at / 50: f"{at},000,000" for at in range(51)}),
+    )
+    assert not label_faults(show(html))
+
+
+def test_a_picture_in_a_tall_panel_hangs_under_its_title(show):
+    page = show(html_of(Dots([0.5], [0.5]), x=Axis("", 0, 4), to_scale=True))
+    top, foot, height = page.evaluate("""() => {
+      const [{ axes }] = document.getElementById("player").player.panels;
+      return [axes.y(1), axes.y(0), axes.foot];
+    }""")
+    assert top < 10
+    assert foot < height / 2

@@ -1,0 +1,162 @@
+// This module draws the marks that are text at a given place. Each is kept whole inside the plot,
+// and steps aside from the text that was written before it.
+
+import { clamp, fitted, overlap, shrunk, writeBlock } from "./fitting.js";
+import { widthOf, write } from "./markup.js";
+import { setPen } from "./pen.js";
+
+/** @import { Rectangle } from "./fitting.js" */
+/** @import { Easel } from "./marks.js" */
+/** @import { MatrixReadout, Readout, Words } from "./types.js" */
+
+/** @type {WeakMap<string[][], string[]>} */
+const LONGEST = new WeakMap();
+
+/** @type {<T>(frames: T[], easel: Easel) => T} */
+const present = (frames, { frame }) => frames[Math.min(frame, frames.length - 1)];
+
+/**
+ * @param {Easel} easel
+ * @param {Readout} mark
+ */
+export function drawReadout(easel, mark) {
+  const { context, axes, theme } = easel;
+  const corner = mark.is_left ? { x: axes.left + 8, anchor: 0 } : { x: axes.right - 6, anchor: 1 };
+  const [y, room] = [axes.top + (11 + 17 * mark.row) * theme.scale, axes.right - axes.left - 14];
+  const text = present(mark.texts, easel);
+  const block = fitted(context, theme, text, {}, room);
+  if (text) writeClear(easel, block, { ...corner, y, colour: mark.colour });
+}
+
+/**
+ * @param {Easel} easel
+ * @param {Words} mark
+ * @param {number[][]} points in pixels, all x and then all y
+ */
+export function drawWords(easel, mark, [across, down]) {
+  const { context, axes, theme } = easel;
+  const xs = across.map((x) => x + mark.offset[0] * theme.scale);
+  const ys = down.map((y) => y - mark.offset[1] * theme.scale);
+  const type = { size: mark.font_size, isPlain: mark.is_plain };
+  const line = mark.font_size * theme.scale;
+  // A size that suits each point's longest text does not change as the film plays.
+  const widths = longestTexts(mark).map((text) => widthOf(context, theme, text, type));
+  /** @type {(x: number, y: number) => boolean} */
+  const isInPlot = (x, y) =>
+    x > axes.left - 9 && x < axes.right + 9 && y > axes.top - 9 && y < axes.bottom + 9;
+  const shown = [...widths.keys()].filter(
+    (at) => widths[at] && (isInPlot(across[at], down[at]) || isInPlot(xs[at], ys[at])),
+  );
+  const rooms = widths.map(() => axes.right - axes.left - 4);
+  let share = 1;
+  for (const at of shown) {
+    for (const other of shown) {
+      if (other === at || Math.abs(ys[at] - ys[other]) >= line) continue;
+      // Neighbours in a row share the distance between them in proportion to their widths.
+      const distance = Math.abs(xs[at] - xs[other]) - 4;
+      rooms[at] = Math.min(rooms[at], (2 * distance * widths[at]) / (widths[at] + widths[other]));
+    }
+    share = Math.min(share, rooms[at] / widths[at]);
+  }
+  const look = { ...type, size: shrunk(theme, type.size, share), anchor: 0.5 };
+  const texts = present(mark.texts, easel);
+  for (const at of shown.filter((at) => texts[at])) {
+    const place = { x: xs[at], y: ys[at], colour: mark.colour, hasHalo: mark.has_halo };
+    const block = fitted(context, theme, texts[at], look, rooms[at]);
+    writeClear(easel, block, { ...look, ...place });
+  }
+}
+
+/**
+ * @param {Easel} easel
+ * @param {MatrixReadout} mark
+ */
+export function drawMatrix(easel, mark) {
+  const { context, axes, theme, labels } = easel;
+  const [cells, line] = [present(mark.cells, easel), 17 * theme.scale];
+  const look = { colour: mark.colour, weight: 400 };
+  const widest = Math.max(...cells.flat().map((cell) => widthOf(context, theme, cell, look)));
+  const [pitch, top] = [widest + line / 2, axes.top + line * (mark.row + 0.2)];
+  const [bottom, x] = [top + line * cells.length, axes.left + 8];
+  const left = x + write(context, theme, mark.heading, { ...look, x, y: (top + bottom) / 2 });
+  const [opening, right] = [left + line / 3, left + pitch * cells[0].length + (2 * line) / 3];
+  cells.forEach((row, down) => {
+    const y = top + (down + 0.5) * line;
+    for (const [across, cell] of row.entries())
+      write(context, theme, cell, { ...look, x: opening + (across + 1) * pitch, y, anchor: 1 });
+  });
+  labels.taken.push({ left: x, right, top, bottom });
+  setPen(context, theme, { colour: mark.colour, width: 1 });
+  context.beginPath();
+  for (const [side, serif] of [
+    [opening, opening + 4],
+    [right, right - 4],
+  ]) {
+    context.moveTo(serif, top);
+    context.lineTo(side, top);
+    context.lineTo(side, bottom);
+    context.lineTo(serif, bottom);
+  }
+  context.stroke();
+}
+
+/** @type {(mark: Words) => string[]} For each point, the longest of its texts in any frame. */
+function longestTexts({ texts }) {
+  const longest =
+    LONGEST.get(texts) ??
+    texts.reduce((a, b) => a.map((text, at) => (b[at].length > text.length ? b[at] : text)));
+  LONGEST.set(texts, longest);
+  return longest;
+}
+
+/**
+ * Write a block at the free place nearest to its own, and keep later text off it.
+ * @param {Easel} easel
+ * @param {import("./fitting.js").Block} block
+ * @param {Parameters<typeof write>[3] & {anchor: number}} at
+ */
+function writeClear({ context, axes, theme, labels }, block, at) {
+  const { width, height } = block;
+  /** @type {(x: number, y: number) => Rectangle} */
+  const inPlot = (x, y) => {
+    const left = clamp(x, axes.left + 1, axes.right - width - 1);
+    const top = clamp(y, axes.top + 1, axes.bottom - height - 1);
+    return { left, right: left + width, top, bottom: top + height };
+  };
+  const own = inPlot(at.x - at.anchor * width, at.y - height / 2);
+  const box = labels.taken.some((other) => overlap(own, other))
+    ? (freePlaceNear(own, labels.taken, inPlot) ?? own)
+    : own;
+  labels.taken.push(box);
+  const place = { x: box.left + at.anchor * width, y: box.top + height / 2 };
+  writeBlock(context, theme, block, { ...at, ...place });
+}
+
+/**
+ * @param {Rectangle} own
+ * @param {Rectangle[]} taken
+ * @param {(left: number, top: number) => Rectangle} inPlot moves the box to a corner
+ * @returns {Rectangle | undefined} none if it would stand too far from what it names
+ */
+function freePlaceNear(own, taken, inPlot) {
+  const [width, height] = [own.right - own.left, own.bottom - own.top];
+  const reach = 2.5 * height;
+  const around = {
+    left: own.left - reach,
+    right: own.right + reach,
+    top: own.top - reach,
+    bottom: own.bottom + reach,
+  };
+  const near = taken.filter((other) => overlap(around, other));
+  /** @type {(box: Rectangle) => number} */
+  const distance = (box) => Math.hypot(box.left - own.left, box.top - own.top);
+  return near
+    .flatMap((other) => [
+      inPlot(own.left, other.bottom + 0.1),
+      inPlot(own.left, other.top - height - 0.1),
+      inPlot(other.right + 5, own.top),
+      inPlot(other.left - width - 5, own.top),
+    ])
+    .filter((box) => distance(box) <= reach && !near.some((other) => overlap(box, other)))
+    .sort((a, b) => distance(a) - distance(b))[0];
+}
