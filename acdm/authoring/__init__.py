@@ -47,7 +47,7 @@ from acdm.drawing.marks import (
     Words,
     quantised,
 )
-from acdm.drawing.scene import Axis, Key, Panel, Scene, Targets
+from acdm.drawing.scene import Axis, Event, Key, Panel, Scene, Targets
 from acdm.drawing.wording import number, percent, roughly, with_unit
 from acdm.experiments.fixed_runs import guessing_sigma, iterates_after, sampled
 from acdm.experiments.iterations import (
@@ -82,6 +82,7 @@ __all__ = [
     "Cursor",
     "Dots",
     "Edit",
+    "Event",
     "Floats",
     "Handle",
     "Ints",

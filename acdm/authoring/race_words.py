@@ -7,7 +7,7 @@ import numpy as np
 from acdm.arrays import Floats
 from acdm.authoring import race_panels
 from acdm.authoring.script import script
-from acdm.drawing.scene import Fact, Key, Panel, Scene
+from acdm.drawing.scene import Event, Fact, Key, Panel, Scene
 from acdm.drawing.wording import listed, number, with_unit
 from acdm.experiments.race import Lane, Race
 from acdm.methods.cost import products_per_pass
@@ -42,6 +42,7 @@ def race_scene(
         captions(race),
         " ".join([verdict, *_unequal_work(race)]),
         moments=race.ticks,
+        events=events(race),
         legend=[*race_panels.legend(race), *switches],
         standings=standings(race),
         seconds=float(np.clip(len(race.ticks) / 8, 3, 14)),
@@ -51,6 +52,20 @@ def race_scene(
         curve_axes=(race.course.clock, "relative gap"),
         script=script(built, runs),
     )
+
+
+def events(race: Race) -> list[Event]:
+    """Each lane's finish or blow-up, on the clock of the race's ticks."""
+    found = []
+    for lane in race.lanes:
+        name, colour = lane.entrant.name, race_panels.look_of(lane).colour
+        if lane.failure:
+            tick = round(lane.times[-1] * race.ticks_per_unit)
+            found.append(Event(tick, "blow-up", f"{name} {lane.failure}", colour))
+        elif lane.finish:
+            tick = round(lane.finish * race.ticks_per_unit)
+            found.append(Event(tick, "finish", f"{name} reaches the target", colour))
+    return found
 
 
 def captions(race: Race) -> list[str]:

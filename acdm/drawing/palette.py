@@ -16,10 +16,9 @@ COLOURS = {  # On a light and on a dark page. The methods' hues follow Okabe and
     "agd": ("#ab4a8b", "#eb9fd0"),
     "chebyshev": ("#807000", "#e6d84a"),
     "cg": ("#007f5b", "#35d0a0"),
-    # The same in both themes, because the formulas under a scene use them too.
-    "x": ("#7c6cf0", "#7c6cf0"),
-    "y": ("#c08400", "#c08400"),
-    "v": ("#0f9fa3", "#0f9fa3"),
+    "x": ("#6250dc", "#9a8eff"),
+    "y": ("#946400", "#dba21f"),
+    "v": ("#00787c", "#22b8bc"),
     "ink": ("#1b2230", "#e9ecf2"),
     "muted": ("#667085", "#98a2b3"),
     "grid": ("#e8ebf0", "#262d3a"),

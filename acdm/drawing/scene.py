@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from numpy.typing import ArrayLike
 
@@ -113,6 +113,16 @@ class Sheet:
         checks.check_sheet(self)
 
 
+class Event(NamedTuple):
+    """An event is marked on the timeline, at the first frame at or after its ``moment``."""
+
+    moment: float
+    kind: Literal["finish", "rebase", "blow-up"]
+    label: str
+    """What happens, in plain words."""
+    colour: str
+
+
 class Fact(NamedTuple):
     """A fact is a labelled number that is shown under the scene."""
 
@@ -133,6 +143,9 @@ class Scene:
     _: KW_ONLY
     moments: ArrayLike | None = None
     """A paused player keeps its place in these rising times; by default, the frames' numbers."""
+    events: Sequence[Event] = ()
+    opens_on: int | None = None
+    """If given, only so many first panels show until the reader asks for all."""
     legend: Sequence[Key] = ()
     standings: Sequence[str] = ()
     """In a race, these say for each frame who is ahead."""

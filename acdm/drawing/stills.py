@@ -27,7 +27,9 @@ def still(scene: Scene, frame: int) -> Scene:
     """Return the scene cut down to that one frame."""
     panels = [_panel(panel, frame) for panel in scene.panels]
     captions, standings = [scene.captions[frame]], scene.standings[frame : frame + 1]
-    return replace(scene, panels=panels, captions=captions, standings=standings, moments=None)
+    return replace(
+        scene, panels=panels, captions=captions, standings=standings, moments=None, events=()
+    )
 
 
 def _panel(panel: Panel | Sheet, frame: int) -> Panel | Sheet:

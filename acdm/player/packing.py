@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from acdm.drawing.describing import description
 from acdm.drawing.marks import Mark
 from acdm.drawing.palette import COLOURS, RAMPS
 from acdm.drawing.scene import Axis, Panel, Scene, Sheet
@@ -46,6 +47,8 @@ def pack(scene: Scene) -> bytes:
         "moments": np.asarray(
             range(len(scene.captions)) if scene.moments is None else scene.moments, dtype=float
         ),
+        "events": [event._asdict() for event in scene.events],
+        "opens_on": scene.opens_on,
         "tools": [tool._asdict() for tool in scene.tools],
         "buttons": [button._asdict() for button in scene.buttons],
         "trouble": scene.trouble,
@@ -77,6 +80,7 @@ def _panel(panel: Panel | Sheet) -> dict[str, Any]:
         return frame | {"lines": lines, "active": list(panel.active)}
     return frame | {
         "name": panel.identity,
+        "description": description(panel),
         "lane": panel.lane,
         "x": _axis(panel.x),
         "y": _axis(panel.y),

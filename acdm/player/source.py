@@ -6,10 +6,11 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from acdm.assets import ASSETS
+from acdm.drawing.palette import COLOURS
 from acdm.player.joining import join
 
 _PLAYER = ASSETS / "player"
-_SHEETS = ("page", "player", "panels", "story", "modes")
+_SHEETS = ("page", "player", "panels", "story", "modes", "phone")
 
 
 @cache
@@ -22,7 +23,17 @@ def script(entry: str) -> str:
 def stylesheet() -> str:
     """Return the player's style sheets as one text."""
     sheets = [(_PLAYER / f"{name}.css").read_text(encoding="utf-8") for name in _SHEETS]
-    return "".join([_greek_font(), *sheets])
+    return "".join([_greek_font(), point_colours(), *sheets])
+
+
+def point_colours() -> str:
+    """Return rules by which x, y and v in a formula follow the theme. TeX takes only one colour."""
+    rules = []
+    for light, dark in (COLOURS[name] for name in "xyv"):
+        channels = ", ".join(str(channel) for channel in bytes.fromhex(light[1:]))
+        found = f'[mathcolor="{light}"], .katex :is([style*="{light}"], [style*="rgb({channels})"])'
+        rules.append(f"{found} {{ color: light-dark({light}, {dark}) !important; }}\n")
+    return "".join(rules)
 
 
 def _greek_font() -> str:

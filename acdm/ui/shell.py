@@ -9,6 +9,7 @@ from acdm.ui import startup
 startup.prepare_process()
 
 from acdm.composing.words import WordsError  # noqa: E402
+from acdm.player import source  # noqa: E402
 from acdm.ui import navigation, state  # noqa: E402
 from acdm.ui.text import plain  # noqa: E402
 
@@ -17,6 +18,7 @@ LOGO = str(ASSETS / "logo.svg")
 st.set_page_config(page_icon=LOGO, layout="wide")
 st.logo(LOGO)
 st.html(ASSETS / "app.css")
+st.html(f"<style>{source.point_colours()}</style>")
 if state.is_only_picture():
     st.html(ASSETS / ("figure.css" if state.is_figure() else "presenting.css"))
 page = st.navigation(navigation.sections(), position="top")

@@ -1,8 +1,9 @@
 // The controls are a bar of buttons, and keyboard keys that do the same.
 
 import { element } from "./dom.js";
+import { ExportMenu } from "./export-menu.js";
 import { required } from "./required.js";
-import { copyFrame, copyLink } from "./sharing.js";
+import { Timeline } from "./timeline.js";
 
 const ICONS = {
   Play: "M8 5v14l11-7z",
@@ -11,11 +12,15 @@ const ICONS = {
   "Step back": "M6 6h2v12H6zM18 6v12l-8.5-6z",
   "Step forward": "M16 6h2v12h-2zM6 6v12l8.5-6z",
   "Full screen": "M4 4h6v2H6v4H4zM14 4h6v6h-2V6h-4zM4 14h2v4h4v2H4zM18 14h2v6h-6v-2h4z",
+  Export: "M11 16V7.8L8.4 10.4 7 9l5-5 5 5-1.4 1.4L13 7.8V16zM4 14h2v4h12v-4h2v6H4z",
+  "More below": "M11 4h2v12.2l4.6-4.6L19 13l-7 7-7-7 1.4-1.4 4.6 4.6z",
 };
 const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4];
+/** With fewer pixels than this beside the buttons, the timeline takes a row of its own. */
+const SHORTEST_TIMELINE = 310;
 
-/** @type {(name: keyof typeof ICONS, hint: string, onclick: () => void) => HTMLElement} */
-const iconButton = (name, hint, onclick) =>
+/** @type {(name: keyof typeof ICONS, hint: string, onclick?: () => void) => HTMLElement} */
+const iconButton = (name, hint, onclick = () => undefined) =>
   element(
     "button",
     { type: "button", "aria-label": name, title: hint, onclick },
@@ -26,20 +31,17 @@ const iconButton = (name, hint, onclick) =>
     ),
   );
 
-/** @type {(text: string, title: string, onclick: () => void) => HTMLElement} */
-const textButton = (text, title, onclick) =>
-  element("button", { type: "button", title, onclick }, text);
-
 export class Controls {
   player;
   main;
-  /** @type {HTMLInputElement} */
-  scrubber;
-  /** The buttons that share a link, and so need a server. */
-  links;
+  timeline;
+  menu;
   more;
   caption = element("span", { class: "acdm-caption" });
   node;
+  /** The first stop for the Tab key on the whole page. It leads to Play. */
+  skipLink;
+  #fitted = "";
 
   /** @param {import("./player.js").Player} player */
   constructor(player) {
@@ -47,12 +49,7 @@ export class Controls {
     this.player = player;
     this.main = iconButton("Play", "Play or pause (Space)", () => clock.toggle());
     this.main.classList.add("acdm-main");
-    this.scrubber = element("input", {
-      type: "range",
-      min: 0,
-      "aria-label": "Frame",
-      oninput: () => clock.seek(Number(this.scrubber.value)),
-    });
+    this.timeline = new Timeline(player);
     /** @type {HTMLSelectElement} */
     const speed = element(
       "select",
@@ -63,18 +60,17 @@ export class Controls {
       ...SPEEDS.map((value) => element("option", { value }, `${value}×`)),
     );
     speed.value = "1";
-    this.links = [
-      textButton("Copy link", "A link that holds every setting, and the frame if paused", () =>
-        copyLink(player),
-      ),
-      textButton("Embed", "Copy the HTML that shows this picture in another page", () =>
-        copyFrame(player),
-      ),
-    ];
-    this.more = textButton("More below ↓", "The figures, the exports and the explanation", () => {
-      player.root.style.scrollMarginBottom = "60vh";
-      player.root.scrollIntoView({ block: "end", behavior: "smooth" });
-    });
+    const exporting = iconButton("Export", "Copy a link, or save a picture or a video");
+    exporting.append(element("span", {}, "Export"));
+    this.menu = new ExportMenu(player, exporting);
+    this.more = iconButton("More below", "More below: figures, files and the explanation", () =>
+      player.showBelow(),
+    );
+    this.skipLink = element("a", { class: "acdm-skip", href: "#play" }, "Skip to the player");
+    this.skipLink.onclick = (event) => {
+      event.preventDefault();
+      (clock.last ? this.main : player.root).focus();
+    };
     this.more.className = "acdm-more";
     this.node = element(
       "div",
@@ -83,34 +79,41 @@ export class Controls {
       iconButton("Restart", "Restart (R)", () => clock.restart()),
       iconButton("Step back", "Step back (←)", () => clock.step(-1)),
       iconButton("Step forward", "Step forward (→)", () => clock.step(1)),
-      this.scrubber,
+      this.timeline.node,
       this.caption,
       speed,
-      element(
-        "span",
-        { class: "acdm-sharing" },
-        ...this.links,
-        textButton("PNG", "Save this frame as a picture", () => player.capture.savePicture()),
-        textButton("SVG", "Save this frame as a vector figure", () => player.capture.saveFigure()),
-        textButton("Video", "Record the scene as a video", () => player.capture.saveVideo()),
-      ),
+      this.menu.node,
       iconButton("Full screen", "Full screen (F)", () => player.toggleFullScreen()),
       this.more,
     );
   }
 
   update() {
-    const { clock, scene } = this.player;
+    const { clock } = this.player;
     const name = clock.isPlaying ? "Pause" : "Play";
-    const frame = Math.floor(clock.time);
     this.node.classList.toggle("acdm-motionless", clock.last === 0);
     if (this.main.getAttribute("aria-label") !== name) {
       this.main.setAttribute("aria-label", name);
       required(this.main.querySelector("path")).setAttribute("d", ICONS[name]);
     }
-    if (Number(this.scrubber.max) !== clock.last) this.scrubber.max = String(clock.last);
-    this.scrubber.value = String(frame);
-    this.scrubber.setAttribute("aria-valuetext", scene.captions[frame]);
+    this.timeline.update();
+  }
+
+  /** Make room for the scene's longest caption, and give the timeline a row if it needs one. */
+  fit() {
+    const { scene, theme, host } = this.player;
+    const wanted = `${scene.digest} ${theme.signature} ${this.node.clientWidth} ${host.presenting}`;
+    if (wanted === this.#fitted) return;
+    this.#fitted = wanted;
+    const ruler = element("span", { class: "acdm-ruler" });
+    const longest = scene.captions.toSorted((a, b) => b.length - a.length).slice(0, 20);
+    ruler.textContent = longest.join("\n");
+    this.node.append(ruler);
+    this.node.style.setProperty("--caption", `${ruler.offsetWidth + 2}px`);
+    ruler.remove();
+    this.node.classList.remove("acdm-two-rows");
+    const isCramped = this.timeline.node.offsetWidth < SHORTEST_TIMELINE && !host.isFigure;
+    this.node.classList.toggle("acdm-two-rows", isCramped);
   }
 
   /** @param {KeyboardEvent} event from anywhere on the page */
@@ -154,7 +157,7 @@ export class Controls {
   #belongsToTarget({ target, key }) {
     /** @param {string} selector */
     const within = (selector) => target instanceof Element && Boolean(target.closest(selector));
-    if (target === this.scrubber) return false;
+    if (target === this.timeline.slider) return false;
     if (within("textarea, select, [role=combobox], [role=listbox], [role=grid], [role=menu]"))
       return true;
     if (within("input:not([type=checkbox], [type=radio], [type=range])")) return true;

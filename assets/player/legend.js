@@ -43,8 +43,13 @@ export class Legend {
     this.player = player;
   }
 
-  /** @param {import("./types.js").Key[]} keys */
-  show(keys) {
+  /**
+   * @param {Key[]} all the scene's keys
+   * @param {import("./types.js").Scene["panels"]} specs the panels on show
+   */
+  show(all, specs) {
+    const [shown, folded] = [specs, this.player.scene.panels.slice(specs.length)].map(groupsIn);
+    const keys = all.filter(({ group }) => !group || shown.has(group) || !folded.has(group));
     const wanted = JSON.stringify([keys, this.player.theme.signature]);
     if (wanted === this.#shown) return;
     this.#shown = wanted;
@@ -77,4 +82,10 @@ export class Legend {
     );
     return button;
   }
+}
+
+/** @type {(specs: import("./types.js").Scene["panels"]) => Set<string>} */
+function groupsIn(specs) {
+  const marks = specs.flatMap((spec) => ("marks" in spec ? [...spec.backdrop, ...spec.marks] : []));
+  return new Set(marks.flatMap((mark) => mark.group?.split(" ") ?? []));
 }

@@ -6,8 +6,8 @@ import { Clock } from "./clock.js";
 import { Controls } from "./controls.js";
 import { element } from "./dom.js";
 import { Editor } from "./editor.js";
-import { firstScreen } from "./figure.js";
 import { Glossary } from "./glossary.js";
+import { Layout } from "./layout.js";
 import { Legend } from "./legend.js";
 import { PlotPanel } from "./plot-panel.js";
 import { preparePrinting } from "./printing.js";
@@ -29,6 +29,7 @@ export class Player {
   capture = new Capture(this);
   editor = new Editor(this);
   controls = new Controls(this);
+  layout = new Layout(this);
   toolbar = new Toolbar(this);
   legend = new Legend(this);
   glossary = new Glossary(this);
@@ -36,6 +37,8 @@ export class Player {
   story = new StoryColumn(this);
   talk = new Talk(this);
   status = element("div", { class: "acdm-status", role: "status" });
+  /** A screen reader says the result from here, once for each finished change. */
+  #announcer = element("div", { class: "acdm-spoken", "aria-live": "polite" });
   trouble = element("div", { class: "acdm-trouble", role: "alert" });
   grid = element("div", { class: "acdm-grid" });
   root;
@@ -59,9 +62,16 @@ export class Player {
       "div",
       { class: "acdm-picture" },
       this.story.watch,
-      element("div", { class: "acdm-strip" }, this.legend.node, this.legend.standing),
+      element(
+        "div",
+        { class: "acdm-strip" },
+        this.legend.node,
+        this.layout.more,
+        this.legend.standing,
+      ),
       element("div", { class: "acdm-screen" }, this.grid, this.trouble),
       this.controls.node,
+      this.layout.overflow,
     );
     this.root = element(
       "div",
@@ -75,9 +85,11 @@ export class Player {
       this.chapters.node,
       element("div", { class: "acdm-spread" }, this.story.node, picture),
       this.status,
+      this.#announcer,
       this.glossary.tip,
     );
     parent.append(this.root);
+    document.body.prepend(this.controls.skipLink);
     this.glossary.listen(this.root);
     document.fonts.load('1em "acdm Greek"', "γ").catch(() => undefined);
 
@@ -92,6 +104,10 @@ export class Player {
     /** @type {(event: KeyboardEvent) => void} */
     const turning = whileShown((event) => this.controls.turnSlide(event));
     window.addEventListener("keydown", turning, { ...options, capture: true });
+    /** @type {(event: Event) => void} */
+    const dismissing = whileShown((event) => this.controls.menu.dismiss(event));
+    for (const name of ["pointerdown", "focusin"])
+      document.addEventListener(name, dismissing, options);
     const restyling = whileShown(() => this.restyle());
     for (const name of ["resize", "fullscreenchange"])
       window.addEventListener(name, restyling, options);
@@ -150,8 +166,8 @@ export class Player {
     // Otherwise the space bar would press the switch or the button that led here.
     if (takesFocus) this.root.focus({ preventScroll: true });
     if (!this.editor.accepts(host)) return;
-    for (const button of this.controls.links) button.hidden = !this.editor.canDraw;
-    this.controls.more.hidden = !host.hasMoreBelow;
+    for (const button of this.controls.menu.links) button.hidden = !this.editor.canDraw;
+    this.controls.more.hidden = this.controls.menu.files.hidden = !host.hasMoreBelow;
     if (isNew) this.#present(scene, isEcho && !hasTurned ? "released" : "new");
     else {
       this.clock.resume();
@@ -159,7 +175,7 @@ export class Player {
       this.toolbar.update();
       this.restyle();
     }
-    if (hasTurned) this.talk.arrive();
+    if (hasTurned) this.#arrive();
     if (linkedFrame !== null) this.clock.seek(linkedFrame);
     this.trouble.textContent = scene.trouble;
     if (isEcho && host.refusal) this.say(host.refusal, 9000);
@@ -198,7 +214,8 @@ export class Player {
   /** Follow the page's theme and the window's size. */
   restyle() {
     if (!this.#scene || this.editor.isHolding || matchMedia("print").matches) return;
-    if (Theme.signatureOf(this.root) === this.theme.signature) return this.#fitWindow();
+    const isSame = Theme.signatureOf(this.root) === this.theme.signature && !this.layout.isStale;
+    if (isSame) return this.layout.fit();
     this.showPanels();
     this.#draw();
   }
@@ -208,8 +225,7 @@ export class Player {
    * @param {"new" | "held" | "released"} [cause]
    */
   showPanels(cause = "held") {
-    const count = this.host.isFigure ? firstScreen(this.scene).length : undefined;
-    const specs = this.scene.panels.slice(0, count);
+    const specs = this.layout.shownSpecs();
     if (
       !this.#theme ||
       (!this.editor.isHolding && Theme.signatureOf(this.root) !== this.#theme.signature)
@@ -219,7 +235,7 @@ export class Player {
       cause = "new";
     }
     this.story.update();
-    this.legend.show(this.scene.legend);
+    this.legend.show(this.scene.legend, specs);
     this.toolbar.update();
     // Panels are reused, which keeps their zoom, and the handle in the user's hand.
     for (const panel of this.panels.splice(specs.length)) panel.remove();
@@ -227,14 +243,19 @@ export class Player {
       const panel = "lines" in spec ? this.#panel(at, SheetPanel) : this.#panel(at, PlotPanel);
       if (panel instanceof SheetPanel && "lines" in spec) panel.show(spec);
       if (panel instanceof PlotPanel && "marks" in spec) panel.show(spec, cause);
-      panel.node.style.setProperty("--columns", String(spec.columns));
-      panel.node.style.setProperty("--rows", String(spec.rows));
     });
+    this.layout.arrange();
     if (!this.editor.isHolding) {
       this.glossary.showChips();
-      this.#fitWindow();
+      this.layout.fit();
     }
     for (const panel of this.panels) panel.refresh();
+  }
+
+  /** Scroll to what the page has under the player. */
+  showBelow() {
+    this.root.style.scrollMarginBottom = "60vh";
+    this.root.scrollIntoView({ block: "end", behavior: "smooth" });
   }
 
   toggleFullScreen() {
@@ -261,6 +282,7 @@ export class Player {
     this.editor.close();
     clearInterval(this.#watch);
     for (const panel of this.panels.splice(0)) panel.remove();
+    this.controls.skipLink.remove();
     this.root.remove();
   }
 
@@ -269,11 +291,12 @@ export class Player {
     [this.#scene, this.#isStill] = [scene, cause === "held"];
     this.root.setAttribute("aria-description", scene.summary);
     if (cause !== "held") this.clock.load(scene, cause === "released" && !this.talk.replays);
+    if (cause !== "held" && this.root.dataset.scenes) this.#announcer.textContent = scene.summary;
     this.talk.replays = false;
     this.showPanels(cause);
     this.#draw();
     // The words on who is ahead, once written, may take a line from the picture.
-    if (cause !== "held") this.#fitWindow();
+    if (cause !== "held") this.layout.fit();
     this.root.dataset.scenes = String(Number(this.root.dataset.scenes ?? 0) + 1);
   }
 
@@ -289,24 +312,15 @@ export class Player {
     present?.remove();
     const panel = new Kind(this);
     this.panels[at] = panel;
-    this.grid.insertBefore(panel.node, this.grid.children[at] ?? null);
     return panel;
   }
 
-  #fitWindow() {
-    let above = this.grid.getBoundingClientRect().top;
-    for (let /** @type {Element | null} */ node = this.root; node; node = node.parentElement) {
-      above += node.scrollTop;
-      if (node === document.fullscreenElement) break;
-    }
-    // A surface above the player has a screen of its own.
-    if (!document.fullscreenElement)
-      above -= document.querySelector(".acdm-surface")?.clientHeight ?? 0;
-    const least = 0.4 * Math.min(window.innerHeight, 768);
-    const room = window.innerHeight - above - this.controls.node.offsetHeight;
-    const row = `${Math.floor(Math.max(room, least) / 6) - 7}px`;
-    if (this.grid.style.getPropertyValue("--row") !== row)
-      this.grid.style.setProperty("--row", row);
+  /** Begin a chapter or a stop, with its headline in sight. On a phone, Next lies far below that. */
+  #arrive() {
+    this.talk.arrive();
+    const isTurned = Number(this.root.dataset.scenes) > 1;
+    if (isTurned && this.root.getBoundingClientRect().top < 0)
+      this.root.scrollIntoView({ block: "start" });
   }
 
   #draw() {

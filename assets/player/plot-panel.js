@@ -101,6 +101,7 @@ export class PlotPanel {
       if (isAlike && cause === "released" && isMoved && !isCalm) this.#glideTo(wanted);
       else this.#limits = wanted;
     }
+    this.canvas.setAttribute("aria-label", spec.description);
     this.#showHeading();
     this.brush.show(spec.brush);
     this.handles.show(spec.handles);
@@ -283,7 +284,6 @@ export class PlotPanel {
     // An exported scene cannot be drawn on, so its titles drop their invitation to draw.
     const words = player.host.isOffline ? spec.title.replace(/: \[grab\|.*\]$/, "") : spec.title;
     const title = element("strong", {}, ...player.glossary.nodes(words));
-    this.canvas.setAttribute("aria-label", title.textContent || "A plot");
     this.heading.replaceChildren(
       title,
       ...spec.keys.map((key) => element("span", { class: "acdm-key" }, ...keyNodes(key, player))),

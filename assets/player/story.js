@@ -9,7 +9,9 @@ export class StoryColumn {
   node = element("aside", { class: "acdm-story" });
   /** Where there is no story, one sentence over the picture says what to watch. */
   watch = element("p", { class: "acdm-watch" });
-  #result = element("p", { class: "acdm-result", "aria-live": "polite" });
+  #result = element("p", { class: "acdm-result" });
+  /** The prompt, and the control that it is about. */
+  trial = element("div", { class: "acdm-trial" });
   #shown = "";
 
   /** @param {import("./player.js").Player} player */
@@ -55,14 +57,8 @@ export class StoryColumn {
     const { glossary, toolbar, chapters } = this.player;
     const asked = element("p", {}, ...glossary.nodes(question || prompt));
     const label = element("span", { class: "acdm-cue" }, question ? "Predict" : "Try it");
-    const trial = element(
-      "div",
-      { class: "acdm-trial" },
-      label,
-      toolbar.actions,
-      asked,
-      toolbar.node,
-    );
+    const { trial } = this;
+    trial.replaceChildren(label, toolbar.actions, asked, toolbar.node);
     const told = element("p", { class: "acdm-answer" }, ...glossary.nodes(answer));
     const onclick = () => this.player.talk.go("answer");
     const look = { class: "acdm-button acdm-reveal", type: "button" };

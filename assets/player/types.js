@@ -196,6 +196,7 @@
  * @property {number} columns
  * @property {number} rows
  * @property {string} name
+ * @property {string} description
  * @property {string} lane
  * @property {AxisSpec} x
  * @property {AxisSpec} y
@@ -226,10 +227,20 @@
  */
 
 /**
+ * @typedef {object} SceneEvent
+ * @property {number} moment
+ * @property {"finish" | "rebase" | "blow-up"} kind
+ * @property {string} label
+ * @property {string} colour
+ */
+
+/**
  * @typedef {object} Scene
  * @property {(PlotSpec | SheetSpec)[]} panels
  * @property {string[]} captions
  * @property {Table} moments
+ * @property {SceneEvent[]} events
+ * @property {number | null} opens_on
  * @property {Key[]} legend
  * @property {string[]} standings
  * @property {ToolSpec[]} tools

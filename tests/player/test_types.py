@@ -10,7 +10,7 @@ from acdm.composing.editor import Edit
 from acdm.composing.knobs import Knob
 from acdm.drawing.handles import Brush, Handle, Tool
 from acdm.drawing.marks import DASHES, SYMBOLS, Mark
-from acdm.drawing.scene import Key, SheetRow, Targets
+from acdm.drawing.scene import Event, Key, SheetRow, Targets
 from acdm.player.story import Story, Term
 
 TYPES = (ASSETS / "player" / "types.js").read_text(encoding="utf-8")
@@ -43,6 +43,7 @@ def test_a_mark_has_the_fields_of_its_dataclass(kind):
     ("name", "record"),
     [
         ("Key", Key),
+        ("SceneEvent", Event),
         ("HandleSpec", Handle),
         ("TargetsSpec", Targets),
         ("SheetRow", SheetRow),

@@ -7,6 +7,7 @@ import numpy as np
 from acdm.arrays import Floats
 from acdm.composing.request import Request
 from acdm.drawing import figures
+from acdm.drawing.arranging import opening_on
 from acdm.drawing.marks import Cursor, Path
 from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene
 from acdm.drawing.series import Series, series_panel
@@ -90,16 +91,9 @@ def _compose(
             f"With σ = 0, γ has no limit: it is {number(run.reach[-1])} at k = {length:,}, close "
             "to k/(4n), and the 1/k² regime never ends."
         )
-    return Scene(
-        [
-            gamma,
-            theta,
-            _cobweb(schedule, hop, request.settings.kick, len(steps)),
-            bound,
-            beta,
-            growth,
-            residuals,
-        ],
+    cobweb = _cobweb(schedule, hop, request.settings.kick, len(steps))
+    scene = Scene(
+        [gamma, bound, theta, beta, cobweb, growth, residuals],
         [
             f"k = {step:,} · γ = {number(reach)}"
             for step, reach in zip(steps.tolist(), run.reach.tolist(), strict=True)
@@ -139,6 +133,10 @@ def _compose(
         },
         script=_SCRIPT.format(n=n, total=float(total), sigma=float(sigma), length=length),
     )
+    # A third panel shows what the reader has asked about: a kick, or rounding over a long run.
+    is_kicked = request.settings.kick != ScheduleSettings.kick
+    third = [cobweb] if is_kicked else [residuals] * (request.settings.length >= 10**6)
+    return opening_on(scene, [gamma, bound, *third])
 
 
 def _panels(run: History, x: Axis, turn: float) -> list[Panel]:
@@ -156,10 +154,8 @@ def _panels(run: History, x: Axis, turn: float) -> list[Panel]:
     def lemma(values: Floats) -> Series:
         return Series("", values, "alert", "dot", True, "lemma")
 
-    def panel(title: str, y: Axis | str, *series: Series, columns: int = 4, rows: int = 3) -> Panel:
-        return series_panel(
-            title, x, y, times, times, series, columns=columns, rows=rows, marks=marker
-        )
+    def panel(title: str, y: Axis | str, *series: Series) -> Panel:
+        return series_panel(title, x, y, times, times, series, marks=marker)
 
     digits = [
         values / math.log(10)
@@ -200,8 +196,6 @@ def _panels(run: History, x: Axis, turn: float) -> list[Panel]:
             Series("b_{k}", digits[1], "level", "dashdot"),
             lemma(digits[2]),
             lemma(digits[3]),
-            columns=6,
-            rows=4,
         ),
         panel(
             "Error bound",
@@ -224,8 +218,6 @@ def _panels(run: History, x: Axis, turn: float) -> list[Panel]:
                 Series(f"equation {at + 1}", noise[at], colour, dash)
                 for at, (colour, dash) in enumerate([("x", "solid"), ("y", "dash"), ("v", "dot")])
             ),
-            columns=6,
-            rows=4,
         ),
     ]
 
@@ -262,5 +254,4 @@ def _cobweb(schedule: Schedule, hop: int, kick: float, frames: int) -> Panel:
             Key("the rule", "ink"),
             Key("no change", "muted"),
         ],
-        columns=4,
     )

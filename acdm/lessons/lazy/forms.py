@@ -9,13 +9,17 @@ from acdm.arrays import Bools, Floats, Ints
 from acdm.authoring.script import script
 from acdm.composing.request import Request
 from acdm.drawing import figures
+from acdm.drawing.arranging import opening_on
 from acdm.drawing.marks import Dots, Line, Mark, Readout
-from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene
+from acdm.drawing.scene import Axis, Event, Fact, Key, Panel, Scene
 from acdm.drawing.series import Series, series_panel
 from acdm.drawing.wording import number, with_unit
 from acdm.experiments import budget
 from acdm.experiments.lazy_forms import LazyRecord, run_both_forms
 from acdm.lessons.lazy.settings import LazySettings
+
+MOST_EVENTS = 200
+"""More rebases than this are thinned on the timeline, where they would run together."""
 
 
 def experiment(request: Request[LazySettings]) -> LazyRecord:
@@ -49,35 +53,22 @@ def compose(request: Request[LazySettings]) -> Scene:
         width > len(shown)
     )
     notes += ["The run stops at this app's limit on work."] * record.is_cut_short
-    return Scene(
-        [
-            _vectors_panel("Plain: x and v", shown, record.plain, everything, plain_writes, kept),
-            _basis_panel(record, kept),
-            series_panel(
-                "The parallelogram's area",
-                x,
-                "det B",
-                steps,
-                frames,
-                determinant,
-                columns=4,
-                rows=3,
-                marks=[rebased_at],
-            ),
-            _vectors_panel(
-                "Lazy: the two stored vectors", shown, record.stored, written, lazy_writes, kept
-            ),
-            series_panel(
-                "How far the two answers differ",
-                x,
-                "share of the first error",
-                steps,
-                frames,
-                distance,
-                columns=4,
-                rows=3,
-            ),
-        ],
+    every = _vectors_panel("Plain: x and v", shown, record.plain, everything, plain_writes, kept)
+    few = _vectors_panel(
+        "Lazy: the two stored vectors", shown, record.stored, written, lazy_writes, kept
+    )
+    basis = _basis_panel(record, kept)
+    area = series_panel(
+        "The parallelogram's area", x, "det B", steps, frames, determinant, marks=[rebased_at]
+    )
+    drift = series_panel(
+        "How far the two answers differ", x, "share of the first error", steps, frames, distance
+    )
+    events = [Event(step, "rebase", "A rebase", "lit") for step in steps[was_rebased].tolist()]
+    events = events[:: len(events) // MOST_EVENTS + 1]
+    events += [Event(int(steps[-1]), "blow-up", "The lazy form breaks down", "alert")] * bool(ended)
+    scene = Scene(
+        [every, few, basis, area, drift],
         [
             f"step {step:,} · {with_unit(count, 'rebases')}"
             for step, count in zip(frames, record.rebases[kept], strict=True)
@@ -87,6 +78,7 @@ def compose(request: Request[LazySettings]) -> Scene:
         f"its {with_unit(record.rebases[-1], 'rebases')} included. At the steps shown, their "
         f"iterates differ by up to {number(np.nanmax(record.distances), 1)} times the first error.",
         moments=frames,
+        events=events,
         legend=[
             Key("x, or the first stored vector", "x", None, "circle"),
             Key("v, or the second", "v", None, "square"),
@@ -113,6 +105,8 @@ def compose(request: Request[LazySettings]) -> Scene:
         },
         script=script(built, [(plan.settings, int(steps[-1])) for plan in (plain, lazy)]),
     )
+    is_rebased = lazy.settings.form == "lazy"
+    return opening_on(scene, [every, few, basis] if is_rebased else [basis, area, drift])
 
 
 def _vectors_panel(
@@ -144,7 +138,7 @@ def _vectors_panel(
         )
     marks.append(Readout([f"{number(count)} writes" for count in writes], colour="lit"))
     x = replace(figures.linear_axis("entry", places, margin=0.04), is_steady=False)
-    return Panel(title, x, y, marks=marks, columns=4, rows=3)
+    return Panel(title, x, y, marks=marks)
 
 
 def _basis_panel(record: LazyRecord, kept: Ints) -> Panel:
@@ -165,4 +159,4 @@ def _basis_panel(record: LazyRecord, kept: Ints) -> Panel:
     ]
     x = Axis("share of the first stored vector", -0.08, 1.6)
     y = Axis("share of the second", -0.08, 2.1)
-    return Panel("B: the recipes for x and v", x, y, marks=marks, to_scale=True, columns=4)
+    return Panel("B: the recipes for x and v", x, y, marks=marks, to_scale=True)

@@ -8,6 +8,7 @@ from acdm.arrays import Floats
 from acdm.authoring.script import script
 from acdm.composing.request import Request
 from acdm.drawing import figures
+from acdm.drawing.arranging import opening_on
 from acdm.drawing.marks import Line, Mark, Readout
 from acdm.drawing.palette import LOOKS
 from acdm.drawing.scene import Axis, Key, Panel, Scene, Targets
@@ -49,12 +50,12 @@ def compose(request: Request[MapSettings]) -> Scene:
         int(min(passes[at, -1, 3], MOST_PASSES) * (n if METHODS[m].is_coordinate else 1))
         for at, m in enumerate(RIVALS)
     ]
-    return Scene(
-        [
-            _map(n, seed, passes, RIVALS[:3], clock, "The winner, and its passes"),
-            _map(n, seed, passes, RIVALS, clock, duel),
-            _slopes_panel(worst, slopes),
-        ],
+    maps = [
+        _map(n, seed, passes, RIVALS[:3], clock, "The winner, and its passes"),
+        _map(n, seed, passes, RIVALS, clock, duel),
+    ]
+    scene = Scene(
+        [*maps, _slopes_panel(worst, slopes)],
         [with_unit(time, "passes") for time in clock],
         f"{duel}. Of {passes[0].size} races to a gap of "
         f"{number(TARGET)} at n = {n}, without CG: {tallies[0]}. With CG: {tallies[1]}.",
@@ -85,6 +86,7 @@ def compose(request: Request[MapSettings]) -> Scene:
             'for run in runs:\n    print(run.trace.passes[-1], "passes")\n',
         ),
     )
+    return opening_on(scene, maps)
 
 
 def _map(
@@ -144,7 +146,6 @@ def _map(
         backdrop=backdrop,
         marks=marks,
         targets=Targets(columns, rows, names, changes, page="spd"),
-        columns=4,
     )
 
 
@@ -182,5 +183,4 @@ def _slopes_panel(passes: Floats, slopes: dict[str, float]) -> Panel:
         figures.log_axis("passes", passes),
         backdrop=backdrop,
         marks=marks,
-        columns=4,
     )

@@ -56,6 +56,7 @@ def blow_up(
         f"{fate} at step {ruin:,}. Left to run, the rebased form comes within "
         f"{a.number(floor, 1)}.",
         moments=frames,
+        events=[a.Event(ruin, "blow-up", f"The literal form {fate}", "alert")],
         legend=[a.Key("the solution", "muted/0.3")],
         seconds=16,
     )
