@@ -60,18 +60,28 @@ export class Layout {
   arrange() {
     const { panels, grid, host, editor } = this.player;
     if (!editor.isHolding) this.#isPhone = this.#hasPhonesWidth();
-    const rows = rowsOnPhone(panels.map((panel) => panel.spec));
+    const specs = panels.map((panel) => panel.spec);
+    const racers = specs.filter((spec) => "lane" in spec && spec.lane);
+    const leaders = host.story || racers.length < 2 ? [] : racers;
+    const rows = rowsOnPhone([...new Set([...leaders, ...specs])]);
     // A story is about all of its panels. Explore's control matters more than its third row.
     const text = rows.findIndex((row, at) => at > 0 && "lines" in row[0]);
     this.#rows = host.story ? rows.length : Math.min(rows.length, 2, text < 0 ? 2 : text);
-    const first = this.#isPhone ? rows.slice(0, this.#rows).flat().length : panels.length;
-    panels.forEach(({ node, spec }, at) => {
+    const first = this.#isPhone ? rows.slice(0, this.#rows).flat() : specs;
+    const rest = rows.flat().filter((spec) => !first.includes(spec));
+    for (const { node, spec } of panels) {
       node.style.setProperty("--columns", String(spec.columns));
       node.style.setProperty("--rows", String(spec.rows));
       node.classList.toggle("acdm-paired", Boolean(rows.find((row) => row.includes(spec))?.[1]));
-      const [home, place] = at < first ? [grid, at] : [this.overflow, at - first];
-      if (home.children[place] !== node) home.insertBefore(node, home.children[place] ?? null);
-    });
+    }
+    /** @type {(home: HTMLElement, inOrder: Spec[]) => void} */
+    const settle = (home, inOrder) =>
+      inOrder.forEach((spec, at) => {
+        const { node } = panels[specs.indexOf(spec)];
+        if (home.children[at] !== node) home.insertBefore(node, home.children[at] ?? null);
+      });
+    settle(grid, first);
+    settle(this.overflow, rest);
   }
 
   /** Give the panels the height that the window leaves them. */
