@@ -2,11 +2,12 @@
 
 import pytest
 
+from acdm.composing import knobs
 from acdm.composing.page_settings import CHAPTER
 from acdm.composing.staging import stage
 from acdm.drawing.marks import Dots, Readout, Words
 from acdm.drawing.scene import Axis, Panel, Scene
-from acdm.handouts.slides import slide_of
+from acdm.handouts.slides import main_control, slide_of
 from acdm.handouts.tour import read_tour
 from acdm.lessons.index import LESSONS
 from acdm.player.export import slides_html, to_html
@@ -29,7 +30,7 @@ def show(browser, tmp_path):
     with browser.new_context(reduced_motion="reduce") as context:
         page, file = context.new_page(), tmp_path / "page.html"
 
-        def open_page(html, screen=SCREENS[0], query="", style=""):
+        def open_page(html, screen=SCREENS[0], query="?present=0", style=""):
             file.write_text(html.replace("</head>", f"<style>{style}</style></head>"), "utf-8")
             resize(page, screen)
             page.goto("about:blank")
@@ -53,16 +54,20 @@ def faults_on_screens(page, name):
     return faults
 
 
-def chapter_html(lesson, name):
-    settings = lesson.resolve({CHAPTER: name})
-    return slides_html([slide_of(settings, lesson.title, settings.view.story, None)])
+def told_html(settings, story):
+    """One film with all that takes room from it: a row of tabs, its story and a slider."""
+    slide, control = slide_of(settings, "A title", story, None), main_control(settings)
+    if control and knobs.can_be_knob(control):
+        slide = slide._replace(knob=knobs.knob(control, control.default)._replace(at=0)._asdict())
+    return slides_html([slide], is_tour=True)
 
 
 @pytest.mark.parametrize("path", BOOKS)
 def test_text_is_clear_in_every_chapter_on_every_screen(show, path):
     lesson, faults = LESSONS[path], []
     for chapter in lesson.chapters:
-        page = show(chapter_html(lesson, chapter.name), style=AS_IN_THE_APP)
+        settings = lesson.resolve({CHAPTER: chapter.name})
+        page = show(told_html(settings, settings.view.story), style=AS_IN_THE_APP)
         faults += faults_on_screens(page, chapter.name)
     assert not faults, "\n".join(faults)
 
@@ -72,7 +77,7 @@ def test_text_is_clear_at_every_stop_on_every_screen(show, stop):
     faults = []
     for changes in [{}, *[{stop.control: stop.experiment}] * bool(stop.experiment)]:
         settings = stop.resolve(changes)
-        html = slides_html([slide_of(settings, stop.heading, stop.story(settings), None)])
+        html = told_html(settings, stop.story(settings))
         faults += faults_on_screens(show(html, style=AS_IN_THE_APP), f"{changes}")
         faults += faults_on_screens(show(html, query="?present=1"), f"{changes}, presented,")
     assert not faults, "\n".join(faults)
