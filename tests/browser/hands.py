@@ -72,3 +72,9 @@ def upload(page, name, data):
     page.locator("input[type=file]").first.set_input_files(
         {"name": name, "mimeType": "text/plain", "buffer": data}
     )
+
+
+def export(page, name):
+    """Choose an entry of the player's Export menu."""
+    page.get_by_role("button", name="Export", exact=True).click()
+    page.get_by_role("button", name=name, exact=True).click()

@@ -9,7 +9,7 @@ import acdm
 from acdm.composing.staging import stage
 from acdm.drawing.palette import COLOURS
 from acdm.lessons.index import LESSONS
-from tests.browser.hands import centre, handle, stroke
+from tests.browser.hands import centre, export, handle, stroke
 
 pytestmark = pytest.mark.xdist_group("player")
 
@@ -200,13 +200,13 @@ def test_at_phone_width_the_panels_stack_and_nothing_is_cut_off(visit, address):
 def test_a_picture_and_a_video_hold_the_moving_marks(visit):
     page = visit("", reduced_motion="reduce")
     with page.expect_download() as saved:
-        page.get_by_role("button", name="PNG").click()
+        export(page, "PNG")
     with Image.open(saved.value.path()) as picture:
         colours = np.asarray(picture.convert("RGB"))[picture.height // 4 :]
     assert np.all(colours == list(bytes.fromhex(COLOURS["cd"][0][1:])), axis=2).sum() > 1000
     page.get_by_label("Speed").select_option("4")
     with page.expect_download() as saved:
-        page.get_by_role("button", name="Video").click()
+        export(page, "Video")
     video = saved.value.path().read_bytes()
     assert video[4:8] == b"ftyp" or video[:4] == b"\x1aE\xdf\xa3"
     assert len(video) > 20_000

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from acdm.ui import lockers
 from benchmarks.harness import scenes_shown, wait_for_scene
-from tests.browser.hands import knob
+from tests.browser.hands import export, knob
 from tests.browser.proxy import stripping
 
 pytestmark = [pytest.mark.xdist_group("browser"), pytest.mark.at_rest]
@@ -21,7 +21,7 @@ def test_the_picture_its_socket_the_covers_and_the_links_work_under_the_prefix(v
         page.mouse.move(0, 0, steps=20)
         wait_for_scene(page, shown)  # While the button is down, only the socket can bring one.
         page.mouse.up()
-        page.get_by_role("button", name="Copy link").click()
+        export(page, "Copy link")
         expect(page.get_by_text("Link copied")).to_be_visible()
         assert page.evaluate("navigator.clipboard.readText()").startswith(
             f"{front}/step?chapter=safe-step"

@@ -10,7 +10,7 @@ from scipy import io as scipy_io
 from acdm.lessons.index import PAGES
 from acdm.problems.gallery import definite
 from benchmarks.harness import scenes_shown, wait_for_scene
-from tests.browser.hands import centre, handle, result, upload
+from tests.browser.hands import centre, export, handle, result, upload
 
 pytestmark = [pytest.mark.xdist_group("browser"), pytest.mark.at_rest]
 
@@ -30,7 +30,7 @@ def test_a_copied_link_gives_the_same_picture_in_a_fresh_browser(visit):
     page.mouse.up()
     wait_for_scene(page, 2)
     expect(page).to_have_url(re.compile("start=.*methods=cd.+acdm.+agd"))
-    page.get_by_role("button", name="Copy link").click()
+    export(page, "Copy link")
     expect(page.get_by_text("Link copied")).to_be_visible()
     fresh = visit(
         page.evaluate("navigator.clipboard.readText()"), is_stranger=True, reduced_motion="reduce"

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.hands import centre, changing, drag, touch
+from tests.browser.hands import centre, changing, drag, export, touch
 
 pytestmark = pytest.mark.at_rest
 PLOT = "document.querySelector('.acdm-surface-plot')"
@@ -85,7 +85,7 @@ def test_the_camera_stays_where_it_was_dragged(visit, server):
     assert eye(page) == turned
 
     assert "surface=1" in page.url
-    page.get_by_role("button", name="Copy link").click()
+    export(page, "Copy link")
     assert "&surface=1" in page.evaluate("navigator.clipboard.readText()")
 
 

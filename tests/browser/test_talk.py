@@ -17,6 +17,7 @@ from acdm.handouts.tour import read_tour
 from acdm.lessons.index import LESSONS
 from benchmarks.harness import wait_for_scene
 from tests.browser.eyes import label_faults
+from tests.browser.hands import export
 
 pytestmark = pytest.mark.xdist_group("talk")
 
@@ -138,18 +139,18 @@ def test_a_link_opens_paused_and_a_paused_link_keeps_its_frame(visit):
     expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()
     expect(player(page)).to_have_attribute("data-frame", "7")
     page.keyboard.press("ArrowRight")
-    page.get_by_role("button", name="Copy link").click()
+    export(page, "Copy link")
     expect(page.get_by_text("Link copied")).to_be_visible()
     assert page.evaluate("navigator.clipboard.readText()").endswith(
         "chapter=safe-step&bend=1&frame=8"
     )
 
     with page.expect_download() as saved:
-        page.get_by_role("button", name="SVG").click()
+        export(page, "SVG")
     figure = ElementTree.parse(saved.value.path()).getroot()
     assert page.locator(".acdm-caption").inner_text() in "".join(figure.itertext())
 
-    page.get_by_role("button", name="Embed").click()
+    export(page, "Embed")
     expect(page.get_by_text("Code copied")).to_be_visible()
     frame = ElementTree.fromstring(page.evaluate("navigator.clipboard.readText()"))
     assert frame.get("src").endswith("frame=8&figure=1")

@@ -35,3 +35,22 @@ def test_a_methods_name_has_the_contrast_that_wcag_asks(method, theme):
 def test_no_two_methods_have_nearly_the_same_colour(theme):
     for one, other in itertools.combinations(METHODS, 2):
         assert np.linalg.norm(lab(one, theme) - lab(other, theme)) > 15, (one, other)
+"""Coloured words can be read, by WCAG's measure of contrast."""
+
+import numpy as np
+import pytest
+
+from acdm.drawing.palette import COLOURS
+
+
+def luminance(colour):
+    channels = np.array(list(bytes.fromhex(colour[1:]))) / 255
+    linear = np.where(channels <= 0.04045, channels / 12.92, ((channels + 0.055) / 1.055) ** 2.4)
+    return linear @ [0.2126, 0.7152, 0.0722]
+
+
+@pytest.mark.parametrize("name", sorted(COLOURS.keys() - {"grid", "page", "glow"}))
+def test_a_colour_reaches_the_contrast_of_text_on_both_pages(name):
+    for ink, page in zip(COLOURS[name], COLOURS["page"], strict=True):
+        darker, lighter = sorted([luminance(ink), luminance(page)])
+        assert (lighter + 0.05) / (darker + 0.05) >= 4.5
