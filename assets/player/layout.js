@@ -22,7 +22,7 @@ export class Layout {
   /** On a phone, the panels that do not fit the first screen stand here, under the controls. */
   overflow = element("div", { class: "acdm-overflow" });
   /** This button shows the panels that a scene does not open on. */
-  more = element("button", { class: "acdm-button", type: "button", hidden: "" });
+  more = element("button", { class: "acdm-button acdm-unfold", type: "button", hidden: "" });
   #isUnfolded = false;
   #isPhone = false;
   /** On a phone, how many rows the first screen has. */

@@ -47,9 +47,9 @@ FILM_EACH_FRAME = """() => {
   window.seen = new Set();
   const look = () => {
     const { player } = document.querySelector("[data-player]")?.parentElement ?? {};
-    const canvas = player?.panels[0].canvas;
-    const pixels = canvas?.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data;
-    const isShown = canvas?.checkVisibility({ opacityProperty: true }) && pixels.some(Boolean);
+    const isShown = [...(player?.panels[0].area.querySelectorAll("canvas") ?? [])].some(
+      (one) => one.checkVisibility({ opacityProperty: true })
+        && one.getContext("2d").getImageData(0, 0, one.width, one.height).data.some(Boolean));
     const { left, top } = player?.root.getBoundingClientRect() ?? {};
     seen.add(JSON.stringify([isShown, Boolean(player?.host.story), left, top]));
     requestAnimationFrame(look);

@@ -1,4 +1,4 @@
-"""The methods' colours can be read as text, and told apart."""
+"""The colours can be read as text, and the methods' told apart."""
 
 import itertools
 
@@ -25,9 +25,9 @@ def lab(name, theme):
 
 
 @each_theme
-@pytest.mark.parametrize("method", METHODS)
-def test_a_methods_name_has_the_contrast_that_wcag_asks(method, theme):
-    darker, lighter = sorted(xyz(name, theme)[1] + 0.05 for name in (method, "page"))
+@pytest.mark.parametrize("ink", sorted(COLOURS.keys() - {"grid", "page", "glow"}))
+def test_a_coloured_word_has_the_contrast_that_wcag_asks(ink, theme):
+    darker, lighter = sorted(xyz(name, theme)[1] + 0.05 for name in (ink, "page"))
     assert lighter / darker >= 4.5
 
 
@@ -35,22 +35,3 @@ def test_a_methods_name_has_the_contrast_that_wcag_asks(method, theme):
 def test_no_two_methods_have_nearly_the_same_colour(theme):
     for one, other in itertools.combinations(METHODS, 2):
         assert np.linalg.norm(lab(one, theme) - lab(other, theme)) > 15, (one, other)
-"""Coloured words can be read, by WCAG's measure of contrast."""
-
-import numpy as np
-import pytest
-
-from acdm.drawing.palette import COLOURS
-
-
-def luminance(colour):
-    channels = np.array(list(bytes.fromhex(colour[1:]))) / 255
-    linear = np.where(channels <= 0.04045, channels / 12.92, ((channels + 0.055) / 1.055) ** 2.4)
-    return linear @ [0.2126, 0.7152, 0.0722]
-
-
-@pytest.mark.parametrize("name", sorted(COLOURS.keys() - {"grid", "page", "glow"}))
-def test_a_colour_reaches_the_contrast_of_text_on_both_pages(name):
-    for ink, page in zip(COLOURS[name], COLOURS["page"], strict=True):
-        darker, lighter = sorted([luminance(ink), luminance(page)])
-        assert (lighter + 0.05) / (darker + 0.05) >= 4.5
