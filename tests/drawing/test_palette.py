@@ -1,4 +1,4 @@
-"""The methods' colours can be read as text, and told apart."""
+"""The colours can be read as text, and the methods' told apart."""
 
 import itertools
 
@@ -25,9 +25,9 @@ def lab(name, theme):
 
 
 @each_theme
-@pytest.mark.parametrize("method", METHODS)
-def test_a_methods_name_has_the_contrast_that_wcag_asks(method, theme):
-    darker, lighter = sorted(xyz(name, theme)[1] + 0.05 for name in (method, "page"))
+@pytest.mark.parametrize("ink", sorted(COLOURS.keys() - {"grid", "page", "glow"}))
+def test_a_coloured_word_has_the_contrast_that_wcag_asks(ink, theme):
+    darker, lighter = sorted(xyz(name, theme)[1] + 0.05 for name in (ink, "page"))
     assert lighter / darker >= 4.5
 
 
