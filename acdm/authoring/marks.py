@@ -128,12 +128,13 @@ def text(
     offset: tuple[float, float] = (0, 0),
     *,
     has_halo: bool = True,
+    anchor: float = 0.5,
     **look: Unpack[Look],
 ) -> Words:
-    """One text, centred ``offset`` pixels from x and y. Each of the three may change by frame."""
+    """One text, ``offset`` pixels from x and y. Each of the three may change by frame."""
     texts = [[one] for one in ([words] if isinstance(words, str) else words)]
     across, up = (np.reshape(part, (-1, 1)) for part in (x, y))
-    return Words(across, up, texts, size, offset, has_halo=has_halo, **look)
+    return Words(across, up, texts, size, offset, has_halo=has_halo, anchor=anchor, **look)
 
 
 def texts(

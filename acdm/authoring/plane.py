@@ -142,8 +142,17 @@ def with_colour_bar(panel: Panel, ramp: str, ticks: Mapping[float, str]) -> Pane
     shades = np.arange(255, -1, -1, dtype=np.uint8).reshape(1, -1, 1)
     bar = Picture(shades, (left, left + 0.04 * unit, foot, top), ramp)
     heights = foot + (top - foot) * np.array(list(ticks))
-    across = np.full(len(ticks), left + 0.16 * unit)
-    words = Words(across, heights, [list(ticks.values())], 11, has_halo=False, colour="muted")
+    across = np.full(len(ticks), left + 0.04 * unit)
+    words = Words(
+        across,
+        heights,
+        [list(ticks.values())],
+        11,
+        (4, 0),
+        has_halo=False,
+        anchor=0,
+        colour="muted",
+    )
     return replace(panel, x=replace(x, high=x.high + 0.32 * unit), marks=[*panel.marks, bar, words])
 
 

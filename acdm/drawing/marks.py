@@ -142,17 +142,24 @@ class MatrixReadout(Mark):
 
 @dataclass(frozen=True, eq=False)
 class Words(Mark):
-    """Words are texts centred on x and y. All three have the shape (frames, points)."""
+    """Words are texts that stand at x and y. All three have the shape (frames, points)."""
 
     x: ArrayLike
     y: ArrayLike
     texts: Sequence[Sequence[str]]
     font_size: float = 12
     offset: tuple[float, float] = (0, 0)
-    """Each text stands so many pixels to the right of its point, and above it."""
+    """Each text stands so many pixels to the right of its point, and above it.
+
+    In a small picture the offset shrinks with the type.
+    """
     is_plain: bool = False
     """If this is true, nothing in the texts is markup. A user's words need that."""
     has_halo: bool = True
+    anchor: float = 0.5
+    """The place in each text that stands at its point: 0 for its left end, 0.5 or 1."""
+    room: float | None = None
+    """If given, a text shrinks and wraps to be no wider than this length along x."""
 
 
 def quantised(values: ArrayLike, low: float, high: float) -> NDArray[np.uint8]:

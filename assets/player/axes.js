@@ -14,6 +14,7 @@
  * @property {number} bottom
  * @property {number} edge the right edge of the panel; the curves' labels may stand out to it
  * @property {number} foot the lower edge of the panel
+ * @property {number} breadth the side of a square as large as the picture, less any letterbox
  */
 
 // Canvases drop or garble a path with coordinates far beyond this.
@@ -30,12 +31,14 @@ export function makeAxes(spec, limits, [edge, foot], margins) {
   const [left, right] = [margins.left, edge - margins.right];
   const [top, bottom] = [4, foot - margins.bottom];
   let [xLow, xHigh, yLow, yHigh] = limits;
+  let breadth = Math.sqrt(Math.abs((right - left) * (bottom - top)));
   if (spec.to_scale) {
     const unit = Math.max((xHigh - xLow) / (right - left), (yHigh - yLow) / (bottom - top));
     const [xSpare, ySpare] = [
       (unit * (right - left) - (xHigh - xLow)) / 2,
       unit * (bottom - top) - (yHigh - yLow),
     ];
+    breadth = Math.sqrt((xHigh - xLow) * (yHigh - yLow)) / unit;
     const above = Math.min(ySpare / 2, unit * headroom(spec));
     [xLow, xHigh, yLow, yHigh] = [
       xLow - xSpare,
@@ -46,7 +49,18 @@ export function makeAxes(spec, limits, [edge, foot], margins) {
   }
   const [x, fromX] = stretch(xLow, xHigh, left, right, spec.x.log);
   const [y, fromY] = stretch(yLow, yHigh, bottom, top, spec.y.log);
-  return { x, y, toData: (a, b) => [fromX(a), fromY(b)], left, right, top, bottom, edge, foot };
+  return {
+    x,
+    y,
+    toData: (a, b) => [fromX(a), fromY(b)],
+    left,
+    right,
+    top,
+    bottom,
+    edge,
+    foot,
+    breadth,
+  };
 }
 
 /**

@@ -94,18 +94,21 @@ export class Labels {
 
   /**
    * Put each label to the right of its curve's head, and separate those that would overlap.
-   * One that still lies on other text, or needs two lines, is left unplaced.
+   * One that still lies on other text, or does not fit there in one line, is left unplaced.
    * @param {import("./marks.js").Easel} easel
    * @param {Label[]} labels
    */
   #placeHeads({ context, theme, axes }, labels) {
     const height = 16 * theme.scale;
     const boxes = labels.flatMap((label) => {
-      const block = fitted(context, theme, label.text, {}, axes.edge - axes.left - 3);
+      const room = axes.edge - label.at[0] - label.radius - 1;
+      const block = fitted(context, theme, label.text, {}, room);
       const { width, lines } = block;
       const left = Math.min(label.at[0] + label.radius + 4 * theme.scale, axes.edge - width - 1);
       const top = label.at[1] - height / 2;
-      return lines.length > 1 ? [] : { label, block, left, right: left + width, top, bottom: 0 };
+      return lines.length > 1 || width > room + 1
+        ? []
+        : { label, block, left, right: left + width, top, bottom: 0 };
     });
     // A label steps past another curve's head, if there is room, so as not to hide it.
     for (const box of boxes)

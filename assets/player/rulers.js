@@ -27,12 +27,12 @@ export function marginsOf(context, theme, spec, [width, height]) {
   const numerals = [3, 12].flatMap((most) => ticksOf(y, y.low, y.high, most));
   const widest = Math.max(0, ...numerals.map(([, text]) => widthOf(context, theme, text, TICK)));
   // There is room to spare for the longer numerals of a zoom, unless the ticks are given.
-  const spare = y.ticks && height < SHORT ? 0 : 34 * theme.scale;
+  const spare = y.ticks && height < SHORT ? 0 : 33 * theme.scale;
   const named = spec.to_scale ? [] : spec.marks.filter((m) => m.kind === "path" && m.label);
   const names = Math.max(0, ...named.map((m) => widthOf(context, theme, m.label)));
   return {
-    left: y.title ? yTitle.height + 7 * theme.scale + Math.max(widest, spare) : 2,
-    right: Math.max(x.title ? 8 : 2, Math.min(names, 0.3 * width)),
+    left: y.title ? yTitle.height + 8 * theme.scale + Math.max(widest, spare) : 2,
+    right: Math.max(x.title ? 8 : 2, Math.min(names, 0.35 * width)),
     bottom: x.title ? xTitle.height + (height < SHORT ? 19 : 25) * theme.scale : 2,
   };
 }

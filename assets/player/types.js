@@ -124,6 +124,8 @@
  * @property {Point} offset
  * @property {boolean} is_plain
  * @property {boolean} has_halo
+ * @property {number} anchor
+ * @property {number | null} room
  */
 /** @typedef {Look & WordsFields} Words */
 

@@ -9,6 +9,10 @@ import { setPen } from "./pen.js";
 /** @import { Easel } from "./marks.js" */
 /** @import { MatrixReadout, Readout, Words } from "./types.js" */
 
+/** Words have their full size in a picture this broad, in pixels, and their least in one this narrow. */
+const [BROAD, NARROW] = [380, 140];
+const LEAST_SIZE = 10;
+
 /** @type {WeakMap<string[][], string[]>} */
 const LONGEST = new WeakMap();
 
@@ -35,10 +39,15 @@ export function drawReadout(easel, mark) {
  */
 export function drawWords(easel, mark, [across, down]) {
   const { context, axes, theme } = easel;
-  const xs = across.map((x) => x + mark.offset[0] * theme.scale);
-  const ys = down.map((y) => y - mark.offset[1] * theme.scale);
-  const type = { size: mark.font_size, isPlain: mark.is_plain };
-  const line = mark.font_size * theme.scale;
+  const growth = clamp((axes.breadth / theme.scale - NARROW) / (BROAD - NARROW), 0, 1);
+  const wished = mark.font_size - (1 - growth) * Math.max(mark.font_size - LEAST_SIZE, 0);
+  const type = {
+    size: shrunk(theme, mark.font_size, wished / mark.font_size),
+    isPlain: mark.is_plain,
+  };
+  const line = type.size * theme.scale;
+  const [aside, lift] = mark.offset.map((pixels) => (pixels * line) / mark.font_size);
+  const [xs, ys] = [across.map((x) => x + aside), down.map((y) => y - lift)];
   // A size that suits each point's longest text does not change as the film plays.
   const widths = longestTexts(mark).map((text) => widthOf(context, theme, text, type));
   /** @type {(x: number, y: number) => boolean} */
@@ -47,22 +56,29 @@ export function drawWords(easel, mark, [across, down]) {
   const shown = [...widths.keys()].filter(
     (at) => widths[at] && (isInPlot(across[at], down[at]) || isInPlot(xs[at], ys[at])),
   );
-  const rooms = widths.map(() => axes.right - axes.left - 4);
+  const allowed = mark.room ? axes.x(mark.room) - axes.x(0) : Number.POSITIVE_INFINITY;
+  const rooms = xs.map((x) => {
+    const toEdge = [axes.right - x, axes.right - axes.left - 2, x - axes.left][2 * mark.anchor];
+    return Math.min(allowed, toEdge - 2);
+  });
   let share = 1;
   for (const at of shown) {
     for (const other of shown) {
       if (other === at || Math.abs(ys[at] - ys[other]) >= line) continue;
       // Neighbours in a row share the distance between them in proportion to their widths.
-      const distance = Math.abs(xs[at] - xs[other]) - 4;
-      rooms[at] = Math.min(rooms[at], (2 * distance * widths[at]) / (widths[at] + widths[other]));
+      const mean = (widths[at] + widths[other]) / 2;
+      const distance = Math.abs(xs[at] - xs[other]) - clamp(mean / 5, 4, 8);
+      rooms[at] = Math.min(rooms[at], (distance * widths[at]) / mean);
     }
     share = Math.min(share, rooms[at] / widths[at]);
   }
-  const look = { ...type, size: shrunk(theme, type.size, share), anchor: 0.5 };
+  const look = { ...type, size: shrunk(theme, type.size, share), anchor: mark.anchor };
   const texts = present(mark.texts, easel);
   for (const at of shown.filter((at) => texts[at])) {
-    const place = { x: xs[at], y: ys[at], colour: mark.colour, hasHalo: mark.has_halo };
     const block = fitted(context, theme, texts[at], look, rooms[at]);
+    // Further lines grow away from the point that the text stands off from.
+    const y = ys[at] - (Math.sign(lift) * block.height * (1 - 1 / block.lines.length)) / 2;
+    const place = { x: xs[at], y, colour: mark.colour, hasHalo: mark.has_halo };
     writeClear(easel, block, { ...look, ...place });
   }
 }
@@ -116,7 +132,8 @@ function longestTexts({ texts }) {
  * @param {Parameters<typeof write>[3] & {anchor: number}} at
  */
 function writeClear({ context, axes, theme, labels }, block, at) {
-  const { width, height } = block;
+  // The leading above and below may be shared with other text.
+  const [width, height] = [block.width, block.height - 0.12 * block.size * theme.scale];
   /** @type {(x: number, y: number) => Rectangle} */
   const inPlot = (x, y) => {
     const left = clamp(x, axes.left + 1, axes.right - width - 1);

@@ -1,11 +1,12 @@
 """No text on a canvas is cut, collides or is left out: in any chapter, stop, view or preset."""
 
+import numpy as np
 import pytest
 
 from acdm.composing import knobs
 from acdm.composing.page_settings import CHAPTER
 from acdm.composing.staging import stage
-from acdm.drawing.marks import Dots, Readout, Words
+from acdm.drawing.marks import Dots, Picture, Readout, Words
 from acdm.drawing.scene import Axis, Panel, Scene
 from acdm.handouts.slides import main_control, slide_of
 from acdm.handouts.tour import read_tour
@@ -16,6 +17,8 @@ from tests.browser.eyes import label_faults
 
 SCREENS = [(390, 844), (820, 1180), (1024, 768), (1366, 768), (1920, 1080)]
 BOOKS = [path for path, lesson in LESSONS.items() if lesson.chapters]
+BLANKET = Picture(np.zeros((1, 2, 2), np.uint8), (0, 1, 0, 1), "grey")
+BARE = Axis("", 0, 1)
 # This leaves an export's player the room that the app's has.
 AS_IN_THE_APP = """
   body.acdm-page { padding: 100px 32px 0; }
@@ -101,7 +104,7 @@ def test_labels_are_clear_in_explore(show, path):
     assert not faults, "\n".join(faults)
 
 
-def html_of(*marks, x=Axis("", 0, 1), y=Axis("", 0, 1), to_scale=False):
+def html_of(*marks, x=BARE, y=BARE, to_scale=False):
     panel = Panel("Plot", x, y, marks=marks, columns=12, to_scale=to_scale)
     return to_html(Scene([panel], ["only frame"], "A verdict."), "A test")
 
@@ -112,8 +115,9 @@ def html_of(*marks, x=Axis("", 0, 1), y=Axis("", 0, 1), to_scale=False):
         ([Words([0.5], [0.5], [["m" * 90]])], f"{'m' * 90} is cut"),
         ([Words([0.5] * 30, [0.5] * 30, [["heaped"] * 30])], "heaped lies on heaped"),
         ([Dots([0.5], [0.5], label="crowded")] * 40, "crowded is left out"),
+        ([Words([0.5], [0.5], [["buried"]]), BLANKET], "buried is under a picture"),
     ],
-    ids=["cut", "collides", "dropped"],
+    ids=["cut", "collides", "dropped", "buried"],
 )
 def test_text_that_cannot_fit_is_noticed(show, marks, fault):
     assert f"Plot: {fault}" in label_faults(show(html_of(*marks)))

@@ -46,7 +46,12 @@ function textsOf(panel, time) {
       act(...given);
     };
   }
-  for (const name of ["stroke", "fill", "strokeText", "drawImage"]) context[name] = () => {};
+  for (const name of ["stroke", "fill", "strokeText"]) context[name] = () => {};
+  context.drawImage = (_, x, y, width, height) => {
+    const picture = boxOf(x, y, x + width, y + height);
+    for (const text of texts)
+      text.isBuried ||= text.clip !== clips[0] && Math.min(...shared(text, picture)) > 2;
+  };
   panel.paintUnderlay(context);
   panel.paint(context, time);
   return texts.filter(({ text }) => text.trim());
@@ -61,15 +66,23 @@ function union(a, b) {
   };
 }
 
+/** The width and the height of what two boxes share. A gap between them is negative. */
+function shared(a, b) {
+  return [
+    Math.min(a.right, b.right) - Math.max(a.left, b.left),
+    Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top),
+  ];
+}
+
 function* inkFaults(texts) {
   for (const [at, a] of texts.entries()) {
     const all = union(a, a.clip);
     if (Object.keys(all).some((side) => Math.abs(all[side] - a.clip[side]) > 1))
       yield `${a.text} is cut`;
+    if (a.isBuried) yield `${a.text} is under a picture`;
     if (a.size < 9.9) yield `${a.text} is too small`;
     for (const b of texts.slice(0, at)) {
-      const across = Math.min(a.right, b.right) - Math.max(a.left, b.left);
-      const down = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
+      const [across, down] = shared(a, b);
       // Texts side by side that all but touch read as one.
       if ((across > 1 && down > 1) || (across > -1.5 && down > 4))
         yield `${a.text} lies on ${b.text}`;

@@ -36,8 +36,8 @@ def two_gears(
         if schedule.ratio:
             marks.insert(0, a.Cursor([turn], colour="muted", dash="dot", width=1.2))
             marks += [
-                a.text(turn, 0.2, name, 13, (shift, 0), colour="muted")
-                for name, shift in [("slowing", -34), ("steady", 32)]
+                a.text(turn, 0.2, name, 13, (shift, 0), colour="muted", anchor=int(shift < 0))
+                for name, shift in [("slowing", -7), ("steady", 7)]
                 if y.log
             ]
             keys.append(a.Key("γ at ¾ of its cap", "muted", "dot"))

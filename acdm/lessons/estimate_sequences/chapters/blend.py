@@ -32,7 +32,7 @@ def blend(
         a.dot(aim[step], 4, colour="y", glides=True),
         a.Line(ACROSS, estimates[shown], colour="v", width=3.5, glides=True),
         a.Line([0, 0], excess[:, None] * [0, 1], colour="alert", width=5, glides=True),
-        a.text(0, excess / 2, excesses, 14, (-46, 0), colour="alert", glides=True),
+        a.text(0, excess / 2, excesses, 14, (8, 0), colour="alert", glides=True, anchor=0),
         a.Dots(passed, v[:-1, 1], 4, "square", colour="v", opacity=0.5),
         a.point("y", run.y[step], (-1, -1)),
         a.point("v", v[shown], label="centre v"),

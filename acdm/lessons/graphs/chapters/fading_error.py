@@ -44,11 +44,11 @@ def fading_error(
         pixels = _lit_wires(mesh, errors / np.sqrt(np.mean(errors[0] ** 2)))
         marks = [
             a.Picture(pixels, (0, 1, 0, 1), "heat", glides=True, terms="wrong-current"),
-            a.text(0.5, 1.045, texts, 16, colour=key),
+            a.text(0.5, 1, texts, 16, (0, 14), colour=key),
         ]
         title = f"[{key}|{lane.entrant.name}], with{'out' * (key == 'cd')} momentum"
         panels.append(
-            a.lane(key, title, (0, 1), (-0.17, 1.09), backdrop=_scale(), marks=marks, to_scale=True)
+            a.lane(key, title, (0, 1), (-0.38, 1.12), backdrop=_scale(), marks=marks, to_scale=True)
         )
     verdict = (
         f"On this {SIDE}×{SIDE} grid a pass is {mesh.problem.n} repairs. ACDM cuts the error "
@@ -74,11 +74,10 @@ def _lit_wires(mesh: Grid, errors: a.Floats) -> NDArray[np.uint8]:
 
 def _scale() -> list[a.Mark]:
     ramp = np.arange(DIMMEST, 256, dtype=np.uint8)[None, None]
-    x, marks = np.linspace(0.1, 0.9, DECADES + 1), ["≤ 0.1%", "1%", "10%", "≥ 100%"]
+    meaning = "a wire's error, against a typical one at the start"
+    x, marks = np.linspace(0.03, 0.97, DECADES + 1), ["≤ 0.1%", "1%", "10%", "≥ 100%"]
     return [
-        a.Picture(ramp, (0.1, 0.9, -0.055, -0.03), "heat"),
-        a.Words(x, np.full(len(x), -0.085), [marks], colour="muted"),
-        a.text(
-            0.5, -0.135, "a wire's error, against a typical one at the start", 12, colour="muted"
-        ),
+        a.Picture(ramp, (0.03, 0.97, -0.055, -0.03), "heat"),
+        a.Words(x, np.full(len(x), -0.055), [marks], 12, (0, -10), colour="muted"),
+        a.text(0.5, -0.055, meaning, 12, (0, -27), colour="muted"),
     ]

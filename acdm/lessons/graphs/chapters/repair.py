@@ -12,7 +12,8 @@ PLACES = np.array([-3, 2.3j, -2.3j, 3])
 WIRES = ((0, 1), (1, 2), (2, 3), (0, 2), (1, 3))
 """The first three carry the current at the start. Each of the others closes a cycle."""
 OHMS = np.array([1, 2, 1, 2, 2])
-LABELS = np.array([-2.15 + 1.75j, 0.8 + 0.9j, 2.15 - 1.65j, -2.15 - 1.65j, 2.15 + 1.75j])
+LABELS = np.array([-1.75 + 1.65j, 0.3 + 1.05j, 1.75 - 1.65j, -1.75 - 1.65j, 1.75 + 1.65j])
+"""Each wire's numbers begin here, and run away from the middle wire."""
 SIDES = {"l": "left", "r": "right"}
 WALKS = np.array([[1, 1, 0, -1, 0], [0, 1, 1, 0, -1]])
 """For each cycle, whether a walk round it goes along each wire (1) or against it (-1)."""
@@ -58,7 +59,7 @@ def repair(
     circuit = a.Panel(
         "A wire's current × its resistance = its voltage drop",
         a.Axis("", -3.9, 3.9),
-        a.Axis("", -3.3, 2.7),
+        a.Axis("", -3.65, 2.7),
         backdrop=_frame(),
         marks=[
             *_cycle(0, drops),
@@ -67,9 +68,9 @@ def repair(
                 _band(PLACES[tail], PLACES[head], currents[:, at])
                 for at, (tail, head) in enumerate(WIRES)
             ),
-            a.Dots(PLACES.real, PLACES.imag, 13),
-            a.Words(LABELS.real, LABELS.imag, amperes, 17, (0, 9), colour="level"),
-            a.Words(LABELS.real, LABELS.imag, volts, 12, (0, -10)),
+            a.Dots(PLACES.real, PLACES.imag, 10),
+            *_beside_wires(amperes, 17, 9, "level"),
+            *_beside_wires(volts, 12, -9, "ink"),
         ],
         to_scale=True,
         columns=8,
@@ -90,7 +91,14 @@ def _frame() -> list[a.Mark]:
         a.Line(wires.real, wires.imag, colour="muted", width=1.5),
         a.Line([-3.85, -3.2], [0, 0], arrow=True, colour="level", width=5),
         a.Line([3.1, 3.85], [0, 0], arrow=True, colour="level", width=5),
-        a.Words([-3.45, 3.45], [0.42, 0.42], [["1 A in", "1 A out"]], 14, colour="level"),
+        a.Words([-3.6, 3.6], [0.2, 0.2], [["1 A in", "1 A out"]], 14, (0, 14), colour="level"),
+    ]
+
+
+def _beside_wires(texts: list[list[str]], size: int, lift: int, colour: str) -> list[a.Mark]:
+    return [
+        a.text(at.real, at.imag, own, size, (0, lift), colour=colour, anchor=int(at.real < 0))
+        for at, own in zip(LABELS, zip(*texts, strict=True), strict=True)
     ]
 
 
@@ -132,8 +140,8 @@ def _cycle(at: int, drops: a.Floats) -> list[a.Mark]:
     ]
     return [
         *marks,
-        a.text(2 * side, -2.75, name, 13, colour="muted"),
-        a.Words([2 * side], [-3.05], lines, 14),
+        a.text(0.25 * side, -3.1, name, 13, (0, 9), colour="muted", anchor=1 - at),
+        a.Words([0.25 * side], [-3.1], lines, 14, (0, -9), anchor=1 - at),
     ]
 
 

@@ -94,14 +94,13 @@ def _lane(key: str, run: Rebuilding, truth: a.Floats, errors: a.Floats) -> a.Pan
     ray = pictures.segments_of(rays, pictures.ray_ends(ANGLES, RAYS))
     names = [["the head", "rebuilt", f"off by {a.percent(e)}"] for e in errors]
     bar = np.arange(255, -1, -1, dtype=np.uint8).reshape(1, -1, 1)
+    heights, marked = np.linspace(-0.9, 0.9, 4), ["≤ 0.1%", "1%", "10%", "100%"]
     marks += [
         a.Line(*ray, colour=key, width=3, terms="ray"),
-        a.Words(CENTRES, [-1.15] * 3, names, 14, has_halo=False),
+        a.Words(CENTRES, [-1] * 3, names, 14, (0, -13), has_halo=False),
         a.Words([1.25, 3.75], [0, 0], [["−", "="]], 26, has_halo=False, colour="muted"),
         a.Picture(bar, (6.12, 6.22, -0.9, 0.9), "heat"),
-        a.Words(
-            [6.62] * 4, np.linspace(-0.9, 0.9, 4), [["≤ 0.1%", "1%", "10%", "100%"]], colour="muted"
-        ),
+        a.Words([6.22] * 4, heights, [marked], 12, (5, 0), colour="muted", anchor=0),
     ]
-    limits = (-1.05, 7), (-1.3, 1.02)
+    limits = (-1.05, 7.3), (-1.42, 1.02)
     return a.lane(key, TITLES[key], *limits, marks=marks, is_stacked=True, to_scale=True)

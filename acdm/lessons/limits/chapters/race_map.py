@@ -21,7 +21,7 @@ def race_map(
     clock = cells.clock(passes.min(axis=0))
     races = passes.reshape(len(DUEL), -1).T
     scores = [_score(race) for race in races]
-    counts = [np.where(races.min(axis=1) <= time, scores, "racing…").tolist() for time in clock]
+    counts = [np.where(races.min(axis=1) <= time, scores, "…").tolist() for time in clock]
     keys = [a.Key("ACDM wins", "acdm", None, "square"), a.Key("CG wins", "cg", None, "square")]
     keys += [a.Key("a tie", "muted", None, "square")] * bool(np.any(passes[0] == passes[1]))
     panel = a.Panel(
@@ -61,7 +61,7 @@ def _bands() -> list[a.Mark]:
     counts = ["many are large:", "some are large:", "a handful large:"]
     morals = ["slow for [acdm|ACDM]", "[acdm|ACDM]'s chance", "easy for [cg|CG]"]
     return [
-        a.Words([-2.25] * 3, rows, [texts], 14, (0, lift))
+        a.Words([-2.25] * 3, rows, [texts], 14, (0, lift), room=1.5)
         for texts, lift in ((counts, 9), (morals, -9))
     ]
 

@@ -67,7 +67,7 @@ def _spectrum(ranks: a.Floats, values: a.Floats, held: list[float]) -> a.Panel:
         marks=[
             a.wash([1, *ranks, SIZE], [foot, *values, foot], "level", 0.1),
             a.level(mean, [x.low, x.high], colour="acdm", dash="dash", width=1.5),
-            a.text(1, mean, "their mean", 14, (42, 12), colour="acdm"),
+            a.text(1, mean, "their mean", 14, (0, 12), colour="acdm", anchor=0),
             a.Dots(ranks, values, np.clip(9 / ranks**0.3, 2, 5), colour="level", terms="spectrum"),
         ],
         handles=[
@@ -92,12 +92,12 @@ def _track(gaps: list[a.Floats], frames: int) -> a.Panel:
     names = [[METHODS[method].name for method in DUEL]]
     return a.Panel(
         "The race: further right is less error",
-        a.Axis("share of the gap left", -0.8, FINISH + 0.4, ticks=ticks, reading=None),
+        a.Axis("share of the gap left", -0.3, FINISH + 0.4, ticks=ticks, reading=None),
         a.Axis("", -0.6, 1.6),
         backdrop=[
             a.Line([FINISH, FINISH], [-0.6, 1.6], width=2),
-            a.text(FINISH, 0.5, "finish", 13, (-24, 0), colour="muted"),
-            a.Words([-0.42, -0.42], [1, 0], names, 15),
+            a.text(FINISH, 0.5, "finish", 13, (-6, 0), colour="muted", anchor=1),
+            a.Words([0, 0], [1, 0], names, 15, (0, 20), anchor=0),
         ],
         marks=marks,
         columns=12,

@@ -74,9 +74,9 @@ def _row(name: str, values: a.Floats, height: float, colour: str) -> list[a.Mark
     is_right = np.logical_and.accumulate(digits == np.array(list(truth)), axis=1)
     right, wrong = (np.where(shown, digits, "").tolist() for shown in (is_right, ~is_right))
     return [
-        a.text(places.mean(), height + 0.36, name, colour=colour),
         a.Words(places, heights, right, 30, colour=colour, has_halo=False),
         a.Words(places, heights, wrong, 15, colour="alert", has_halo=False),
+        a.text(places.mean(), height, name, 14, (0, 25), colour=colour),
     ]
 
 

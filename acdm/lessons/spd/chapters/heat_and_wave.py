@@ -75,9 +75,9 @@ def lane(method: str, passes: int = MOST_PASSES) -> a.Panel:
         *rings,
         a.Line(across, up, colour="glow", width=5, glides=True, terms="warm-front"),
         a.Line(across, up, colour=method, width=3, glides=True, terms="warm-front"),
-        a.text(0, -HALF - 6, reaches, 16, colour=method, has_halo=False),
+        a.text(0, -HALF, reaches, 16, (0, -14), colour=method, has_halo=False),
     ]
-    limits = (-HALF, HALF), (-HALF - 24, HALF)
+    limits = (-HALF, HALF), (-HALF - 42, HALF)
     return a.lane(
         method, TITLES[method], *limits, backdrop=_colour_bar(), marks=marks, to_scale=True
     )
@@ -85,13 +85,13 @@ def lane(method: str, passes: int = MOST_PASSES) -> a.Panel:
 
 def _colour_bar() -> list[a.Mark]:
     shades = np.arange(256, dtype=np.uint8).reshape(1, 1, -1)
-    reach, top = 0.8 * HALF, -HALF - 13
+    reach, top = 0.88 * HALF, -HALF - 17
     marked = {0: "cold", FRONT: "1%: front", 0.1: "10%", 0.4: "40%", 1: "final peak"}
     places = reach * (2 * np.array(list(marked)) ** SHADE_POWER - 1)
-    heights, texts = np.full(len(marked), top - 7), [list(marked.values())]
+    heights, texts = np.full(len(marked), top - 3), [list(marked.values())]
     return [
         a.Picture(shades, (-reach, reach, top - 3, top), "heat", is_smooth=True),
-        a.Words(places, heights, texts, colour="muted", has_halo=False),
+        a.Words(places, heights, texts, 12, (0, -10), colour="muted", has_halo=False),
     ]
 
 
