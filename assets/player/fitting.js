@@ -8,7 +8,8 @@ import { widthOf, write } from "./markup.js";
 /** @typedef {{lines: string[], size: number, width: number, height: number}} Block */
 
 const SMALLEST_PIXELS = 10;
-const LEADING = 1.15;
+/** The pitch of lines, and of lines between which there are subscripts or powers. */
+const [LEADING, WIDE_LEADING] = [1.15, 1.4];
 
 /** @type {(value: number, low: number, high: number) => number} */
 export const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
@@ -44,7 +45,8 @@ export function fitted(context, theme, markup, type, room) {
   /** @type {(lines: string[]) => Block} */
   const blockOf = (lines) => {
     const size = shrunk(theme, wished, room / widest(lines, wished));
-    const height = lines.length * LEADING * size * theme.scale;
+    const leading = lines.length > 1 && /[_^]\{/.test(markup) ? WIDE_LEADING : LEADING;
+    const height = lines.length * leading * size * theme.scale;
     return { lines, size, width: widest(lines, size), height };
   };
   let block = blockOf([markup]);

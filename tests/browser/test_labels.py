@@ -46,43 +46,45 @@ def show(browser, tmp_path):
 
 def resize(page, screen):
     page.set_viewport_size({"width": screen[0], "height": screen[1]})
-    page.evaluate("new Promise(requestAnimationFrame)")
 
 
-def faults_on_screens(page, name):
-    faults = []
+def told_slide(settings, title, story):
+    """One film, with the story and the slider that take room from it."""
+    slide, control = slide_of(settings, title, story, None), main_control(settings)
+    if control and knobs.can_be_knob(control):
+        return slide._replace(knob=knobs.knob(control, control.default)._replace(at=0)._asdict())
+    return slide
+
+
+def faults_on_screens(show, slides, is_presented=False):
+    look = {"query": "?present=1"} if is_presented else {"style": AS_IN_THE_APP}
+    page, faults = show(slides_html(slides, is_tour=True), **look), []
     for screen in SCREENS:
         resize(page, screen)
-        faults += [f"{name} at {screen}: {fault}" for fault in label_faults(page)]
+        for number, slide in enumerate(slides, 1):
+            page.evaluate("n => document.getElementById('player').player.host.open(n)", number)
+            faults += [f"{slide.title} at {screen}: {fault}" for fault in label_faults(page)]
+            assert page.locator("h1").text_content().endswith(slide.title)
     return faults
-
-
-def told_html(settings, story):
-    """One film with all that takes room from it: a row of tabs, its story and a slider."""
-    slide, control = slide_of(settings, "A title", story, None), main_control(settings)
-    if control and knobs.can_be_knob(control):
-        slide = slide._replace(knob=knobs.knob(control, control.default)._replace(at=0)._asdict())
-    return slides_html([slide], is_tour=True)
 
 
 @pytest.mark.parametrize("path", BOOKS)
 def test_text_is_clear_in_every_chapter_on_every_screen(show, path):
-    lesson, faults = LESSONS[path], []
-    for chapter in lesson.chapters:
-        settings = lesson.resolve({CHAPTER: chapter.name})
-        page = show(told_html(settings, settings.view.story), style=AS_IN_THE_APP)
-        faults += faults_on_screens(page, chapter.name)
+    chapters = [LESSONS[path].resolve({CHAPTER: one.name}) for one in LESSONS[path].chapters]
+    slides = [told_slide(one, one.view.title, one.view.story) for one in chapters]
+    faults = faults_on_screens(show, slides)
     assert not faults, "\n".join(faults)
 
 
-@pytest.mark.parametrize("stop", read_tour(), ids=lambda stop: stop.name)
-def test_text_is_clear_at_every_stop_on_every_screen(show, stop):
-    faults = []
-    for changes in [{}, *[{stop.control: stop.experiment}] * bool(stop.experiment)]:
-        settings = stop.resolve(changes)
-        html = told_html(settings, stop.story(settings))
-        faults += faults_on_screens(show(html, style=AS_IN_THE_APP), f"{changes}")
-        faults += faults_on_screens(show(html, query="?present=1"), f"{changes}, presented,")
+@pytest.mark.parametrize("is_presented", [False, True], ids=["read", "presented"])
+@pytest.mark.parametrize("is_tried", [False, True], ids=["question", "experiment"])
+def test_text_is_clear_at_every_stop_on_every_screen(show, is_tried, is_presented):
+    slides = []
+    for stop in read_tour():
+        if stop.experiment or not is_tried:
+            settings = stop.resolve({stop.control: stop.experiment} if is_tried else {})
+            slides.append(told_slide(settings, stop.heading, stop.story(settings)))
+    faults = faults_on_screens(show, slides, is_presented)
     assert not faults, "\n".join(faults)
 
 
