@@ -23,7 +23,9 @@ from acdm.problems.base import LinearProblem
 FREE_WORK, SHARE_OF_RUN = 1e6, 0.003
 """Looking may touch so many matrix entries, a millisecond's worth, and this share of the
 run's own work."""
-NEAR = 1.5
+WHOLE_WORK = 2e7
+"""Momentum makes the residual swing, so such a run is looked at whole if that costs no more."""
+NEAR, NEAR_IF_SWINGING = 1.5, 20
 """The repeat begins no later than the last measurement that was this many times ``rtol``."""
 LATE = 1e4
 """The engine is copied at each measurement that is under this many times ``rtol``."""
@@ -61,10 +63,12 @@ class PhotoFinish:
             return found
         self._problem, first = self.plan.problem, self._new_engine()
         self._tolerance = Tolerance(self._problem, first.state(), self._rtol)
-        cost = step_cost(self.plan)
-        looks = int((FREE_WORK + SHARE_OF_RUN * cost * run.steps) / (cost + self._cost_of_look()))
-        looks = max(looks, FEWEST_LOOKS) if self.plan.is_coordinate else run.steps
-        missed = _where_to_begin(run, looks, self._rtol)
+        cost, swings = step_cost(self.plan), self.plan.method.is_accelerated
+        each = cost + self._cost_of_look()
+        looks = max(int((FREE_WORK + SHARE_OF_RUN * cost * run.steps) / each), FEWEST_LOOKS)
+        if not self.plan.is_coordinate or (swings and each * run.steps <= WHOLE_WORK):
+            looks = run.steps
+        missed = _where_to_begin(run, looks, self._rtol, NEAR_IF_SWINGING if swings else NEAR)
         engine = next((one for one in self._copies[::-1] if one.steps <= missed), first)
         while found.steps - missed > 1:
             evenly = np.linspace(missed, found.steps, min(looks, found.steps - missed) + 1)
@@ -106,10 +110,10 @@ class PhotoFinish:
         return entries if problem.is_residual_the_gradient else 2e4 + 3 * entries
 
 
-def _where_to_begin(run: Run, looks: int, rtol: float) -> int:
+def _where_to_begin(run: Run, looks: int, rtol: float, factor: float) -> int:
     """The step after which to look: so many looks before the end, or where the run came near."""
     steps, residuals = run.trace.steps[:-1], run.trace.residuals[:-1]
     # A residual that was small enough, yet did not end the run, hid an error.
     hidden = steps[residuals <= rtol].max(initial=0)
-    near = steps[residuals > NEAR * rtol].max(initial=0)
+    near = steps[residuals > factor * rtol].max(initial=0)
     return int(max(hidden, min(run.steps - looks, near)))

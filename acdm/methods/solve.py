@@ -95,6 +95,7 @@ def solve(
         With ``x``, ``converged``, ``status``, ``message``, ``steps`` and ``trace``. Divergence
         is a status; only bad input raises, as `InputError`.
     """
+    _check_problem(problem)
     settings = RunSettings(
         method, 1.0, None, seed, form, precision, rounding, rebase_below, error, error_kind
     )
@@ -113,7 +114,6 @@ def solve_with(
 ) -> Run:
     """`solve` towards any goal. ``alpha`` and ``sigma`` replace the settings' own."""
     rtol, max_steps, callback = goal.rtol, goal.max_steps, goal.callback
-    _check_problem(problem)
     check_size("rtol", rtol)
     is_auto = isinstance(alpha, str) and alpha == AUTO
     given = 1.0 if alpha is None or is_auto else alpha

@@ -87,7 +87,7 @@ def test_pointing_at_a_term_explains_it_and_dims_all_but_its_mark(visit):
 def test_a_chapter_keeps_its_knob_in_the_link_and_explore_keeps_its_own_settings(visit):
     page = visit("step?kappa=20")
     assert not linked(page).chapter
-    assert changing(page, page.locator('[data-chapter="1"]').click).chapter == "bowl"
+    assert changing(page, page.locator('[data-chapter="1"]').click).chapter == "safe-step"
     assert changing(page, lambda: knob(page, "bend").fill("0")).values["bend"] == 0.12
     expect(page.locator(".acdm-result")).to_contain_text("goes uphill")
     explored = changing(page, page.get_by_role("button", name="Explore", exact=True).click)

@@ -120,8 +120,8 @@ def test_the_site_is_read_from_disk_by_keyboard(visit, tmp_path, monkeypatch):
     page = visit((folder / "index.html").as_uri(), offline=True, reduced_motion="reduce")
     for book in (lesson for lesson in LESSONS.values() if lesson.chapters):
         page.get_by_role("link", name=book.chapters[0].title).press("Enter")
-        for number, chapter in enumerate(book.chapters, 1):
-            page.wait_for_url(f"**/{book.path}-{number}.html")
+        for chapter in book.chapters:
+            page.wait_for_url(f"**/{book.path}-{chapter.name}.html")
             wait_for_scene(page)
             expect(page.locator("h2")).to_have_text(chapter.story.claim)
             assert page.locator("main math").count()

@@ -10,7 +10,7 @@ from acdm.composing import gestures
 from acdm.composing.staging import stage
 from acdm.drawing.scene import Panel
 from acdm.lessons import glossary
-from acdm.lessons.index import LESSONS
+from acdm.lessons.index import LESSONS, WITH_SETTINGS
 
 CHAPTERS = [
     pytest.param(lesson.resolve({"chapter": chapter.name}), id=f"{path}-{chapter.name}")
@@ -63,7 +63,7 @@ def test_no_two_terms_share_a_key_and_each_is_explained_in_whole_sentences():
     assert len(terms) == len({term.key for term in terms})
     for term in terms:
         assert term.meaning.endswith(".")
-        assert set(term.pages) <= set(LESSONS)
+        assert set(term.pages) <= set(WITH_SETTINGS)
         assert not re.fullmatch(term.pattern, "")
 
 

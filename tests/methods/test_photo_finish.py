@@ -66,6 +66,7 @@ def test_with_few_looks_it_is_a_step_that_meets_rtol_after_one_that_does_not(
     monkeypatch, name, method
 ):
     monkeypatch.setattr(photo_finish, "FREE_WORK", 0)
+    monkeypatch.setattr(photo_finish, "WHOLE_WORK", 0)
     problem = _problems()[name]
     first, last = arrival(problem, RunSettings(method))
     assert first <= last
@@ -85,6 +86,7 @@ def test_with_few_looks_it_is_a_step_that_meets_rtol_after_one_that_does_not(
 )
 def test_the_repeat_is_the_same_run_whatever_else_is_random_in_it(monkeypatch, options):
     monkeypatch.setattr(photo_finish, "FREE_WORK", 0)
+    monkeypatch.setattr(photo_finish, "WHOLE_WORK", 0)
     problem, is_adaptive = definite.poisson_line(12), "sigma" in options
     first, _ = arrival(problem, RunSettings(**({} if is_adaptive else options)), is_adaptive)
     before, after = (residual_after(problem, at, "acdm", **options) for at in (first - 1, first))

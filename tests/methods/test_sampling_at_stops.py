@@ -10,7 +10,7 @@ from acdm.methods.sampling import Drawn
 from acdm.methods.settings import RunSettings
 
 EDGES = np.add.outer([LEAST_BETWEEN_REFRESHES, BLOCK_STEPS], [-1, 0, 1]).ravel()
-STOPS = np.array([0, 1, 2, 7, 300, *EDGES, 70_000])
+STOPS = np.array([0, 1, 2, 7, 300, *EDGES, BLOCK_STEPS + 5000])
 
 
 def sampled_both_ways(problem, settings, stops):
