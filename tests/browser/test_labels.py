@@ -30,7 +30,8 @@ AS_IN_THE_APP = """
 @pytest.fixture
 def show(browser, tmp_path):
     """Open an exported page, at rest, in the test's one tab."""
-    with browser.new_context(reduced_motion="reduce") as context:
+    # Text is measured and not looked at, so coarse pixels lose nothing, and are quicker to fill.
+    with browser.new_context(reduced_motion="reduce", device_scale_factor=0.25) as context:
         page, file = context.new_page(), tmp_path / "page.html"
 
         def open_page(html, screen=SCREENS[0], query="?present=0", style=""):

@@ -9,8 +9,8 @@ from acdm.lessons.kaczmarz.pictures import segments_of
 ROWS, SOLUTION = np.array([[1.0, 4.0], [1.0, -2.0]]), np.array([2.0, 1.0])
 PROBLEM = a.KaczmarzProblem(ROWS, ROWS @ SOLUTION)
 EQUATIONS = {
-    "equation 1:  x_{1} + 4x_{2} = 6": (-1.6, 2.55),
-    "equation 2:  x_{1} − 2x_{2} = 0": (-0.2, -1.1),
+    "equation 1:  x_{1} + 4x_{2} = 6": (-1.0, 2.9),
+    "equation 2:  x_{1} − 2x_{2} = 0": (0.6, -1.6),
 }
 LOW, HIGH, STEPS = (-6.0, -2.6), (5.0, 3.6), 8
 PLACES = {"": "left", "-5,3": "upper left", "-2,-2.4": "below", "4.5,-2": "lower right"}
