@@ -306,7 +306,8 @@ def shots(browser, tmp_path_factory):
     file = tmp_path_factory.mktemp("marks") / "marks.html"
     file.write_text(to_html(scene, "Marks"), encoding="utf-8")
     taken, faults = {}, []
-    window = {"width": 1900, "height": 1500}
+    # The panels must be large enough to be drawn at full scale.
+    window = {"width": 2200, "height": 1700}
     with browser.new_context(viewport=window, reduced_motion="reduce", offline=True) as context:
         page = context.new_page()
         page.on("pageerror", lambda error: faults.append(str(error)))
