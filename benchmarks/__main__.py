@@ -1,10 +1,10 @@
-"""``python -m benchmarks [solvers] [rivals] [sweeps] [browser] [class]`` prints Markdown tables."""
+"""``python -m benchmarks [part ...]`` prints a Markdown table for each of `PARTS`, or for all."""
 
 import sys
 
 from threadpoolctl import threadpool_limits
 
-from benchmarks import classroom, in_browser, rivals, solvers, sweeps
+from benchmarks import classroom, in_browser, rivals, solvers, sweeps, wire
 from benchmarks.harness import find_chromium
 
 PARTS = {
@@ -12,6 +12,7 @@ PARTS = {
     "rivals": rivals.measure,
     "sweeps": sweeps.measure,
     "browser": in_browser.measure,
+    "wire": wire.measure,
     "class": classroom.measure,
 }
 
@@ -19,7 +20,7 @@ threadpool_limits(1)
 for part in sys.argv[1:] or PARTS:
     if part not in PARTS:
         sys.exit(f"Choose among: {', '.join(PARTS)}.")
-    if part == "browser" and not find_chromium():
+    if part in ("browser", "wire") and not find_chromium():
         print("\nThe browser's figures need Chromium on the path.")
         continue
     print(f"\n| {part} | target | measured |\n|---|---|---|")

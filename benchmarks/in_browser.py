@@ -57,7 +57,7 @@ def _open(browser: BrowserContext, url: str) -> Page:
     return page
 
 
-def _wait_until_compiled(server: Server) -> None:
+def wait_until_compiled(server: Server) -> None:
     """Until the server and its workers have been idle for a second."""
     time.sleep(QUIET_SECONDS + 1)
     before, spent = -1.0, 0.0
@@ -83,7 +83,7 @@ def measure() -> Iterator[Row]:
             with serving(port=port, environment={"NUMBA_CACHE_DIR": cache}) as server:
                 page = _open(browser, server.url)
                 times.append(time.perf_counter() - began)
-                _wait_until_compiled(server)
+                wait_until_compiled(server)
                 page.close()
                 if launch == LATER_LAUNCHES:
                     later = ", ".join(f"{seconds:.1f}" for seconds in times[1:])
