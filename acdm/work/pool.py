@@ -2,7 +2,7 @@
 
 A job starts on a quick worker. If it turns out long or large, that worker moves to the slow tier,
 and another takes its place; if the slow tier is full, the job stops and queues for it. So long jobs
-hold up only each other.
+hold up only each other. A job that is done ahead of need takes only a worker that can be spared.
 """
 
 import threading
@@ -24,6 +24,10 @@ WORTH_REMEMBERING = 0.15
 """A job that took fewer seconds has a problem so cheap that any worker may build it again."""
 PATIENCE = 0.5
 """For so many seconds, a busy worker that has built a problem is worth waiting for."""
+
+
+class TooLongError(Exception):
+    """A job that was done ahead of need turned out long, and was given up."""
 
 
 class Bounds(NamedTuple):
@@ -57,6 +61,8 @@ class Task(Generic[Value]):
     """Whether it is expected to need the slow tier."""
     head_start: float = 0
     """It is queued as if it had been submitted so many seconds earlier."""
+    is_ahead: bool = False
+    """Whether nobody needs it yet. It then goes after all others, and never to the slow tier."""
 
 
 class Status(NamedTuple):
@@ -71,6 +77,7 @@ class Status(NamedTuple):
 class _Job:
     task: Task[Any]
     is_long: bool
+    is_ahead: bool
     joined: float = field(default_factory=time.monotonic)
     waiters: int = 0
     kept_until: float = 0
@@ -150,15 +157,17 @@ class Pool:
                 raise InputError("The server is stopping.")
             self._forget_unwanted()
             if (job := self._jobs.get(task.key)) is None:
-                job = self._jobs[task.key] = _Job(task, task.is_long)
+                job = self._jobs[task.key] = _Job(task, task.is_long, task.is_ahead)
                 self._queue.append(job)
+            elif job.is_ahead and not task.is_ahead:
+                job.is_ahead, job.joined = False, time.monotonic()
             job.waiters += 1
             self._staff()
             return job
 
     def _status(self, job: _Job) -> Status:
         with self._changed:
-            line = [other for other in self._queue if other.is_long == job.is_long]
+            line = self._line(job.is_long)
             has_room = any(not seat.job for seat in self._tier(job.is_long))
             is_queued = job in line and not (has_room and line[0] is job)
             return Status(line.index(job) + 1 if is_queued else 0, job.progress)
@@ -170,15 +179,25 @@ class Pool:
     def _tier(self, is_slow: bool) -> list[_Seat]:
         return [seat for seat in self._seats if seat.is_slow == is_slow]
 
+    def _line(self, is_long: bool) -> list[_Job]:
+        """The jobs that visitors wait for in one tier's queue."""
+        return [job for job in self._queue if job.is_long == is_long and not job.is_ahead]
+
     def _staff(self) -> None:
         """Start a worker in each tier in which more jobs wait than workers are free."""
         for is_slow, most in ((False, self.bounds.quick_workers), (True, self.bounds.slow_workers)):
             tier = self._tier(is_slow)
-            waiting = sum(job.is_long == is_slow for job in self._queue)
-            is_short = waiting > sum(not seat.job for seat in tier)
+            is_short = len(self._line(is_slow)) > sum(not seat.job for seat in tier)
             if is_short and len(tier) < most and not self._is_closed:
                 self._hire(is_slow)
+        if any(job.is_ahead for job in self._queue):
+            self.start(self._idle_for_ahead)
         self._changed.notify_all()
+
+    @property
+    def _idle_for_ahead(self) -> int:
+        """The idle workers that a job ahead of need waits for: its own, and one for a visitor."""
+        return min(2, self.bounds.quick_workers)
 
     def _hire(self, is_slow: bool) -> None:
         self._seats.append(seat := _Seat(is_slow))
@@ -240,7 +259,7 @@ class Pool:
         A job whose problem another worker has built counts as `PATIENCE` seconds younger, which
         gives that worker time to come free.
         """
-        suited = [job for job in self._queue if self._suits(job, seat)]
+        suited = [job for job in self._queue if not job.is_ahead and self._suits(job, seat)]
         others = [one for one in self._tier(False) if one is not seat]
 
         def turn(job: _Job) -> float:
@@ -249,7 +268,13 @@ class Pool:
             is_theirs = is_known and problem not in seat.problems
             return job.joined + PATIENCE * is_theirs - job.task.head_start
 
-        return min(suited, key=turn, default=None)
+        return min(suited, key=turn, default=None) or self._job_ahead(seat)
+
+    def _job_ahead(self, seat: _Seat) -> _Job | None:
+        idle = sum(one.is_ready and not one.job for one in self._tier(False))
+        if seat.is_slow or self._line(False) or idle < self._idle_for_ahead:
+            return None
+        return next((job for job in self._queue if job.is_ahead), None)
 
     def _suits(self, job: _Job, seat: _Seat) -> bool:
         if job.is_long and not seat.is_slow:
@@ -302,6 +327,8 @@ class Pool:
             if seat.is_slow:
                 return True
             job.is_long, tier = True, self._tier(True)
+            if job.is_ahead:
+                return False
             if len(tier) >= self.bounds.slow_workers:
                 idle = [other for other in tier if not other.job]
                 if not idle or any(other.is_long for other in self._queue):
@@ -320,10 +347,14 @@ class Pool:
                 self._seats.remove(seat)
                 if not seat.is_slow:
                     self._hire(False)
-            if isinstance(ending.error, StoppedError) and job.is_wanted:
-                self._queue.append(job)
-            else:
+            if not (isinstance(ending.error, StoppedError) and job.is_wanted):
                 self._end(job, ending)
+            elif job.is_ahead and job.is_long:
+                # Whoever needs it from now on starts a job of their own.
+                self._jobs = {key: other for key, other in self._jobs.items() if other is not job}
+                self._end(job, Ending(error=TooLongError()))
+            else:
+                self._queue.append(job)
             self._staff()
 
     def _end(self, job: _Job, ending: Ending) -> None:

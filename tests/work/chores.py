@@ -32,3 +32,8 @@ def spin(gate, is_polite, report):
         if is_polite:
             report(0.5, "Spinning")
     return os.getpid()
+
+
+def sign(book, name, report):
+    with Path(book).open("a") as lines:
+        print(name, file=lines)

@@ -7,7 +7,7 @@ import psutil
 import pytest
 
 from acdm.errors import InputError
-from acdm.work.pool import Bounds, Pool, Task
+from acdm.work.pool import Bounds, Pool, Task, TooLongError
 from tests.work import chores
 
 
@@ -19,8 +19,8 @@ class GivenUpError(Exception):
 def make_pool():
     pools = []
 
-    def make(**bounds):
-        pools.append(Pool(Bounds(1, 1, **bounds), chores.own_pid))
+    def make(quick_workers=1, **bounds):
+        pools.append(Pool(Bounds(quick_workers, 1, **bounds), chores.own_pid))
         return pools[-1]
 
     yield make
@@ -113,3 +113,53 @@ def test_long_jobs_queue_behind_each_other_and_quick_ones_pass(make_pool, tmp_pa
 def test_a_slow_worker_gives_its_memory_back_when_idle(make_pool):
     worker = make_pool(idle_seconds=0.1).run(Task(chores.own_pid, is_long=True), ignore)
     eventually(lambda: not psutil.pid_exists(worker))
+
+
+def queued(threads, pool, task):
+    """Submit the task, and return its future once the pool has had it for a while."""
+    is_waiting = threading.Event()
+    future = threads.submit(pool.run, task, lambda status: is_waiting.set())
+    assert is_waiting.wait(60)
+    return future
+
+
+def test_jobs_ahead_go_last_unless_a_visitor_comes_to_need_them(make_pool, tmp_path):
+    pool, gate, book = make_pool(quick_seconds=99), tmp_path / "g", tmp_path / "book"
+    wishes = [
+        ("spare", True),
+        ("shared", True),
+        ("first", False),
+        ("shared", False),
+        ("last", False),
+    ]
+    with ThreadPoolExecutor(6) as threads:
+        try:
+            threads.submit(pool.run, Task(partial(chores.spin, gate, True)), ignore)
+            eventually(lambda: spinners(gate))
+            for name, is_ahead in wishes:
+                queued(
+                    threads, pool, Task(partial(chores.sign, book, name), name, is_ahead=is_ahead)
+                )
+        finally:
+            gate.touch()
+    assert book.read_text().split() == ["first", "shared", "last", "spare"]
+
+
+def test_jobs_ahead_leave_a_worker_free(make_pool, tmp_path):
+    pool, gate = make_pool(quick_workers=2, quick_seconds=99), tmp_path / "g"
+    with ThreadPoolExecutor(2) as threads:
+        try:
+            for _ in range(2):
+                queued(threads, pool, Task(partial(chores.spin, gate, True), is_ahead=True))
+            eventually(lambda: spinners(gate))
+            assert pool.run(Task(chores.own_pid), ignore) not in spinners(gate)
+            assert len(spinners(gate)) == 1
+        finally:
+            gate.touch()
+
+
+def test_a_job_ahead_that_turns_out_long_is_given_up(make_pool, tmp_path):
+    pool = make_pool(quick_seconds=0.1)
+    with pytest.raises(TooLongError):
+        pool.run(Task(partial(chores.spin, tmp_path / "g", True), "key", is_ahead=True), ignore)
+    assert pool.run(Task(chores.own_pid, "key"), ignore) > 0
