@@ -13,6 +13,7 @@ export class Knob {
   node;
   /** Whether a pointer or a key is down on it. */
   #isHeld = false;
+  #hasMoved = false;
   #shown = "";
 
   /**
@@ -50,7 +51,9 @@ export class Knob {
   /** @param {KnobSpec} spec */
   show(spec) {
     const wanted = `${JSON.stringify(spec)} ${this.player.theme.signature}`;
-    if (this.#isHeld || wanted === this.#shown) return;
+    // Replies to earlier moves are still coming, and must not pull it back from where it was left.
+    const isAhead = this.#hasMoved && this.player.editor.isChanging(spec.key);
+    if (this.#isHeld || isAhead || wanted === this.#shown) return;
     [this.spec, this.#shown] = [spec, wanted];
     const { first, stride, texts, at } = spec;
     this.input.title = spec.about;
@@ -78,9 +81,9 @@ export class Knob {
       ? Number(this.input.checked)
       : Math.round((Number(this.input.value) - first) / stride);
     if (!is_switch) this.#read(at);
-    this.#shown = "";
+    [this.#shown, this.#hasMoved] = ["", true];
     const step = { changes: { [key]: texts[at] } };
     if (this.#isHeld) this.player.editor.preview(step);
-    else this.player.editor.commit(step);
+    else this.player.editor.jump(step);
   }
 }
