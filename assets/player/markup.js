@@ -56,8 +56,10 @@ function measured(context, theme, markup, { size = 13, weight = 600, isPlain = f
     /** @type {Run[]} */
     const parsed = isPlain ? [{ text: markup }] : parse(markup);
     runs = parsed.map((run) => {
-      context.font = `${weight} ${run.shift ? 0.75 * pixels : pixels}px ${theme.font}`;
-      return { ...run, font: context.font, width: context.measureText(run.text).width };
+      // Safari before 18.4 leaves the weight out when `context.font` is read back.
+      const font = `${weight} ${run.shift ? 0.75 * pixels : pixels}px ${theme.font}`;
+      context.font = font;
+      return { ...run, font, width: context.measureText(run.text).width };
     });
     if (MEASURED.size > 5000) MEASURED.clear();
     MEASURED.set(key, runs);
