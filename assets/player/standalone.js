@@ -69,7 +69,9 @@ async function show(number, { text, echo, frame } = {}) {
   heading.textContent = isTour ? `${number}/${slides.length} ${title}` : title;
   part("verdict").textContent = story ? "" : scene.summary;
   // A file on disk may not change its query, but a reload should still find its place.
-  if (isTour && location.protocol !== "about:") history.replaceState(null, "", `#${number}`);
+  // Safari throws if the address is rewritten often, as it would be for each move of the knob.
+  if (isTour && location.protocol !== "about:" && location.hash !== `#${number}`)
+    history.replaceState(null, "", `#${number}`);
   player.show(scene, host);
 }
 
