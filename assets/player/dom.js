@@ -20,6 +20,8 @@ export function element(tag, attributes = {}, ...children) {
   const node = isDrawing
     ? document.createElementNS("http://www.w3.org/2000/svg", tag)
     : document.createElement(tag);
+  // Without this, Safari focuses a button or a slider neither on a click nor by Tab.
+  if (tag === "button" || tag === "input") node.tabIndex = 0;
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on"))
       node.addEventListener(name.slice(2), /** @type {EventListener} */ (value));
