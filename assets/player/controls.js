@@ -72,6 +72,10 @@ export class Controls {
       (clock.last ? this.main : player.root).focus();
     };
     this.more.className = "acdm-more";
+    const fullScreen = iconButton("Full screen", "Full screen (F)", () =>
+      player.toggleFullScreen(),
+    );
+    fullScreen.hidden = !document.fullscreenEnabled; // An iPhone has none.
     this.node = element(
       "div",
       { class: "acdm-bar", role: "group", "aria-label": "Player controls" },
@@ -83,7 +87,7 @@ export class Controls {
       this.caption,
       speed,
       this.menu.node,
-      iconButton("Full screen", "Full screen (F)", () => player.toggleFullScreen()),
+      fullScreen,
       this.more,
     );
   }
