@@ -16,6 +16,8 @@ const VIDEO_TYPES = [
   "video/webm",
   "video/mp4",
 ];
+/** An iPhone may refuse a canvas of more than 4096² pixels. */
+const MOST_PIXELS = 16e6;
 
 export class Capture {
   player;
@@ -85,7 +87,7 @@ export class Capture {
 
   /**
    * Prepare a canvas, and a function that paints the panels on it at any time.
-   * @param {number} pixels the width
+   * @param {number} pixels the width, unless the picture would be too large
    * @returns {{canvas: HTMLCanvasElement, paint: (time: number) => void}}
    */
   #compose(pixels) {
@@ -100,9 +102,11 @@ export class Capture {
     const box = grid.getBoundingClientRect();
     box.height = Math.max(...panels.map((panel) => boxOf(panel).bottom)) - box.top;
     const [margin, top] = [12, 40 * theme.scale];
-    const zoom = pixels / (box.width + 2 * margin);
+    const [wide, tall] = [box.width + 2 * margin, box.height + top + margin];
     // Video encoders need even sides.
-    const size = { width: pixels, height: 2 * Math.ceil(((box.height + top + margin) * zoom) / 2) };
+    const width = 2 * Math.floor(Math.min(pixels, Math.sqrt((MOST_PIXELS * wide) / tall)) / 2);
+    const zoom = width / wide;
+    const size = { width, height: 2 * Math.ceil((tall * zoom) / 2) };
     /** @type {(node: Element) => [number, number]} */
     const corner = (node) => {
       const own = node.getBoundingClientRect();
