@@ -17,6 +17,7 @@ from acdm.handouts.tour import read_tour
 from acdm.lessons.index import LESSONS
 from benchmarks.harness import wait_for_scene
 from tests.browser.eyes import label_faults
+from tests.browser.hands import export
 
 pytestmark = pytest.mark.xdist_group("talk")
 
@@ -120,8 +121,8 @@ def test_the_site_is_read_from_disk_by_keyboard(visit, tmp_path, monkeypatch):
     page = visit((folder / "index.html").as_uri(), offline=True, reduced_motion="reduce")
     for book in (lesson for lesson in LESSONS.values() if lesson.chapters):
         page.get_by_role("link", name=book.chapters[0].title).press("Enter")
-        for number, chapter in enumerate(book.chapters, 1):
-            page.wait_for_url(f"**/{book.path}-{number}.html")
+        for chapter in book.chapters:
+            page.wait_for_url(f"**/{book.path}-{chapter.name}.html")
             wait_for_scene(page)
             expect(page.locator("h2")).to_have_text(chapter.story.claim)
             assert page.locator("main math").count()
@@ -138,18 +139,18 @@ def test_a_link_opens_paused_and_a_paused_link_keeps_its_frame(visit):
     expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()
     expect(player(page)).to_have_attribute("data-frame", "7")
     page.keyboard.press("ArrowRight")
-    page.get_by_role("button", name="Copy link").click()
+    export(page, "Copy link")
     expect(page.get_by_text("Link copied")).to_be_visible()
     assert page.evaluate("navigator.clipboard.readText()").endswith(
         "chapter=safe-step&bend=1&frame=8"
     )
 
     with page.expect_download() as saved:
-        page.get_by_role("button", name="SVG").click()
+        export(page, "SVG")
     figure = ElementTree.parse(saved.value.path()).getroot()
     assert page.locator(".acdm-caption").inner_text() in "".join(figure.itertext())
 
-    page.get_by_role("button", name="Embed").click()
+    export(page, "Embed")
     expect(page.get_by_text("Code copied")).to_be_visible()
     frame = ElementTree.fromstring(page.evaluate("navigator.clipboard.readText()"))
     assert frame.get("src").endswith("frame=8&figure=1")
