@@ -23,3 +23,9 @@ def test_full_screen_is_offered_only_where_there_is_one(visit):
     page.reload()
     expect(page.get_by_label("Export", exact=True)).to_be_visible()
     expect(button).to_be_hidden()
+
+
+def test_the_menu_of_pages_can_be_opened_from_a_chapter(visit):
+    page = visit("step", viewport={"width": 390, "height": 844})
+    page.get_by_test_id("stExpandSidebarButton").click()
+    expect(page.get_by_role("link", name="Tour")).to_be_in_viewport()
