@@ -49,7 +49,7 @@ def test_digits_level_off_four_times_lower_for_each_bit_after_falling_at_one_pac
 def test_digits_drawn_large_are_those_of_a_direct_solve():
     truth = np.linalg.solve(digits.PROBLEM.matrix, digits.PROBLEM.rhs)[digits.WATCHED]
     marks = chapter_scene("precision", "digits").panels[0].marks
-    right = ["".join(mark.texts[-1]) for mark in marks[4::3]]
+    right = ["".join(mark.texts[-1]) for mark in marks[3::3]]
     assert all(repr(float(truth)).startswith(text) for text in right)
     assert (np.diff([len(text) for text in right]) > 0).all()
 
