@@ -89,6 +89,7 @@ export class Player {
       this.glossary.tip,
     );
     parent.append(this.root);
+    document.querySelector(".acdm-skip")?.remove(); // That of the page before.
     document.body.prepend(this.controls.skipLink);
     this.glossary.listen(this.root);
     document.fonts.load('1em "acdm Greek"', "γ").catch(() => undefined);

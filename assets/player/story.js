@@ -41,6 +41,7 @@ export class StoryColumn {
   #arrange() {
     const { host, root, toolbar, legend, glossary, controls } = this.player;
     root.classList.toggle("acdm-told", Boolean(host.story));
+    controls.skipLink.toggleAttribute("data-story", Boolean(host.story));
     this.watch.replaceChildren(...glossary.nodes(host.watch ?? ""));
     this.#result.replaceChildren();
     if (host.story) this.node.replaceChildren(...this.#parts(host.story));

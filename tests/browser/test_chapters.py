@@ -17,7 +17,8 @@ TERMS = {term.key: term for topic in glossary.topics() for term in topic.terms}
 BOOKS = [path for path, lesson in LESSONS.items() if lesson.chapters]
 UNEXPLAINED = """() => {
   const copy = document.querySelector("[data-player]").cloneNode(true);
-  const silent = "[data-term], nav, .acdm-next, .acdm-bar, .acdm-meaning, .acdm-numbers, button";
+  const silent = "[data-term], nav, .acdm-next, .acdm-bar, .acdm-meaning, .acdm-numbers, button"
+    + ", .acdm-spoken";
   for (const node of copy.querySelectorAll(silent)) node.replaceWith(" ");
   for (const node of copy.querySelectorAll("h2, p, div, output, strong")) node.append(" ");
   return copy.textContent;

@@ -23,7 +23,7 @@ from acdm.drawing.marks import (
     Words,
 )
 from acdm.drawing.palette import COLOURS, RAMPS
-from acdm.drawing.scene import Axis, Key, Panel, Scene, Sheet, SheetRow, Targets
+from acdm.drawing.scene import Axis, Event, Key, Panel, Scene, Sheet, SheetRow, Targets
 from acdm.player.packing import FULL_PRECISION_UP_TO, pack
 
 # Numbers travel back as text, because JSON has no NaN and no infinities.
@@ -125,6 +125,8 @@ def test_all_that_surrounds_the_marks_comes_back():
             loops=True,
             tools=[tool],
             moments=[0, 7],
+            events=[event := Event(7, "finish", "fin", "cd")],
+            opens_on=1,
             trouble="✗",
         )
     )
@@ -145,6 +147,8 @@ def test_all_that_surrounds_the_marks_comes_back():
             "loops": True,
             "plays_on": False,
             "standings": [],
+            "events": [event._asdict()],
+            "opens_on": 1,
             "colours": COLOURS,
             "ramps": RAMPS,
         },
