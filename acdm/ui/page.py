@@ -36,7 +36,9 @@ def show_lesson(
     uploading.collect()
     has_sidebar = has_sidebar and not state.is_only_picture() and not settings.chapter
     # After an edit the controls are on screen already, so the new picture goes out before them.
-    is_sidebar_first = state.visitor().has_just_arrived
+    # After a chapter they are not, and would push the new picture aside.
+    before = state.memory(lesson).last_good
+    is_sidebar_first = state.visitor().has_just_arrived or bool(before and before[0].chapter)
     if has_sidebar and is_sidebar_first:
         sidebar.show(settings)
     with st.container(key="screen"):

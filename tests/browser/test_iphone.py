@@ -26,6 +26,7 @@ def test_full_screen_is_offered_only_where_there_is_one(visit):
 
 
 def test_the_menu_of_pages_can_be_opened_from_a_chapter(visit):
-    page = visit("step", viewport={"width": 390, "height": 844})
+    # A profile of its own, since Streamlit remembers an opened sidebar for other tabs.
+    page = visit("step", viewport={"width": 390, "height": 844}, is_stranger=True)
     page.get_by_test_id("stExpandSidebarButton").click()
     expect(page.get_by_role("link", name="Tour")).to_be_in_viewport()

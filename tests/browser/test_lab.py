@@ -46,15 +46,21 @@ def test_a_cell_of_the_map_leads_to_its_race(visit):
 
 
 def test_points_appear_as_they_finish_and_cancel_keeps_them(visit):
-    page = visit("lab?problem=poisson-1d&vary=n&values=5,6,300&seeds=4", has_player=False)
-    expect(page.get_by_text("Running n = 300")).to_be_visible()
-    points = chart(page).locator(".scatterlayer .point")
+    page = visit("lab?problem=poisson-1d&vary=n&values=4,5&seeds=4&rtol=1e-14", has_player=False)
+    points, values = (
+        chart(page).locator(".scatterlayer .point"),
+        page.get_by_label("through", exact=True),
+    )
+    expect(result(page)).to_be_visible()
     expect(points).to_have_count(2 * 2 * (4 + 1))
+    values.fill("3, 4, 5, 300")  # At 300 that target lies under rounding, so CD runs long.
+    values.press("Enter")
+    expect(page.get_by_text("Running n = 300")).to_be_visible()
+    expect(points).to_have_count(3 * 2 * (4 + 1))
     page.get_by_role("button", name="Cancel").click()
     expect(page.get_by_role("button", name="Go on with it")).to_be_visible()
-    expect(points).to_have_count(2 * 2 * (4 + 1))
+    expect(points).to_have_count(3 * 2 * (4 + 1))
 
-    values = page.get_by_label("through", exact=True)
     values.fill("5 to 1000")
     values.press("Enter")
     expect(page.get_by_role("alert")).to_contain_text("most of all at n = 1,000")

@@ -106,7 +106,7 @@ def test_lines_slide_turn_and_come_and_go(visit):
     three = changing(page, button(page, "Add a line").click)
     matrix, rhs, _ = systems.drawn_lines(three.values["lines"])
     assert "inconsistent" in acdm.solve(acdm.KaczmarzProblem(matrix, rhs)).status
-    expect(page.get_by_text("No x satisfies every row")).to_be_visible()
+    expect(page.locator("p", has_text="Result.")).to_contain_text("No x satisfies every row")
     star = """document.querySelector('[data-player]').parentElement.player.scene.panels[0].backdrop
       .filter((mark) => mark.label === 'least-squares point').map(({ x, y }) => [x[0], y[0]])"""
     np.testing.assert_allclose(page.evaluate(star), [np.linalg.lstsq(matrix, rhs)[0]])

@@ -64,6 +64,8 @@ def pixels_of(page, name, panel=0, is_dark=False):
 
 def assert_marks_wear_the_theme(page, is_dark):
     """Over a few frames, every mark's colour appears, and never as the other theme has it."""
+    for folded in page.locator('.acdm-unfold[aria-expanded="false"]:visible').all():
+        folded.click()
     names = sorted(set(page.evaluate(MARK_COLOURS)))
     assert names
     own = {name: COLOURS[name][is_dark] for name in names}
@@ -191,10 +193,11 @@ def test_at_phone_width_the_panels_stack_and_nothing_is_cut_off(visit, address):
     page = visit(address, viewport={"width": 390, "height": 800})
     boxes = [
         node.bounding_box()
-        for node in page.locator(".acdm-panel, .acdm-bar > *, button.acdm-key").all()
+        for node in page.locator(":is(.acdm-panel, .acdm-bar > *, button.acdm-key):visible").all()
     ]
     assert all(box["x"] >= 0 and box["x"] + box["width"] <= 390 for box in boxes)
-    assert all(panel.bounding_box()["width"] > 340 for panel in page.locator(".acdm-panel").all())
+    for panels, least in ((".acdm-panel:not(.acdm-paired)", 340), (".acdm-paired", 170)):
+        assert all(panel.bounding_box()["width"] > least for panel in page.locator(panels).all())
 
 
 def test_a_picture_and_a_video_hold_the_moving_marks(visit):

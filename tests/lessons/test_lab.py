@@ -104,6 +104,22 @@ def test_a_cap_leaves_points_out_of_the_fit_and_says_so():
     assert "CD does not finish at κ = 2,200 to 10,000: it stops at the cap." in words
 
 
+@pytest.mark.parametrize(
+    ("query", "words"),
+    [
+        ("values=10,40", "CD is fastest at κ = 10"),
+        ("values=1,1.1,3,1000", "No power law fits."),
+        ("problem=lines&noise=0.01&count=3&vary=angle&values=20,40", "the system has no solution"),
+        ("problem=spd-typed&rhs=0 0 0&vary=alpha&values=0,1", "CD needs 0 passes throughout."),
+        ("problem=poisson-1d&n=5&vary=bits&values=3,5&second=alpha", "At no point did both"),
+    ],
+)
+def test_a_sweep_without_a_power_law_still_has_a_result(query, words):
+    grid, results = swept(settings_of(query))
+    assert words in " ".join(findings.sentences(grid, results))
+    assert findings.figure(grid, results).to_json()
+
+
 def test_a_sweep_that_is_under_way_can_be_drawn():
     for beginning in ("Is it", "Where"):
         grid, results = preset(beginning)

@@ -152,7 +152,7 @@ def _shape(trend: Trend, swept: Swept) -> str:
         f"{name} is fastest at {swept.symbol} = {swept.labels[best]}, with "
         f"{with_unit(least, 'passes')}, and slowest at {swept.labels[worst]}, with {number(most)}."
         + " No power law fits."
-        * (swept.may_be_power and np.isfinite(medians).sum() > 2)
+        * (swept.may_be_power and int(np.isfinite(medians).sum()) > 2)
     )
 
 
