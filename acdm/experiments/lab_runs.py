@@ -44,7 +44,8 @@ class Measured(NamedTuple):
 
 def measure(order: Order, report: Report) -> Measured:
     """Run each seed. If the seed changes nothing, one run stands for all."""
-    built, options, plan = order.built, _options(order), Plan(order.built.problem, order.settings)
+    built, plan = order.built, Plan(order.built.problem, order.settings)
+    options = _options(order, plan)
     distinct, expected = _distinct_seeds(order, plan), max(_expected_steps(order, plan), 1)
 
     def tell(seed: int, steps: int, residual: float) -> None:
@@ -89,8 +90,8 @@ def _steps_in_theory(order: Order, plan: Plan) -> float:
     return slower * honest.steps_to_reduce(1 / order.rtol)
 
 
-def _options(order: Order) -> dict[str, Any]:
-    settings, plan = order.settings, Plan(order.built.problem, order.settings)
+def _options(order: Order, plan: Plan) -> dict[str, Any]:
+    settings = order.settings
     options: dict[str, Any] = {"rtol": order.rtol, "alpha": settings.alpha}
     if order.built.x0 is not None:
         options["x0"] = order.built.x0
@@ -101,8 +102,8 @@ def _options(order: Order) -> dict[str, Any]:
     # Left to itself, solve would go on for a minute with a run whose theorem gives no limit.
     if order.cap:
         options["max_steps"] = order.cap * plan.pass_length
-    elif math.isinf(_steps_in_theory(order, plan)):
+    elif math.isinf(wanted := _steps_in_theory(order, plan)):
         options["max_steps"] = PASSES_WITHOUT_RATE * plan.pass_length
     elif settings.sigma is not None:
-        options["max_steps"] = math.ceil(4 * _steps_in_theory(order, plan))
+        options["max_steps"] = math.ceil(4 * wanted)
     return options
