@@ -1,6 +1,7 @@
 import streamlit as st
 
 from acdm.lessons import glossary, reference
+from acdm.lessons.course.routes import Signposts
 from acdm.ui import navigation, player
 from acdm.ui.page import heading, prose
 
@@ -15,7 +16,7 @@ with source:
 st.subheader("Glossary", anchor="glossary")
 topics = glossary.topics()
 for tab, topic in zip(st.tabs([topic.title for topic in topics]), topics, strict=True):
-    tab.markdown(reference.glossary_table(topic.terms))
+    tab.markdown(reference.glossary_table(topic.terms, Signposts().way))
 prose(reference.NOTATION, key="notation")
 with st.container(gap=None):
     for result, path, settings in reference.RESULTS:

@@ -48,7 +48,7 @@ from acdm.drawing.marks import (
     quantised,
 )
 from acdm.drawing.scene import Axis, Event, Key, Panel, Scene, Targets
-from acdm.drawing.wording import number, percent, roughly, with_unit
+from acdm.drawing.wording import number, numbers, percent, roughly, with_unit
 from acdm.experiments.fixed_runs import guessing_sigma, iterates_after, sampled
 from acdm.experiments.iterations import (
     draws,
@@ -139,6 +139,7 @@ __all__ = [
     "memory",
     "notes_of",
     "number",
+    "numbers",
     "only",
     "pass_captions",
     "percent",

@@ -61,8 +61,9 @@ class Lesson(Page):
     @property
     def opening(self) -> Texts:
         """The settings that the page's bare address stands for."""
-        is_told = self.chapters and not self.opens_on_explore
-        return {CHAPTER: self.chapters[0].name} if is_told else {}
+        if not self.chapters or self.opens_on_explore:
+            return {}
+        return {CHAPTER: self.numbered[0] if self.numbered else self.chapters[0].name}
 
     @property
     def main_view(self) -> View[Any]:

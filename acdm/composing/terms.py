@@ -1,7 +1,7 @@
 """A topic of the glossary, read from its Markdown file.
 
 Each term is a ``##`` heading and a paragraph. A list under them may give its ``key``, the regular
-expression that it ``matches``, its ``colour`` and its ``pages``.
+expression that it ``matches``, its ``colour``, its ``pages``, and where it is ``taught``.
 """
 
 import re
@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from markdown_it.token import Token
 
-from acdm.composing.words import Outline, Section
+from acdm.composing.outline import Outline, Section
 from acdm.drawing.palette import COLOURS
 from acdm.player.story import Term
 
-_FIELDS = ("key", "matches", "colour", "pages")
+_FIELDS = ("key", "matches", "colour", "pages", "taught")
 
 
 class Topic(NamedTuple):
@@ -44,16 +44,15 @@ def usual_pattern(name: str) -> str:
 
 def _term(outline: Outline, section: Section) -> Term:
     name = outline.markup(section.heading)
-    if len(section.paragraphs) != 1:
-        raise outline.mistake(section.heading, "a term needs one paragraph for its meaning")
     given = dict(_field(outline, item) for item in section.items)
     return Term(
         given.get("key", name.replace(" ", "-")),
         name,
         given.get("matches", usual_pattern(name)),
-        outline.markup(section.paragraphs[0]),
+        outline.paragraph(section, may_list=True),
         given.get("colour", ""),
         tuple(page.lstrip("/") for page in given.get("pages", "").replace(",", " ").split()),
+        given.get("taught", ""),
     )
 
 

@@ -71,6 +71,11 @@ def check_scene(scene: "Scene") -> None:
         raise ValueError("The scene has no captions, and so no frames.")
     if scene.moments is not None and np.size(scene.moments) != len(scene.captions):
         raise ValueError("The scene needs one moment for each caption.")
+    for name, texts in scene.numbers.items():
+        if not isinstance(texts, str):
+            _check_rows("The formula", name, len(texts), len(scene.captions))
+    if len(scene.lit_lines) not in (0, len(scene.captions)):
+        raise ValueError("The scene needs one of lit_lines for each caption.")
     _check_keys("The scene's legend", scene.legend)
 
 

@@ -149,6 +149,10 @@ class Scene:
     legend: Sequence[Key] = ()
     standings: Sequence[str] = ()
     """In a race, these say for each frame who is ahead."""
+    numbers: Mapping[str, str | Sequence[str]] = field(default_factory=dict)
+    """What stands under each named part of a chapter's formula: one text, or one for each frame."""
+    lit_lines: Sequence[int] = ()
+    """Frame f lights up the formula's line ``lit_lines[f]``, or with −1 none."""
     tools: Sequence[Tool] = ()
     """One of these modes is chosen at a time, at first the first."""
     buttons: Sequence[Tool] = ()

@@ -27,9 +27,12 @@ def still(scene: Scene, frame: int) -> Scene:
     """Return the scene cut down to that one frame."""
     panels = [_panel(panel, frame) for panel in scene.panels]
     captions, standings = [scene.captions[frame]], scene.standings[frame : frame + 1]
-    return replace(
-        scene, panels=panels, captions=captions, standings=standings, moments=None, events=()
-    )
+    numbers = {
+        name: texts if isinstance(texts, str) else texts[min(frame, len(texts) - 1)]
+        for name, texts in scene.numbers.items()
+    }
+    scene = replace(scene, numbers=numbers, lit_lines=(), moments=None, events=())
+    return replace(scene, panels=panels, captions=captions, standings=standings)
 
 
 def _panel(panel: Panel | Sheet, frame: int) -> Panel | Sheet:

@@ -1,7 +1,7 @@
 """Numbers as a reader expects them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -17,6 +17,11 @@ def number(value: float, digits: int = 3) -> str:
         factor = "" if float(lead) == 1 else f"{float(lead):g}×"
         text = f"{factor}10{raised(int(power))}"
     return f"−{text}" if value < 0 else text
+
+
+def numbers(values: Iterable[float], digits: int = 2) -> list[str]:
+    """Each value as a `number`, such as one for each frame."""
+    return [number(value, digits) for value in values]
 
 
 def raised(power: int) -> str:

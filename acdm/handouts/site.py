@@ -6,10 +6,11 @@ from acdm.composing.lesson import Lesson
 from acdm.composing.page_settings import CHAPTER, PageSettings
 from acdm.experiments.progress import Report, part_of, silent
 from acdm.handouts.slides import main_control, slide_of
-from acdm.lessons import glossary, home, reference
+from acdm.lessons import course, glossary, home, reference
+from acdm.lessons.course.routes import Signposts, numbers_of
 from acdm.lessons.index import LESSONS
 from acdm.player import export, source
-from acdm.player.prose import prose_html
+from acdm.player.prose import markdown_of, prose_html
 
 FIRST_PAGE, REFERENCE = "index.html", "reference.html"
 
@@ -18,31 +19,37 @@ def site_files(report: Report = silent) -> dict[str, str]:
     """The text of each of the site's files, by its name."""
     books = [lesson for lesson in LESSONS.values() if lesson.chapters]
     chapters = [(book, at) for book in books for at in range(1, len(book.chapters) + 1)]
+    signposts = Signposts(_file)
     contents = (
         "".join(_contents(book) for book in books) + f'<h3><a href="{REFERENCE}">Reference</a></h3>'
     )
-    opening = export.SitePage(
-        below=f'<nav class="acdm-contents">{contents}</nav>{_prose(home.LESSON)}'
-    )
+    below = f'{prose_html(home.LESSON.main_view.prose)}<nav class="acdm-contents">{contents}</nav>'
+    opening = export.SitePage(below=below, route=signposts.route("", ""))
     files = {
         export.SHARED_SCRIPT: export.offline_script(),
         export.SHARED_STYLE: source.stylesheet(),
         FIRST_PAGE: _page(home.LESSON.resolve({}), opening, silent),
         REFERENCE: _reference(),
     }
+    for part in range(len(course.PARTS) + 1):
+        name = _file(course.PAGE.path, str(part or ""))
+        files[name] = export.course_html(home.LESSON.title, signposts.page(part))
     for done, (book, at) in enumerate(chapters):
-        links = [FIRST_PAGE, *(_file(book, chapter.name) for chapter in book.chapters)]
-        place = export.SitePage(book.chapter_titles, at, links, _prose(book))
+        links = [FIRST_PAGE, *(_file(book.path, chapter.name) for chapter in book.chapters)]
         settings = book.resolve({CHAPTER: book.chapters[at - 1].name})
+        route = signposts.route(book.path, settings.chapter)
+        place = export.SitePage(
+            book.chapter_titles, at, links, _below(settings), numbers_of(book), route
+        )
         files[links[at]] = _page(settings, place, part_of(report, done, len(chapters)))
     for book in books:
         for number, name in enumerate(book.numbered, 1):
-            files[_file(book, str(number))] = _forwarding(_file(book, name))
+            files[_file(book.path, str(number))] = _forwarding(_file(book.path, name))
     return files
 
 
-def _file(book: Lesson, chapter: str) -> str:
-    return f"{book.path}-{chapter}.html"
+def _file(page: str, chapter: str) -> str:
+    return f"{page}-{chapter}.html" if chapter else f"{page}.html"
 
 
 def _forwarding(target: str) -> str:
@@ -61,22 +68,25 @@ def _page(settings: PageSettings, place: export.SitePage, report: Report) -> str
     return export.slides_html([slide], site=place)
 
 
-def _prose(book: Lesson) -> str:
-    """The page's explanation, less its exercises, which need the app."""
-    return prose_html(book.main_view.prose.partition("### Try")[0])
+def _below(settings: PageSettings) -> str:
+    """A chapter's derivation, its place in the paper, and its notes."""
+    assert settings.view.words
+    words = settings.view.words.read()
+    return prose_html("\n\n".join([words.below, *map(markdown_of, words.notes)]))
 
 
 def _contents(book: Lesson) -> str:
     items = [
-        f'<li><a href="{_file(book, chapter.name)}">{html.escape(chapter.title)}</a></li>'
+        f'<li><a href="{_file(book.path, chapter.name)}">{html.escape(chapter.title)}</a></li>'
         for chapter in book.chapters
     ]
-    return f"<section><h3>{html.escape(book.title)}</h3><ol>{''.join(items)}</ol></section>"
+    return f"<section><h3>{html.escape(book.title)}</h3><ul>{''.join(items)}</ul></section>"
 
 
 def _reference() -> str:
     topics = [
-        f"### {topic}\n\n{reference.glossary_table(terms)}" for topic, terms in glossary.topics()
+        f"### {topic}\n\n{reference.glossary_table(terms, Signposts(_file).way)}"
+        for topic, terms in glossary.topics()
     ]
     algorithm = reference.ALGORITHM.partition("Beside it is")[0]
     text = "\n\n".join([f"[All pages]({FIRST_PAGE})", algorithm, *topics, reference.MISPRINTS])

@@ -15,7 +15,8 @@ from acdm.composing.page_settings import PageSettings
 from acdm.composing.view import Texts
 from acdm.errors import InputError
 from acdm.lessons.index import LESSONS
-from acdm.player.story import Story, as_plain
+from acdm.player.inline import as_plain
+from acdm.player.story import Story
 
 
 @dataclass(frozen=True)

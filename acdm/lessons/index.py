@@ -3,6 +3,7 @@
 from acdm.composing.lesson import Lesson, Page
 from acdm.lessons import (
     coefficients,
+    course,
     estimate_sequences,
     graphs,
     home,
@@ -17,7 +18,12 @@ from acdm.lessons import (
 )
 
 MENU: dict[str, list[Page]] = {
-    "": [home.LESSON, Page("tour", "Tour", "The whole story in ten stops"), step.LESSON],
+    "": [
+        home.LESSON,
+        course.PAGE,
+        Page("tour", "Tour", "The whole story in ten stops"),
+        step.LESSON,
+    ],
     "Problems": [spd.LESSON, kaczmarz.LESSON, graphs.LESSON, lab.LESSON],
     "Proof": [estimate_sequences.LESSON, coefficients.LESSON, limits.LESSON, reference.PAGE],
     "Arithmetic": [lazy.LESSON, precision.LESSON],

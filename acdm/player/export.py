@@ -14,7 +14,7 @@ import numpy as np
 from acdm.drawing.scene import Scene
 from acdm.player import source
 from acdm.player.packing import pack
-from acdm.player.story import Story, Term
+from acdm.player.story import Route, Story, Term
 from acdm.spreadsheets import as_cell
 
 _PAGE = """<!doctype html>
@@ -60,6 +60,9 @@ class SitePage(NamedTuple):
     """The site's first page, and then each chapter's file."""
     below: str = ""
     """Trusted HTML to stand under the player."""
+    numbers: Sequence[int] = ()
+    """Each chapter's place in the course; 0 for a side trip."""
+    route: Route | None = None
 
 
 def film_of(payload: bytes) -> str:
@@ -85,22 +88,33 @@ def slides_html(
         }
         for slide in slides
     ]
-    book = (
-        {"names": site.names, "at": site.at, "links": site.links} if site and site.names else None
-    )
-    deck = json.dumps({"slides": records, "isTour": is_tour, "book": book})
-    # With no "<" in it, nothing that a user wrote can end the element.
-    deck, first = deck.replace("<", "\\u003c"), slides[0]
+    book, route, first = None, site.route.as_json() if site and site.route else None, slides[0]
+    if site and site.names:
+        book = {"names": site.names, "at": site.at, "links": site.links, "numbers": site.numbers}
+    deck = {"slides": records, "isTour": is_tour, "book": book, "route": route}
     parts = [
         '<div id="player"></div>',
         f'<p id="verdict">{"" if first.story else html.escape(first.verdict)}</p>',
         f'<main class="acdm-prose">{site.below}</main>' if site else "",
-        f'<script id="deck" type="application/json">{deck}</script>',
+        _data("deck", deck),
         f'<script src="{SHARED_SCRIPT}"></script>'
         if site
         else f"<script>{offline_script()}</script>",
     ]
     return page_html(first.title, "\n".join(parts), is_in_site=site is not None)
+
+
+def course_html(title: str, page: Mapping[str, Any]) -> str:
+    """Return the site's page of the whole course, or of the end of a part."""
+    script = offline_script("course-standalone")
+    body = f'<div id="course"></div>\n{_data("page", page)}\n<script>{script}</script>'
+    return page_html(title, body, is_in_site=True)
+
+
+def _data(name: str, value: object) -> str:
+    # With no "<" in it, nothing that a user wrote can end the element.
+    text = json.dumps(value).replace("<", "\\u003c")
+    return f'<script id="{name}" type="application/json">{text}</script>'
 
 
 def page_html(title: str, body: str, *, is_in_site: bool) -> str:
@@ -110,9 +124,9 @@ def page_html(title: str, body: str, *, is_in_site: bool) -> str:
     return _PAGE.format(title=html.escape(title), style=style, body=body)
 
 
-def offline_script() -> str:
+def offline_script(entry: str = "standalone") -> str:
     """Return the player as a plain script, since a page on disk may load no module."""
-    return f'"use strict";\n(() => {{\n{source.script("standalone")}\n}})();\n'
+    return f'"use strict";\n(() => {{\n{source.script(entry)}\n}})();\n'
 
 
 def to_csv(scene: Scene) -> str:

@@ -14,7 +14,6 @@ from markdown_it.token import Token
 
 from acdm.drawing.palette import COLOURS
 from acdm.drawing.wording import raised
-from acdm.player.story import as_plain
 
 _SPACED = set("=+−±<>≤≥≠≈∝←→÷")
 _ACCENTS = {"~": "\N{COMBINING TILDE}", "^": "\N{COMBINING CIRCUMFLEX ACCENT}"}
@@ -33,6 +32,11 @@ class MarkupError(ValueError):
     def __init__(self, cause: str, lines_down: int = 0) -> None:
         super().__init__(cause)
         self.lines_down = lines_down
+
+
+def as_plain(text: str) -> str:
+    """Return markup that reads as ``text`` does: a word joiner breaks up whatever is markup."""
+    return text.replace("[", "[\u2060").replace("{", "\u2060{")
 
 
 def markup_of(paragraph: Token) -> str:
@@ -64,9 +68,7 @@ def _piece(token: Token) -> str:
         case "math_inline":
             return _formula(token.content)
         case "span_open":
-            if (colour := token.attrs.get("class")) not in COLOURS:
-                raise MarkupError(f"{colour!r} is no colour. They are {', '.join(COLOURS)}")
-            return f"[{colour}|"
+            return f"[{known_colour(str(token.attrs.get('class')))}|"
         case "em_open" | "strong_open":
             return "[ink|"
         case "span_close" | "em_close" | "strong_close":
@@ -74,16 +76,29 @@ def _piece(token: Token) -> str:
     raise MarkupError(f"the player cannot show {_REFUSED.get(token.type, 'this kind of Markdown')}")
 
 
-def _formula(latex: str) -> str:
+def known_colour(name: str) -> str:
+    """The name, if the palette has it."""
+    if name not in COLOURS:
+        raise MarkupError(f"{name!r} is no colour. They are {', '.join(COLOURS)}")
+    return name
+
+
+def mathml_of(latex: str) -> Element:
+    """The formula as a ``math`` element, or `MarkupError`."""
     bare = re.sub(r"\\.", "", latex)
+    if bare.count("{") != bare.count("}"):
+        raise MarkupError("its braces do not pair off")
     try:
-        if bare.count("{") != bare.count("}"):
-            raise MarkupError("its braces do not pair off")
-        return _row(list(convert_to_element(latex)), is_small=False).strip()
+        return convert_to_element(latex)
+    except _BAD_LATEX:
+        raise MarkupError("a part is missing, so it is not a whole formula") from None
+
+
+def _formula(latex: str) -> str:
+    try:
+        return _row(list(mathml_of(latex)), is_small=False).strip()
     except MarkupError as error:
         raise MarkupError(f"in ${latex}$, {error}") from None
-    except _BAD_LATEX:
-        raise MarkupError(f"${latex}$ is not a whole formula") from None
 
 
 def _row(parts: list[Element], is_small: bool) -> str:

@@ -56,6 +56,11 @@ def pack(scene: Scene) -> bytes:
         "summary": scene.verdict,
         "seconds": scene.seconds,
         "standings": list(scene.standings),
+        "numbers": {
+            name: [texts] if isinstance(texts, str) else list(texts)
+            for name, texts in scene.numbers.items()
+        },
+        "lit_lines": list(scene.lit_lines),
         "loops": scene.loops,
         "plays_on": scene.plays_on,
         "colours": COLOURS,

@@ -10,7 +10,7 @@ from acdm.drawing.palette import COLOURS
 from acdm.player.joining import join
 
 _PLAYER = ASSETS / "player"
-_SHEETS = ("page", "player", "panels", "story", "modes", "phone")
+_SHEETS = ("page", "player", "panels", "story", "formula", "course", "modes", "phone")
 
 
 @cache
@@ -23,7 +23,7 @@ def script(entry: str) -> str:
 def stylesheet() -> str:
     """Return the player's style sheets as one text."""
     sheets = [(_PLAYER / f"{name}.css").read_text(encoding="utf-8") for name in _SHEETS]
-    return "".join([_greek_font(), point_colours(), *sheets])
+    return "".join([*_fonts(), point_colours(), *sheets])
 
 
 def point_colours() -> str:
@@ -36,19 +36,27 @@ def point_colours() -> str:
     return "".join(rules)
 
 
-def _greek_font() -> str:
-    """Return a rule that sets small Greek letters as formulas do, so that γ cannot pass for y.
+def _fonts() -> list[str]:
+    """Return the rules for a formula's type, and for small Greek letters in any words.
 
-    The font is the one that Streamlit ships for KaTeX. Failing that, a serif italic serves.
+    Those are set as in formulas, so that γ cannot pass for y. The fonts are the ones that Streamlit
+    ships for KaTeX. Failing those, a serif serves.
     """
+    italic = _font("Math-Italic", "Times New Roman Italic", "DejaVu Serif Italic")
+    upright = _font("Main-Regular", "Times New Roman", "DejaVu Serif")
+    faces = [
+        f'"acdm Greek"; src: {italic}; unicode-range: U+3B1-3C9; size-adjust: 116%',
+        f'"acdm Italic"; src: {italic}',
+        f'"acdm Upright"; src: {upright}',
+    ]
+    return [f"@font-face {{ font-family: {face}; }}\n" for face in faces]
+
+
+def _font(katex_name: str, *fallbacks: str) -> str:
     streamlit = find_spec("streamlit")
     folder = Path(streamlit.origin).parent if streamlit and streamlit.origin else _PLAYER
     sources = [
         f'url("data:font/woff2;base64,{base64.b64encode(font.read_bytes()).decode()}")'
-        for font in folder.glob("static/static/media/KaTeX_Math-Italic*.woff2")
+        for font in folder.glob(f"static/static/media/KaTeX_{katex_name}*.woff2")
     ]
-    sources += ['local("Times New Roman Italic")', 'local("DejaVu Serif Italic")']
-    return (
-        f'@font-face {{ font-family: "acdm Greek"; src: {", ".join(sources)};'
-        " unicode-range: U+3B1-3C9; size-adjust: 116%; }\n"
-    )
+    return ", ".join([*sources, *(f'local("{name}")' for name in fallbacks)])

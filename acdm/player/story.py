@@ -1,6 +1,9 @@
 """The words that stand beside a picture, and the terms that explain themselves."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from acdm.player.formula import Math
 
 
 class Story(NamedTuple):
@@ -9,7 +12,7 @@ class Story(NamedTuple):
     claim: str
     """The one thing that the picture shows, as a headline."""
     text: str = ""
-    """Two or three sentences on how to read the picture, and why it matters."""
+    """A few sentences on how to read the picture, and why it matters."""
     prompt: str = ""
     """What to move, and what to look for."""
     question: str = ""
@@ -17,6 +20,8 @@ class Story(NamedTuple):
     """It stays hidden until the reader asks for it."""
     experiment: tuple[str, ...] = ()
     """The key of the setting that answers the question, its usual text, and the text to try."""
+    formula: tuple[Math, ...] = ()
+    """The lines of a chapter's formula. Its numbers come with the scene."""
 
 
 class Term(NamedTuple):
@@ -34,8 +39,34 @@ class Term(NamedTuple):
     """The colour of its marks. The term is written in it, and lights every mark that has it."""
     pages: tuple[str, ...] = ()
     """The addresses of the pages on which it has this meaning; by default, all."""
+    taught: str = ""
+    """The chapter that explains it, as "page/chapter"."""
 
 
-def as_plain(text: str) -> str:
-    """Return markup that reads as ``text`` does: a word joiner breaks up whatever is markup."""
-    return text.replace("[", "[\u2060").replace("{", "\u2060{")
+class Way(NamedTuple):
+    """A link to a stop of the course."""
+
+    stop: str
+    title: str
+    href: str
+    number: int
+    """A chapter's place in the course; 0 for a side trip or a theorem."""
+
+
+class Route(NamedTuple):
+    """Where the reader is in the course, and where they can go."""
+
+    stop: str
+    """The name under which a visit is remembered; empty outside the course."""
+    place: str
+    """Such as "Part 2, chapter 8 of 34"."""
+    overview: Way
+    back: Way | None
+    onward: Way | None
+    ways: Sequence[Way]
+    """Every stop and side trip."""
+
+    def as_json(self) -> dict[str, Any]:
+        """The route as the player reads it."""
+        named = {key: way._asdict() for key, way in self._asdict().items() if isinstance(way, Way)}
+        return self._asdict() | named | {"ways": [way._asdict() for way in self.ways]}

@@ -6,6 +6,7 @@ import streamlit as st
 
 from acdm.composing.page_settings import PageSettings
 from acdm.errors import InputError
+from acdm.lessons.course.routes import Signposts
 from acdm.lessons.index import LESSONS
 from acdm.lessons.lab import LESSON, exports, findings
 from acdm.lessons.lab.grid import Grid
@@ -126,4 +127,4 @@ def _show_result(job: SweepJob) -> None:
         if job.is_complete:
             script = partial(exports.script, grid, results)
             download("Python script", script, "acdm_lab.py", "text/x-python")
-    prose(glossary_table(findings.terms(grid, results)), key="terms")
+    prose(glossary_table(findings.terms(grid, results), Signposts().way), key="terms")

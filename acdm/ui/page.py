@@ -10,6 +10,7 @@ from acdm.composing.links import PRESENT, SURFACE
 from acdm.composing.page_settings import PageSettings
 from acdm.drawing.scene import Scene
 from acdm.errors import InputError
+from acdm.lessons.course.routes import Signposts, numbers_of
 from acdm.lessons.index import LESSONS
 from acdm.player.packed import PackedScene
 from acdm.player.prose import markdown_of, with_coloured_points
@@ -67,13 +68,15 @@ def show_lesson(
             shown.link_caveat,
         )
         at = lesson.chapters.index(settings.view) + 1 if settings.chapter else 0
-        book = player.Book(lesson.chapter_titles, at, partial(state.open_chapter, lesson))
+        on_open = partial(state.open_chapter, lesson)
+        book = player.Book(lesson.chapter_titles, at, on_open, numbers=numbers_of(lesson))
         player.show(
             packed,
             path or "home",
             editing,
             story=settings.view.story,
             book=book if lesson.chapters else None,
+            route=Signposts().route(path, settings.chapter),
             address=state.pending_address(settings),
         )
         if shows_surface:
@@ -88,12 +91,15 @@ def show_lesson(
         before_result()
     if not settings.view.words:
         st.markdown(f"**Result.** {plain(packed.scene.verdict)}")
+    elif settings.chapter:
+        prose(settings.view.words.read().below)
     show_result(packed.scene, shown, lesson.title)
     if before_prose:
         before_prose()
-    prose(settings.view.prose or lesson.main_view.prose)
-    if lesson.section:
-        st.caption(f"In the paper, this is {lesson.section}.")
+    if not settings.chapter:
+        prose(settings.view.prose or lesson.main_view.prose)
+        if lesson.section:
+            st.caption(f"In the paper, this is {lesson.section}.")
 
 
 @contextmanager

@@ -1,7 +1,7 @@
 """The player, mounted in a Streamlit page."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import streamlit as st
@@ -11,11 +11,11 @@ from acdm.composing import gestures
 from acdm.composing.page_settings import PageSettings
 from acdm.errors import InputError
 from acdm.lessons import glossary
-from acdm.lessons.index import LESSONS, PAGES
+from acdm.lessons.index import PAGES
 from acdm.player import source
 from acdm.player.packed import PackedScene
 from acdm.player.packing import framed
-from acdm.player.story import Story
+from acdm.player.story import Route, Story
 from acdm.ui import live, navigation, routes, state
 from acdm.ui.progress import while_present
 from acdm.work import redrawing
@@ -44,6 +44,8 @@ class Book(NamedTuple):
     """The number of the one on screen, from 1; 0 in Explore."""
     on_open: Callable[[int], None]
     is_tour: bool = False
+    numbers: Sequence[int] = ()
+    """Each chapter's place in the course; 0 for a side trip."""
 
 
 def show(
@@ -53,17 +55,13 @@ def show(
     *,
     story: Story | None = None,
     book: Book | None = None,
+    route: Route | None = None,
     address: str | None = None,
 ) -> None:
     """Play a scene. ``address`` is a query string for the browser to show in place of its own."""
-    component = v2.component(
-        "acdm_player",
-        js=routes.player_loader(),
-        css=source.stylesheet(),
-        isolate_styles=False,
-    )
+    component = v2.component("acdm_player", js=routes.loader("play"), isolate_styles=False)
     if state.is_figure():
-        story = book = None
+        story = book = route = None
     path = editing.settings.lesson.path if editing else name
     host = {
         "name": f"acdm-{name}",
@@ -75,7 +73,9 @@ def show(
         "story": story and story._asdict(),
         "watch": editing.settings.watch if editing and not story else "",
         "terms": [term._asdict() for term in glossary.terms_on(path)],
-        "book": book and {"names": book.names, "at": book.at, "isTour": book.is_tour},
+        "book": book
+        and {"names": book.names, "at": book.at, "isTour": book.is_tour, "numbers": book.numbers},
+        "route": route and route.as_json(),
         "hasMoreBelow": editing is not None and not state.is_only_picture(),
     }
     key = f"player-{name}"
@@ -89,16 +89,13 @@ def show(
             book.on_open(int(number))
 
     data = framed(json.dumps(host | (_offers(editing) if editing else {})), packed.payload)
-    visit = component(
+    component(
         key=key,
         data=data,
         on_edit_change=edited,
         on_open_change=opened,
-        on_visit_change=lambda: None,
-    ).get("visit")
-    if visit and visit.get("page") in LESSONS:
-        state.replace_settings(LESSONS[visit["page"]], gestures.read_texts(visit.get("changes")))
-        st.switch_page(navigation.page(visit["page"]), query_params=state.modes())
+        on_visit_change=lambda: navigation.ask_for(st.session_state[key].get("visit")),
+    )
 
 
 def keep_theme() -> None:

@@ -34,13 +34,21 @@ def routes() -> list[BaseRoute]:
 
 
 @cache
-def player_loader() -> str:
-    """A module that fetches the player. Streamlit would resend the whole with every scene."""
-    digest = hashlib.sha256(source.script("in-streamlit").encode()).hexdigest()[:12]
+def loader(function: str) -> str:
+    """A module that fetches the player, and whose default is one of the player's functions.
+
+    Streamlit would resend a component's whole script and style with every scene.
+    """
+    digest = hashlib.sha256(_styled_player().encode()).hexdigest()[:12]
     # Relative to the page: a proxy may have stripped a prefix that the server never sees.
     address = f"new URL({json.dumps(f'{_PLAYER}?version={digest}')}, location.href)"
     # Streamlit would take code that has no line break for a file's path.
-    return f"const it = await import({address});\nexport default it.default;"
+    return f"const it = await import({address});\nexport default it.{function};"
+
+
+@cache
+def _styled_player() -> str:
+    return f"{source.script('in-streamlit')}\naddStyle({json.dumps(source.stylesheet())});\n"
 
 
 @cache
@@ -50,7 +58,7 @@ def plotly_address() -> str:
 
 
 def _serve_player(request: Request) -> Response:
-    return Response(source.script("in-streamlit"), headers=_KEEP, media_type="text/javascript")
+    return Response(_styled_player(), headers=_KEEP, media_type="text/javascript")
 
 
 def _serve_plotly(request: Request) -> Response:

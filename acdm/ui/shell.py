@@ -8,7 +8,7 @@ from acdm.ui import startup
 # Before the imports below, which must not race the thread that is loading the same modules.
 startup.prepare_process()
 
-from acdm.composing.words import WordsError  # noqa: E402
+from acdm.composing.outline import WordsError  # noqa: E402
 from acdm.player import source  # noqa: E402
 from acdm.ui import navigation, state  # noqa: E402
 from acdm.ui.text import plain  # noqa: E402
@@ -22,6 +22,7 @@ st.html(f"<style>{source.point_colours()}</style>")
 if state.is_only_picture():
     st.html(ASSETS / ("figure.css" if state.is_figure() else "presenting.css"))
 page = st.navigation(navigation.sections(), position="top")
+navigation.leave_if_asked()
 state.enter(page.url_path)
 try:
     page.run()

@@ -1,6 +1,8 @@
 // The row of a page's chapters, and the way on to the next.
 
 import { element } from "./dom.js";
+import { follow, linkTo, waysOn } from "./links.js";
+import { noteVisit, readProgress } from "./progress.js";
 
 export class Chapters {
   player;
@@ -20,8 +22,14 @@ export class Chapters {
     const hadFocus = this.node.contains(document.activeElement);
     this.node.replaceChildren();
     if (!book || book.isTour) return;
+    const numbers = book.names.map((_, at) => book.numbers?.[at] ?? 0);
+    const firstTrip = numbers.indexOf(0);
     const ways = book.names.map((name, at) => {
-      const way = this.#way(at + 1, element("b", {}, String(at + 1)), element("span", {}, name));
+      const badge = element("b", {}, String(numbers[at] || "abcdefghij"[at - firstTrip]));
+      const way = this.#way(at + 1, badge, element("span", {}, name));
+      way.title = numbers[at]
+        ? `Chapter ${numbers[at]} of the course: ${name}`
+        : `Further: ${name}`;
       way.dataset.chapter = String(at + 1);
       return way;
     });
@@ -31,30 +39,45 @@ export class Chapters {
       title: isOffline ? "" : "Every problem, and every control",
     });
     this.node.append(...ways, explore);
+    ways[firstTrip]?.before(element("i", {}, "further"));
     const present = book.at ? ways[book.at - 1] : explore;
     present.setAttribute("aria-current", "page");
+    this.node.scrollLeft = present.offsetLeft - this.node.clientWidth / 2;
     if (hadFocus) this.player.root.focus({ preventScroll: true });
   }
 
-  /** Offer the way on: to a stop's next phase, or else to the next stop or chapter. */
+  /** Offer the way on: through the course, or to a stop's next phase, or to the next stop. */
   showNext() {
-    const { host, talk, root } = this.player;
+    const { host, root } = this.player;
     if (this.next.contains(document.activeElement)) root.focus({ preventScroll: true });
-    const [phase, name] = [
-      talk.phases[talk.phases.indexOf(talk.phase) + 1],
-      host.book?.names[host.book.at],
+    this.next.classList.toggle("acdm-begin", Boolean(host.route?.onward && !host.route.stop));
+    if (host.route?.stop) noteVisit(host.route.stop);
+    this.next.replaceChildren(
+      ...(host.route ? this.#throughCourse(host.route) : this.#throughTour()),
+    );
+  }
+
+  /** @type {(route: import("./types.js").Route) => HTMLElement[]} */
+  #throughCourse(route) {
+    const { host } = this.player;
+    if (route.stop) return waysOn(route, host);
+    if (!route.onward) return [];
+    const last = route.ways.find(({ stop }) => stop === readProgress().last);
+    const words = last ? `Continue the course: ${last.title} →` : "Begin the course →";
+    return [
+      linkTo(last ?? route.onward, host, { "data-next": "" }, words),
+      linkTo(route.overview, host, { class: "acdm-place" }, "Why it is fast, in five parts"),
     ];
-    const last = host.isOffline ? "All pages" : "Now try it on your own problems";
-    let words = name
-      ? `${host.book?.isTour ? "On to" : "Next"}: ${name}`
-      : host.book?.isTour
-        ? ""
-        : last;
+  }
+
+  #throughTour() {
+    const { host, talk } = this.player;
+    const phase = talk.phases[talk.phases.indexOf(talk.phase) + 1];
+    const name = host.book?.names[host.book.at];
+    let words = name && `On to: ${name}`;
     if (phase) words = phase === "answer" ? "Show the answer" : "Run the experiment";
     const onclick = () => talk.turn(1);
-    this.next.replaceChildren(
-      ...(host.book && words ? [element("button", { type: "button", onclick }, `${words} →`)] : []),
-    );
+    return host.book && words ? [element("button", { type: "button", onclick }, `${words} →`)] : [];
   }
 
   /**
@@ -62,10 +85,12 @@ export class Chapters {
    * @param {number} direction
    */
   turn(direction) {
-    const { book } = this.player.host;
-    if (!book) return;
-    const order = [...book.names.map((_, at) => at + 1), ...(book.isTour ? [] : [0])];
-    const wanted = order[order.indexOf(book.at) + direction];
+    const { host } = this.player;
+    const way = host.route?.[direction > 0 ? "onward" : "back"];
+    if (way) return follow(way, host);
+    if (!host.book) return;
+    const order = [...host.book.names.map((_, at) => at + 1), ...(host.book.isTour ? [] : [0])];
+    const wanted = order[order.indexOf(host.book.at) + direction];
     if (wanted !== undefined) this.#open(wanted);
   }
 

@@ -2,14 +2,23 @@
 // it and lights its marks.
 
 import { element } from "./dom.js";
+import { linkTo } from "./links.js";
 import { parse, runNode, toNodes } from "./markup.js";
 
 /** @import { Mark, Scene, Term } from "./types.js" */
 /** @typedef {import("./markup.js").Run} Run */
+/** @typedef {Pick<Term, "key" | "colour">} Pointed Either may be empty. */
+
+/** The pointer has this long to cross from a term to the link in its tip. */
+const CROSSING_MS = 250;
+
+/** @type {(pointed: Pointed, mark: Mark) => boolean} */
+export const isShownBy = ({ key, colour }, mark) =>
+  mark.colour.split("/")[0] === colour || Boolean(key && mark.terms.split(" ").includes(key));
 
 export class Glossary {
   player;
-  /** @type {Term | null} The term that is being explained. */
+  /** @type {Pointed | null} The term, or the part of a formula, that is being pointed at. */
   lit = null;
   /** The terms that stand only on a canvas, where they cannot be pointed at. */
   chips = element("div", { class: "acdm-chips" });
@@ -19,6 +28,7 @@ export class Glossary {
   /** @type {Term[]} */
   #terms = [];
   #pattern = /(?!)/gu;
+  #leaving = 0;
 
   /** @param {import("./player.js").Player} player */
   constructor(player) {
@@ -28,9 +38,14 @@ export class Glossary {
   /** @param {HTMLElement} root */
   listen(root) {
     root.addEventListener("pointerover", ({ target, buttons, pointerType }) => {
-      if (!buttons || pointerType === "touch") this.#explain(target);
+      clearTimeout(this.#leaving);
+      if (target instanceof Node && this.tip.contains(target)) return;
+      if (pointerType !== "touch" && this.tip.querySelector("a") && !this.tip.hidden)
+        this.#leaving = setTimeout(() => this.#explain(buttons ? null : target), CROSSING_MS);
+      else if (!buttons || pointerType === "touch") this.#explain(target);
     });
     root.addEventListener("pointerleave", ({ pointerType }) => {
+      clearTimeout(this.#leaving);
       if (pointerType !== "touch") this.#explain(null);
     });
     root.addEventListener("focusin", ({ target }) => {
@@ -38,7 +53,13 @@ export class Glossary {
       this.#explain(isKey ? target.querySelector("[data-term]") : target);
     });
     root.addEventListener("focusout", () => this.#explain(null));
-    root.addEventListener("keydown", ({ key }) => key === "Escape" && this.#explain(null));
+    root.addEventListener("keydown", ({ key, target }) => {
+      if (key === "Escape") this.#explain(null);
+      if (key === "Enter" && target instanceof Element && target.matches("[data-term]"))
+        this.tip.querySelector("a")?.click();
+    });
+    // The term keeps the focus, or its tip would go before the link in it was pressed.
+    this.tip.addEventListener("mousedown", (event) => event.preventDefault());
   }
 
   /** @param {Term[]} terms */
@@ -77,6 +98,14 @@ export class Glossary {
     return [...nodes, ...part(done, Number.POSITIVE_INFINITY)];
   }
 
+  /**
+   * @param {string} symbol spelled as `L_i` or `x*`
+   * @returns {Term | undefined} the term that is just this symbol
+   */
+  termFor(symbol) {
+    return this.#find([{ text: symbol }]).find(({ from, to }) => to - from === symbol.length)?.term;
+  }
+
   /** List the terms that the scene writes on its canvases and nowhere else. */
   showChips() {
     const { root, scene } = this.player;
@@ -95,9 +124,7 @@ export class Glossary {
    * @returns {boolean} whether the mark shows the term that is being explained
    */
   lights(mark) {
-    if (!this.lit) return false;
-    const { key, colour } = this.lit;
-    return mark.colour.split("/")[0] === colour || mark.terms.split(" ").includes(key);
+    return Boolean(this.lit && isShownBy(this.lit, mark));
   }
 
   /** @param {Run[]} runs */
@@ -115,16 +142,25 @@ export class Glossary {
     const term = this.#terms.find(({ key }) => key === node?.getAttribute("data-term")) ?? null;
     this.tip.hidden = !term;
     if (node && term) this.#showTip(node, term);
-    if (term === this.lit) return;
-    this.lit = term;
+    const part = target instanceof Element ? target.closest("[data-colour]") : null;
+    const [key, colour] = [
+      term?.key ?? "",
+      part?.getAttribute("data-colour") ?? term?.colour ?? "",
+    ];
+    if (key === (this.lit?.key ?? "") && colour === (this.lit?.colour ?? "")) return;
+    this.lit = key || colour ? { key, colour } : null;
     for (const panel of this.player.panels) panel.refresh();
   }
 
   /** @type {(node: Element, term: Term) => void} */
   #showTip(node, term) {
-    const { root, theme } = this.player;
+    const { root, theme, host } = this.player;
     const name = element("strong", {}, ...toNodes(term.name, theme));
     this.tip.replaceChildren(name, ...toNodes(term.meaning, theme));
+    const way = host.route?.ways.find(
+      ({ stop }) => stop === term.taught && stop !== host.route?.stop,
+    );
+    if (way) this.tip.append(linkTo(way, host, { tabindex: -1 }, `Taught in “${way.title}” →`));
     node.setAttribute("aria-describedby", this.tip.id);
     const [word, frame] = [node.getBoundingClientRect(), root.getBoundingClientRect()];
     const { offsetWidth: width, offsetHeight: height } = this.tip;

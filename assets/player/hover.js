@@ -1,4 +1,4 @@
-// Pointing at a curve names it, and gives its value there.
+// Pointing at a curve names it, gives its value there, and lights its part of the formula.
 
 import { element } from "./dom.js";
 import { clamp } from "./fitting.js";
@@ -6,7 +6,7 @@ import { toNodes } from "./markup.js";
 import { rowAt } from "./payload.js";
 import { spell } from "./ticks.js";
 
-/** @import { AxisSpec, Point } from "./types.js" */
+/** @import { AxisSpec, Mark, Point } from "./types.js" */
 
 const REACH = 12;
 
@@ -39,13 +39,16 @@ export class Hover {
   /** @param {Point | null} place */
   #pointAt(place) {
     const { axes, spec, player } = this.panel;
-    const found = place && this.#nearest(place);
+    const { formula } = player;
+    formula.lightFor(place && this.#nearest(place, (mark) => formula.shows(mark))?.mark);
+    const found =
+      place && this.#nearest(place, (mark) => Boolean(mark.name) && mark.kind !== "bars");
     this.tip.hidden = this.spot.hidden = !found;
     if (!found || !axes) return;
     const [x, y] = axes.toData(...found.at);
     const lines = [reading(spec.y, y), reading(spec.x, x)].filter(Boolean);
     this.tip.replaceChildren(
-      element("strong", {}, ...toNodes(found.name, player.theme)),
+      element("strong", {}, ...toNodes(found.mark.name, player.theme)),
       ...lines.map((line) => element("div", {}, ...toNodes(line, player.theme))),
     );
     const share = (found.at[0] - axes.left) / (axes.right - axes.left);
@@ -57,27 +60,45 @@ export class Hover {
 
   /**
    * @param {Point} place
-   * @returns {{name: string, at: Point} | null} the nearest point of a named mark, if it is near
+   * @param {(mark: Mark) => boolean} isWanted
+   * @returns {{mark: Mark, at: Point} | null} the nearest point of a wanted mark, if it is near
    */
-  #nearest([x, y]) {
+  #nearest([x, y], isWanted) {
     const { axes, spec, player } = this.panel;
     if (!axes || x < axes.left || x > axes.right || y < axes.top || y > axes.bottom) return null;
-    /** @type {{name: string, at: Point} | null} */
+    /** @type {{mark: Mark, at: Point} | null} */
     let found = null;
     let least = REACH * player.theme.scale;
     for (const mark of [...spec.marks, ...spec.backdrop]) {
-      if (!mark.name || !player.isShown(mark)) continue;
-      if (mark.kind !== "path" && mark.kind !== "line" && mark.kind !== "dots") continue;
+      if (!player.isShown(mark) || !isWanted(mark)) continue;
+      if (
+        mark.kind !== "path" &&
+        mark.kind !== "line" &&
+        mark.kind !== "dots" &&
+        mark.kind !== "bars"
+      )
+        continue;
       const xs = Array.from(rowAt(mark.x, player.frame), axes.x);
       const ys = Array.from(rowAt(mark.y, player.frame), axes.y);
+      // A dot wins over the line that it lies on, and a bar is as wide as it is drawn.
+      const radius =
+        mark.kind === "bars"
+          ? (axes.x(1 + mark.thickness) - axes.x(1)) / 2
+          : mark.kind === "dots"
+            ? 5
+            : 0;
       for (let at = 0; at < xs.length; at++) {
-        const next = mark.kind === "dots" ? at : Math.min(at + 1, xs.length - 1);
-        const [dx, dy] = [xs[next] - xs[at], ys[next] - ys[at]];
+        const next =
+          mark.kind === "path" || mark.kind === "line" ? Math.min(at + 1, xs.length - 1) : at;
+        const [dx, dy] = [
+          xs[next] - xs[at],
+          (mark.kind === "bars" ? axes.bottom : ys[next]) - ys[at],
+        ];
         const along = ((x - xs[at]) * dx + (y - ys[at]) * dy) / (dx * dx + dy * dy || 1);
         /** @type {Point} */
         const point = [xs[at] + clamp(along, 0, 1) * dx, ys[at] + clamp(along, 0, 1) * dy];
-        const distance = Math.hypot(point[0] - x, point[1] - y);
-        if (distance < least) [found, least] = [{ name: mark.name, at: point }, distance];
+        const distance = Math.hypot(point[0] - x, point[1] - y) - radius;
+        if (distance < least) [found, least] = [{ mark, at: point }, distance];
       }
     }
     return found;

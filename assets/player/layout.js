@@ -86,8 +86,9 @@ export class Layout {
 
   /** Give the panels the height that the window leaves them. */
   fit() {
-    const { root, grid, controls } = this.player;
+    const { root, grid, controls, formula } = this.player;
     controls.fit();
+    formula.fit();
     let above = grid.getBoundingClientRect().top;
     for (let /** @type {Element | null} */ node = root; node; node = node.parentElement) {
       above += node.scrollTop;
@@ -109,10 +110,11 @@ export class Layout {
     return this.player.root.clientWidth <= PHONE && !this.player.host.isFigure;
   }
 
-  /** @returns {number} what the control takes, where it stands under the picture */
+  /** @returns {number} what the control and the formula take, where they stand under the picture */
   #heightOfControl() {
-    const { root, host, story, toolbar } = this.player;
-    if (host.story) return root.clientWidth <= STACKED ? story.trial.offsetHeight + GAP : 0;
+    const { root, host, story, toolbar, formula } = this.player;
+    const told = story.trial.offsetHeight + formula.node.offsetHeight + 2 * GAP;
+    if (host.story) return root.clientWidth <= STACKED ? told : 0;
     return this.#isPhone ? Math.min(toolbar.node.offsetHeight, KNOBS_ROOM) + GAP : 0;
   }
 }

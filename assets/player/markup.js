@@ -5,6 +5,7 @@ import { SvgContext } from "./svg-context.js";
 
 /** @typedef {{text: string, colour?: string, shift?: "sub" | "sup"}} Run */
 /** @typedef {import("./theme.js").Theme} Theme */
+/** @typedef {Pick<Theme, "colour">} Palette */
 
 /**
  * @param {string} markup
@@ -21,7 +22,7 @@ export function parse(markup, colour) {
 
 /**
  * @param {string} markup
- * @param {Theme} theme
+ * @param {Palette} theme
  * @returns {HTMLElement[]}
  */
 export function toNodes(markup, theme) {
@@ -30,7 +31,7 @@ export function toNodes(markup, theme) {
 
 /**
  * @param {Run} run
- * @param {Theme} theme
+ * @param {Palette} theme
  * @returns {HTMLElement}
  */
 export function runNode({ text, colour, shift }, theme) {

@@ -6,6 +6,7 @@ import { Clock } from "./clock.js";
 import { Controls } from "./controls.js";
 import { element } from "./dom.js";
 import { Editor } from "./editor.js";
+import { Formula } from "./formula.js";
 import { Glossary } from "./glossary.js";
 import { Layout } from "./layout.js";
 import { Legend } from "./legend.js";
@@ -34,6 +35,7 @@ export class Player {
   legend = new Legend(this);
   glossary = new Glossary(this);
   chapters = new Chapters(this);
+  formula = new Formula(this);
   story = new StoryColumn(this);
   talk = new Talk(this);
   status = element("div", { class: "acdm-status", role: "status" });
@@ -72,6 +74,7 @@ export class Player {
       element("div", { class: "acdm-screen" }, this.grid, this.trouble),
       this.controls.node,
       this.layout.overflow,
+      this.glossary.chips,
     );
     this.root = element(
       "div",
@@ -332,6 +335,7 @@ export class Player {
     const [{ caption }, reading] = [this.controls, this.scene.captions[this.frame]];
     if (caption.textContent !== reading) caption.textContent = reading;
     this.legend.showStanding(this.scene.standings[this.frame] ?? "");
+    this.formula.showNumbers();
     if (this.#isStill) return;
     this.root.dataset.frame = String(this.frame);
     this.controls.update();

@@ -1,12 +1,12 @@
 // This plays an exported file: one scene, a whole tour, or a page of the site. A knob works over
 // scenes that were computed beforehand.
 
-import { element } from "./dom.js";
 import { readScene } from "./payload.js";
 import { Player } from "./player.js";
 import { required } from "./required.js";
+import { offerThemes } from "./theme-switch.js";
 
-/** @import { Host, KnobSpec, Story, Term } from "./types.js" */
+/** @import { Book, Host, KnobSpec, Route, Story, Term } from "./types.js" */
 
 /**
  * @typedef {object} Slide The fields are explained in acdm/player/export.py.
@@ -21,8 +21,8 @@ import { required } from "./required.js";
 
 /** @param {string} id */
 const part = (id) => required(document.getElementById(id));
-/** @type {{slides: Slide[], isTour: boolean, book: {names: string[], at: number, links: string[]} | null}} */
-const { slides, isTour, book } = JSON.parse(part("deck").textContent);
+/** @type {{slides: Slide[], isTour: boolean, book: Book & {links: string[]} | null, route: Route | null}} */
+const { slides, isTour, book, route } = JSON.parse(part("deck").textContent);
 const query = new URLSearchParams(location.search);
 const [isFigure, heading] = [query.get("figure") === "1", required(document.querySelector("h1"))];
 const presenting = !isFigure && (query.get("present") ?? (isTour ? "1" : "0")) === "1";
@@ -59,6 +59,7 @@ async function show(number, { text, echo, frame } = {}) {
     ...{ name: "acdm", isOffline: true, presenting, isFigure, watch, terms, echo, frame },
     story: isFigure ? null : story,
     book: isFigure ? null : book ? { ...book, isTour } : isTour ? stops : null,
+    route: isFigure ? null : route,
     state: { ...fixed, knobs: knob ? [{ ...knob, at }] : [], scope: String(number) },
     hasMoreBelow: Boolean(document.querySelector("main")) && !presenting && !isFigure,
     change: ({ steps, token }) =>
@@ -75,35 +76,13 @@ async function show(number, { text, echo, frame } = {}) {
   player.show(scene, host);
 }
 
-/** Offer the other theme, and keep the choice for the site's other pages and for a reload. */
-function offerThemes() {
-  const { dataset } = document.documentElement;
-  const onclick = () => {
-    dataset.theme = player.theme.isDark ? "light" : "dark";
-    player.restyle();
-    remembering(() => localStorage.setItem("acdm-theme", required(dataset.theme)));
-  };
-  remembering(() => Object.assign(dataset, { theme: localStorage.getItem("acdm-theme") ?? "" }));
-  const look = { class: "acdm-theme", type: "button", "aria-label": "Light or dark" };
-  heading.after(element("button", { ...look, title: "Light or dark", onclick }, "◐"));
-}
-
-/** @param {() => void} action */
-function remembering(action) {
-  try {
-    action();
-  } catch {
-    // A sandboxed frame has no storage, and then the choice lasts only as long as the page.
-  }
-}
-
 /** @type {(text: string | null) => number | null} */
 const wholeNumber = (text) => (/^\d{1,9}$/.test(text ?? "") ? Number(text) : null);
 
 Object.assign(part("player"), { player });
 document.body.classList.toggle("acdm-alone", isFigure);
 document.body.classList.toggle("acdm-large", presenting);
-offerThemes();
+offerThemes(heading, () => player.restyle());
 const wanted = wholeNumber(location.hash.slice(1)) ?? wholeNumber(query.get("stop")) ?? 1;
 const first = Math.min(Math.max(wanted, 1), slides.length);
 show(first, { frame: wholeNumber(query.get("frame")) ?? slides[first - 1].frame });

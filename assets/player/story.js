@@ -20,10 +20,11 @@ export class StoryColumn {
   }
 
   update() {
-    const { host, theme, glossary, scene } = this.player;
+    const { host, theme, glossary, scene, formula } = this.player;
     const wanted = JSON.stringify([host.story, host.watch, host.book, theme.signature]);
     if (wanted !== this.#shown) this.#arrange();
     this.#shown = wanted;
+    formula.update();
     const isFilm = this.player.clock.last > 0 && !scene.plays_on;
     this.#result.dataset.cue = isFilm ? "How it ends" : "Result";
     if (host.story && this.#result.textContent !== scene.summary)
@@ -42,20 +43,20 @@ export class StoryColumn {
     const { host, root, toolbar, legend, glossary, controls } = this.player;
     root.classList.toggle("acdm-told", Boolean(host.story));
     controls.skipLink.toggleAttribute("data-story", Boolean(host.story));
+    controls.skipLink.toggleAttribute("data-chapter-open", Boolean(host.route?.stop));
     this.watch.replaceChildren(...glossary.nodes(host.watch ?? ""));
     this.#result.replaceChildren();
     if (host.story) this.node.replaceChildren(...this.#parts(host.story));
     else {
       this.watch.after(toolbar.node);
       legend.standing.after(toolbar.actions);
-      controls.node.after(glossary.chips);
       this.node.replaceChildren();
     }
   }
 
   /** @type {(story: Story) => HTMLElement[]} */
   #parts({ claim, text, prompt, question, answer }) {
-    const { glossary, toolbar, chapters } = this.player;
+    const { glossary, toolbar, chapters, formula } = this.player;
     const asked = element("p", {}, ...glossary.nodes(question || prompt));
     const label = element("span", { class: "acdm-cue" }, question ? "Predict" : "Try it");
     const { trial } = this;
@@ -67,9 +68,9 @@ export class StoryColumn {
     return [
       element("h2", {}, ...glossary.nodes(claim)),
       element("p", { class: "acdm-telling" }, ...glossary.nodes(text)),
+      formula.node,
       trial,
       this.#result,
-      glossary.chips,
       chapters.next,
     ];
   }

@@ -245,6 +245,8 @@
  * @property {number | null} opens_on
  * @property {Key[]} legend
  * @property {string[]} standings
+ * @property {Record<string, string[]>} numbers
+ * @property {number[]} lit_lines
  * @property {ToolSpec[]} tools
  * @property {ToolSpec[]} buttons
  * @property {string} trouble
@@ -300,7 +302,10 @@
  * @property {string} question
  * @property {string} answer
  * @property {string[]} experiment
+ * @property {MathTree[]} formula
  */
+
+/** @typedef {[string, Record<string, string>, string | MathTree[]]} MathTree A tag, attributes, parts. */
 
 /**
  * @typedef {object} Term
@@ -310,9 +315,34 @@
  * @property {string} meaning
  * @property {string} colour
  * @property {string[]} pages
+ * @property {string} taught
  */
 
-/** @typedef {{names: string[], at: number, isTour: boolean}} Book Chapters, or a tour's stops. */
+/**
+ * @typedef {object} Way
+ * @property {string} stop
+ * @property {string} title
+ * @property {string} href
+ * @property {number} number
+ */
+
+/**
+ * @typedef {object} Route
+ * @property {string} stop
+ * @property {string} place
+ * @property {Way} overview
+ * @property {Way | null} back
+ * @property {Way | null} onward
+ * @property {Way[]} ways
+ */
+
+/**
+ * @typedef {object} Book A page's chapters, or a tour's stops.
+ * @property {string[]} names
+ * @property {number} at
+ * @property {boolean} isTour
+ * @property {number[]} [numbers] each chapter's place in the course; 0 for a side trip
+ */
 
 /**
  * @typedef {object} Host What the page around the player offers.
@@ -329,6 +359,8 @@
  * @property {Term[]} [terms]
  * @property {Book | null} [book]
  * @property {(number: number) => void} [open] a chapter or a stop, or Explore if it is 0
+ * @property {Route | null} [route]
+ * @property {(href: string) => void} [follow] a link of the course, without loading a page afresh
  * @property {boolean} [hasMoreBelow]
  * @property {boolean} [isFigure] whether the player stands alone, in a small frame
  * @property {boolean} [isOffline] whether only the knob works, over scenes computed beforehand

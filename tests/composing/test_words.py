@@ -5,8 +5,9 @@ import re
 
 import pytest
 
+from acdm.composing.outline import WordsError, latest
 from acdm.composing.terms import topic_of
-from acdm.composing.words import WordsError, WordsFile, latest
+from acdm.composing.words import WordsFile
 
 CHAPTER = """\
 # Send a scout

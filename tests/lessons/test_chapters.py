@@ -26,7 +26,7 @@ def test_a_chapter_has_one_claim_two_panels_and_one_thing_to_move(settings):
     assert not settings.notices
     assert story.claim
     assert story.prompt
-    assert 2 <= len(re.findall(r"[.?!](?: |$)", story.text)) <= 3
+    assert 2 <= len(re.findall(r"[.?!](?: |$)", story.text)) <= 7
     assert len(scene.panels) <= 2
     plots = [panel for panel in scene.panels if isinstance(panel, Panel)]
     is_handled = any(plot.handles or plot.brush or plot.targets for plot in plots) or scene.buttons

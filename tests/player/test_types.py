@@ -11,7 +11,7 @@ from acdm.composing.knobs import Knob
 from acdm.drawing.handles import Brush, Handle, Tool
 from acdm.drawing.marks import DASHES, SYMBOLS, Mark
 from acdm.drawing.scene import Event, Key, SheetRow, Targets
-from acdm.player.story import Story, Term
+from acdm.player.story import Route, Story, Term, Way
 
 TYPES = (ASSETS / "player" / "types.js").read_text(encoding="utf-8")
 KINDS = Mark.__subclasses__()
@@ -53,6 +53,8 @@ def test_a_mark_has_the_fields_of_its_dataclass(kind):
         ("Edit", Edit),
         ("Story", Story),
         ("Term", Term),
+        ("Way", Way),
+        ("Route", Route),
     ],
 )
 def test_a_record_has_the_fields_of_its_tuple(name, record):

@@ -14,7 +14,7 @@ from acdm.drawing.marks import Dots, Line, Mark, Readout, Words
 from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene
 from acdm.drawing.wording import number
 from acdm.experiments.race import Lane, Race, run_race
-from acdm.player.story import as_plain
+from acdm.player.inline import as_plain
 from acdm.problems.gallery.regression import design_of
 from acdm.specs.fitting import Fit
 

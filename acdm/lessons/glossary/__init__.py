@@ -2,15 +2,25 @@
 
 from pathlib import Path
 
+from acdm.composing.outline import latest
 from acdm.composing.terms import Topic, topic_of, usual_pattern
-from acdm.composing.words import latest
 from acdm.drawing.palette import LOOKS
 from acdm.methods.families import METHODS
 from acdm.player.story import Term
 
-FILES = ("basics", "momentum", "systems", "circuits", "proof", "limits", "arithmetic")
+FILES = ("basics", "momentum", "orders", "systems", "circuits", "proof", "limits", "arithmetic")
+_TAUGHT = {
+    "cd": "spd/bowl",
+    "gd": "spd/one-slope",
+    "acdm": "step/whole-iteration",
+    "cg": "limits/meet-cg",
+    "nu-acdm": "estimate-sequences/chances",
+    "sor": "spd/why-random",
+}
 _METHODS = [  # The longest names come first, so that Simple ACDM is not found as ACDM.
-    Term(one.key, one.name, usual_pattern(one.name), one.about, LOOKS[one.key].colour)
+    Term(one.key, one.name, usual_pattern(one.name), one.about, LOOKS[one.key].colour)._replace(
+        taught=_TAUGHT.get(one.key, "")
+    )
     for one in sorted(METHODS.values(), key=lambda method: -len(method.name))
 ]
 

@@ -1,14 +1,14 @@
 """The reference page: the algorithm beside its code, the notation, and the paper's misprints."""
 
 import inspect
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from acdm.authoring.pages import words_beside
 from acdm.composing.lesson import Page
 from acdm.methods.schedule import Schedule
 from acdm.methods.stepper import take_step
 from acdm.player.prose import markdown_of
-from acdm.player.story import Term
+from acdm.player.story import Term, Way
 
 PAGE = Page("reference", "Reference", "The glossary, the algorithm and the misprints")
 ALGORITHM, NOTATION, MISPRINTS = (
@@ -41,7 +41,11 @@ def running_code() -> str:
     return f"{step}\n\nclass Schedule:  # Step 3a.\n{coefficients}"
 
 
-def glossary_table(terms: Sequence[Term]) -> str:
-    """Terms and their meanings as a Markdown table."""
-    rows = [f"| **{markdown_of(term.name)}** | {markdown_of(term.meaning)} |" for term in terms]
-    return "\n".join(["| term | meaning |", "|---|---|", *rows])
+def glossary_table(terms: Sequence[Term], way_to: Callable[[str], Way]) -> str:
+    """Terms, their meanings and the chapters that teach them, as a Markdown table."""
+    rows = ["| term | meaning | taught in |", "|---|---|---|"]
+    for term in terms:
+        way = way_to(term.taught) if term.taught else None
+        link = f"[{markdown_of(way.title)}]({way.href})" if way else ""
+        rows.append(f"| **{markdown_of(term.name)}** | {markdown_of(term.meaning)} | {link} |")
+    return "\n".join(rows)

@@ -3,5 +3,5 @@
 from acdm import authoring as a
 
 CHAPTERS = a.chapters_in(
-    __name__, "bowl", "heat_and_wave", "flat_directions", "who_is_drawn", "one_slope", "no_floor"
+    __name__, "bowl", "one_slope", "flat_directions", "heat_and_wave", "who_is_drawn", "no_floor"
 )

@@ -21,9 +21,9 @@ def system(kappa: float) -> a.SPDProblem:
 @a.chapter("bowl")
 def bowl(
     kappa: float = a.slider(
-        "Narrowness: the condition number",
+        "The bowl's narrowness",
         12.0,
-        "The matrix's larger eigenvalue divided by its smaller one.",
+        "The condition number: the matrix's larger eigenvalue divided by its smaller one.",
         stops=(1.0, 3.0, 10.0, 30.0, 100.0),
     ),
 ) -> a.Scene:
@@ -45,7 +45,9 @@ def bowl(
         else f"Within {STEPS} steps, x is at the solution, to 0.1% of its first distance."
     )
     panels = [_from_the_side(rings, levels, path, heights), _from_above(problem, rings, path)]
-    return a.Scene(panels, captions, verdict, moments=times, seconds=16)
+    slopes = [", ".join(a.numbers(problem.gradient(x).round(3))) for x in path]
+    numbers = {"gradient": [f"({pair})" for pair in slopes]}
+    return a.Scene(panels, captions, verdict, moments=times, numbers=numbers, seconds=16)
 
 
 def _descent(path: a.Floats) -> list[a.Mark]:

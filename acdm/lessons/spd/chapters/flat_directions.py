@@ -44,12 +44,14 @@ def flat_directions(
     runs = {method: errors(method, n) for method in a.RIVALS}
     cd, acdm = (np.abs(amplitudes(run)[-1]) for run in runs.values())
     verdict = (
-        f"After {PASSES} passes CD still has {_share(cd[0])} of the longest wave, and "
+        f"In this run, after {PASSES} passes CD still has {_share(cd[0])} of the longest wave, and "
         f"{_share(cd[-1])} of the shortest. ACDM has {_share(acdm[0])} of the longest."
     )
     captions = [f"after {time:.{int(time < 10)}f} passes" for time in TIMES]
     panels = [_lane(method, run) for method, run in runs.items()]
-    return a.Scene(panels, captions, verdict, moments=TIMES, seconds=18)
+    rate = (1 - np.cos(np.pi / (n + 1))) / n  # The string's σ/S.
+    numbers = {"mean": [_share(left) for left in (1 - rate) ** np.rint(n * TIMES)]}
+    return a.Scene(panels, captions, verdict, moments=TIMES, numbers=numbers, seconds=18)
 
 
 def _share(amplitude: float) -> str:

@@ -23,9 +23,9 @@ def system(kappa: float) -> tuple[a.SPDProblem, a.Floats]:
 @a.chapter("one-slope")
 def one_slope(
     kappa: float = a.slider(
-        "The condition number",
+        "The greatest curvature L",
         100.0,
-        "The greatest eigenvalue over the least.",
+        "The least curvature is 1, so this is also the condition number.",
         stops=(10.0, 30.0, 100.0, 300.0, 1000.0),
     ),
 ) -> a.Scene:
@@ -41,7 +41,11 @@ def one_slope(
         f"{needed['gd']:,}: {a.number(needed['gd'] / needed['cd'], 2)} times as many."
     )
     captions = [f"after {a.with_unit(round(time, 2), 'passes')}" for time in TIMES]
-    return a.Scene(panels, captions, verdict, moments=TIMES, seconds=16)
+    numbers = {
+        "greatest": a.number(np.linalg.eigvalsh(problem.hessian())[-1]),
+        "typical": f"about {a.number(problem.lipschitz.mean(), 2)}",
+    }
+    return a.Scene(panels, captions, verdict, moments=TIMES, numbers=numbers, seconds=16)
 
 
 def _passes_needed(plan: a.Plan, solution: a.Floats) -> int:

@@ -4,12 +4,13 @@ import numpy as np
 
 from acdm import authoring as a
 
-VALLEY = a.Valley(60, 30)
+KAPPA = 60
+VALLEY = a.Valley(KAPPA, 30)
 LETTERS, ROLLS = "hv", 10
 BUTTONS = [
     a.Tool("h", "↔ Step sideways", "Change only the first coordinate."),
     a.Tool("v", "↕ Step up or down", "Change only the second coordinate."),
-    a.Tool("roll", f"Roll {ROLLS} times", "Let fair dice pick, as CD does."),
+    a.Tool("roll", f"Roll {ROLLS} times", "Let fair dice choose."),
 ]
 
 
@@ -51,14 +52,15 @@ def dice(
     ]
     verdict = f"After step {len(picks)}, x has come {1 - VALLEY.left(x[-1]):.0%} of the way. "
     if is_wasted.any():
-        verdict += f"Picks wasted: {is_wasted.sum()}. x was already lowest on that line."
+        verdict += f"Steps wasted: {is_wasted.sum()}. x was already lowest on that line."
     elif len(picks) == 1:
         verdict += "Only the other arrow can move it now."
     else:
-        verdict += "These picks alternate, and no order does better."
+        verdict += "These choices alternate, and no order does better."
     return a.Scene(
         [VALLEY.panel("A valley of f, from above", (0.1, 0.1), marks, keys)],
         ["The start", *(f"Step {k}: {move}" for k, move in enumerate(moves, 1))],
         verdict,
+        numbers={"kappa": str(KAPPA), "gain": a.percent(KAPPA / VALLEY.problem.lipschitz.prod())},
         seconds=min(0.8 * len(picks), 20),
     )

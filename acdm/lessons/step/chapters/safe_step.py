@@ -58,7 +58,9 @@ def safe_step(
         backdrop=[a.Line(ACROSS, height(ACROSS), colour="level", width=3, label="f", terms="f")],
         marks=[
             *a.left_faint(ACROSS, arcs[1:-4:4], step, "cd", 0.22),
-            a.Line(near, parabola(here[:, None], 0 * near, near), dash="dash", width=1.5),
+            a.Line(
+                near, parabola(here[:, None], 0 * near, near), dash="dash", width=1.5, terms="slope"
+            ),
             a.dot(a.xy(there, bottoms), 6, "ring", colour="cd", label="its bottom"),
             a.Line(ACROSS, fitted, colour="cd", width=2.5, terms="lipschitz curvature"),
             a.Dots(left_behind, height(left_behind), 4, colour="x", opacity=0.5),
@@ -66,13 +68,18 @@ def safe_step(
         ],
         keys=[
             a.Key("f", "level"),
-            a.Key("the slope read", "ink", "dash"),
+            a.Key("the slope g", "ink", "dash"),
             a.Key("the parabola, now and earlier", "cd"),
         ],
         columns=12,
     )
 
-    return a.Scene([panel], captions, _verdict(bend, height(visited)), seconds=18)
+    numbers = {
+        "step": a.numbers(here - there),
+        "drop": a.numbers(height(here) - height(there)),
+        "promised": a.numbers(slope(here) ** 2 / (2 * curvature)),
+    }
+    return a.Scene([panel], captions, _verdict(bend, height(visited)), numbers=numbers, seconds=18)
 
 
 def _verdict(bend: float, heights: a.Floats) -> str:

@@ -1,0 +1,3 @@
+from acdm.ui.course import show_course
+
+show_course()
