@@ -8,7 +8,9 @@ from acdm.authoring.chapters import chapter, chapters_in, notes_of
 from acdm.authoring.controls import Point, buttons, handle, in_picture, slider
 from acdm.authoring.frames import in_beats, in_between, pass_captions, step_captions
 from acdm.authoring.marks import (
+    Look,
     arrow,
+    columns,
     curve,
     dot,
     goal,
@@ -29,7 +31,8 @@ from acdm.authoring.marks import (
 )
 from acdm.authoring.panels import lane, ticks
 from acdm.authoring.plane import contour_lines, star
-from acdm.authoring.runs import RIVALS, guarantee, memory, plan, race, relative_gaps
+from acdm.authoring.runs import RIVALS, guarantee, memory, paced, plan, race, relative_gaps
+from acdm.authoring.shares import Shares, shares
 from acdm.authoring.valley import Valley
 from acdm.composing.editor import Changes, Edit
 from acdm.drawing.figures import line, log_axis, points, strokes
@@ -90,6 +93,7 @@ __all__ = [
     "Key",
     "LaplacianProblem",
     "Line",
+    "Look",
     "Mark",
     "MatrixReadout",
     "Panel",
@@ -102,6 +106,7 @@ __all__ = [
     "SPDProblem",
     "Scene",
     "SettingValues",
+    "Shares",
     "SmoothProblem",
     "Snapshots",
     "Step",
@@ -113,6 +118,7 @@ __all__ = [
     "buttons",
     "chapter",
     "chapters_in",
+    "columns",
     "contour_lines",
     "curve",
     "definite",
@@ -141,6 +147,7 @@ __all__ = [
     "number",
     "numbers",
     "only",
+    "paced",
     "pass_captions",
     "percent",
     "plan",
@@ -151,6 +158,7 @@ __all__ = [
     "relative_gaps",
     "roughly",
     "sampled",
+    "shares",
     "slider",
     "star",
     "start",

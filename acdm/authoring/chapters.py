@@ -14,6 +14,7 @@ from acdm.composing.request import Request
 from acdm.composing.view import EditHook, View
 from acdm.composing.words import WordsFile
 from acdm.drawing.scene import Scene
+from acdm.experiments.descent import Descent
 from acdm.specs.options import SettingValues, setting
 
 REPORT = "report"
@@ -21,12 +22,13 @@ REPORT = "report"
 
 
 def chapter(
-    name: str, *, edit: EditHook | None = None
+    name: str, *, edit: EditHook | None = None, surface: Callable[[], Descent] | None = None
 ) -> Callable[[Callable[..., Scene]], View[Any]]:
     """Make a function a chapter. ``name`` is its address, ``chapter=name``, and never changes.
 
     Each parameter has a control as its default. The words are in the module's ``.md`` file.
     ``edit`` says what a gesture changes, for handles that the chapter draws for itself.
+    ``surface`` gives a run that the reader can also see in 3-D.
     """
     if not re.fullmatch("[a-z][a-z0-9-]*", name):
         raise ValueError(f"A chapter's name has small letters and hyphens, unlike {name!r}.")
@@ -57,6 +59,7 @@ def chapter(
             name=name,
             words=WordsFile(Path(inspect.getfile(draw)).with_suffix(".md")),
             edit=edit or changes,
+            descent=(lambda _: surface()) if surface else None,
             stand_in=next(filter(None, (control.offline for control in controls.values())), None),
         )
 

@@ -66,6 +66,23 @@ def stems(places: ArrayLike, heights: Floats, **look: Unpack[Look]) -> Line:
     return Line(np.repeat(places, 3), tips, **look)
 
 
+def columns(
+    places: ArrayLike,
+    feet: ArrayLike,
+    tops: ArrayLike,
+    thickness: float,
+    fill: float = 0.85,
+    **look: Unpack[Look],
+) -> Line:
+    """A rectangle at each place, from its foot to its top, which may be lower and vary by frame."""
+    feet, tops = np.broadcast_arrays(feet, np.atleast_2d(tops))
+    feet = only(np.isfinite(tops), feet)
+    x = np.add.outer(places, thickness / 2 * np.array([-1, -1, 1, 1, -1, np.nan])).ravel()
+    y = np.stack([feet, tops, tops, feet, feet, np.nan * feet], axis=-1).reshape(len(tops), -1)
+    outline: Look = {"width": 0.5}
+    return Line(x, y, fill, **(outline | look))
+
+
 def wash(x: ArrayLike, y: ArrayLike, colour: str, opacity: float, glides: bool = False) -> Line:
     """A filled shape with no outline."""
     return Line(x, y, opacity, colour=colour, width=0, opacity=0, glides=glides)

@@ -11,6 +11,7 @@ from acdm.experiments.lazy_forms import memory_at
 from acdm.methods.families import METHODS
 from acdm.methods.outset import Outset
 from acdm.methods.plan import Plan
+from acdm.methods.schedule import Coefficients
 from acdm.methods.settings import RunSettings
 from acdm.methods.snapshots import Snapshots
 from acdm.problems.base import LinearProblem, Problem
@@ -22,6 +23,11 @@ RIVALS = {key: METHODS[key].name for key in ("cd", "acdm")}
 def plan(problem: Problem, method: str = "acdm", **options: Any) -> Plan:
     """A method on a problem, ready to run. The options are `solve`'s: alpha, sigma, seed, …"""
     return Plan(problem, RunSettings(method, **options))
+
+
+def paced(rate: float, reach: float) -> Coefficients:
+    """The lean and the β that the proof asks for at the rate θ, with the reach γ."""
+    return Coefficients(mix=rate / (1 + rate), keep=1 - rate, reach=reach)
 
 
 def race(

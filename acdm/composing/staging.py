@@ -64,7 +64,7 @@ def _compose(
             return replace(
                 editor.sketch(settings.values, own), verdict=str(error), trouble=str(error)
             )
-    if settings.view.descent and has_two_unknowns(request.built):
+    if settings.view.descent and (settings.chapter or has_two_unknowns(request.built)):
         scene = replace(scene, has_surface=True)
     reason = request.exponent.reason
     return replace(scene, notes=[*scene.notes, reason]) if reason else scene

@@ -32,6 +32,7 @@ export class Formula {
       [this.#shown, this.#parts, this.#numbers] = [wanted, [], []];
       this.node.replaceChildren(...lines.map((line) => element("div", {}, mathNode(line, theme))));
       this.node.toggleAttribute("data-formula", lines.length > 0);
+      this.node.classList.toggle("acdm-listing", lines.length > 3);
       this.#bringToLife(this.node);
     }
     // Each number has room for its longest text, so that the formula holds still as it plays.
@@ -92,7 +93,7 @@ export class Formula {
     }
     node.dataset.term = term.key;
     node.setAttribute("tabindex", this.#parts.some(({ key }) => key === term.key) ? "-1" : "0");
-    if (term.colour && !node.closest("[data-colour]")) node.style.color = theme.colour(term.colour);
+    if (term.colour) node.style.color = theme.colour(term.colour);
     this.#parts.push({ node, key: term.key, colour: term.colour });
   }
 }

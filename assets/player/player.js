@@ -74,7 +74,6 @@ export class Player {
       element("div", { class: "acdm-screen" }, this.grid, this.trouble),
       this.controls.node,
       this.layout.overflow,
-      this.glossary.chips,
     );
     this.root = element(
       "div",
@@ -87,6 +86,7 @@ export class Player {
       },
       this.chapters.node,
       element("div", { class: "acdm-spread" }, this.story.node, picture),
+      this.glossary.chips,
       this.status,
       this.#announcer,
       this.glossary.tip,

@@ -2,4 +2,4 @@
 
 from acdm import authoring as a
 
-CHAPTERS = a.chapters_in(__name__, "two_gears", "swing", "healing", "guessing")
+CHAPTERS = a.chapters_in(__name__, "swing", "two_gears", "healing", "guessing")

@@ -33,7 +33,7 @@ def guessing(
         stops=(2.0, 3.0, 10.0, 30.0, 100.0, 300.0),
     ),
 ) -> a.Scene:
-    """What each run is told, beside how its error falls."""
+    """What each run is told, beside how its gap falls."""
     adaptive, guesses = untold()
     factors = dict(zip(LOOKS, (wrong, 1 / wrong, 1.0), strict=False))
     gaps = {name: told(factor) for name, factor in factors.items()} | {"no σ given": adaptive}
@@ -56,9 +56,9 @@ def guessing(
             columns=5,
         ),
         a.Panel(
-            "How fast the error falls",
+            "How fast the gap falls",
             clock,
-            a.Axis("error ÷ the first error", 1e-22, 5, log=True),
+            a.Axis("share of the gap left", 1e-22, 5, log=True),
             marks=[
                 a.curve(PASSES, gaps[name], colour, name, 2.5) for name, colour in LOOKS.items()
             ],
@@ -67,7 +67,11 @@ def guessing(
     ]
     large, small, true, own = (f"{-np.log10(run[-1]):.0f}" for run in gaps.values())
     verdict = (
-        f"In {PASSES[-1]} passes the error falls by {true} powers of ten with the true σ, by "
+        f"In {PASSES[-1]} passes the gap falls by {true} powers of ten with the true σ, by "
         f"{own} with none given, by {small} with too small a guess and by {large} with too large."
     )
-    return a.Scene(panels, [f"{done} passes" for done in PASSES], verdict, seconds=14)
+    captions, numbers = (
+        [f"{done} passes" for done in PASSES],
+        {"guess": [f"{a.number(guess, 2)} × the true one" for guess in guesses]},
+    )
+    return a.Scene(panels, captions, verdict, numbers=numbers, seconds=14)

@@ -37,16 +37,16 @@ def swing(
     stride: float = a.slider(
         "The reach γ ÷ ACDM's cap",
         3.0,
-        "The lean and the scout's memory are set to match it.",
+        "The lean and β are set to match it.",
         stops=(0.25, 0.5, 1.0, 1.5, 2.0, 3.0, 4.0),
     ),
 ) -> a.Scene:
-    """One run in the valley, and its way along the floor against three average runs."""
+    """One run in the valley, and its way along it against three average runs."""
     steps = a.iterations(plan(stride), VALLEY.start, STEPS)
     x, v = a.tracks(VALLEY.start, steps)
     left = 100 * VALLEY.left(x)
     marks = [
-        a.Path(v[:, 0], v[:, 1], symbol=None, colour="v", width=1.2, opacity=0.55),
+        a.Path(v[:, 0], v[:, 1], symbol=None, colour="v", width=1.2, opacity=0.55, terms="gamma"),
         a.Path(x[:, 0], x[:, 1], symbol=None, colour="x", width=2.5),
         a.point("v", v, (-1, 1), "scout v"),
         a.point("x", x, (-1, -1)),
@@ -54,8 +54,8 @@ def swing(
     margins = 0.3, 0.3 - min(VALLEY.left(v).min(), 0)
     keys = [a.Key("path of x", "x"), a.Key("of v", "v")]
     valley = VALLEY.panel("A valley, from above", margins, marks, keys, columns=6)
-    floor = a.Panel(
-        "Along the floor",
+    along = a.Panel(
+        "Along the valley",
         a.Axis("steps taken", 0, 1.03 * STEPS),
         a.Axis("% of the way still to go", -60, 105),
         backdrop=[a.level(0, [0, 2 * STEPS], width=1), *_guides()],
@@ -63,12 +63,16 @@ def swing(
         keys=[a.Key("x", "x"), a.Key("average runs", "muted", "dash")],
     )
     reach = steps[0].coefficients.reach
-    verdict = f"This valley's cap is {a.number(reach / stride, 2)}. "
-    verdict += f"With γ at {a.number(reach, 2)}, "
+    verdict = f"With γ at {a.number(reach, 2)}, "
     if left.min() < -2:
         verdict += f"x swings past the bottom by {-left.min():.0f}% of the way, and must turn back."
     elif left[-1] > 2:
         verdict += f"x creeps: after {STEPS} steps, {left[-1]:.0f}% of the way is still to go."
     else:
         verdict += f"x glides in: by step {np.argmax(left < 2)} it is within 2% of the bottom."
-    return a.Scene([valley, floor], a.step_captions(TIMES), verdict, seconds=18)
+    numbers = {
+        "rate": a.number(1 - steps[0].coefficients.keep, 2),
+        "reach": a.number(reach, 2),
+        "cap": a.number(reach / stride, 2),
+    }
+    return a.Scene([valley, along], a.step_captions(TIMES), verdict, numbers=numbers, seconds=18)

@@ -2,4 +2,14 @@
 
 from acdm import authoring as a
 
-CHAPTERS = a.chapters_in(__name__, "lower_bowl", "blend", "squeeze", "one_coordinate", "futures")
+CHAPTERS = a.chapters_in(
+    __name__,
+    "lower_bowl",
+    "blend",
+    "squeeze",
+    "balance",
+    "square_root",
+    "one_coordinate",
+    "chances",
+    "futures",
+)

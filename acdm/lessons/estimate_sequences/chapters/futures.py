@@ -39,56 +39,58 @@ def futures(
     captions = [*(f"Step {step + 1}" for step in range(STEPS)), f"The {why} step: {last + 1}"]
     verdict = f"The promise is a cut of {-promise:.1f}% a step. " + (
         f"It is broken in {len(broken)} of {STEPS} steps: the weakest averages only "
-        f"{-means[worst]:.1f}%. This run still falls, but the proof is void."
+        f"{-means[worst]:.1f}%. The proof is void."
         if len(broken)
         else f"The futures' average keeps it in all {STEPS} steps, with cuts of "
         f"{-means[worst]:.1f}% or more."
     )
-    panels = [_run_panel(run, shown, broken), _step_panel(run, shown, changes[shown], promise)]
-    return a.Scene(panels, captions, verdict, seconds=20)
+    start = run.potential[0] / 100
+    parts = {"potential": run.potential, "gap": run.gap, "distance": run.distance_term}
+    numbers = {name: a.numbers(part[shown] / start) for name, part in parts.items()}
+    panels = [_bowl_panel(run, shown), _step_panel(run, shown, changes[shown], promise)]
+    return a.Scene(panels, captions, verdict, numbers=numbers, seconds=20)
 
 
-def _run_panel(run: EstimateSequence, shown: a.Ints, broken: a.Ints) -> a.Panel:
-    futures = 100 * run.futures.potential / run.potential[0]
-    taken = np.append(100, futures[np.arange(STEPS), run.draws])
-    steps, reached = np.arange(STEPS + 1), np.minimum(np.arange(len(shown)), STEPS - 1)[:, None]
-    # A twig is its root, its tip and a gap.
-    owner = np.repeat(steps[:-1], COORDINATES)
-    twig_x = (owner[:, None] + [0, 1, np.nan]).ravel()
-    twig_y = np.column_stack([taken[owner], futures.ravel(), np.nan * owner]).ravel()
-    is_crossed = np.isin(steps[:-1], broken) & (steps[:-1] <= reached)
-    promised = 100 * np.cumprod(np.append(1, 1 - run.progress))
+def _bowl_panel(run: EstimateSequence, shown: a.Ints) -> a.Panel:
+    """The estimate along the line from v to x*, lowered until its bottom is at the height f(x)."""
+    start, first_distance = run.potential[0] / 100, np.linalg.norm(run.v[0])
+    gap, potential = run.gap[shown] / start, run.potential[shown] / start
+    places = -np.linalg.norm(run.v, axis=1) / first_distance
+    across, steepness = np.linspace(-1.25, 0.4, 67), run.distance_term[0] / start
+    bowls = run.gap[:, None] / start + steepness * (across - places[:, None]) ** 2
+    marks = [
+        a.Line(across, bowls[shown], colour="v", width=3, glides=True, terms="estimate"),
+        a.level(gap, across[[0, -1]], colour="x", dash="dot", width=1.5, glides=True),
+        a.columns([0], 0, gap[:, None], 0.07, colour="x", glides=True, terms="potential"),
+        a.columns(
+            [0], gap[:, None], potential[:, None], 0.07, colour="v", glides=True, terms="potential"
+        ),
+        a.point("v", a.xy(places[shown], gap), (-1, -1)),
+        a.text(0.05, potential, "V", 16, (2, -4), anchor=0, glides=True),
+    ]
     return a.Panel(
-        "One run",
-        a.Axis("steps taken", 0, STEPS + 0.5),
-        a.Axis("the potential V, as % of its start", 0, 106),
-        backdrop=[a.Line(steps, promised, dash="dash", terms="promise")],
-        marks=[
-            a.wash(shown[:, None] + [0, 1, 1, 0], [0, 0, 106, 106], "muted", 0.14),
-            a.Line(twig_x, a.only(owner.repeat(3) <= reached, twig_y), colour="muted", width=1),
-            a.Dots(owner + 1, a.only(owner <= reached, futures.ravel()), 3, colour="muted"),
-            a.Path(
-                steps, taken, reached[:, 0] + 1, None, colour="acdm", width=3, terms="potential"
-            ),
-            a.Dots(steps[:-1] + 0.5, a.only(is_crossed, 3), 5, "cross", colour="alert"),
-        ],
+        "V, read off the bowl",
+        a.Axis("the line from the scout to the solution", -1.25, 0.4, ticks={0: "x*"}),
+        a.Axis("height above f*, as % of the first V", 0, 112),
+        backdrop=[a.Line(across, bowls[0], colour="v", dash="dash", width=1.2, opacity=0.6)],
+        marks=marks,
         keys=[
-            a.Key("V in this run", "acdm"),
-            a.Key("futures", "muted", None, "circle"),
-            a.Key("promised, on average", "ink", "dash"),
-            *[a.Key("broken", "alert", None, "cross")] * bool(len(broken)),
+            a.Key("height f(x)", "x", "dot"),
+            a.Key("φ, lowered to it", "v"),
+            a.Key("at the start", "v", "dash"),
         ],
-        columns=7,
     )
 
 
 def _step_panel(run: EstimateSequence, shown: a.Ints, changes: a.Floats, promise: float) -> a.Panel:
     places, drawn = np.arange(1, COORDINATES + 1), run.draws[shown, None]
     mean = (changes @ run.probabilities)[:, None]
-    x = a.Axis("coordinate", 0.3, COORDINATES + 0.7, ticks=a.ticks(places.tolist()))
+    x = a.Axis(
+        "if this coordinate is drawn", 0.3, COORDINATES + 0.7, ticks=a.ticks(places.tolist())
+    )
     edge = COORDINATES + 0.5
     return a.Panel(
-        "The shaded step",
+        "The five futures",
         x,
         CHANGE,
         backdrop=[
@@ -102,9 +104,8 @@ def _step_panel(run: EstimateSequence, shown: a.Ints, changes: a.Floats, promise
             a.Dots(drawn + 1, np.take_along_axis(changes, drawn, 1), 12, "ring", glides=True),
         ],
         keys=[
-            a.Key("picked", "ink", None, "ring"),
+            a.Key("drawn", "ink", None, "ring"),
             a.Key("average", "lit"),
             a.Key("promise", "ink", "dash"),
         ],
-        columns=5,
     )

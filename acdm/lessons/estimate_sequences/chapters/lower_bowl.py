@@ -26,28 +26,33 @@ def lower_bowl(
     curves, lowest = Bowls.of(
         [Bowl.touching(y, trough.height(y)[0], trough.slope(y), bend * SIGMA) for y in PLACES]
     )
-    f, floors = trough.height(ACROSS), lowest[:, 1]
+    f, bottoms = trough.height(ACROSS), lowest[:, 1]
     marks = [
         poke(ACROSS, f, curves),
-        a.level(floors, ENDS, colour="y", dash="dot", glides=True),
+        a.level(bottoms, ENDS, colour="y", dash="dot", glides=True),
         a.Line(ACROSS, curves, colour="y", width=2.5, glides=True, terms="sigma"),
         a.dot(lowest, 4, colour="y", glides=True),
         a.point("y", trough.on_f(PLACES), size=9),
-        a.text(-4.7, floors, "the claimed floor", 14, (0, -14), colour="y", glides=True),
+        a.text(-4.3, bottoms, "the lower bound", 14, (0, -14), colour="y", glides=True),
     ]
     keys = [a.Key("its minimum", "ink", None, "star"), a.Key("the lower bowl", "y")]
     keys += [POKE_KEY] * bool((curves > f + 1e-9).any())
     panel = trough.panel(
         "What one slope says about all of f", a.Axis("height", -2.6, 6), marks, keys
     )
+    numbers = {
+        "height": a.numbers(trough.height(PLACES[:, 0]).round(2)),
+        "slope": a.numbers(trough.slope(PLACES[:, 0]).round(2)),
+        "curvature": a.number(bend * SIGMA),
+    }
     captions = [f"Slope at y: {a.number(round(slope, 1))}" for slope in trough.slope(PLACES[:, 0])]
-    return a.Scene([panel], captions, _verdict(bend, floors[-1]), seconds=18)
+    return a.Scene([panel], captions, _verdict(bend, bottoms[-1]), numbers=numbers, seconds=18)
 
 
-def _verdict(bend: float, floor: float) -> str:
-    claim = f"At the last y, the bowl claims that f never goes below {a.number(floor, 2)}"
+def _verdict(bend: float, bottom: float) -> str:
+    claim = f"At the last y, the bowl claims that f never goes below {a.number(bottom, 2)}"
     if bend <= 1:
         return f"The bowl stays under f, wherever y is. {claim}. True: the minimum is 0."
-    if floor > 0:
+    if bottom > 0:
         return f"The bowl pokes through f. {claim}. False: the minimum is 0."
     return f"The bowl is too curved to be sure of staying under f. {claim}: true, but by luck."

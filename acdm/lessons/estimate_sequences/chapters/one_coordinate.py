@@ -5,16 +5,20 @@ from functools import cache
 import numpy as np
 
 from acdm import authoring as a
-from acdm.lessons.estimate_sequences.chapters.shading import POKE_KEY, poke
-from acdm.theory.estimate_sequence import coordinate_bowl
+from acdm.experiments import descent
+from acdm.experiments.terrain import Terrain
+from acdm.lessons.estimate_sequences.chapters.shading import poke
+from acdm.specs.build import build
+from acdm.theory.estimate_sequence import EstimateSequence, coordinate_bowl
 
 Y = np.array([-1.8, -1.6])
 ALONG = np.linspace(-3, 3, 241)
-DASHES = ("dash", "dot")
+COLOURS = ("lit", "sor")
+"""Each coordinate's bowl has its own, and so has the patch in which that bowl is above f."""
 CAPTIONS = (
     "Stand at y",
-    *["If coordinate 1 is picked"] * 2,
-    *["If coordinate 2 is picked"] * 2,
+    *["If coordinate 1 is drawn"] * 2,
+    *["If coordinate 2 is drawn"] * 2,
     "Each has an even chance",
     *["The average of the two"] * 2,
 )
@@ -36,7 +40,14 @@ def heights(points: a.Floats) -> tuple[a.Floats, a.Floats]:
     return plan.problem.gaps(points, origin), np.array(bowls)
 
 
-@a.chapter("one-coordinate")
+def on_surface() -> descent.Descent:
+    """A run on the same f, with its estimates, for the surface that can be turned."""
+    built = build({"problem": "valley", "kappa": 4.0, "angle": 45, "start": (*Y,)}, None)
+    plan = a.plan(built.problem, "acdm-simple")
+    return descent.of_proof(Terrain.of(built), plan, EstimateSequence(plan, built.start, 40))
+
+
+@a.chapter("one-coordinate", surface=on_surface)
 def one_coordinate(
     turn: int = a.slider(
         "The slice's angle, in degrees",
@@ -53,7 +64,15 @@ def one_coordinate(
         f"In this slice each bowl rises as much as {a.number((bowls - f).max(), 2)} above f, on "
         "its own side of y. Their average never does: it is the lower bowl of the whole gradient."
     )
-    return a.Scene([_map_panel(points), _slice_panel(f, bowls)], CAPTIONS, verdict, seconds=14)
+    slopes = a.numbers(_plan().problem.gradient(Y) / _plan().probabilities)
+    pairs = [f"({slopes[0]}, 0)", f"(0, {slopes[1]})"]
+    read = [
+        " or ".join(pair for pair, is_shown in zip(pairs, shown, strict=True) if is_shown)
+        for shown in IS_SHOWN[..., 0].T
+    ]
+    mean = f"({', '.join(a.numbers(_plan().problem.gradient(Y)))})"
+    panels, numbers = [_map_panel(points), _slice_panel(f, bowls)], {"read": read, "mean": mean}
+    return a.Scene(panels, CAPTIONS, verdict, numbers=numbers, seconds=14)
 
 
 def _slice_panel(f: a.Floats, bowls: a.Floats) -> a.Panel:
@@ -66,17 +85,20 @@ def _slice_panel(f: a.Floats, bowls: a.Floats) -> a.Panel:
         a.Axis("height", -5, 15),
         backdrop=[a.Line(ALONG, f, colour="level", width=3.5, terms="f")],
         marks=[
-            *(poke(ALONG, f, np.where(np.isnan(rows), f, rows)) for rows in shown),
             *(
-                a.Line(ALONG, rows, colour="y", dash=dash)
-                for rows, dash in zip(shown, DASHES, strict=True)
+                mark
+                for rows, colour in zip(shown, COLOURS, strict=True)
+                for mark in (
+                    poke(ALONG, f, np.where(np.isnan(rows), f, rows), colour),
+                    a.Line(ALONG, rows, colour=colour, dash="dash", terms="slope"),
+                )
             ),
             *(a.Line(ALONG, rows, colour="y", width=3.5, glides=True) for rows in closing),
             a.Dots([[0]], [[f[len(f) // 2]]], 9, "diamond", colour="y", label="y"),
         ],
         keys=[
             a.Key("f", "level"),
-            *(a.Key(f"bowl if {at} is picked", "y", dash) for at, dash in enumerate(DASHES, 1)),
+            *(a.Key(f"bowl {at}", colour, "dash") for at, colour in enumerate(COLOURS, 1)),
             a.Key("their average", "y"),
         ],
         columns=7,
@@ -84,7 +106,6 @@ def _slice_panel(f: a.Floats, bowls: a.Floats) -> a.Panel:
 
 
 def _map_panel(points: a.Floats) -> a.Panel:
-
     return a.Panel(
         "From above",
         a.Axis("coordinate 1", -5.1, 1.5),
@@ -92,10 +113,14 @@ def _map_panel(points: a.Floats) -> a.Panel:
         backdrop=_contours(),
         marks=[
             *_patches(),
-            a.arrow(points[[0, -1]], colour="grab", width=3),
+            a.arrow(points[[0, -1]], width=2),
             a.dot(Y, 9, "diamond", colour="y", label="y", side=(-1, 1)),
         ],
-        keys=[a.Key("slice", "grab"), POKE_KEY],
+        keys=[
+            a.Key("slice", "ink"),
+            a.Key("bowl 1 is above f", COLOURS[0], None, "square"),
+            a.Key("bowl 2 is", COLOURS[1], None, "square"),
+        ],
         to_scale=True,
         columns=5,
     )
@@ -117,6 +142,6 @@ def _patches() -> list[a.Mark]:
     rise, bend = (ahead - behind) / 2, -(ahead + behind) / 2
     edges = Y + np.clip(rise / np.maximum(bend, 1e-12), 0, 20)[..., None] * rays
     return [
-        a.Line(a.only(is_shown, x), y, 0.25, colour="alert", dash=dash, width=1.5)
-        for (x, y), is_shown, dash in zip(edges.mT, IS_SHOWN, DASHES, strict=True)
+        a.Line(a.only(is_shown, x), y, 0.25, colour=colour, dash="dash", width=1.5)
+        for (x, y), is_shown, colour in zip(edges.mT, IS_SHOWN, COLOURS, strict=True)
     ]

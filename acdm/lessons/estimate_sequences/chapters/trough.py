@@ -1,5 +1,6 @@
-"""The function of one unknown that the first three chapters share, and ACDM's proof on it."""
+"""The function of one unknown that the first three chapters share, and the proof on it."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -7,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from acdm import authoring as a
-from acdm.theory.estimate_sequence import Bowl, coordinate_bowl
+from acdm.theory.estimate_sequence import Bowl
 
 SIGMA, FLANK, START = 0.2, 0.6, -4.0
 ACROSS = np.linspace(-6, 6, 241)
@@ -41,15 +42,13 @@ class Blends(NamedTuple):
     """Where each step read its slope; like ``lower``, it has one entry for each step."""
     lower: Bowls
     estimates: Bowls
-    share: float
-    """The share θ of each lower bowl in the next estimate."""
 
 
 @dataclass(frozen=True)
 class Trough:
     """An f with f* = 0 at 0. Its curvature is κσ there, and falls towards σ on either flank."""
 
-    kappa: float = 8
+    kappa: float = 16
 
     @property
     def _rounding(self) -> float:
@@ -63,23 +62,29 @@ class Trough:
         """The derivative of f."""
         return SIGMA * place + FLANK * place / np.hypot(place, self._rounding)
 
-    def plan(self, method: str = "acdm-simple") -> a.Plan:
-        """A method that is told the true σ and the true greatest curvature."""
+    @property
+    def plain(self) -> a.Plan:
+        """Safe steps with no momentum. With one unknown, CD is gradient descent."""
         problem = a.SmoothProblem(
             lambda x: self.height(x)[0], lambda x, i: self.slope(x)[i], [self.kappa * SIGMA], SIGMA
         )
-        return a.plan(problem, method)
+        return a.plan(problem, "cd")
+
+    @property
+    def rate(self) -> float:
+        """The greatest θ that the proof allows."""
+        return 1 / math.sqrt(self.kappa)
 
     def blends(self, count: int) -> Blends:
-        """Simple ACDM for ``count`` steps, with the bowls that its proof keeps."""
-        plan, start = self.plan(), np.array([START])
-        steps = a.iterations(plan, start, count)
-        lower = [coordinate_bowl(plan, step.y, self.height(step.y)[0], 0) for step in steps]
-        estimates = [Bowl(start, self.height(start)[0], plan.sigma)]
+        """The four lines for ``count`` steps, with the bowls that their proof keeps."""
+        start, rate = np.array([START]), self.rate
+        steps = a.steered(self.plain, start, [0] * count, a.paced(rate, rate * self.kappa))
+        lower = [Bowl.touching(s.y, self.height(s.y)[0], self.slope(s.y), SIGMA) for s in steps]
+        estimates = [Bowl(start, self.height(start)[0], SIGMA)]
         for bowl in lower:
-            estimates.append(estimates[-1].blended(bowl, plan.rate))
+            estimates.append(estimates[-1].blended(bowl, rate))
         x, y = a.tracks(start, steps)[0], np.array([step.y for step in steps])
-        return Blends(self.on_f(x), self.on_f(y), Bowls.of(lower), Bowls.of(estimates), plan.rate)
+        return Blends(self.on_f(x), self.on_f(y), Bowls.of(lower), Bowls.of(estimates))
 
     def on_f(self, places: a.Floats) -> a.Floats:
         """The point of f's graph above each place."""

@@ -2,4 +2,6 @@
 
 from acdm import authoring as a
 
-CHAPTERS = a.chapters_in(__name__, "safe_step", "dice", "scout", "lean")
+CHAPTERS = a.chapters_in(
+    __name__, "safe_step", "dice", "scout", "lean", "whole_iteration", "pushes"
+)

@@ -21,7 +21,7 @@ def runs(lean: float, seed: int) -> tuple[list[a.Step], a.Floats]:
 @a.chapter("lean")
 def lean(
     lean: float = a.slider(
-        "The lean α_{k}: the share of the way to v",
+        "The lean α_{k}",
         0.2,
         "The share of the way from x to v.",
         stops=(0.0, 0.02, 0.05, 0.1, 0.2, 0.3),
@@ -46,6 +46,8 @@ def lean(
         [_close_up(steps, frames, x[done], v[done]), race],
         [f"Step {k + 1}: " + ("move from y" if moved else "lean towards v") for k, moved in frames],
         _verdict(lean, x[-1], plain[-1]),
+        numbers={"lean": a.number(lean)},
+        lit_lines=[int(moved) if k >= STEPS - SLOW_STEPS else -1 for k, moved in frames],
         seconds=20,
     )
 
@@ -61,8 +63,8 @@ def _close_up(
     low, high = near.min(axis=(1, 2)), near.max(axis=(1, 2))
     middle, half = (low + high) / 2, np.maximum(0.58 * (high - low).max(axis=1), 0.08)[:, None]
 
-    def move(tail: a.Floats, head: a.Floats, colour: str) -> a.Line:
-        return a.arrow(a.link(tail, head), 9, colour=colour, width=3, glides=True)
+    def move(tail: a.Floats, head: a.Floats, colour: str, terms: str) -> a.Line:
+        return a.arrow(a.link(tail, head), 9, colour=colour, width=3, glides=True, terms=terms)
 
     rings = VALLEY.rings(np.linspace(1.3, 0.1, 13)[:, None] * VALLEY.start)
     has_stepped = np.array([moved for _, moved in frames])[:, None]
@@ -73,9 +75,9 @@ def _close_up(
         backdrop=[a.through(ring, colour="level", width=0.8, opacity=0.45) for ring in rings],
         marks=[
             a.through(a.link(old_x, old_v), colour="muted", width=1.2, dash="dash", glides=True),
-            move(old_x, y, "y"),
-            move(a.only(has_stepped, y), x, "x"),
-            move(left_v, v, "v"),
+            move(old_x, y, "y", "lean"),
+            move(a.only(has_stepped, y), x, "x", "slope"),
+            move(left_v, v, "v", "gamma"),
             a.dot(old_x, 5, colour="x", opacity=0.45, label="old x", side=(-1, -1), glides=True),
             a.dot(left_v, 5, "square", (1, -1), colour="v", opacity=0.45, label="old v"),
             a.point("y", y, (1, -1)),
@@ -93,4 +95,4 @@ def _verdict(lean: float, x: a.Floats, plain: a.Floats) -> str:
     if not lean:
         return f"With no lean, y is x and the method is CD: {come} in {STEPS} steps."
     crawled = 1 - VALLEY.left(plain)
-    return f"On the same {STEPS} random picks, x comes {come}, and CD {crawled:.0%}."
+    return f"On the same {STEPS} random draws, x comes {come}, and CD {crawled:.0%}."

@@ -1,5 +1,7 @@
 """A second point that magnifies every step of CD runs ahead along the valley."""
 
+import numpy as np
+
 from acdm import authoring as a
 
 VALLEY, STEPS = a.Valley(80, 30), 12
@@ -30,4 +32,6 @@ def scout(
         verdict += "Nothing tells v to stop, so it sails past the bottom."
     else:
         verdict += "So far x gains nothing: it never looks at v."
-    return a.Scene([panel], ["The start", *a.step_captions(frames[1:])], verdict, seconds=13)
+    short, long = (["", *a.numbers(np.diff(-path, axis=0).sum(axis=1))] for path in (x, v))
+    captions = ["The start", *a.step_captions(frames[1:])]
+    return a.Scene([panel], captions, verdict, numbers={"short": short, "long": long}, seconds=13)
