@@ -8,6 +8,10 @@ import { addSymbol, setPen } from "./pen.js";
 /** @import { BrushSpec, Point } from "./types.js" */
 
 const MOST_POINTS = 400;
+/** So many pixels at each side of the window are left for a finger to scroll by. */
+const MARGIN = 44;
+/** A finger that has gone so many pixels sideways is not scrolling. */
+const SIDEWAYS = 10;
 
 export class Brush {
   panel;
@@ -18,6 +22,8 @@ export class Brush {
   #tip = null;
   /** @type {Point[] | null} The stroke in pixels, while the tip is down. */
   #stroke = null;
+  /** @type {Point | null} Where a finger came down, until it is known to draw and not to scroll. */
+  #landing = null;
 
   /** @param {import("./plot-panel.js").PlotPanel} panel */
   constructor(panel) {
@@ -29,18 +35,25 @@ export class Brush {
       onpointerdown: (event) => {
         if (event.button) return;
         this.surface.setPointerCapture(event.pointerId);
-        this.#stroke = [];
-        this.#moveTo(panel.placeOf(event));
+        const mayScroll = event.pointerType !== "mouse" && this.#mayScrollFrom(event.clientX);
+        if (mayScroll) this.#landing = panel.placeOf(event);
+        else this.#begin(panel.placeOf(event));
       },
-      onpointermove: (event) => this.#moveTo(panel.placeOf(event)),
-      onpointerup: () => this.#lift(),
-      onpointercancel: () => this.#lift(),
+      onpointermove: (event) => this.#follow(panel.placeOf(event)),
+      onpointerup: () => {
+        if (this.#landing) this.#begin(this.#landing);
+        this.#lift();
+      },
+      onpointercancel: () => this.#leave(),
       onpointerleave: () => this.#leave(),
       onfocus: () => this.#tip || this.#moveTo(this.#middle()),
       onblur: () => this.#leave(),
       onkeydown: (event) => this.#press(event),
       onkeyup: (event) => ["Enter", " "].includes(event.key) && this.#lift(),
     });
+    /** @param {TouchEvent} event */
+    const keepFinger = (event) => this.#stroke && event.preventDefault();
+    this.surface.addEventListener("touchstart", keepFinger, { passive: false });
     panel.area.append(this.surface);
   }
 
@@ -86,6 +99,31 @@ export class Brush {
     return [(left + right) / 2, (top + bottom) / 2];
   }
 
+  /**
+   * Whether a drag that begins upright here scrolls the page. A curve is drawn from side to side,
+   * so there it always does. A picture takes strokes in every direction, except in the margins.
+   * @param {number} x in the window
+   */
+  #mayScrollFrom(x) {
+    return !this.panel.spec.to_scale || x < MARGIN || x > window.innerWidth - MARGIN;
+  }
+
+  /** @param {Point} place */
+  #begin(place) {
+    [this.#landing, this.#stroke] = [null, []];
+    this.#moveTo(place);
+  }
+
+  /** @param {Point} place */
+  #follow(place) {
+    if (this.#landing) {
+      const [across, down] = [place[0] - this.#landing[0], place[1] - this.#landing[1]];
+      if (Math.abs(across) < Math.max(SIDEWAYS, Math.abs(down))) return;
+      this.#begin(this.#landing);
+    }
+    this.#moveTo(place);
+  }
+
   /** @param {Point} place */
   #moveTo([x, y]) {
     const { axes, player } = this.panel;
@@ -116,7 +154,7 @@ export class Brush {
 
   #leave() {
     this.#lift();
-    this.#tip = null;
+    this.#tip = this.#landing = null;
     this.panel.redrawSoon();
   }
 

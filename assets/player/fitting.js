@@ -5,6 +5,7 @@ import { widthOf, write } from "./markup.js";
 /** @typedef {import("./theme.js").Theme} Theme */
 /** @typedef {{size?: number, weight?: number, isPlain?: boolean}} Type */
 /** @typedef {{left: number, right: number, top: number, bottom: number}} Rectangle */
+/** @typedef {{at: import("./types.js").Point, radius: number}} Disc */
 /** @typedef {{lines: string[], size: number, width: number, height: number}} Block */
 
 const SMALLEST_PIXELS = 10;
@@ -17,6 +18,13 @@ export const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
 /** @type {(a: Rectangle, b: Rectangle) => boolean} Texts side by side need a space between. */
 export const overlap = (a, b) =>
   a.left < b.right + 3 && b.left < a.right + 3 && a.top < b.bottom && b.top < a.bottom;
+
+/** @type {(box: Rectangle, point: import("./types.js").Point, radius: number) => boolean} */
+export function covers(box, point, radius) {
+  const across = Math.max(box.left - point[0], point[0] - box.right, 0);
+  const down = Math.max(box.top - point[1], point[1] - box.bottom, 0);
+  return across * across + down * down <= radius * radius;
+}
 
 /**
  * @param {Theme} theme

@@ -15,6 +15,8 @@ export const NUDGES = {
 };
 /** A press that moves fewer pixels than this is a tap. */
 const SLACK = 3;
+/** A finger takes a handle from this many pixels away. */
+const REACH = 22;
 
 /** @typedef {{spec: HandleSpec, grip: HTMLButtonElement, span: HTMLButtonElement}} Entry */
 /** @typedef {{key: string, from: Point, to: Point, pressed: Point, hasMoved: boolean}} Grasp */
@@ -62,7 +64,7 @@ export class Handles {
     const { axes } = this.panel;
     if (!axes) return;
     const { left, top, right, bottom } = axes;
-    this.layer.style.clipPath = `rect(${top - 4}px ${right + 12}px ${bottom + 12}px ${left - 12}px)`;
+    this.layer.style.clipPath = `rect(${top - REACH}px ${right + REACH}px ${bottom + REACH}px ${left - REACH}px)`;
     for (const { spec, grip, span } of this.#entries.values()) {
       const [x, y] = this.#placeOf(spec);
       grip.toggleAttribute(
@@ -81,15 +83,16 @@ export class Handles {
     }
   }
 
+  /** @returns {import("./fitting.js").Disc[]} what the visible handles cover */
+  get discs() {
+    return this.#visible().map(({ at, radius }) => ({ at, radius: radius + 1 }));
+  }
+
   /** @param {import("./marks.js").Easel} easel */
   paint({ context, theme, labels }) {
     const isLive = this.panel.player.editor.canDraw;
-    for (const { spec } of this.#entries.values()) {
-      const [x, y] = this.#placeOf(spec);
-      const isRing = spec.look === "ring";
-      const radius = (isRing ? 8 : 5) * theme.scale;
-      if (spec.look === "hidden" && spec.key !== this.#grasp?.key) continue;
-      if (!isLive && !isRing) continue;
+    for (const { spec, at, radius } of this.#visible()) {
+      const [[x, y], isRing] = [at, spec.look === "ring"];
       setPen(context, theme, { colour: "grab", opacity: 0.2 });
       context.beginPath();
       addSymbol(context, "circle", x, y, radius + 5 * theme.scale);
@@ -111,6 +114,17 @@ export class Handles {
     }
   }
 
+  /** @returns {{spec: HandleSpec, at: Point, radius: number}[]} the handles that are drawn */
+  #visible() {
+    const { player, theme } = this.panel;
+    return [...this.#entries.values()].flatMap(({ spec }) => {
+      const isRing = spec.look === "ring";
+      const isInSight = spec.look !== "hidden" || spec.key === this.#grasp?.key;
+      if (!isRing && !(isInSight && player.editor.canDraw)) return [];
+      return { spec, at: this.#placeOf(spec), radius: (isRing ? 8 : 5) * theme.scale };
+    });
+  }
+
   /** @type {(spec: HandleSpec) => Point} */
   #placeOf(spec) {
     const { axes } = this.panel;
@@ -128,7 +142,8 @@ export class Handles {
         onpointerdown: (event) => {
           if (event.button) return;
           const place = this.panel.placeOf(event);
-          const meant = node === entry.grip ? this.#nearest(place, entry) : entry;
+          const isFinger = event.pointerType === "touch";
+          const meant = node === entry.grip ? this.#nearest(place, entry, isFinger) : entry;
           (meant === entry ? node : meant.grip).setPointerCapture(event.pointerId);
           this.#take(meant.spec, place);
         },
@@ -155,12 +170,17 @@ export class Handles {
     return entry;
   }
 
-  /** @type {(place: Point, hit: Entry) => Entry} Where like grips overlap, the nearest is meant. */
-  #nearest([x, y], hit) {
+  /**
+   * Where like grips overlap, the nearest is meant. To a finger all are alike, being of one size.
+   * @type {(place: Point, hit: Entry, isFinger: boolean) => Entry}
+   */
+  #nearest([x, y], hit, isFinger) {
     /** @param {Entry} entry */
     const distance = ({ spec }) =>
       Math.hypot(this.#placeOf(spec)[0] - x, this.#placeOf(spec)[1] - y);
-    const alike = [...this.#entries.values()].filter(({ spec }) => spec.look === hit.spec.look);
+    const alike = [...this.#entries.values()].filter(
+      ({ spec }) => isFinger || spec.look === hit.spec.look,
+    );
     return alike.reduce((a, b) => (distance(b) < distance(a) - 1 && !b.grip.hidden ? b : a), hit);
   }
 
