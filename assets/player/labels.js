@@ -1,10 +1,10 @@
 // Labels are placed after a panel's marks are drawn, so that they keep clear of them and of each
 // other. Those at the heads of curves also keep the order of the curves.
 
-import { clamp, fitted, overlap, writeBlock } from "./fitting.js";
+import { clamp, covers, fitted, overlap, writeBlock } from "./fitting.js";
 import { setPen } from "./pen.js";
 
-/** @import { Block, Rectangle } from "./fitting.js" */
+/** @import { Block, Disc, Rectangle } from "./fitting.js" */
 /** @import { Point } from "./types.js" */
 
 /**
@@ -32,6 +32,8 @@ export class Labels {
   placed = [];
   /** @type {Rectangle[]} These hold other text, which no label may cover. */
   taken = [];
+  /** @type {Disc[]} These are handles, which would hide any text. */
+  discs = [];
   /** @type {Label[]} These found no place. */
   dropped = [];
   /** @type {Map<string, number>} Each label prefers its last place, or it would flicker. */
@@ -44,6 +46,12 @@ export class Labels {
 
   clear() {
     Object.assign(this, { wanted: [], ink: [], placed: [], taken: [], dropped: [] });
+  }
+
+  /** @type {(box: Rectangle) => boolean} Whether the box is clear of the handles and of fixed text. */
+  isFree(box) {
+    const isOnText = this.taken.some((other) => overlap(box, other));
+    return !isOnText && !this.discs.some(({ at, radius }) => covers(box, at, radius));
   }
 
   /**
@@ -138,8 +146,7 @@ export class Labels {
         box.bottom = box.top + height;
       });
     }
-    const isClear = (/** @type {Box} */ box) => !this.taken.some((other) => overlap(box, other));
-    this.placed.push(...boxes.filter((box) => box.bottom <= axes.bottom + 1 && isClear(box)));
+    this.placed.push(...boxes.filter((box) => box.bottom <= axes.bottom + 1 && this.isFree(box)));
   }
 
   /**
@@ -171,7 +178,6 @@ export class Labels {
     const reach = width + 70 * theme.scale;
     const ink = this.ink.filter((at) => Math.abs(at[0] - x) < reach && Math.abs(at[1] - y) < reach);
     const key = `${label.colour} ${label.text}`;
-    const boxes = [...this.placed, ...this.taken];
     /** @type {{box?: Box, cost: number, number: number}} */
     let best = { cost: 900, number: -1 };
     for (let number = 0; number < DISTANCES.length * SIDES.length; number++) {
@@ -189,7 +195,8 @@ export class Labels {
       const left = clamp(middle - width / 2, axes.left + 2, axes.edge - width - 1);
       const top = clamp(y - up * (gap + height / 2) - height / 2, axes.top, axes.bottom - height);
       const box = { label, block, left, right: left + width, top, bottom: top + height };
-      if (covers(box, label.at, 0) || boxes.some((other) => overlap(box, other))) continue;
+      if (covers(box, label.at, 0) || !this.isFree(box)) continue;
+      if (this.placed.some((other) => overlap(box, other))) continue;
       cost += 300 * all.filter((other) => covers(box, other.at, other.radius)).length;
       cost += 3 * Math.min(ink.filter((point) => covers(box, point, 1)).length, 8);
       if (cost < best.cost) best = { box, cost, number };
@@ -198,13 +205,6 @@ export class Labels {
     this.#choices.set(key, best.number);
     return best.box;
   }
-}
-
-/** @type {(box: Box, point: Point, radius: number) => boolean} */
-function covers(box, point, radius) {
-  const across = Math.max(box.left - point[0], point[0] - box.right, 0);
-  const down = Math.max(box.top - point[1], point[1] - box.bottom, 0);
-  return across * across + down * down <= radius * radius;
 }
 
 /**

@@ -179,6 +179,7 @@ export class PlotPanel {
   /** @param {CanvasRenderingContext2D} context */
   paintBackdrop(context) {
     this.#backdropLabels.clear();
+    this.#backdropLabels.discs = this.handles.discs;
     this.#paintMarks(this.#easel(context, 0, this.#backdropLabels), this.spec.backdrop);
   }
 
@@ -194,6 +195,7 @@ export class PlotPanel {
     const [easel, below] = [this.#easel(context, time, this.labels), this.#backdropLabels];
     this.labels.clear();
     this.labels.taken.push(...below.taken);
+    this.labels.discs = this.handles.discs;
     this.labels.ink = below.ink.slice();
     this.#paintMarks(easel, this.spec.marks);
     this.handles.paint(easel);
@@ -213,6 +215,7 @@ export class PlotPanel {
     const lit = [...this.spec.backdrop, ...this.spec.marks].filter((m) => glossary.lights(m));
     if (!lit.length) return;
     const easel = this.#easel(context, time, new Labels());
+    easel.labels.discs = this.labels.discs;
     const { left, top, right, bottom } = easel.axes;
     Object.assign(context, { globalAlpha: 1, fillStyle: theme.colour("page/0.72") });
     context.fillRect(left, top, right - left, bottom - top);

@@ -4,14 +4,14 @@
 import { cleared, element } from "./dom.js";
 import { paintRulers } from "./rulers.js";
 
-/** @import { Mark, Point } from "./types.js" */
+/** @import { Point } from "./types.js" */
 
 export class Underlay {
   panel;
   canvas = element("canvas", { class: "acdm-underlay", "aria-hidden": "true" });
   #rulers = element("canvas");
   #rulersShown = "";
-  /** @type {Mark[]} */
+  /** @type {unknown[]} */
   #backdropShown = [];
 
   /** @param {import("./plot-panel.js").PlotPanel} panel */
@@ -38,8 +38,11 @@ export class Underlay {
     const rulers = JSON.stringify([corners, scales, look]);
     const backdrop = spec.backdrop.filter((mark) => player.isShown(mark));
     const isRuledAlike = rulers === this.#rulersShown;
-    if (isRuledAlike && isSame(backdrop, this.#backdropShown)) return;
-    [this.#rulersShown, this.#backdropShown] = [rulers, backdrop];
+    // Text steps aside from handles, so it moves when they do.
+    const hasText = backdrop.some((mark) => "texts" in mark);
+    const shown = [backdrop, hasText && this.panel.handles.discs];
+    if (isRuledAlike && isSame(shown, this.#backdropShown)) return;
+    [this.#rulersShown, this.#backdropShown] = [rulers, shown];
     const context = cleared(this.canvas, size);
     if (spec.camera && player.clock.isPlaying) {
       this.#rulersShown = "";

@@ -1,5 +1,5 @@
 // This module draws the marks that are text at a given place. Each is kept whole inside the plot,
-// and steps aside from the text that was written before it.
+// and steps aside from the text that was written before it, and from handles.
 
 import { clamp, fitted, overlap, shrunk, writeBlock } from "./fitting.js";
 import { widthOf, write } from "./markup.js";
@@ -141,9 +141,7 @@ function writeClear({ context, axes, theme, labels }, block, at) {
     return { left, right: left + width, top, bottom: top + height };
   };
   const own = inPlot(at.x - at.anchor * width, at.y - height / 2);
-  const box = labels.taken.some((other) => overlap(own, other))
-    ? (freePlaceNear(own, labels.taken, inPlot) ?? own)
-    : own;
+  const box = labels.isFree(own) ? own : (freePlaceNear(own, labels, inPlot) ?? own);
   labels.taken.push(box);
   const place = { x: box.left + at.anchor * width, y: box.top + height / 2 };
   writeBlock(context, theme, block, { ...at, ...place });
@@ -151,11 +149,11 @@ function writeClear({ context, axes, theme, labels }, block, at) {
 
 /**
  * @param {Rectangle} own
- * @param {Rectangle[]} taken
+ * @param {import("./labels.js").Labels} labels
  * @param {(left: number, top: number) => Rectangle} inPlot moves the box to a corner
  * @returns {Rectangle | undefined} none if it would stand too far from what it names
  */
-function freePlaceNear(own, taken, inPlot) {
+function freePlaceNear(own, labels, inPlot) {
   const [width, height] = [own.right - own.left, own.bottom - own.top];
   const reach = 2.5 * height;
   const around = {
@@ -164,16 +162,28 @@ function freePlaceNear(own, taken, inPlot) {
     top: own.top - reach,
     bottom: own.bottom + reach,
   };
-  const near = taken.filter((other) => overlap(around, other));
+  const handles = labels.discs.map(({ at: [x, y], radius }) => ({
+    left: x - radius,
+    right: x + radius,
+    top: y - radius,
+    bottom: y + radius,
+  }));
+  const near = [...labels.taken, ...handles].filter((other) => overlap(around, other));
   /** @type {(box: Rectangle) => number} */
   const distance = (box) => Math.hypot(box.left - own.left, box.top - own.top);
-  return near
-    .flatMap((other) => [
-      inPlot(own.left, other.bottom + 0.1),
-      inPlot(own.left, other.top - height - 0.1),
-      inPlot(other.right + 5, own.top),
-      inPlot(other.left - width - 5, own.top),
-    ])
-    .filter((box) => distance(box) <= reach && !near.some((other) => overlap(box, other)))
-    .sort((a, b) => distance(a) - distance(b))[0];
+  const lefts = near.flatMap((other) => [other.right + 5, other.left - width - 5]);
+  const tops = near.flatMap((other) => [other.bottom + 0.1, other.top - height - 0.1]);
+  /** @type {(boxes: Rectangle[]) => Rectangle | undefined} */
+  const nearestFree = (boxes) =>
+    boxes
+      .filter((box) => distance(box) <= reach)
+      .sort((a, b) => distance(a) - distance(b))
+      .find((box) => labels.isFree(box));
+  // There are many more places aslant, so they are tried only if no straight step will do.
+  return (
+    nearestFree([
+      ...tops.map((top) => inPlot(own.left, top)),
+      ...lefts.map((left) => inPlot(left, own.top)),
+    ]) ?? nearestFree(tops.flatMap((top) => lefts.map((left) => inPlot(left, top))))
+  );
 }

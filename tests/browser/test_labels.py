@@ -5,7 +5,7 @@ import pytest
 
 from acdm.composing import knobs
 from acdm.composing.page_settings import CHAPTER
-from acdm.composing.staging import stage
+from acdm.drawing.handles import Handle
 from acdm.drawing.marks import Dots, Picture, Readout, Words
 from acdm.drawing.scene import Axis, Panel, Scene
 from acdm.handouts.slides import main_control, slide_of
@@ -25,6 +25,19 @@ AS_IN_THE_APP = """
   body.acdm-page > h1 { display: none; }
   @media (max-width: 640px) { body.acdm-page { padding-inline: 12px; } }
 """
+# Explore also has the sidebar and the row of chapters, and knobs that wrap in a narrow window.
+AS_IN_EXPLORE = """
+  body.acdm-page { padding: 130px 30px 0 311px; }
+  body.acdm-page > h1 { display: none; }
+  @media (max-width: 1100px) { .acdm-toolbar { min-height: 56px; } }
+  @media (max-width: 820px) { .acdm-toolbar { min-height: 140px; } }
+  @media (max-width: 640px) { body.acdm-page { padding: 192px 12px 0; } }
+"""
+# An export draws only the handles that are rings, and the app draws them all.
+SHOW_HANDLES = """() => {
+  const { player } = document.getElementById("player");
+  Object.defineProperty(player.editor, "canDraw", { value: true });
+}"""
 
 
 @pytest.fixture
@@ -59,12 +72,18 @@ def told_slide(settings, title, story):
 
 def faults_on_screens(show, slides, is_presented=False):
     look = {"query": "?present=1"} if is_presented else {"style": AS_IN_THE_APP}
-    page, faults = show(slides_html(slides, is_tour=True), **look), []
+    return faults_of_slides(show(slides_html(slides, is_tour=True), **look), slides)
+
+
+def faults_of_slides(page, slides, may_drop=False):
+    faults = []
+    page.evaluate(SHOW_HANDLES)
     for screen in SCREENS:
         resize(page, screen)
         for number, slide in enumerate(slides, 1):
             page.evaluate("n => document.getElementById('player').player.host.open(n)", number)
-            faults += [f"{slide.title} at {screen}: {fault}" for fault in label_faults(page)]
+            found = label_faults(page, may_drop)
+            faults += [f"{slide.title} at {screen}: {fault}" for fault in found]
             assert page.locator("h1").text_content().endswith(slide.title)
     return faults
 
@@ -98,17 +117,17 @@ def openings(lesson):
 
 
 @pytest.mark.parametrize("path", LESSONS)
-def test_labels_are_clear_in_explore(show, path):
-    faults = []
-    for name, settings in openings(LESSONS[path]):
-        # As much room as the player has beside the sidebar, on a screen of 1366×768.
-        page = show(to_html(stage(settings).scene, name), (1050, 630))
-        faults += [f"{name}: {fault}" for fault in label_faults(page, may_drop=True)]
+def test_text_is_clear_in_explore_on_every_screen(show, path):
+    slides = [told_slide(settings, name, None) for name, settings in openings(LESSONS[path])]
+    page = show(slides_html(slides), style=AS_IN_EXPLORE)
+    # No panel changes its size when the folded ones join it.
+    page.locator(".acdm-unfold").dispatch_event("click")
+    faults = faults_of_slides(page, slides, may_drop=True)
     assert not faults, "\n".join(faults)
 
 
-def html_of(*marks, x=BARE, y=BARE, to_scale=False):
-    panel = Panel("Plot", x, y, marks=marks, columns=12, to_scale=to_scale)
+def html_of(*marks, x=BARE, y=BARE, **more):
+    panel = Panel("Plot", x, y, marks=marks, columns=12, **more)
     return to_html(Scene([panel], ["only frame"], "A verdict."), "A test")
 
 
@@ -124,6 +143,20 @@ def html_of(*marks, x=BARE, y=BARE, to_scale=False):
 )
 def test_text_that_cannot_fit_is_noticed(show, marks, fault):
     assert f"Plot: {fault}" in label_faults(show(html_of(*marks)))
+
+
+def rings(xs, ys):
+    return [Handle(f"{x} {y}", x, y, "A ring", look="ring") for x in xs for y in ys]
+
+
+def test_text_steps_out_from_under_a_handle_and_is_noticed_if_it_cannot(show):
+    words = Words([0.5], [0.5], [["covered"]])
+    marks = [words, Readout(["a readout in the corner"]), Dots([0.2], [0.2], label="a label")]
+    handles = [*rings([0.5], [0.5]), *rings([0.9], [0.97]), *rings([0.25], [0.22])]
+    assert not label_faults(show(html_of(*marks, handles=handles)))
+    everywhere = np.linspace(0.2, 0.8, 13).tolist()
+    page = show(html_of(words, handles=rings(everywhere, everywhere)))
+    assert label_faults(page) == ["Plot: covered is under a handle"]
 
 
 def test_long_and_crowded_text_is_fitted_to_a_phone(show):

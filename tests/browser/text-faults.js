@@ -90,6 +90,22 @@ function* inkFaults(texts) {
   }
 }
 
+function* handleFaults(texts, { spec, axes, theme, player }) {
+  for (const { look, tools, ...handle } of spec.handles) {
+    const isDrawn = look === "ring" || (look === "dot" && player.editor.canDraw);
+    if (!isDrawn || !player.toolbar.offers(tools)) continue;
+    const [x, y] = [axes.x(handle.x), axes.y(handle.y)];
+    const radius = (look === "ring" ? 8 : 5) * theme.scale;
+    for (const { text, left, right, top, bottom } of texts) {
+      const nearest = Math.hypot(
+        Math.max(left - x, x - right, 0),
+        Math.max(top - y, y - bottom, 0),
+      );
+      if (nearest < radius) yield `${text} is under a handle`;
+    }
+  }
+}
+
 function* placingFaults({ placed, dropped }, mayDrop) {
   for (const { text } of mayDrop ? [] : dropped) yield `${text} is left out`;
   for (const a of placed) {
@@ -115,7 +131,8 @@ function textFaults({ shares, mayDrop }) {
     player.clock.seek(Math.round(share * player.clock.last));
     for (const panel of plots) {
       const texts = textsOf(panel, player.time);
-      for (const fault of [...inkFaults(texts), ...placingFaults(panel.labels, mayDrop)])
+      const found = [...inkFaults(texts), ...handleFaults(texts, panel)];
+      for (const fault of [...found, ...placingFaults(panel.labels, mayDrop)])
         faults.add(`${panel.spec.title}: ${fault}`);
     }
   }

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -33,7 +35,17 @@ ERASE = Tool("erase", "Erase", "Click a node or an edge, or strike through edges
 NEW = Tool("new-graph", "New", "Start from nothing")
 MOST_DASHED = 600
 """Among more nodes than this, an edge is too short to show dashes."""
-VOLTAGES = ("voltage: low", "high")
+
+
+class Scale(NamedTuple):
+    """The words on a colour bar: what it measures, and its two ends."""
+
+    name: str
+    dark: str
+    bright: str
+
+
+VOLTAGES = Scale("voltage", "low", "high")
 HINTS = Sheet(
     "Build a circuit",
     [
@@ -72,10 +84,10 @@ def legend(board: Board) -> list[Key]:
 class GraphPanels:
     """Makes the panels of one board, which share their axes, handles and the places of words.
 
-    ``scale`` has the words for the dark and the bright end of the nodes' colours, if they vary.
+    ``scale`` has the words for the nodes' colours, if they vary.
     """
 
-    def __init__(self, board: Board, click: str, scale: tuple[str, str] | None) -> None:
+    def __init__(self, board: Board, click: str, scale: Scale | None) -> None:
         self._board, self._spots = board, lettering(board)
         corners = np.vstack([board.places[: len(board.names) * board.is_editable], [0, 0], BOX])
         margin = MARGIN if board.is_editable else 0.7 * MARGIN
@@ -103,9 +115,9 @@ class GraphPanels:
         name = f"graph {at + 1}"
         return replace(self._bare, title=title, marks=marks, name=name, columns=8 // count)
 
-    def _colour_bar(self, scale: tuple[str, str], low: Floats, high: Floats) -> list[Mark]:
+    def _colour_bar(self, scale: Scale, low: Floats, high: Floats) -> list[Mark]:
         """The ramp between its words, in the corner that is farthest from the terminals."""
-        dark, bright = (PIXEL * (7.2 * len(text) + 14) for text in scale)
+        dark, bright = (PIXEL * (7.2 * len(text) + 14) for text in (scale.dark, scale.bright))
         length = 50 * PIXEL
         half = np.array([(dark + length + bright) / 2, 8 * PIXEL])
         (left, foot), (right, top) = low + half, high - half
@@ -114,10 +126,13 @@ class GraphPanels:
         x, y = corners[np.argmax(apart.min(axis=1, initial=np.inf))]
         start = x - half[0] + dark
         extent = (start, start + length, y - 4 * PIXEL, y + 4 * PIXEL)
-        places = [start - dark / 2, start + length + bright / 2]
+        words = partial(Words, y=[y], font_size=11, colour="muted")
+        inwards = 13 if y == foot else -13
         return [
             Picture(np.arange(256, dtype=np.uint8)[None, None], extent, "heat"),
-            Words(places, [y, y], [scale], 11, colour="muted"),
+            words([start], texts=[[scale.dark]], offset=(-5, 0), anchor=1),
+            words([start + length], texts=[[scale.bright]], offset=(5, 0), anchor=0),
+            words([start + length / 2], texts=[[scale.name]], offset=(0, inwards)),
         ]
 
     def _terminal_handles(self) -> list[Handle]:

@@ -69,7 +69,9 @@ def lettering(board: Board) -> Lettering:
         half = PIXEL * np.array([17, 6.5 if _is_uniform(board) else 13])
         for at, (tail, head) in enumerate(board.places[board.ends]):
             normal = (head - tail)[::-1] * [1, -1] / (np.hypot(*(head - tail)) or 1)
-            ways = np.array([normal, -normal])
+            # The outer side is tried first, since the inside of a small picture soon fills up.
+            is_outward = normal @ (tail - board.places.mean(axis=0)) >= 0
+            ways = np.array([normal, -normal] if is_outward else [-normal, normal])
             aside = ways * _reach(ways, half, 7)
             spots = np.vstack([tail + share * (head - tail) + aside for share in _SHARES])
             edges[at] = room.take(spots, half)

@@ -44,7 +44,8 @@ def panel(values: SettingValues) -> Panel:
         )
         for at in held.tolist()
     ]
-    x = Axis("eigenvalue's number", 0.5, n + 0.5, ticks=whole_ticks(n), is_steady=False)
+    room = max(0.5, n / 40)  # Or the first handle would lie on the names of the ticks.
+    x = Axis("eigenvalue's number", 1 - room, n + room, ticks=whole_ticks(n), is_steady=False)
     mean = float(heights.mean())
     summary = f"largest ÷ smallest = {number(heights.max() / heights.min())}, mean {number(mean)}"
     return Panel(

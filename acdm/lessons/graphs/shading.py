@@ -6,7 +6,7 @@ import numpy as np
 
 from acdm.arrays import Floats
 from acdm.authoring.editors.graph_board import Board
-from acdm.authoring.editors.graph_picture import wires_of
+from acdm.authoring.editors.graph_picture import Scale, wires_of
 from acdm.drawing.marks import Wires
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.problems.network import Network
@@ -33,8 +33,8 @@ def node_errors(network: Network, wrong_currents: Floats) -> Floats:
     return np.sqrt(np.bincount(ends, np.tile(wrong_currents**2, 2), network.node_count))
 
 
-def error_wires(board: Board, lanes: Sequence[Floats]) -> tuple[list[Wires], tuple[str, str]]:
-    """The bare tree for each lane's `node_errors`, and the words for the ends of their one scale.
+def error_wires(board: Board, lanes: Sequence[Floats]) -> tuple[list[Wires], Scale]:
+    """The bare tree for each lane's `node_errors`, and the words of their one scale.
 
     The scale shrinks with the larger error, so that the lane which is ahead is the darker.
     """
@@ -42,4 +42,4 @@ def error_wires(board: Board, lanes: Sequence[Floats]) -> tuple[list[Wires], tup
     typical = np.sqrt(np.mean(errors**2, axis=2, keepdims=True)).max(axis=0) + 1e-300
     still = np.zeros((1, len(board.ends)))
     wires = [wires_of(board, still, np.clip(1.3 * lane / typical - 1, -1, 1)) for lane in errors]
-    return wires, ("error now: none", "large")
+    return wires, Scale("error now", "none", "large")
