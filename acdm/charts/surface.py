@@ -15,8 +15,11 @@ from acdm.experiments.meshes import Meshes
 
 Json = dict[str, Any]
 _MATTE = {"ambient": 0.85, "diffuse": 0.25, "specular": 0, "fresnel": 0}
-_SOLID_SYMBOLS = {"triangle-up": "cross", "star": "cross"}
+_SOLID_SYMBOLS = {"triangle-up-open": "diamond-open", "star-open": "diamond-open"}
 """Stand-ins for the symbols that Plotly lacks in three dimensions."""
+_WIDTHS, _HEAD_SIZES = (2.5, 7), (6, 9)
+"""For the last path and the first. Methods share their first steps and their end, so each path
+runs inside the one before, which lets it show through, and their heads nest."""
 
 
 def film(descent: Descent, box: Box, meshes: Meshes) -> str:
@@ -24,7 +27,7 @@ def film(descent: Descent, box: Box, meshes: Meshes) -> str:
     layers = [*_ground(box, meshes), *_bowl(box, meshes), *_paths(box, descent, meshes)]
     places = {"x*": np.append(descent.terrain.lowest, 0), "start": meshes.trails[0].points[0]}
     dots = {"color": style.colour("ink"), "symbol": "diamond"}
-    layers.append(_dots(_listed(box, places["x*"]), dots))
+    layers.append(_dots(_listed(box, places["x*"]), dots, "x*, the lowest point"))
     whole = {
         "layers": layers,
         "solid": _solid_layout(descent, box, places),
@@ -70,27 +73,27 @@ def _sheet(points: Json, colour: str, opacity: float) -> Json:
 
 
 def _scatter(points: Json, mode: str, name: str, **look: Any) -> Json:
-    shown = {"name": style.literal(name), "showlegend": bool(name), "hoverinfo": "skip"}
+    shown = {"name": style.literal(name), "showlegend": True, "hoverinfo": "skip"}
     return points | shown | {"type": "scatter3d", "mode": mode, **look}
 
 
-def _line(points: Json, line: Json, name: str = "", opacity: float = 1) -> Json:
+def _line(points: Json, line: Json, name: str) -> Json:
     # Lines and dots of one size come out unequal in the two kinds of plot.
     trace = _scatter(points, "lines", name, line=line | {"width": 2 * line["width"]})
-    return {"trace": trace | {"opacity": opacity}, "flat": {"type": "scatter", "line": line}}
+    return {"trace": trace, "flat": {"type": "scatter", "line": line}}
 
 
-def _dots(points: Json, marker: Json, name: str = "") -> Json:
+def _dots(points: Json, marker: Json, name: str, size: float = 4) -> Json:
     symbol = _SOLID_SYMBOLS.get(marker["symbol"], marker["symbol"])
-    trace = _scatter(points, "markers", name, marker=marker | {"symbol": symbol, "size": 4})
-    return {"trace": trace, "flat": {"type": "scatter", "marker": marker | {"size": 10}}}
+    trace = _scatter(points, "markers", name, marker=marker | {"symbol": symbol, "size": size})
+    return {"trace": trace, "flat": {"type": "scatter", "marker": marker | {"size": size + 6}}}
 
 
 def _ground(box: Box, meshes: Meshes) -> list[Json]:
     line = {"color": style.colour("level"), "width": 1}
     return [
-        _sheet(_listed(box, meshes.ground), "level", 0.22),
-        _line(_listed(box, meshes.contours), line, "f", 0.7),
+        _sheet(_listed(box, meshes.ground), "level", 0.3),
+        _line(_listed(box, meshes.contours), line, "f"),
     ]
 
 
@@ -99,7 +102,7 @@ def _bowl(box: Box, meshes: Meshes) -> list[Json]:
         return []
     teal, bowls = style.colour("v"), meshes.bowls
     posts = [np.array([bowl.over_lowest * [1, 1, 0], bowl.over_lowest]) for bowl in bowls]
-    post = _line({}, {"color": style.colour("y"), "width": 3.5}, "bowl at x*")
+    post = _line({}, {"color": style.colour("lit"), "width": 2.5}, "its height at x*")
     return [
         _sheet({}, "v", 0.25) | {"frames": [_listed(box, bowl.sheet, 3) for bowl in bowls]},
         _line({}, {"color": teal, "width": 1.5}, "estimate bowl φ")
@@ -111,15 +114,19 @@ def _bowl(box: Box, meshes: Meshes) -> list[Json]:
 
 
 def _paths(box: Box, descent: Descent, meshes: Meshes) -> list[Json]:
-    layers = []
-    for path, (points, counts) in zip(descent.paths, meshes.trails, strict=True):
+    layers, shares = [], np.linspace(0, 1, len(descent.paths))[::-1]
+    for path, (points, counts), share in zip(descent.paths, meshes.trails, shares, strict=True):
+        width, size = (a + share * (b - a) for a, b in (_WIDTHS, _HEAD_SIZES))
         look = LOOKS[path.entrant.key]
         if len(descent.paths) == 1:  # Dashes are faint in space, and here tell nothing apart.
             look = look._replace(dash="solid")
-        line = _line(_listed(box, points), style.line(look), path.entrant.name)
+        line = _line(_listed(box, points), style.line(look, width), path.entrant.name)
+        head = _dots({}, style.marker(look, size, is_open=True), path.entrant.name, size)
+        # The head stands for both in the legend. Its one point draws no line in the picture.
+        line["trace"] |= {"showlegend": False, "opacity": 0.38 if share else 1}
+        head["trace"] |= {"mode": "lines+markers", "line": style.line(look)}
         heads = [_listed(box, points[count - 1]) for count in counts]
-        layers.append(line | {"counts": counts.tolist()})
-        layers.append(_dots({}, style.marker(look, 5)) | {"frames": heads})
+        layers += [line | {"counts": counts.tolist()}, head | {"frames": heads}]
     return layers
 
 

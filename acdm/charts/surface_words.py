@@ -7,7 +7,12 @@ from acdm.experiments.meshes import Meshes
 
 
 def caption(descent: Descent) -> list[str]:
-    """In paragraphs, what the bowl is and what holds of it, or why there is none."""
+    """In paragraphs, what is drawn, and what holds of the bowl or why there is none."""
+    ground = "The grey surface is f. Its lowest point is x*, and f* is its value there."
+    return [ground, *_about_the_bowl(descent)]
+
+
+def _about_the_bowl(descent: Descent) -> list[str]:
     if not descent.bowls:
         return [f"No estimate bowl is drawn, since {descent.why_no_bowls}."]
     plan, name = descent.bowls.plan, descent.paths[descent.owner].entrant.name
@@ -45,7 +50,7 @@ def readings(descent: Descent, meshes: Meshes, frame: int) -> str:
         heights = {
             f"{name}'s f(x)": heights[name],
             "bowl's bottom": bowl.bottom[2],
-            "bowl at x*": bowl.over_lowest[2],
+            "its height at x*": bowl.over_lowest[2],
         }
     parts = [f"{name}: {number(height)}".replace(" ", "\xa0") for name, height in heights.items()]
     return "Heights above f* · " + " · ".join(parts)

@@ -93,11 +93,19 @@ class Surface {
       this.#setPlaying(false);
       this.#seek(Number(this.#slider.value));
     };
-    stage.addEventListener("keydown", (event) => {
-      if (event.key !== " ") return;
+    /** @param {KeyboardEvent} event */
+    const pressing = (event) => {
+      if (!this.root.isConnected) return window.removeEventListener("keydown", pressing, true);
+      // In a talk the surface is the only film, so the space bar need not be aimed at it.
+      const isIdle = document.activeElement?.matches("body, [data-player]");
+      const isMeant =
+        event.target === stage || (isIdle && document.querySelector(".acdm-presenting"));
+      if (event.key !== " " || !isMeant) return;
       event.preventDefault();
+      event.stopPropagation();
       this.#setPlaying(!this.#timer);
-    });
+    };
+    window.addEventListener("keydown", pressing, true);
   }
 
   /** @param {string} text a film's JSON */

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.hands import centre, changing, drag, export, touch
+from tests.browser.hands import centre, changing, drag, export, knob, touch
 
 pytestmark = pytest.mark.at_rest
 PLOT = "document.querySelector('.acdm-surface-plot')"
@@ -100,6 +100,15 @@ def test_a_finger_turns_it_sideways_and_scrolls_past_it(visit):
     touch(page, *[(x, y - up) for up in (0, 40, 80, 120)])
     page.wait_for_function("document.querySelector('[data-testid=stMain]').scrollTop > 40")
     assert eye(page) == turned
+
+
+def test_a_talk_has_one_play_button_and_the_space_bar_presses_it(visit):
+    page = visit("spd?problem=valley&surface=1&present=1", viewport={"width": 700, "height": 500})
+    last = frame(page)
+    expect(page.get_by_role("button", name="Play")).to_have_count(1)
+    expect(knob(page, "kappa")).to_be_visible()
+    page.keyboard.press("Space")
+    page.wait_for_function(f"document.querySelector('.acdm-surface').dataset.frame < {last}")
 
 
 def test_a_chapter_fetches_no_plotly_and_explore_without_webgl_shows_contours(visit):

@@ -180,6 +180,20 @@ def test_the_caption_claims_only_what_applies(query, words):
     assert words in film_of(f"/spd?problem={query}")["caption"][-1]
 
 
+def test_no_path_or_head_hides_another_and_every_marker_is_in_the_legend():
+    film = film_of("/spd?problem=valley&methods=cd,acdm,agd")
+    traces = [layer["trace"] for layer in film["layers"]]
+    paths = [layer["trace"] for layer in film["layers"] if "counts" in layer]
+    heads = [trace for trace in traces if trace.get("mode") == "lines+markers"]
+    assert [head["name"] for head in heads] == ["CD", "ACDM", "AGD"]
+    assert (np.diff([path["line"]["width"] for path in paths]) < -1).all()
+    assert [path["opacity"] < 1 for path in paths] == [True, True, False]
+    assert (np.diff([head["marker"]["size"] for head in heads]) < -1).all()
+    assert all(head["marker"]["symbol"].endswith("-open") for head in heads)
+    assert all(trace["name"] and trace["showlegend"] for trace in traces if "marker" in trace)
+    assert "f* is its value there" in film["caption"][0]
+
+
 def test_a_narrow_valley_fills_its_box_and_says_how():
     link = "/spd?problem=valley&kappa=10000"
     descent, box = framed(descent_of(link))
