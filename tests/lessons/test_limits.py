@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pytest
 
+from acdm.drawing.marks import Words
 from acdm.experiments.progress import silent
 from acdm.experiments.work_map import DUEL, measure_map
 from acdm.problems.gallery import definite
@@ -78,3 +79,14 @@ def test_a_map_that_cg_sweeps_says_at_which_size_acdm_wins(scene):
     first = int(re.search(r"at n = (\d+), not here", verdict)[1])
     acdm, cg = measure_map(first, 0, silent, DUEL)
     assert np.any(acdm < cg)
+
+
+def test_no_border_strikes_through_a_number_of_the_map(scene):
+    maps = [panel for panel in scene("limits", view="map", size=100).panels if panel.targets]
+    for panel in maps:
+        (numbers,) = (mark for mark in panel.marks if isinstance(mark, Words))
+        borders = [mark for mark in panel.marks if (mark.group or "").startswith("tie-")]
+        x, y = np.hstack([[np.ravel(line.x), np.ravel(line.y)] for line in borders])[..., None]
+        assert np.isfinite(y).mean() > 0.5
+        assert not np.any((np.abs(x - numbers.x) < 0.2) & (np.abs(y - numbers.y) < 0.12))
+    assert len(maps) == 2

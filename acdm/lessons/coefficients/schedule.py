@@ -142,9 +142,7 @@ def _compose(
 def _panels(run: History, x: Axis, turn: float) -> list[Panel]:
     schedule, steps, times = run.schedule, run.steps.astype(float), run.steps + 1
     marker = (
-        [Cursor([turn], colour="muted", dash="dash", width=1, label="1/θ_{∞}")]
-        if turn < times[-1]
-        else []
+        [Cursor([turn], colour="y", width=1, label="the turn, 1/θ_{∞}")] if turn < times[-1] else []
     )
     final = schedule.final_progress
 

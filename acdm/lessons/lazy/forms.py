@@ -136,7 +136,7 @@ def _vectors_panel(
                 width=1.3,
             )
         )
-    marks.append(Readout([f"{number(count)} writes" for count in writes], colour="lit"))
+    marks.append(Readout([f"{number(count)} writes so far" for count in writes], colour="lit"))
     x = replace(figures.linear_axis("entry", places, margin=0.04), is_steady=False)
     return Panel(title, x, y, marks=marks)
 
@@ -152,9 +152,9 @@ def _basis_panel(record: LazyRecord, kept: Ints) -> Panel:
             Line(ends[..., 0], ends[..., 1], arrow=True, colour=name, width=2.5, label=name)
         )
     marks += [
-        Readout([f"[x|{number(a, 2)}   {number(b, 2)}]" for a, b in top]),
-        Readout([f"[v|{number(a, 2)}   {number(b, 2)}]" for a, b in bottom], 1),
-        Readout([f"area {number(area, 2)}" for area in areas], 2, colour="acdm"),
+        Readout([f"[x|x = {number(a, 2)} first + {number(b, 2)} second]" for a, b in top]),
+        Readout([f"[v|v = {number(a, 2)} first + {number(b, 2)} second]" for a, b in bottom], 1),
+        Readout([f"area = det B = {number(area, 2)}" for area in areas], 2, colour="acdm"),
         Readout(["rebased" * bool(flag) for flag in was_rebased], 3, colour="lit"),
     ]
     x = Axis("share of the first stored vector", -0.08, 1.6)

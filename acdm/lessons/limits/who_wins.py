@@ -31,6 +31,9 @@ from acdm.methods.settings import RunSettings
 from acdm.specs.build import build
 from acdm.specs.catalogue import KINDS
 
+NUMBER_DROP = 0.21
+"""A cell's number stands so far under its middle, to leave room for the winner's symbol."""
+
 
 def compose(request: Request[MapSettings]) -> Scene:
     """Each cell lights up, in the winner's colour, when its first method finishes."""
@@ -96,7 +99,7 @@ def _map(
     rows, columns, winners = cells.ROWS, cells.COLUMNS, cells.winners(entered)
     marks: list[Mark] = [*cells.tiles(entered, methods, clock)]
     backdrop: list[Mark] = [
-        figures.points(columns[won], rows[won] + 0.2, m, symbol=LOOKS[m].symbol, size=7)
+        figures.points(columns[won], rows[won] + 0.23, m, symbol=LOOKS[m].symbol, size=7)
         for at, m in enumerate(methods)
         if (won := winners == at).any()
     ]
@@ -108,9 +111,9 @@ def _map(
     for rival in ("cg",) if has_cg else ("cd", "agd"):
         tilts = predicted_boundary(n, kappas, np.linspace(-2.25, 1.25, 29), rival)
         tied = ~np.isnan(tilts)
-        border = fine[tied], (tilts[tied] - TILTS[0]) / 0.5
+        border = _clear_of_numbers(fine[tied], (tilts[tied] - TILTS[0]) / 0.5)
         marks.append(Line(*border, colour=rival, dash="dash", opacity=0.7, group=f"tie-{rival}"))
-    marks += [figures.texts(columns, rows - 0.15, texts), Readout([heading], is_left=True)]
+    marks += [figures.texts(columns, rows - NUMBER_DROP, texts), Readout([heading], is_left=True)]
 
     names = [
         f"κ = {number(KAPPAS[column])}, tilt {number(TILTS[row])}\n"
@@ -140,13 +143,23 @@ def _map(
         Axis(
             "few large eigenvalues ← tilt → even",
             -0.5,
-            len(TILTS) + 0.1,
+            len(TILTS) + 0.3,
             ticks={at: number(tilt) for at, tilt in enumerate(TILTS)},
         ),
         backdrop=backdrop,
         marks=marks,
         targets=Targets(columns, rows, names, changes, page="spd"),
     )
+
+
+def _clear_of_numbers(x: Floats, y: Floats) -> tuple[Floats, Floats]:
+    """A line over the map, with a gap wherever it would strike through a cell's number."""
+    if not len(x):
+        return x, y
+    along = np.linspace(0, len(x) - 1, 12 * len(x))
+    x, y = (np.interp(along, np.arange(len(x)), values) for values in (x, y))
+    across, up = (np.abs(values - np.rint(values)) for values in (x, y + NUMBER_DROP))
+    return x, np.where((across < 0.24) & (up < 0.15), np.nan, y)
 
 
 def _slopes_panel(passes: Floats, slopes: dict[str, float]) -> Panel:
