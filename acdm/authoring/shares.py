@@ -16,7 +16,7 @@ from acdm.specs.options import Choice, Number, Option
 
 LEAST, MOST = 0.005, 0.95
 """The range over which one share can be dragged."""
-_WEIGHT = Number("", "", 1.0, "", 1e-6, 1e6)
+_WEIGHT = Number("", "", 1.0, "", 1e-6, 1e6, 1e-6)
 
 
 class Shares(NamedTuple):

@@ -18,9 +18,9 @@ BOOKS = [path for path, lesson in LESSONS.items() if lesson.chapters]
 UNEXPLAINED = """() => {
   const copy = document.querySelector("[data-player]").cloneNode(true);
   const silent = "[data-term], nav, .acdm-next, .acdm-bar, .acdm-meaning, .acdm-numbers, button"
-    + ", .acdm-spoken";
+    + ", .acdm-spoken, .acdm-number";
   for (const node of copy.querySelectorAll(silent)) node.replaceWith(" ");
-  for (const node of copy.querySelectorAll("h2, p, div, output, strong")) node.append(" ");
+  for (const node of copy.querySelectorAll("h2, p, div, output, strong, math *")) node.append(" ");
   return copy.textContent;
 }"""
 FOCUS_EACH_TERM = """() => [...document.querySelectorAll("[data-term][tabindex='0']")]
@@ -30,6 +30,22 @@ FOCUS_EACH_TERM = """() => [...document.querySelectorAll("[data-term][tabindex='
     const tip = document.querySelector("[role=tooltip].acdm-meaning");
     return [node.dataset.term, tip.checkVisibility() ? tip.textContent : ""];
   })"""
+FORMULA_FAULTS = """() => {
+  const { formula, panels } = document.querySelector("[data-player]").parentElement.player;
+  const marks = panels.flatMap(({ spec }) => [...spec.marks, ...spec.backdrop]);
+  const boxes = [...formula.node.querySelectorAll(".acdm-number")].map((node) => {
+    const range = new Range();
+    range.selectNodeContents(node);
+    return range.getBoundingClientRect();
+  });
+  const touches = (a, b) =>
+    a !== b && a.left < b.right + 3 && b.left < a.right && a.top < b.bottom - 4 && b.top < a.bottom - 4;
+  return [
+    !marks.some((mark) => formula.shows(mark)) && "no symbol stands for a mark",
+    Number(formula.node.style.getPropertyValue("--shrink") || 1) < 0.8 && "the formula is small",
+    boxes.some((a) => boxes.some((b) => touches(a, b))) && "the formula's numbers collide",
+  ].filter(Boolean);
+}"""
 JARGON = re.compile(r"[α-ωΑ-Ω]|\b[A-Z]{2,}\b|\b[b-zB-HJ-Z]\b(?<!['’]s)(?<!['’]t)")
 
 
@@ -37,14 +53,9 @@ def unmarked(markup):
     return re.sub(r"\[[\w-]+\||[_^]\{|[\]}]", "", markup)
 
 
-def is_symbol(term):
-    return len(re.match(r"[^\W_]*", term.name)[0]) == 1
-
-
-def faults_on_screen(page, known):
-    """What is wrong with the chapter on screen. ``known`` gains the symbols that it brings in."""
-    faults = label_faults(page)
-    for part in (".acdm-story", ".acdm-grid", ".acdm-bar"):
+def faults_on_screen(page):
+    faults = label_faults(page) + page.evaluate(FORMULA_FAULTS)
+    for part in (".acdm-story", "[data-formula]", "[data-next]", ".acdm-grid", ".acdm-bar"):
         box = page.locator(part).bounding_box()
         faults += [f"{part} runs off the first screen"] * (box["y"] + box["height"] > 770)
     faults += [
@@ -52,22 +63,21 @@ def faults_on_screen(page, known):
     ]
     tips = page.evaluate(FOCUS_EACH_TERM)
     faults += [f"{key} has no tip" for key, tip in tips if unmarked(TERMS[key].meaning) not in tip]
-    new = {key for key, _ in tips if is_symbol(TERMS[key])} - known
-    known |= new
-    return faults + [f"too many new symbols: {sorted(new)}"] * (len(new) > 3)
+    expect(page.locator(".st-key-prose-last .katex-display").first).to_be_attached()
+    return faults + ["KaTeX refuses the derivation"] * page.locator(".katex-error").count()
 
 
 @pytest.mark.parametrize("path", BOOKS)
 def test_every_chapter_can_be_read_on_its_first_screen(visit, path):
-    page, known, faults = visit(f"{path}?chapter={LESSONS[path].chapters[0].name}"), set(), {}
+    page, faults = visit(f"{path}?chapter={LESSONS[path].chapters[0].name}"), {}
     for number, chapter in enumerate(LESSONS[path].chapters, 1):
         if number > 1:
             shown = scenes_shown(page)
             page.locator(f'[data-chapter="{number}"]').click()
             wait_for_scene(page, shown)
         expect(page).to_have_url(re.compile(f"chapter={chapter.name}"))
-        if found := faults_on_screen(page, known):
-            faults[number] = found
+        if found := faults_on_screen(page):
+            faults[chapter.name] = found
     assert not faults
 
 

@@ -24,11 +24,12 @@ PHONE_FAULTS = """() => {
   if (grid.top >= 300) faults.push(`the picture starts at ${grid.top}`);
   if (grid.bottom > bar.top + 1) faults.push("the bar covers the picture");
   if ((box(".acdm-toolbar") ?? bar).bottom > innerHeight) faults.push("the control is too low");
+  if (box("[data-formula]")?.bottom > innerHeight) faults.push("the formula is too low");
   if (box(".acdm-telling")?.top < bar.bottom) faults.push("the story comes before the picture");
   if (player.clock.last && box(".acdm-timeline").width < grid.width) faults.push("short timeline");
   if (player.root.scrollWidth > player.root.clientWidth) faults.push("it scrolls sideways");
   const crowded = ".acdm-hidden, .acdm-span, .acdm-brush, .acdm-cursor";
-  for (const node of all(`[data-player] :is(button, select, [type=range]):not(${crowded})`)) {
+  for (const node of all(`[data-player] :is(button, select, [type=range], .acdm-next a):not(${crowded})`)) {
     const { width, height } = node.getBoundingClientRect();
     if (Math.min(width, height) < 43.5) faults.push(`${node.ariaLabel ?? node.innerText} is small`);
   }
@@ -70,7 +71,7 @@ def test_every_chapter_fits_a_phones_first_screen(visit, path):
     page = visit(f"{path}?chapter={chapters[0].name}", viewport=PHONE)
     for number, chapter in enumerate(chapters, 1):
         if number > 1:
-            turn_to(page, ".acdm-next button")  # It lies below the first screen.
+            turn_to(page, f'[data-chapter="{number}"]')
         if found := page.evaluate(PHONE_FAULTS):
             faults[chapter.name] = found
         expect(page.locator(".acdm-story h2")).to_be_in_viewport()

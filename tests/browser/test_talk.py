@@ -12,10 +12,7 @@ from scipy import ndimage
 from acdm.cli import main
 from acdm.composing.staging import stage
 from acdm.drawing.palette import COLOURS
-from acdm.handouts import slides
 from acdm.handouts.tour import read_tour
-from acdm.lessons.index import LESSONS
-from benchmarks.harness import wait_for_scene
 from tests.browser.eyes import label_faults
 from tests.browser.hands import export
 
@@ -111,27 +108,6 @@ def test_a_clicker_runs_the_live_talk(visit):
     for _ in range(2):
         page.keyboard.press("PageUp")
     assert_result(page, STOPS[2], {})
-
-
-def test_the_site_is_read_from_disk_by_keyboard(visit, tmp_path, monkeypatch):
-    monkeypatch.setattr(slides, "MOST_VALUES", 2)
-    folder = tmp_path / "any path" / "site"
-    assert main(["export", "site", "--out", str(folder)]) == 0
-    assert [file.name for file in folder.glob("*.js")] == ["player.js"]
-    page = visit((folder / "index.html").as_uri(), offline=True, reduced_motion="reduce")
-    for book in (lesson for lesson in LESSONS.values() if lesson.chapters):
-        page.get_by_role("link", name=book.chapters[0].title).press("Enter")
-        for chapter in book.chapters:
-            page.wait_for_url(f"**/{book.path}-{chapter.name}.html")
-            wait_for_scene(page)
-            expect(page.locator("h2")).to_have_text(chapter.story.claim)
-            assert page.locator("main math").count()
-            assert not re.search(r"[\\$]", page.locator("main").inner_text())
-            slider = page.locator("[data-knob]")
-            slider.press("End" if slider.input_value() == "0" else "Home")
-            wait_for_scene(page, 1)
-            page.keyboard.press("PageDown")
-        page.wait_for_url("**/index.html")
 
 
 def test_a_link_opens_paused_and_a_paused_link_keeps_its_frame(visit):

@@ -73,6 +73,11 @@ def test_markdown_and_mathematics_become_the_players_markup(saved, written, mark
         ("fine\n\n    code", 12, "only headings"),
         ("fine\n\n> a quotation", 12, "only headings"),
         ("fine\n\n### Small", 12, "only headings"),
+        ("fine\n\n$$\nx\n$$", 12, "Use one"),
+        ("fine\n\n## Formula\n\n$x$", 14, "stands between"),
+        ("fine\n\n## Formula\n\n$$\n\\nwo{x}\n$$", 14, "nwo is not known"),
+        ("fine\n\n## Formula\n\n$$\n\\textcolor{pink}{x}\n$$", 14, "'pink' is no colour"),
+        ("fine\n\n## Formula\n\n$$\n\\frac{x\n$$", 14, "braces"),
         ("fine\n\n## Promt", 12, "'Promt' is not one of"),
         ("fine\n\n## Headline\n\nAgain", 12, "twice"),
     ],
@@ -96,6 +101,16 @@ def test_so_is_a_file_of_the_wrong_shape(saved, text, cause):
     with pytest.raises(WordsError, match=cause):
         words.read()
     assert words.title == "scout.md"
+
+
+def test_a_formula_keeps_its_colours_and_numbers_and_a_derivation_any_markdown(saved):
+    more = (
+        "\n## Formula\n\n$$\n\\textcolor{v}{\\now{far}{v}}\n$$\n\n## Derivation\n\n> So\n\n1. it\n"
+    )
+    words = WordsFile(saved(CHAPTER.format(story="fine") + more)).read()
+    under = ("munder", {}, (("mi", {}, "v"), ("mtext", {"data-number": "far"}, "")))
+    assert words.story.formula[0].parts == (("mrow", {"data-colour": "v"}, (under,)),)
+    assert words.below == "### Derivation\n\n> So\n\n1. it"
 
 
 def test_a_missing_file_is_named(tmp_path):

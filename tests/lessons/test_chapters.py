@@ -9,8 +9,11 @@ import pytest
 from acdm.composing import gestures
 from acdm.composing.staging import stage
 from acdm.drawing.scene import Panel
+from acdm.drawing.stills import still
 from acdm.lessons import glossary
 from acdm.lessons.index import LESSONS, WITH_SETTINGS
+from acdm.player.formula import numbers_in
+from acdm.player.prose import prose_html
 
 CHAPTERS = [
     pytest.param(lesson.resolve({"chapter": chapter.name}), id=f"{path}-{chapter.name}")
@@ -31,6 +34,26 @@ def test_a_chapter_has_one_claim_two_panels_and_one_thing_to_move(settings):
     plots = [panel for panel in scene.panels if isinstance(panel, Panel)]
     is_handled = any(plot.handles or plot.brush or plot.targets for plot in plots) or scene.buttons
     assert len(gestures.toolbar_state(settings)["knobs"]) + bool(is_handled) == 1
+
+
+@each_chapter
+def test_a_chapter_has_a_formula_whose_numbers_its_scene_supplies(settings):
+    formula, scene = settings.view.story.formula, stage(settings).scene
+    assert {name for line in formula for name in numbers_in(line)} == set(scene.numbers) != set()
+    assert max(scene.lit_lines, default=-1) < len(formula)
+    assert not re.search(r"nan|undefined|np\.", str([*scene.numbers.values()]))
+    last = still(scene, len(scene.captions) - 1).numbers
+    assert last == {n: t if isinstance(t, str) else t[-1] for n, t in scene.numbers.items()}
+
+
+@each_chapter
+def test_a_chapter_has_its_own_derivation_and_a_test_of_it(settings):
+    below = settings.view.words.read().below
+    assert re.fullmatch(r"### Derivation\n.*\$\$.*### In the paper\n.+", below, re.DOTALL)
+    assert not re.search(r"[\\$]", prose_html(below))
+    files = Path(__file__).with_name("derivations").glob("test_*.py")
+    tests = "".join(file.read_text(encoding="utf-8") for file in files)
+    assert f"def test_{settings.chapter.replace('-', '_')}" in tests
 
 
 @each_chapter

@@ -1,42 +1,48 @@
 """The claims of /coefficients' chapters, checked on what is drawn."""
 
-import re
-
 import numpy as np
 import pytest
 
+from acdm import authoring as a
 from acdm.experiments.iterations import iterations, mean_path
-from acdm.lessons.coefficients.chapters import guessing, healing, swing
+from acdm.lessons.coefficients.chapters import guessing, healing, swing, two_gears
+from acdm.theory.expectation import exact_expectation
 from tests.lessons.chapters.reading import chapter_scene
 
 
-def gears(sigma):
-    scene = chapter_scene("coefficients", "two-gears", flattest=sigma)
-    reach, bound = (panel.marks[sigma > 0] for panel in scene.panels)
-    return reach.x, reach.y, bound.y, scene.verdict
-
-
-@pytest.mark.parametrize("sigma", [0, 0.02, 0.3])
-def test_two_gears_bound_follows_from_gamma_and_starts_like_one_over_k_squared(sigma):
-    steps, reach, bound, _ = gears(sigma)
-    shares = 1 - 1 / (20 * np.interp(np.arange(steps[-1]), steps, reach))
-    late = steps >= 100
-    from_gamma = np.cumprod(shares)[steps[late] - 1]
-    assert bound[late] / bound[late][0] == pytest.approx(from_gamma / from_gamma[0], rel=0.01)
-    early = (steps > 50) & (steps < 200)
-    assert np.polyfit(np.log(steps[early]), np.log(bound[early]), 1)[0] == pytest.approx(
-        -2, abs=0.1
-    )
-
-
 @pytest.mark.parametrize("sigma", [0.02, 0.1, 0.3])
-def test_two_gears_ends_level_and_at_the_rate_that_it_states(sigma):
-    steps, reach, bound, verdict = gears(sigma)
-    assert reach[-1] == pytest.approx(np.sqrt(1000 / (20 * sigma)), rel=0.02)
-    tenfold = (steps[-1] - steps[-2]) / np.log10(bound[-2] / bound[-1])
-    assert tenfold == pytest.approx(
-        int(re.search(r"every ([\d,]+)", verdict)[1].replace(",", "")), rel=0.03
-    )
+def test_two_gears_reach_climbs_by_the_rule_and_levels_off_at_the_cap(sigma):
+    held, growing = chapter_scene("coefficients", "two-gears", flattest=sigma).panels[0].marks
+    diagonal = np.diag(two_gears.problem().hessian())
+    total, gamma, reaches = np.maximum(diagonal, diagonal.mean()).sum(), 1 / 40, []
+    for _ in range(two_gears.LENGTH + 1):
+        slope = 1 / 20 - gamma**2 * sigma / total
+        reaches.append(gamma := (slope + np.sqrt(slope**2 + 4 * gamma**2)) / 2)
+    assert growing.y == pytest.approx(np.array(reaches)[growing.x], abs=0.03)
+    assert held.y == pytest.approx(np.sqrt(total / (20 * sigma)))
+    assert growing.y[-1] == pytest.approx(held.y[0], rel=0.06)
+
+
+@pytest.mark.parametrize("sigma", [0.02, 0.3])
+def test_two_gears_growing_is_ahead_at_first_unless_all_error_is_flat(sigma):
+    problem = two_gears.problem()
+    flattest = np.linalg.eigh(problem.hessian())[1][:, 0]
+
+    def mean_gaps(start):
+        plans = [a.plan(problem, method, sigma=sigma) for method in ("acdm", "acdm-simple")]
+        return [exact_expectation(plan, start, 400)[-1] for plan in plans]
+
+    growing, held = mean_gaps(problem.start())
+    assert growing < held / 3
+    growing, held = mean_gaps(problem.optimum(problem.start()) + flattest)
+    assert held < growing
+
+
+def test_two_gears_has_no_cap_when_sigma_is_0():
+    scene = chapter_scene("coefficients", "two-gears", flattest=0)
+    (reach,), (gap,) = (panel.marks for panel in scene.panels)
+    assert reach.y[-1] == pytest.approx(two_gears.LENGTH / 40, rel=0.01)
+    assert gap.y[-1] < 1e-4
 
 
 def test_swing_guides_are_the_mean_of_many_runs():

@@ -8,7 +8,7 @@ import pytest
 from acdm.composing.editor import Edit
 from acdm.composing.gestures import Gesture, after
 from acdm.lessons.index import LESSONS
-from acdm.lessons.step.chapters import dice, lean, safe_step
+from acdm.lessons.step.chapters import dice, lean, safe_step, whole_iteration
 from tests.lessons.chapters.reading import chapter_scene
 
 
@@ -113,3 +113,41 @@ def test_lean_beats_cd_on_every_seed_and_the_one_shown_is_no_luckier(share, gain
 def test_dice_does_not_say_that_one_pick_alternates():
     assert "alternate" not in chapter_scene("step", "dice", picks="h").verdict
     assert "alternate" in chapter_scene("step", "dice", picks="hv").verdict
+
+
+@pytest.mark.parametrize("keep", [0.2, 0.9, 1])
+def test_whole_iteration_draws_the_four_lines_as_they_are_written(keep):
+    shown, matrix = (
+        chapter_scene("step", "whole-iteration", keep=keep),
+        whole_iteration.VALLEY.problem.hessian(),
+    )
+    x = v = whole_iteration.VALLEY.start
+    for step in whole_iteration.run(keep)[: whole_iteration.SHOWN + 1]:
+        y = x + (v - x) / 11
+        move = (matrix @ y)[step.index] / matrix[step.index, step.index] * np.eye(2)[step.index]
+        x, v = y - move, keep * v + (1 - keep) * y - 2.5 * move
+    drawn = {mark.label: [mark.x[-1, 0], mark.y[-1, 0]] for mark in shown.panels[0].marks[-3:]}
+    assert np.array([drawn["y"], drawn["new x"], drawn["new v"]]) == pytest.approx(
+        np.array([y, x, v])
+    )
+    assert {0.2: "tight", 0.9: "glides", 1: "slack"}[keep] in shown.verdict
+
+
+def test_whole_iteration_overshoots_without_the_rein_on_most_seeds_and_seldom_with_it():
+    def overshoots(keep):
+        runs = [[step.next_x for step in whole_iteration.run(keep, seed)] for seed in range(30)]
+        return np.mean(whole_iteration.VALLEY.left(np.array(runs)).min(axis=1) < -0.03)
+
+    assert overshoots(1) > 0.8
+    assert overshoots(0.9) < 0.1
+
+
+@pytest.mark.parametrize("kappa", [25, 100, 400, 1600])
+def test_pushes_covers_half_the_way_when_the_closed_forms_do(kappa):
+    shown, steps = chapter_scene("step", "pushes", kappa=kappa), np.arange(2000)
+    plain, fast = (path.y / 100 for path in shown.panels[1].marks)
+    left = (1 - 1 / kappa) ** steps, (1 + steps / kappa**0.5) * (1 - kappa**-0.5) ** steps
+    assert plain == pytest.approx(1 - left[0][: len(plain)])
+    assert fast == pytest.approx(1 - left[1][: len(fast)])
+    assert f"takes {np.argmax(left[0] <= 0.5):,} plain" in shown.verdict
+    assert f"takes {np.argmax(left[1] <= 0.5)}, which" in shown.verdict

@@ -1,4 +1,4 @@
-"""A reach that grows to its cap is ahead of one that is held there from the start."""
+"""A reach that grows to its cap clears the stiff directions sooner than one that is held there."""
 
 import numpy as np
 
@@ -12,10 +12,10 @@ RUNS = {"acdm-simple": ("held at the cap", "muted"), "acdm": ("growing", "v")}
 
 
 def problem() -> a.SPDProblem:
-    """Ten curvatures of all sizes, along each of which the start has an equal share of its gap."""
+    """Ten curvatures of all sizes, along each of which the start has the same error."""
     vectors = a.definite.rotation(COORDINATES, 0)
     matrix = (vectors * EIGENVALUES) @ vectors.T
-    return a.SPDProblem((matrix + matrix.T) / 2, vectors @ np.sqrt(EIGENVALUES))
+    return a.SPDProblem((matrix + matrix.T) / 2, vectors @ EIGENVALUES)
 
 
 def gaps(plan: a.Plan) -> a.Floats:
@@ -27,7 +27,7 @@ def gaps(plan: a.Plan) -> a.Floats:
 def two_gears(
     flattest: float = a.slider(
         "The σ that ACDM is told",
-        0.1,
+        0.05,
         "The true σ is 0.3. Any lower guess is allowed.",
         stops=(0.0, 0.02, 0.05, 0.1, 0.2, 0.3),
     ),

@@ -118,8 +118,10 @@ def _map_panel(points: a.Floats) -> a.Panel:
         ],
         keys=[
             a.Key("slice", "ink"),
-            a.Key("bowl 1 is above f", COLOURS[0], None, "square"),
-            a.Key("bowl 2 is", COLOURS[1], None, "square"),
+            *(
+                a.Key(f"bowl {at} is above f", colour, None, "square")
+                for at, colour in enumerate(COLOURS, 1)
+            ),
         ],
         to_scale=True,
         columns=5,

@@ -30,7 +30,7 @@ def squeeze(
     ceiling = run.estimates.excess[0] * decay(share, steps.astype(float))
     plain = run.x[0, 1] * decay(plain_share, steps.astype(float))
     verdict = (
-        f"At θ = 1/√κ = {a.number(share, 2)}, the ceiling is down to a thousandth in "
+        f"At θ = 1/√κ = {a.number(share)}, the ceiling is down to a thousandth in "
         f"{_steps_to(1e-3, share):,} steps. Without momentum, the guarantee needs "
         f"{_steps_to(1e-3, plain_share):,}."
     )

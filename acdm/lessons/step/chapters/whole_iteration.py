@@ -4,7 +4,7 @@ import numpy as np
 
 from acdm import authoring as a
 
-VALLEY, STEPS, SHOWN, SEED = a.Valley(24, 45), 70, 6, 7
+VALLEY, STEPS, SHOWN, SEED = a.Valley(24, 45), 70, 8, 12
 """The step after the first ``SHOWN`` is taken apart."""
 BEATS = ("lean to y", "read the slope", "x steps from y", "rein v in", "v steps")
 LINES = (0, 1, 2, 3, 3)
@@ -26,7 +26,7 @@ def whole_iteration(
         "The share β that the scout keeps",
         0.9,
         "At 1 nothing reins the scout in.",
-        stops=(0.5, 0.7, 0.8, 0.9, 0.95, 1.0),
+        stops=(0.2, 0.5, 0.7, 0.8, 0.9, 0.95, 1.0),
     ),
 ) -> a.Scene:
     """One step line by line, and then the rest of the run."""
