@@ -39,7 +39,8 @@ FORMULA_FAULTS = """() => {
     return range.getBoundingClientRect();
   });
   const touches = (a, b) =>
-    a !== b && a.left < b.right + 3 && b.left < a.right && a.top < b.bottom - 4 && b.top < a.bottom - 4;
+    a !== b && a.left < b.right + 3 && b.left < a.right
+    && a.top < b.bottom - 4 && b.top < a.bottom - 4;
   return [
     !marks.some((mark) => formula.shows(mark)) && "no symbol stands for a mark",
     Number(formula.node.style.getPropertyValue("--shrink") || 1) < 0.8 && "the formula is small",

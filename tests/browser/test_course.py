@@ -4,9 +4,9 @@ import json
 import re
 
 import pytest
-from acdm.cli.main import main
 from playwright.sync_api import expect
 
+from acdm.cli import main
 from acdm.handouts import slides
 from acdm.lessons.course import PARTS, PATH
 from acdm.lessons.course.routes import STOPS
@@ -134,7 +134,8 @@ def test_a_formula_follows_the_run_and_its_symbols_and_marks_light_each_other(vi
     formula.locator('[data-term="gamma"]').hover()
     lit = """() => {
       const { panels, glossary } = document.querySelector("[data-player]").parentElement.player;
-      return [...new Set(panels[0].spec.marks.filter((m) => glossary.lights(m)).map((m) => m.colour))];
+      const marks = panels[0].spec.marks.filter((mark) => glossary.lights(mark));
+      return [...new Set(marks.map((mark) => mark.colour))];
     }"""
     assert page.evaluate(lit) == ["v"]
     page.get_by_role("slider", name="Frame").press("Home")

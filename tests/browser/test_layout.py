@@ -29,7 +29,8 @@ PHONE_FAULTS = """() => {
   if (player.clock.last && box(".acdm-timeline").width < grid.width) faults.push("short timeline");
   if (player.root.scrollWidth > player.root.clientWidth) faults.push("it scrolls sideways");
   const crowded = ".acdm-hidden, .acdm-span, .acdm-brush, .acdm-cursor";
-  for (const node of all(`[data-player] :is(button, select, [type=range], .acdm-next a):not(${crowded})`)) {
+  const targets = "button, select, [type=range], .acdm-next a";
+  for (const node of all(`[data-player] :is(${targets}):not(${crowded})`)) {
     const { width, height } = node.getBoundingClientRect();
     if (Math.min(width, height) < 43.5) faults.push(`${node.ariaLabel ?? node.innerText} is small`);
   }

@@ -26,8 +26,8 @@ LESSON = Lesson(
         "map": View(
             who_wins.compose,
             MapSettings,
-            "Each cell is a real race, counted in passes and not in seconds. It lights up when it "
-            "is won. Click one to watch it.",
+            "Each cell is a real race, counted in passes and not in seconds: click one to watch "
+            "it. To the right of a dashed line, ACDM has the better guarantee.",
             words_beside(__file__, "map.md"),
             label="Who wins where",
             knobs=("size",),

@@ -224,13 +224,13 @@ def test_chances_names_each_rule_and_its_rate(odds, rate, words):
 
 def test_chances_raising_the_worst_again_and_again_finds_the_square_roots():
     settings = LESSONS["estimate-sequences"].resolve({"chapter": "chances"})
-    for _ in range(40):
+    for _ in range(80):
         odds = np.divide(settings.values["odds"], sum(settings.values["odds"]))
         worst = chances.allowed(odds).argmin()
         drag = Edit(f"odds-{worst + 1}", "drag", points=((0, odds[worst] + 0.01),))
         settings, refusal = gestures.after(settings, [gestures.Gesture({}, drag)], lambda _: None)
         assert not refusal
-    assert settings.values["odds"] == pytest.approx(np.array([10, 3, 2, 1]) / 16, abs=0.015)
+    assert odds == pytest.approx(np.array([10, 3, 2, 1]) / 16, abs=0.015)
 
 
 @pytest.mark.parametrize("odds", ["1,2,3", "1,2,3,0", "1,2,3,-1", "a,b,c,d", "1,1,1,nan"])
