@@ -2,4 +2,6 @@
 
 from acdm import authoring as a
 
-CHAPTERS = a.chapters_in(__name__, "landing", "narrow_wedge", "same_steps", "ray_by_ray")
+CHAPTERS = a.chapters_in(
+    __name__, "landing", "same_steps", "ray_by_ray", "narrow_wedge", "least_squares"
+)

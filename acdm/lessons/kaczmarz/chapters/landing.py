@@ -9,7 +9,7 @@ from acdm.lessons.kaczmarz.pictures import segments_of
 ROWS, SOLUTION = np.array([[1.0, 4.0], [1.0, -2.0]]), np.array([2.0, 1.0])
 PROBLEM = a.KaczmarzProblem(ROWS, ROWS @ SOLUTION)
 EQUATIONS = {
-    "equation 1:  x_{1} + 4x_{2} = 6": (-1.0, 2.9),
+    "equation 1:  x_{1} + 4x_{2} = 6": (1.2, 3.05),
     "equation 2:  x_{1} − 2x_{2} = 0": (0.6, -1.6),
 }
 LOW, HIGH, STEPS = (-6.0, -2.6), (5.0, 3.6), 8
@@ -19,7 +19,7 @@ PLACES = {"": "left", "-5,3": "upper left", "-2,-2.4": "below", "4.5,-2": "lower
 @a.chapter("land-on-a-line")
 def landing(
     guess: a.Point = a.handle(
-        "start", (-4, 0.2), "The first guess: drag it", within=(LOW, HIGH), offline=PLACES
+        "start", (-4, 0.2), "The first iterate: drag it", within=(LOW, HIGH), offline=PLACES
     ),
 ) -> a.Scene:
     """Each step in two beats: a line lights up, and then x goes to it."""
@@ -30,8 +30,13 @@ def landing(
     rings = SOLUTION + distances[done, None, None] * two_lines.CIRCLE
     lit = segments_of(chosen, two_lines.line_ends(ROWS, SOLUTION))
     landed = a.only((np.arange(STEPS + 1) <= done[:, None])[..., None], places)
+    step = np.maximum(frames - 1, 0) // 2
+    rows, feet = ROWS[step % 2], places[step + 1]
+    squares = np.sum(rows**2, axis=1)
+    mismatches = np.sum(rows * (places[step] - SOLUTION), axis=1).round(9)
+    normals = a.link(feet, feet + rows / np.sqrt(squares)[:, None])
     panel = a.Panel(
-        "Every point is a guess",
+        "Two equations",
         a.Axis("first unknown, x_{1}", LOW[0], HIGH[0]),
         a.Axis("second unknown, x_{2}", LOW[1], HIGH[1]),
         backdrop=[
@@ -43,13 +48,14 @@ def landing(
             a.through(rings, colour="muted", width=1.2, dash="dash", glides=True),
             a.trail(places, done, "x"),
             a.Dots(landed[:, 1:, 0], landed[:, 1:, 1], 4, colour="x"),
+            a.arrow(a.only(frames[:, None, None] > 0, normals), colour="lit", width=2.5),
             a.goal(SOLUTION, side=(1, 1)),
             a.walker(places[done], "x", "x"),
         ],
         keys=[
-            a.Key("the steps", "x"),
-            a.Key("the equation in use", "level/0.3"),
-            a.Key("as far from the solution as x is", "muted", "dash"),
+            a.Key("line in use", "level/0.3"),
+            a.Key("direction of a_{i}", "lit"),
+            a.Key("same error as x", "muted", "dash"),
         ],
         handles=[guess.ring],
         columns=12,
@@ -58,9 +64,13 @@ def landing(
     beats = ("pick equation", "land on line")
     captions = [f"Step {k // 2 + 1}: {beats[k % 2]} {k // 2 % 2 + 1}" for k in frames[:-1]]
     verdict = (
-        f"In {STEPS} steps the distance to the solution goes from {a.number(distances[0], 2)} to "
+        f"In {STEPS} steps the error goes from {a.number(distances[0], 2)} to "
         f"{a.number(round(distances[-1], 9), 2)}, and no step adds to it."
     )
     if distances[0] == 0:
         verdict = "The start is the solution. It lies on both lines, so no step moves it."
-    return a.Scene([panel], ["The first guess", *captions], verdict, seconds=16)
+    numbers = {
+        "move": [f"{a.number(g, 2)} ÷ {L:g}" for g, L in zip(mismatches, squares, strict=True)],
+        "row": [f"({', '.join(a.numbers(row))})" for row in rows],
+    }
+    return a.Scene([panel], ["The start", *captions], verdict, numbers=numbers, seconds=16)

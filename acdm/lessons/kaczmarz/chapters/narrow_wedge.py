@@ -6,7 +6,7 @@ from acdm import authoring as a
 from acdm.lessons.kaczmarz.chapters import two_lines
 
 START, STEPS = np.array([-8.0, 0.0]), 100
-TITLES = {"cd": "[cd|Kaczmarz]: no momentum", "acdm": "[acdm|ACDM]: the same picks, with momentum"}
+TITLES = {"cd": "[cd|Kaczmarz]: no momentum", "acdm": "[acdm|ACDM]: the same draws, with momentum"}
 ARRIVED = 0.01
 """The share of the first distance within which a method looks as if it were there."""
 
@@ -33,14 +33,22 @@ def narrow_wedge(
             marks=[
                 a.trail(path, frames, key, 1.8),
                 a.walker(path, key),
-                a.Readout([f"{_percent(share)} still to go" for share in left[key]], colour=key),
+                a.Readout(
+                    [f"{_percent(share)} of the error is left" for share in left[key]], colour=key
+                ),
             ],
             is_stacked=True,
             to_scale=True,
         )
         for key, path in paths.items()
     ]
-    return a.Scene(panels, a.step_captions(frames), _verdict(left), seconds=18)
+    sigma, total = problem.convexity_euclidean, problem.lipschitz.sum()
+    numbers = {
+        "sigma": a.number(sigma, 2),
+        "cd": f"{a.roughly(total / sigma)} steps",
+        "acdm": f"{a.roughly(2 * np.sqrt(problem.n * total / sigma))} steps",
+    }
+    return a.Scene(panels, a.step_captions(frames), _verdict(left), numbers=numbers, seconds=18)
 
 
 def _percent(share: float) -> str:
@@ -53,6 +61,6 @@ def _verdict(left: dict[str, a.Floats]) -> str:
         plain, helped = (int(np.argmax(shares < ARRIVED)) for shares in (slow, fast))
         return f"Both arrive: Kaczmarz has under 1% left after {plain} steps, ACDM after {helped}."
     return (
-        f"After {STEPS} steps Kaczmarz has {_percent(slow[-1])} of the way left, and ACDM "
+        f"After {STEPS} steps Kaczmarz has {_percent(slow[-1])} of its error left, and ACDM "
         f"{_percent(fast[-1])}."
     )

@@ -19,9 +19,10 @@ STOPS = np.concatenate(
         PASS * np.arange(2, MOST_PASSES + 1, 2),
     ]
 )
-TITLES = {"cd": "[cd|Kaczmarz]: no momentum", "acdm": "[acdm|ACDM]: with momentum"}
-CENTRES = (0.0, 2.5, 5.0)
-"""Where the true image, the rebuilt one and the error stand in a lane."""
+NAMES = {"cd": "Kaczmarz", "acdm": "ACDM"}
+CENTRES = {"cd": 2.15, "acdm": 4.3}
+"""Where each method's column stands. The true image is at 0, and all are 2 wide."""
+ERROR_HEIGHT = -2.1
 
 
 class Rebuilding(NamedTuple):
@@ -36,7 +37,7 @@ def rebuildings(seed: int = 0) -> tuple[a.Floats, dict[str, Rebuilding]]:
     """The true image, and each method's run. Telling ACDM that σ = 0 spares a factorisation."""
     matrix, rhs, truth = head_scan(SIDE, ANGLES, RAYS, 0, 0)
     problem = a.KaczmarzProblem(matrix, rhs)
-    plans = {key: a.plan(problem, key, sigma=0, seed=seed) for key in TITLES}
+    plans = {key: a.plan(problem, key, sigma=0, seed=seed) for key in NAMES}
     return truth, {key: Rebuilding(*a.sampled(plan, STOPS)) for key, plan in plans.items()}
 
 
@@ -51,7 +52,7 @@ def ray_by_ray(
         step=2,
     ),
 ) -> a.Scene:
-    """A lane for each method: the true image, the rebuilt one, and their difference."""
+    """The true image, and a column for each method: its image above its error."""
     report(0, "Scanning")
     truth, runs = rebuildings()
     stops = STOPS[: np.searchsorted(STOPS, passes * PASS) + 1]
@@ -73,34 +74,45 @@ def ray_by_ray(
         f"After {passes} passes Kaczmarz's image is off by {a.percent(slow)}, and ACDM's "
         f"by {a.percent(fast)}. {moral}"
     )
-    panels = [_lane(key, run, truth, errors[key]) for key, run in cut.items()]
-    leaders = np.where(errors["cd"] < errors["acdm"], "[cd|Kaczmarz] leads", "[acdm|ACDM] leads")
-    is_level = np.isclose(errors["cd"], errors["acdm"], rtol=0.02)
-    standings = np.where(is_level, "Neck and neck", leaders).tolist()
-    return a.Scene(panels, captions, verdict, standings=standings, moments=stops, seconds=20)
-
-
-def _lane(key: str, run: Rebuilding, truth: a.Floats, errors: a.Floats) -> a.Panel:
-    shades = (
-        a.quantised(truth, 0, 0.6),  # The skull is overexposed, so that one ray's smear shows.
-        a.quantised(run.images, 0, 0.6),
-        a.quantised(np.log10(np.abs(run.images - truth) + 1e-30), np.log10(LEAST_ERROR), 0),
+    panel = a.Panel(
+        "Each method's image x, with its error beneath",
+        a.Axis("", -1.05, 5.35),
+        a.Axis("", -3.55, 1.42),
+        backdrop=[_image(truth, 0), a.text(0, 1, "the head, x^{*}", 16, (0, 12)), *_scale()],
+        marks=[mark for key, run in cut.items() for mark in _column(key, run, truth, errors[key])],
+        to_scale=True,
+        columns=12,
+        name="scan",
     )
-    marks: list[a.Mark] = [
-        a.Picture(pixels.reshape(-1, SIDE, SIDE), (at - 1, at + 1, -1, 1), ramp, glides=True)
-        for pixels, at, ramp in zip(shades, CENTRES, ("grey", "grey", "heat"), strict=True)
-    ]
+    numbers = {key: [a.percent(error) for error in errors[key]] for key in NAMES}
+    return a.Scene([panel], captions, verdict, numbers=numbers, moments=stops, seconds=20)
+
+
+def _image(pixels: a.Floats, centre: float) -> a.Picture:
+    shades = a.quantised(pixels, 0, 0.6)  # The skull is overexposed, so that one ray's smear shows.
+    return a.Picture(shades.reshape(-1, SIDE, SIDE), (centre - 1, centre + 1, -1, 1), glides=True)
+
+
+def _column(key: str, run: Rebuilding, truth: a.Floats, errors: a.Floats) -> list[a.Mark]:
+    at, foot = CENTRES[key], ERROR_HEIGHT - 1
+    shades = a.quantised(np.log10(np.abs(run.images - truth) + 1e-30), np.log10(LEAST_ERROR), 0)
     rays = np.where(np.arange(len(run.rays)) <= SINGLE_RAYS, run.rays, -1)
-    ray = pictures.segments_of(rays, pictures.ray_ends(ANGLES, RAYS))
-    names = [["the head", "rebuilt", f"off by {a.percent(e)}"] for e in errors]
-    bar = np.arange(255, -1, -1, dtype=np.uint8).reshape(1, -1, 1)
-    heights, marked = np.linspace(-0.9, 0.9, 4), ["≤ 0.1%", "1%", "10%", "100%"]
-    marks += [
-        a.Line(*ray, colour=key, width=3, terms="ray"),
-        a.Words(CENTRES, [-1] * 3, names, 14, (0, -13), has_halo=False),
-        a.Words([1.25, 3.75], [0, 0], [["−", "="]], 26, has_halo=False, colour="muted"),
-        a.Picture(bar, (6.12, 6.22, -0.9, 0.9), "heat"),
-        a.Words([6.22] * 4, heights, [marked], 12, (5, 0), colour="muted", anchor=0),
+    across, up = pictures.segments_of(rays, pictures.ray_ends(ANGLES, RAYS))
+    extent = (at - 1, at + 1, foot, foot + 2)
+    return [
+        _image(run.images, at),
+        a.Picture(shades.reshape(-1, SIDE, SIDE), extent, "heat", glides=True),
+        a.Line(across + at, up, colour=key, width=3, terms="ray row-vector"),
+        a.text(at, 1, NAMES[key], 16, (0, 12), colour=key),
+        a.text(at, foot, [f"off by {a.percent(e)}" for e in errors], 16, (0, -13), colour=key),
     ]
-    limits = (-1.05, 7.3), (-1.42, 1.02)
-    return a.lane(key, TITLES[key], *limits, marks=marks, is_stacked=True, to_scale=True)
+
+
+def _scale() -> list[a.Mark]:
+    bar = np.arange(255, -1, -1, dtype=np.uint8).reshape(1, -1, 1)
+    heights, marked = ERROR_HEIGHT + np.linspace(-0.9, 0.5, 4), ["≤ 0.1%", "1%", "10%", "100%"]
+    return [
+        a.text(1, ERROR_HEIGHT + 0.82, "a pixel's error", 14, anchor=1),
+        a.Picture(bar, (0.85, 1, heights[0], heights[-1]), "heat"),
+        a.Words([0.85] * 4, heights, [marked], 12, (-5, 0), colour="muted", anchor=1),
+    ]
