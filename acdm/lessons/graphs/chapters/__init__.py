@@ -3,5 +3,5 @@
 from acdm import authoring as a
 
 CHAPTERS = a.chapters_in(
-    __name__, "repair", "stretch", "two_trees", "fading_error", "petals", "growth"
+    __name__, "repair", "stretch", "fading_error", "two_trees", "petals", "growth"
 )

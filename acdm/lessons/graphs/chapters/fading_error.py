@@ -51,12 +51,16 @@ def fading_error(
             a.lane(key, title, (0, 1), (-0.38, 1.12), backdrop=_scale(), marks=marks, to_scale=True)
         )
     verdict = (
-        f"On this {SIDE}×{SIDE} grid a pass is {mesh.problem.n} repairs. ACDM cuts the error "
-        f"to 0.1% in about {fast:.0f} passes. CD needs {slow:.0f}, "
-        f"or {slow / fast:.1f} times as many."
+        f"To cut the error to 0.1%, ACDM takes {fast:.0f} passes and CD {slow:.0f}. "
+        f"So CD needs {slow / fast:.1f} times as many repairs."
     )
-    captions = a.pass_captions(race.times)
-    return a.Scene(panels, captions, verdict, seconds=16)
+    n, total = mesh.problem.n, mesh.problem.lipschitz.sum()
+    numbers = {
+        "cycles": str(n),
+        "cd": f"{total:,.0f} repairs",
+        "acdm": f"{2 * np.sqrt(n * total):,.0f} repairs",
+    }
+    return a.Scene(panels, a.pass_captions(race.times), verdict, numbers=numbers, seconds=16)
 
 
 def _lit_wires(mesh: Grid, errors: a.Floats) -> NDArray[np.uint8]:

@@ -5,7 +5,6 @@ import numpy as np
 from scipy import spatial
 
 from acdm import authoring as a
-from acdm.problems.gallery import graphs
 
 GOLDEN_ANGLE = np.pi * (3 - 5**0.5)
 
@@ -18,16 +17,14 @@ class Mesh:
         cells = spatial.Voronoi(self._all)
         walls, sides = cells.vertices[cells.ridge_vertices], np.sort(cells.ridge_points, axis=1)
         is_kept = (sides[:, 0] < len(places)) & (np.ptp(walls, axis=1).max(axis=1) > 1e-9)
-        self.walls, self.sides = walls[is_kept], sides[is_kept]
-        """For each wall between two cells, its two ends, and the nodes or posts on its sides."""
-        self.reach = float(np.abs(self.walls).max())
+        self._sides = sides[is_kept]
+        self.reach = float(np.abs(walls[is_kept]).max())
 
     def graph(self) -> nx.Graph:
-        """Nodes whose cells touch are joined by a wire, whose resistance is its length."""
-        graph = graphs.finished(nx.empty_graph(len(self.places)), None, 1, 0)
-        for tail, head in sorted(self.sides[self.sides[:, 1] < len(self.places)].tolist()):
-            length = np.linalg.norm(self.places[tail] - self.places[head])
-            graph.add_edge(str(tail + 1), str(head + 1), weight=1 / length)
+        """Nodes whose cells touch are joined by a wire, whose ``length`` is its resistance."""
+        graph = nx.empty_graph(len(self.places))
+        for tail, head in sorted(self._sides[self._sides[:, 1] < len(self.places)].tolist()):
+            graph.add_edge(tail, head, length=np.linalg.norm(self.places[tail] - self.places[head]))
         return graph
 
     def cells(self, side: int) -> a.Ints:

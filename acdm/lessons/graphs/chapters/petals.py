@@ -1,4 +1,4 @@
-"""The tree that the paper cites, as its petals are carved, beside the stretch of two others."""
+"""One petal grows on a small graph, is cut off, and is tied back by a single edge."""
 
 from functools import partial
 
@@ -6,37 +6,15 @@ import numpy as np
 
 from acdm import authoring as a
 from acdm.lessons.graphs.chapters import meshes
-from acdm.trees import Graph
-from acdm.trees.petals import Petals, carve_petals
+from acdm.trees.one_petal import grow_petal, tree_through
 
 MESHES = {
-    "disc": ("A round mesh", partial(meshes.disc, 2500)),
-    "grid": ("A 32×32 grid", partial(meshes.square, 32)),
-    "large-grid": ("A 64×64 grid", partial(meshes.square, 64)),
+    "disc": ("A round mesh", partial(meshes.disc, 70)),
+    "grid": ("A 7×7 grid", partial(meshes.square, 7)),
+    "large-grid": ("A 11×11 grid", partial(meshes.square, 11)),
 }
-RIVALS = {"bfs": "Spokes", "petal": "Petals", "low-stretch": "Branching"}
-PIXELS, FRAMES_A_RING, RINGS_ONE_BY_ONE, INNER_FRAMES = 128, 5, 4, 8
-
-
-def outer_owners(petals: Petals) -> a.Ints:
-    """For each node, the petal that holds it and lies in no other; −1 for the centre."""
-    owners = np.full(len(petals.nodes), -1)
-    for petal in range(len(petals.edges)):
-        if owners[members := petals.members(petal)][0] < 0:
-            owners[members] = petal
-    return owners
-
-
-def batches(petals: Petals) -> tuple[list[a.Ints], list[a.Ints]]:
-    """The petals that each frame carves: the outer ones, ring by ring, and then those in them."""
-    outer = np.unique(outer_owners(petals))[1:]
-    rings = [outer[petals.rounds[outer] == level] for level in np.unique(petals.rounds[outer])]
-    early = [
-        part for ring in rings[:RINGS_ONE_BY_ONE] for part in np.array_split(ring, FRAMES_A_RING)
-    ]
-    inner = np.setdiff1d(np.arange(len(petals.edges)), outer)
-    first = [part for part in [*early, *rings[RINGS_ONE_BY_ONE:]] if len(part)]
-    return first, np.array_split(inner, INNER_FRAMES)
+ENDING = ("Cut the border", "Keep one edge as the tie", "Give each piece a tree")
+PIXELS, FRAMES_AN_ENDING = 160, 2
 
 
 @a.chapter("petals")
@@ -45,106 +23,67 @@ def petals(
         "Graph", "disc", "What is carved.", stops={k: v[0] for k, v in MESHES.items()}
     ),
 ) -> a.Scene:
-    """The carving, and the average stretch of three trees."""
+    """The petal at each radius with the edges that it cuts, and then a tree that respects it."""
     layout = MESHES[mesh][1]()
-    graph = layout.graph()
-    problems = {tree: a.LaplacianProblem(graph, {"1": 1, "2": -1}, tree) for tree in RIVALS}
-    network = problems["petal"].network
-    petals = carve_petals(network)
-    outer, inner = batches(petals)
-    edge = a.Axis("", -layout.reach, layout.reach)
-    wires = a.strokes(layout.places[np.column_stack([network.tails, network.heads])])
-    (x, y), half = 0.8 * layout.places[petals.members(0)[0]], layout.reach / 4
-    whole, close = (edge.low, edge.high) * 2, (x - half, x + half, y - half, y + half)
-    carving = a.Panel(
-        "The graph, carved from the rim inwards",
-        edge,
-        edge,
-        backdrop=[a.Line(*wires, colour="level", width=0.6, opacity=0.22)],
-        marks=_carving(layout, network, petals, outer, inner),
+    graph, places = layout.graph(), layout.places
+    root = int(np.argmin(places[:, 0]))  # As in a piece that was itself tied on at its rim.
+    petal = grow_petal(graph, places, root)
+    tree, edges = np.array(tree_through(graph, petal)), np.array(graph.edges)
+    captions = [f"Radius {radius:.1f}" for radius in petal.radii]
+    captions += np.repeat(ENDING, FRAMES_AN_ENDING).tolist()
+    frames, last = np.arange(len(captions)), len(petal.radii) - 1
+    grown, ending = np.minimum(frames, last), (frames - last - 1) // FRAMES_AN_ENDING
+    is_inside = petal.members[grown]
+    is_cut = is_inside[:, edges[:, 0]] != is_inside[:, edges[:, 1]]
+
+    def wires(pairs: a.Ints, is_shown: a.Bools) -> a.Floats:
+        """The x and the y of the pairs that each frame shows."""
+        shown = np.broadcast_to(is_shown, (len(frames), len(pairs))).repeat(3, axis=1)
+        return a.only(shown, a.strokes(places[pairs])[:, None])
+
+    patch = 70 * np.pad(is_inside, ((0, 0), (0, 1)))[:, layout.cells(PIXELS)].astype(np.uint8)
+    limits = a.Axis("", -layout.reach, layout.reach)
+    panel = a.Panel(
+        "One petal",
+        limits,
+        limits,
+        backdrop=[a.through(a.strokes(places[edges]).T, colour="muted", width=1, opacity=0.35)],
+        marks=[
+            a.Picture(
+                patch, (limits.low, limits.high) * 2, None, True, colour="level", terms="petal"
+            ),
+            a.through(places[petal.way_back], colour="y", width=9, opacity=0.4),
+            _line(wires(edges, is_cut), "alert", 2, "dash"),
+            _line(wires(tree[1:], ending[:, None] > 1), "ink", 2),
+            _line(wires(tree[:1], ending[:, None] > 0), "lit", 6),
+            a.Dots(places[:, 0], places[:, 1], 2.5, colour="muted"),
+            a.dot(places[petal.way_back[0]], 7, colour="y", label="tip"),
+            a.dot(places[root], 10, "star"),
+        ],
+        keys=[
+            a.Key("petal", "level/0.3", None, "square"),
+            a.Key("root", "ink", None, "star"),
+            a.Key("the tip's way back", "y/0.6"),
+            a.Key("cut", "alert", "dash"),
+            a.Key("tie", "lit"),
+            a.Key("tree", "ink"),
+        ],
         to_scale=True,
-        camera=[*[whole] * (len(outer) + 1), *[close] * len(inner), whole],
-        columns=8,
+        columns=12,
         name="petals",
     )
-    stretches = {tree: problem.average_stretch for tree, problem in problems.items()}
-    captions = [
-        "The whole graph",
-        *(f"{count} petals cut off" for count in np.cumsum([len(part) for part in outer])),
-        *["Close up: inside the petals"] * len(inner),
-        "The ties form a tree",
-    ]
-    petal, usual = stretches["petal"], stretches["low-stretch"]
+    stretches = a.LaplacianProblem(graph, {0: 1, 1: -1}, tree.tolist(), resistance="length").stretch
     verdict = (
-        f"Petals give an average stretch of {petal:.1f}, and spokes straight to the centre "
-        f"{stretches['bfs']:.1f}. Petals {'lose to' if petal > usual else 'beat'} our usual "
-        f"branching tree, at {usual:.1f}, which is only a rule of thumb. A more careful form "
-        "of petals, Abraham and Neiman's, is proved to be good on every graph."
+        f"The {is_cut[-1].sum()} edges across the border have a mean stretch of "
+        f"{stretches[is_cut[-1]].mean():.1f}, and the other {(~is_cut[-1]).sum()} of "
+        f"{stretches[~is_cut[-1]].mean():.1f}."
     )
-    legend = [
-        a.Key("a petal", "level/0.4", None, "square"),
-        a.Key("just cut", "lit/0.5", None, "square"),
-        a.Key("a petal's tie", "alert"),
-        a.Key("ties inside petals", "ink"),
+    ratios = [
+        f"{cut:.3g} ÷ {volume} = {cut / volume:.2f}"
+        for cut, volume in zip(petal.cuts[grown], petal.volumes[grown], strict=True)
     ]
-    return a.Scene(
-        [carving, _ranking(stretches)],
-        captions,
-        verdict,
-        legend=legend,
-        seconds=20,
-    )
+    return a.Scene([panel], captions, verdict, numbers={"ratio": ratios}, seconds=16)
 
 
-def _ranking(stretches: dict[str, float]) -> a.Panel:
-    heights, places = np.array(list(stretches.values())), np.arange(len(stretches))
-    is_petal = np.array([tree == "petal" for tree in stretches])
-    names: dict[float, str] = dict(enumerate(RIVALS.values()))
-    return a.Panel(
-        "Finished trees: lower is better",
-        a.Axis("kind of tree", -0.55, len(places) - 0.45, ticks=names),
-        a.Axis("average stretch", 0, 1.12 * heights.max(), is_steady=False),
-        backdrop=[
-            a.Bars(places[is_petal], heights[is_petal], 0.6, colour="level", opacity=0.6),
-            a.Bars(places[~is_petal], heights[~is_petal], 0.6, colour="grid"),
-            a.Words(places, heights, [[f"{height:.1f}" for height in heights]], 14, (0, 11)),
-        ],
-        columns=4,
-    )
-
-
-def _carving(
-    mesh: meshes.Mesh, network: Graph, petals: Petals, outer: list[a.Ints], inner: list[a.Ints]
-) -> list[a.Mark]:
-    owners, frames = outer_owners(petals), np.arange(len(outer) + len(inner) + 2)
-    born = np.full(len(petals.edges), len(frames))
-    for frame, batch in enumerate([*outer, *inner], 1):
-        born[batch] = frame
-    # The centre and the world beyond the rim are never cut off.
-    cut_in = np.append(np.where(owners < 0, len(frames), born[owners]), len(frames))
-    age = frames[: len(outer) + 2, None, None] - cut_in[mesh.cells(PIXELS)]
-    extent = (-mesh.reach, mesh.reach) * 2
-    sides = np.minimum(mesh.sides, len(owners))
-    is_border = np.ptp(np.append(owners, -2)[sides], axis=1) > 0
-    ties = mesh.places[np.column_stack([network.tails, network.heads])[petals.edges]]
-    is_outer, centre = born <= len(outer), mesh.places[network.centres]
-
-    def patches(opacities: a.Ints, colour: str, terms: str = "") -> a.Picture:
-        pixels = opacities.astype(np.uint8)
-        return a.Picture(
-            pixels, extent, None, True, colour=colour, terms=terms, holds_last_row=True
-        )
-
-    def growing(ends: a.Floats, when: a.Ints, colour: str, width: float, terms: str = "") -> a.Path:
-        upto = np.maximum(3 * np.searchsorted(np.sort(when), frames, "right") - 1, 0)
-        x, y = a.strokes(ends[np.argsort(when, kind="stable")])
-        return a.Path(x, y, upto, None, colour=colour, width=width, terms=terms)
-
-    return [
-        patches(85 * (age > 0), "level", "petal"),
-        patches(120 * (age == 0), "lit"),
-        growing(mesh.walls[is_border], cut_in[sides].min(axis=1)[is_border], "page", 3.2),
-        growing(ties[~is_outer], born[~is_outer], "ink", 1, "tree"),
-        growing(ties[is_outer], born[is_outer], "alert", 2.6),
-        a.Dots(centre[:, 0], centre[:, 1], 8, "star", label="centre"),
-    ]
+def _line(strokes: a.Floats, colour: str, width: float, dash: str = "solid") -> a.Line:
+    return a.Line(strokes[0], strokes[1], colour=colour, width=width, dash=dash)

@@ -12,7 +12,7 @@ PLACES = np.array([-3, 2.3j, -2.3j, 3])
 WIRES = ((0, 1), (1, 2), (2, 3), (0, 2), (1, 3))
 """The first three carry the current at the start. Each of the others closes a cycle."""
 OHMS = np.array([1, 2, 1, 2, 2])
-LABELS = np.array([-1.75 + 1.65j, 0.3 + 1.05j, 1.75 - 1.65j, -1.75 - 1.65j, 1.75 + 1.65j])
+LABELS = np.array([-1.75 + 1.65j, 0.18 + 0.98j, 1.75 - 1.65j, -1.75 - 1.65j, 1.75 + 1.65j])
 """Each wire's numbers begin here, and run away from the middle wire."""
 SIDES = {"l": "left", "r": "right"}
 WALKS = np.array([[1, 1, 0, -1, 0], [0, 1, 1, 0, -1]])
@@ -47,7 +47,7 @@ def repair(
         "Repairs", "", BUTTONS, most=MOST_REPAIRS, offline=["lrlrlr"[:count] for count in range(7)]
     ),
 ) -> a.Scene:
-    """The circuit, with each repair's current turned up gradually, and the power that it takes."""
+    """The circuit, with each repair's current turned up gradually, and the step's numbers."""
     stops = currents_after(repairs)
     times, currents = a.in_between(stops, FRAMES_A_REPAIR)
     drops = currents * OHMS
@@ -59,11 +59,11 @@ def repair(
     circuit = a.Panel(
         "A wire's current × its resistance = its voltage drop",
         a.Axis("", -3.9, 3.9),
-        a.Axis("", -3.65, 2.7),
+        a.Axis("", -3.9, 2.55),
         backdrop=_frame(),
         marks=[
-            *_cycle(0, drops),
-            *_cycle(1, drops),
+            *_cycle(0, currents),
+            *_cycle(1, currents),
             *(
                 _band(PLACES[tail], PLACES[head], currents[:, at])
                 for at, (tail, head) in enumerate(WIRES)
@@ -73,15 +73,34 @@ def repair(
             *_beside_wires(volts, 12, -9, "ink"),
         ],
         to_scale=True,
-        columns=8,
+        columns=12,
     )
     made = np.ceil(times).astype(int)
     return a.Scene(
-        [circuit, _power_panel(times, (currents * drops).sum(axis=1))],
+        [circuit],
         [f"Repair {k}: the {SIDES[repairs[k - 1]]} cycle" if k else "No repair yet" for k in made],
         _verdict(repairs, stops),
+        numbers={
+            "f": [f"{f:.2f}" for f in _half_energy(currents)],
+            "step": [_step(repairs, stops, max(k - 1, 0)) for k in made],
+        },
         seconds=max(2 * len(repairs), 1),
     )
+
+
+def _half_energy(currents: a.Floats) -> a.Floats:
+    return np.asarray(currents**2 @ OHMS / 2)
+
+
+def _signed(value: float) -> str:
+    return f"{value:z.2f}".replace("-", "−")
+
+
+def _step(repairs: str, stops: a.Floats, at: int) -> str:
+    """g ÷ L_i for one repair. Before any, both cycles have the same numbers."""
+    walk = WALKS[[*SIDES].index(repairs[at]) if repairs else 0]
+    slope, ohms = walk @ (stops[at] * OHMS), walk**2 @ OHMS
+    return f"{_signed(slope)} V ÷ {ohms} Ω = {_signed(slope / ohms)} A"
 
 
 def _frame() -> list[a.Mark]:
@@ -113,12 +132,19 @@ def _band(tail: complex, head: complex, currents: a.Floats) -> a.Line:
     outline += [at - width * aside for at, width in reversed(flank)]
     points = np.column_stack(outline)
     return a.Line(
-        points.real, points.imag, 1, colour="level", opacity=0, glides=True, terms="current"
+        points.real,
+        points.imag,
+        1,
+        colour="level",
+        opacity=0,
+        glides=True,
+        terms="current wire-current",
     )
 
 
-def _cycle(at: int, drops: a.Floats) -> list[a.Mark]:
+def _cycle(at: int, currents: a.Floats) -> list[a.Mark]:
     """A round arrow with the sum of the drops, red until that is zero, and the sum written out."""
+    drops = currents * OHMS
     side, totals = 2 * at - 1, drops @ WALKS[at]
     centre, is_off = 1.12 * side - 0.1j, np.abs(totals) >= 0.005
     ring = centre + 0.64 * np.exp(1j * (np.pi / 2 + side * np.linspace(0.35, 5.6, 40)))
@@ -135,35 +161,17 @@ def _cycle(at: int, drops: a.Floats) -> list[a.Mark]:
             a.Words([centre.real], [centre.imag], texts, 19, colour=colour),
         ]
     name = f"drops round the {[*SIDES.values()][at]} cycle"
+    # Only this cycle runs through the wire that closes it, so that wire shows its coordinate.
+    sent = [f"sent round it: u_{{{at + 1}}} = {_signed(-z)} A" for z in currents[:, 3 + at]]
     lines = [
         [f"{row.removeprefix('+ ')} = {total}"] for row, total in zip(spelled, sums, strict=True)
     ]
     return [
         *marks,
-        a.text(0.25 * side, -3.1, name, 13, (0, 9), colour="muted", anchor=1 - at),
-        a.Words([0.25 * side], [-3.1], lines, 14, (0, -9), anchor=1 - at),
+        a.text(0.25 * side, -2.85, name, 13, colour="muted", anchor=1 - at),
+        a.Words([0.25 * side], [-3.25], lines, 14, anchor=1 - at),
+        a.text(0.25 * side, -3.65, sent, 14, anchor=1 - at, terms="cycle-current"),
     ]
-
-
-def _least_power() -> float:
-    problem = _circuit()
-    return problem.energy(problem.optimum(problem.start()))
-
-
-def _power_panel(times: a.Floats, powers: a.Floats) -> a.Panel:
-    last, least = max(6, int(times[-1])), _least_power()
-    ticks = a.ticks(range(0, last + 1, 1 + last // 8))
-    return a.Panel(
-        "Energy lost as heat",
-        a.Axis("repairs", -0.3, last + 0.3, ticks=ticks, is_steady=False),
-        a.Axis("watts", 0, 4.4),
-        backdrop=[
-            a.level(least, [-0.3, last + 0.3], colour="muted", dash="dash", width=1.5),
-            a.text(last / 2, least, "the real flow: least of all", 13, (0, -15), colour="muted"),
-        ],
-        marks=[a.Path(times, powers, width=3, terms="energy")],
-        columns=4,
-    )
 
 
 def _verdict(repairs: str, stops: a.Floats) -> str:
@@ -176,7 +184,8 @@ def _verdict(repairs: str, stops: a.Floats) -> str:
     side, sent = SIDES[repairs[-1]], np.abs(stops[-1] - stops[-2]).max()
     if repairs[-2:] in ("ll", "rr"):
         return f"The {side} cycle already added to zero, so nothing changed. Try the other."
+    before, after = _half_energy(stops[-2:])
     return (
-        f"Sending {sent:.2g} A round the {side} cycle made its drops cancel. The other cycle "
-        "shares the middle wire, so its sum changed too."
+        f"Sending {sent:.2g} A round the {side} cycle made its drops cancel, and lowered f by "
+        f"{a.number(before - after, 2)}. The other cycle shares a wire, so its sum changed too."
     )

@@ -34,7 +34,7 @@ def stretch(
     names = [f"stretch {value}" for value in stretches]
     limits = a.Axis("", -0.4, SIDE - 0.6)
     network = a.Panel(
-        "A grid of equal wires",
+        "Wires of 1 Ω",
         limits,
         limits,
         backdrop=[
@@ -45,29 +45,30 @@ def stretch(
             a.trail(walk, counts, "lit", 7),
             a.through(walk[[0, -1]], colour="lit", width=3, dash="dash"),
             a.Dots(mesh.places[:, 0], mesh.places[:, 1], 6),
-            a.Dots(x, y, 6, "ring", colour="grab"),
-            a.dot(mesh.middles[edges[edge - 1]], 9, colour="grab"),
+            a.Dots(x, y, 12, colour="page"),
+            a.Dots(x, y, 12, "ring", colour="grab", terms="lipschitz total-curvature"),
+            a.dot(mesh.middles[edges[edge - 1]], 14, "ring", colour="lit"),
+            a.Words(x, y, [a.numbers(stretches + 1)], 14, colour="grab", has_halo=False),
             a.Words(beside[:, 0], beside[:, 1], numerals, 15, colour="lit"),
         ],
-        keys=[*TREE_KEYS, a.Key("the cycle", "lit")],
+        keys=[
+            *TREE_KEYS,
+            a.Key("the cycle", "lit"),
+            a.Key("a cycle's L_{i}", "grab", None, "ring"),
+        ],
         targets=a.Targets(x, y, names, {"edge": [str(at) for at in ranks]}),
         to_scale=True,
-        columns=8,
+        columns=12,
     )
-    bars = a.Panel(
-        "Every dashed edge's stretch",
-        a.Axis("edges, by stretch", 0.2, CYCLES + 0.8, ticks={}),
-        a.Axis("stretch", 0, stretches.max() + 1),
-        backdrop=[a.Bars(ranks, stretches, colour="muted", opacity=0.35, terms="stretch")],
-        marks=[
-            a.Bars([edge], counts[:, None], colour="lit", glides=True),
-            a.text(edge, counts, [*map(str, counts)], 15, (0, 12), colour="lit", glides=True),
-        ],
-        columns=4,
-    )
+    total = round(problem.lipschitz.sum())
     verdict = (
-        f"This edge's stretch is {stretch}. With the edge, the cycle has {stretch + 1} Ω, so "
-        f"repairing a 1 V mismatch moves only 1/{stretch + 1} A."
+        f"This cycle has {stretch} + 1 wires of 1 Ω, so repairing 1 V moves 1/{stretch + 1} A. "
+        f"The {CYCLES} rings add up to S = {total}."
     )
+    numbers = {
+        "stretch": a.numbers(counts),
+        "curvature": a.numbers(counts + 1),
+        "total": str(total),
+    }
     captions = [f"Along the tree: {count} of {stretch}" for count in counts]
-    return a.Scene([network, bars], captions, verdict, seconds=0.6 * float(stretch))
+    return a.Scene([network], captions, verdict, numbers=numbers, seconds=0.6 * float(stretch))

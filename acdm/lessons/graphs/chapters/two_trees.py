@@ -33,7 +33,7 @@ def two_trees(
 ) -> a.Scene:
     """Both trees for as long as the better one needs, with a disc for each wrong current."""
     good, bad = (repairs_needed(side, tree) for tree in TREES)
-    panels = []
+    panels, totals = [], []
     for tree, name in TREES.items():
         mesh = grid(side, tree)
         race = mesh.race(["cd"], Course(0, good / mesh.problem.n, frames=120, bunching=1.3), 0)
@@ -43,9 +43,10 @@ def two_trees(
         shares = np.sqrt(gaps * _true_share(mesh))
         texts = [f"the currents are off by {a.percent(share)}" for share in shares]
         (x, y), room = mesh.middles.T, (side - 1) / 20
+        totals.append(mesh.problem.lipschitz.sum())
         panels.append(
             a.Panel(
-                f"{name}: stretch {mesh.problem.average_stretch:.1f}, averaged over all edges",
+                f"{name}: S = {totals[-1]:,.0f}",
                 a.Axis("", -room, side - 1 + room),
                 a.Axis("", -3 * room, side - 1 + room),
                 marks=[
@@ -67,4 +68,11 @@ def two_trees(
         a.Key("wrong current: a larger disc is more", "alert/0.45", None, "circle"),
     ]
     captions = [f"Repairs on each: {tick:,}" for tick in race.ticks]
-    return a.Scene(panels, captions, verdict, legend=legend, seconds=14)
+    shares_left = (1 - 1 / np.array(totals)) ** np.array(race.ticks)[:, None]
+    numbers = {
+        "guarantee": [
+            f"branching {a.percent(first, 0.001)}, winding {a.percent(second, 0.001)}"
+            for first, second in shares_left
+        ]
+    }
+    return a.Scene(panels, captions, verdict, legend=legend, numbers=numbers, seconds=14)
