@@ -1,4 +1,4 @@
-"""The hard function as what it is: masses, with springs between them and down to the floor."""
+"""The hard function as what it is: masses, with springs between them and down to the ground."""
 
 import numpy as np
 
@@ -7,7 +7,7 @@ from acdm.drawing.marks import Cursor, Dots, Line, Mark, Words
 from acdm.drawing.scene import Axis, Key, Panel
 from acdm.experiments.hard_chain import ChainRun
 
-FLOOR = -0.55
+GROUND = -0.25
 """Where the weak springs are anchored. They are slack when a mass is at height 0."""
 WIDTH = 880
 """About how many pixels wide the chain is drawn, which sets the size of its parts."""
@@ -27,17 +27,19 @@ def panel(
     """The chain in each frame. ``drawn`` is the mass that each frame rings, or −1 for none."""
     n, tall = len(rest), 90 * rows - 60
     places, ends = np.arange(1.0, n + 1), np.ones((len(heights), 1))
-    x, y = Axis("", -0.6, n + 1.6, is_steady=False), Axis("", FLOOR - 0.08, 1.25)
+    x, y = Axis("", -0.6, n + 1.6, is_steady=False), Axis("", GROUND - 0.04, 1.15)
     pixels = WIDTH / (x.high - x.low), tall / (y.high - y.low)
     radius, is_large = min(11, pixels[0] / 4), n <= 16
     joints = np.hstack([ends, heights, far_end * ends])
     is_reached = places <= frontier[:, None]
     ties = (
-        _floor_springs(places, heights, 4 / pixels[0])
+        _ground_springs(places, heights, 4 / pixels[0])
         if is_large
-        else (np.repeat(places, 3), _interleaved(FLOOR, heights, np.nan))
+        else (np.repeat(places, 3), _interleaved(GROUND, heights, np.nan))
     )
+    untouched = _interleaved(np.where(is_reached, np.nan, heights), rest, np.nan)
     marks: list[Mark] = [
+        Line(np.repeat(places, 3), untouched, colour="alert", width=0.8 * radius),
         Line(*ties, colour="muted", width=1, opacity=0.55, glides=True),
         Line(*_links(joints, pixels, is_large), colour="level", width=1.5, glides=True),
         Dots(places, heights, radius, colour="muted", glides=True),
@@ -47,15 +49,16 @@ def panel(
     keys = [
         Key("reached", colour, None, "circle"),
         Key("not yet", "muted", None, "circle"),
-        Key("where they will rest", "ink", "dash"),
+        Key("error past the frontier", "alert"),
+        Key("solution", "ink", "dash"),
     ]
     if drawn is not None:
         ringed = np.where(places == drawn[:, None] + 1, heights, np.nan)
-        marks.insert(2, Dots(places, ringed, radius + 5, "ring", colour="lit", glides=True))
-        keys.append(Key("just picked", "lit", None, "ring"))
+        marks.insert(3, Dots(places, ringed, radius + 5, "ring", colour="lit", glides=True))
+        keys.append(Key("just drawn", "lit", None, "ring"))
     backdrop = [
-        Line([0, 0, n + 1, n + 1], [1, FLOOR, FLOOR, far_end], colour="muted", width=3),
-        Line(np.arange(n + 2), [1, *rest, far_end], dash="dash", width=1.5, opacity=0.6),
+        Line([0, 0, n + 1, n + 1], [1, GROUND, GROUND, far_end], colour="muted", width=3),
+        Line(np.arange(n + 2), [1, *rest, far_end], dash="dash", width=1.5, terms="x-star"),
         Dots([0, n + 1], [1, far_end], max(4, 0.7 * radius), "square"),
         Words([0], [1], [["held up"]], 13, (38, 9)),
     ]
@@ -86,10 +89,10 @@ def _links(joints: Floats, pixels: tuple[float, float], is_large: bool) -> tuple
     )
 
 
-def _floor_springs(places: Floats, heights: Floats, swing: float) -> tuple[Floats, Floats]:
+def _ground_springs(places: Floats, heights: Floats, swing: float) -> tuple[Floats, Floats]:
     along = np.array([0, *np.linspace(0.08, 0.7, 8), 1, np.nan])
     aside = swing * np.array([0, 0, *[1, -1] * 3, 0, 0, 0])
-    ys = FLOOR + (heights[..., None] - FLOOR) * along
+    ys = GROUND + (heights[..., None] - GROUND) * along
     return (places[:, None] + aside).ravel(), ys.reshape(len(ys), -1)
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from acdm import authoring as a
-from acdm.experiments.work_map import DUEL, MOST_PASSES, SIZES, TILTS, measure_map
+from acdm.experiments.work_map import CELLS, DUEL, KAPPAS, MOST_PASSES, SIZES, TILTS, measure_map
 from acdm.lessons.limits import cells
 
 SEED, SKETCHED_KAPPA = 0, 100
@@ -20,50 +20,41 @@ def race_map(
     duel = cells.against_cg(n, SEED, report)
     clock = cells.clock(passes.min(axis=0))
     races = passes.reshape(len(DUEL), -1).T
-    scores = [_score(race) for race in races]
+    scores = [_score(*race) for race in races]
     counts = [np.where(races.min(axis=1) <= time, scores, "…").tolist() for time in clock]
     keys = [a.Key("ACDM wins", "acdm", None, "square"), a.Key("CG wins", "cg", None, "square")]
     keys += [a.Key("a tie", "muted", None, "square")] * bool(np.any(passes[0] == passes[1]))
     panel = a.Panel(
-        "Passes needed, ACDM : CG. Fewer wins",
-        cells.kappa_axis(low=-3),
-        a.Axis("", -0.5, len(TILTS), ticks={}),
-        backdrop=[*(_sketch(row, tilt) for row, tilt in enumerate(TILTS)), *_bands()],
+        "ACDM's passes ÷ CG's",
+        cells.kappa_axis(low=-1.6),
+        a.Axis("", -0.5, len(TILTS) - 0.5, ticks={}),
+        backdrop=[_sketch(row, tilt) for row, tilt in enumerate(TILTS)],
         marks=[
             *cells.tiles(passes, DUEL, clock),
-            a.Words(cells.COLUMNS, cells.ROWS, counts, 15, has_halo=False),
-            a.text(3, len(TILTS) - 0.25, duel, 16),
+            a.Words(cells.COLUMNS, cells.ROWS, counts, 17, has_halo=False),
         ],
-        keys=[*keys, a.Key("the row's eigenvalues, largest first", "level")],
+        keys=[*keys, a.Key("the row's spectrum", "level")],
         columns=12,
     )
+    best = int(np.argmin(races[:, 0] / races[:, 1]))
+    row, column = CELLS[best]
+    mean = a.definite.eigenvalues("tilted", n, KAPPAS[column], TILTS[row]).mean()
     return a.Scene(
         [panel],
         [a.with_unit(round(time), "passes") for time in clock],
         f"{duel}. Of the {len(races)} races at n = {n}: {cells.tally(passes, DUEL)}.",
+        numbers={
+            "measured": f"{races[best, 0]:.0f} ÷ {races[best, 1]:.0f}",
+            "predicted": f"{np.sqrt(32 * mean / KAPPAS[column]):.2f}",
+        },
         seconds=12,
     )
 
 
-def _score(race: a.Floats) -> str:
-    """Both methods' passes, with the winner's in its colour."""
-    return " : ".join(
-        f"[{method if cost == race.min() else 'muted'}|{cost:.0f}]"
-        if np.isfinite(cost)
-        else f">{MOST_PASSES}"
-        for method, cost in zip(DUEL, race, strict=True)
-    )
-
-
-def _bands() -> list[a.Mark]:
-    """What the upper, the middle and the lower rows mean for the race."""
-    rows = (len(TILTS) - 1) * np.array([5, 3, 1]) / 6
-    counts = ["many are large:", "some are large:", "a handful large:"]
-    morals = ["slow for [acdm|ACDM]", "[acdm|ACDM]'s chance", "easy for [cg|CG]"]
-    return [
-        a.Words([-2.25] * 3, rows, [texts], 14, (0, lift), room=1.5)
-        for texts, lift in ((counts, 9), (morals, -9))
-    ]
+def _score(acdm: float, cg: float) -> str:
+    """The ratio of the passes, with a further digit where the race is close."""
+    ratio = min(acdm, MOST_PASSES) / cg
+    return ">" * bool(acdm > MOST_PASSES) + f"{ratio:.{2 if ratio < 1.05 else 1}f}"
 
 
 def _sketch(row: int, tilt: float) -> a.Mark:

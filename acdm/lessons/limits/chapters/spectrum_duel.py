@@ -1,4 +1,4 @@
-"""The shape of the spectrum decides the race between ACDM and CG."""
+"""The shape of the spectrum decides the race between CD, ACDM and CG."""
 
 import math
 
@@ -8,8 +8,10 @@ from acdm import authoring as a
 from acdm.drawing.palette import LOOKS
 from acdm.experiments.work_map import DUEL, MOST_PASSES, TARGET, gaps_by_pass
 from acdm.methods.families import METHODS
+from acdm.theory.cg_polynomial import roots_by_pass
 
 SIZE, KAPPA = 625, 1000
+RANKS = np.linspace(1, SIZE, SIZE)
 HELD = {"high": 5, "middle": 25, "low": 125}
 """The settings, and the rank of the eigenvalue that each one holds."""
 FINISH = -math.log10(TARGET)
@@ -37,38 +39,48 @@ def spectrum_duel(
     middle: float = _eigenvalue("middle", 100.0),
     low: float = _eigenvalue("low", 10.0, offline=(1.0, 3.0, 10.0, 30.0, 100.0)),
 ) -> a.Scene:
-    """The spectrum with its handles, above a race that stops when the winner is home."""
+    """The spectrum with its handles and CG's roots, above a race until ACDM and CG are home."""
     held = sorted([high, middle, low], reverse=True)
-    ranks = np.linspace(1, SIZE, SIZE)
     knots = np.log([1, *HELD.values(), SIZE]), np.log([KAPPA, *held, 1])
-    values = np.exp(np.interp(np.log(ranks), *knots))
+    values = np.exp(np.interp(np.log(RANKS), *knots))
     problem = a.definite.with_eigenpairs(values, a.definite.rotation(SIZE, 0))
-    gaps = [gaps_by_pass(problem, method, MOST_PASSES) for method in DUEL]
-    acdm, cg = (len(run) - 1 for run in gaps)
-    frames = min(acdm, cg) + 1
+    gaps = {method: gaps_by_pass(problem, method, MOST_PASSES) for method in DUEL}
+    acdm, cg = (len(run) - 1 for run in gaps.values())
+    passes = np.arange(max(acdm, cg) + 1)
+    gaps = {"cd": gaps_by_pass(problem, "cd", passes[-1])} | gaps
+    roots = roots_by_pass(problem, a.iterates_after(a.plan(problem, "cg"), np.arange(cg + 1)))
+    mean = float(values.mean())
     result = "A tie" if acdm == cg else "ACDM wins" if acdm < cg else "CG wins"
+    plain = f"needs {len(gaps['cd']) - 1}" if gaps["cd"][-1] <= TARGET else "is not done by then"
+    costs = a.numbers([mean, math.sqrt(2 * mean), math.sqrt(KAPPA) / 4])
     return a.Scene(
-        [_spectrum(ranks, values, held), _track(gaps, frames)],
-        a.pass_captions(range(frames)),
+        [_spectrum(values, held, roots[np.minimum(passes, cg)]), _track(gaps, passes)],
+        a.pass_captions(passes),
         f"{result}: ACDM needs {acdm} passes, and CG {cg}. The mean eigenvalue is "
-        f"{a.number(values.mean(), 2)}. This counts passes, not seconds.",
-        seconds=12,
+        f"{a.number(mean, 2)}, and CD {plain}. This counts passes, not seconds.",
+        numbers=dict(zip(gaps, costs, strict=True)),
+        seconds=14,
     )
 
 
-def _spectrum(ranks: a.Floats, values: a.Floats, held: list[float]) -> a.Panel:
+def _spectrum(values: a.Floats, held: list[float], roots: a.Floats) -> a.Panel:
     mean, foot = float(values.mean()), 0.6
     ticks = a.ticks([1, *HELD.values(), SIZE])
     x = a.Axis("eigenvalue number, largest first (log scale)", 0.85, 1.15 * SIZE, True, ticks)
+    places = np.exp(np.interp(np.log(roots), np.log(values[::-1]), np.log(RANKS[::-1])))
     return a.Panel(
-        f"The {SIZE} eigenvalues of the matrix",
+        f"The {SIZE} eigenvalues",
         x,
         a.Axis("size (log scale)", foot, 2 * KAPPA, True, a.ticks([1, 10, 100, 1000])),
         marks=[
-            a.wash([1, *ranks, SIZE], [foot, *values, foot], "level", 0.1),
-            a.level(mean, [x.low, x.high], colour="acdm", dash="dash", width=1.5),
-            a.text(1, mean, "their mean", 14, (0, 12), colour="acdm", anchor=0),
-            a.Dots(ranks, values, np.clip(9 / ranks**0.3, 2, 5), colour="level", terms="spectrum"),
+            a.wash([1, *RANKS, SIZE], [foot, *values, foot], "level", 0.1),
+            a.level(mean, [x.low, x.high], dash="dash", width=1.5, terms="mean-eigenvalue"),
+            a.Dots(RANKS, values, np.clip(9 / RANKS**0.3, 2, 5), colour="level", terms="spectrum"),
+            _ticks_across(places, roots),
+        ],
+        keys=[
+            a.Key("their mean", "ink", "dash"),
+            a.Key("the roots that CG has placed", "cg"),
         ],
         handles=[
             a.Handle(key, rank, height, f"Eigenvalue {rank}: drag it up or down", "", "ring", "y")
@@ -79,25 +91,34 @@ def _spectrum(ranks: a.Floats, values: a.Floats, held: list[float]) -> a.Panel:
     )
 
 
-def _track(gaps: list[a.Floats], frames: int) -> a.Panel:
+def _ticks_across(places: a.Floats, roots: a.Floats) -> a.Line:
+    """A short upright stroke through the spectrum at each root."""
+    ends = (roots[..., None] * [1 / 1.5, 1.5, np.nan]).reshape(len(roots), -1)
+    return a.Line(np.repeat(places, 3, axis=1), ends, colour="cg", width=1.5, terms="cg-root")
+
+
+def _track(gaps: dict[str, a.Floats], passes: a.Ints) -> a.Panel:
     marks: list[a.Mark] = []
-    for lane, method, run in zip((1, 0), DUEL, gaps, strict=True):
-        digits = np.minimum(-np.log10(np.clip(run[:frames, None], TARGET, 1)), FINISH)
+    lanes = np.arange(len(gaps))[::-1]
+    for lane, (method, run) in zip(lanes, gaps.items(), strict=True):
+        done = np.minimum(passes, len(run) - 1)
+        digits = -np.log10(np.clip(run[done, None], TARGET, 1))
         bar = np.hstack([0 * digits, digits])
+        counts = [str(count) if run[count] <= TARGET else "" for count in done]
         marks += [
             a.Line(bar, [lane, lane], colour=method, width=7, opacity=0.55, glides=True),
-            a.Dots(digits, [lane], 9, LOOKS[method].symbol, colour=method, glides=True),
+            a.Dots(digits, [lane], 8, LOOKS[method].symbol, colour=method, glides=True),
+            a.text(FINISH, lane, counts, 15, (15, 0), colour=method, anchor=0),
         ]
     ticks = a.ticks([*range(0, int(FINISH), 2), FINISH], lambda at: a.number(10.0**-at))
-    names = [[METHODS[method].name for method in DUEL]]
+    names = [[METHODS[method].name for method in gaps]]
     return a.Panel(
-        "The race: further right is less error",
-        a.Axis("share of the gap left", -0.3, FINISH + 0.4, ticks=ticks, reading=None),
-        a.Axis("", -0.6, 1.6),
+        "The race, and the passes that it took",
+        a.Axis("share of the gap left", -1.3, FINISH + 1.1, ticks=ticks, reading=None),
+        a.Axis("", -0.6, len(gaps) - 0.4),
         backdrop=[
-            a.Line([FINISH, FINISH], [-0.6, 1.6], width=2),
-            a.text(FINISH, 0.5, "finish", 13, (-6, 0), colour="muted", anchor=1),
-            a.Words([0, 0], [1, 0], names, 15, (0, 20), anchor=0),
+            a.Line([FINISH, FINISH], [-0.6, len(gaps) - 0.4], colour="muted", width=2),
+            a.Words(0 * lanes, lanes, names, 15, (-12, 0), anchor=1),
         ],
         marks=marks,
         columns=12,
