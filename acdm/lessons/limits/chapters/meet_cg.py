@@ -60,9 +60,12 @@ def meet_cg(
     allowed = np.argmax(a.guarantee(plan, np.arange(4.0 * MOST_PASSES)) <= TARGET)
     return a.Scene(
         [panel],
-        [f"{a.with_unit(done, 'passes')}: gap {a.number(gaps[done], 2)}" for done in passes],
+        [
+            f"{a.with_unit(done, 'passes')}: gap {a.number(gaps[done], 2)}"
+            for done in passes.tolist()
+        ],
         f"CG needs {passes[-1]} passes to cut the gap to {a.number(TARGET)} of the first. "
         f"Its guarantee, which knows only κ, allows {allowed}.",
-        numbers={"roots": [a.with_unit(done, "roots") for done in passes]},
+        numbers={"roots": [a.with_unit(done, "roots") for done in passes.tolist()]},
         seconds=min(2.5 * passes[-1], 18),
     )
