@@ -14,10 +14,10 @@ def mapped(bases: Floats, points: Floats) -> tuple[Floats, Floats]:
     return images[..., 0], images[..., 1]
 
 
-def parallelogram(bases: Floats, colour: str, divisions: int = 4) -> list[Line]:
+def parallelogram(bases: Floats, colour: str) -> list[Line]:
     """The image of `SQUARE`, filled, with the image of a mesh inside it."""
     gap = (np.nan, np.nan)
-    inner = np.linspace(-1, 1, divisions + 1)[1:-1]
+    inner = np.linspace(-1, 1, 5)[1:-1]
     mesh = np.array([[(at, -1), (at, 1), gap, (-1, at), (1, at), gap] for at in inner])
     inside = mapped(bases, mesh.reshape(-1, 2))
     return [

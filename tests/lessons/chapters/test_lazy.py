@@ -14,8 +14,8 @@ def lit_cells(panel):
 
 
 def dots(panel):
-    mark = next(mark for mark in panel.marks if isinstance(mark, Dots))
-    return np.stack([mark.x, mark.y], axis=-1)
+    x, v = (mark.y for mark in panel.marks if isinstance(mark, Dots) and mark.symbol != "ring")
+    return np.stack([x, v], axis=-1)
 
 
 def areas(outline):
@@ -33,14 +33,33 @@ def test_cells_all_light_up_in_the_plain_form_and_six_in_the_lazy_one(n):
 
 def test_mixing_moves_one_stored_dot_a_step_and_means_what_the_plain_form_holds():
     stored, meant = map(dots, chapter_scene("lazy", "mixing", blends=12).panels)
-    assert (np.diff(stored, axis=0).any(axis=2).sum(axis=1) == [0, 1, 0] * 12).all()
+    assert (np.diff(stored, axis=0).any(axis=2).sum(axis=1) == [0, 0, 1] * 12).all()
     assert meant[::3] == pytest.approx(mixing.run(12, "plain").stored.reshape(13, -1, 2))
-    assert np.abs(stored).max() < 1.9
 
 
-def test_mixing_reports_the_area_that_is_drawn():
+def test_mixing_shortens_every_rod_to_the_share_that_it_reports():
     scene = chapter_scene("lazy", "mixing")
-    assert f"{areas(scene.panels[1].marks[1])[-1]:.0%} of its area" in scene.verdict
+    stored, meant = (np.diff(dots(panel))[..., 0] for panel in scene.panels)
+    told = np.array(scene.numbers["determinant"], dtype=float)
+    assert np.abs(meant / stored - told[:, None]).max() <= 0.005
+    assert f"det B is {told[-1]}" in scene.verdict
+
+
+def test_mixing_shows_the_slope_and_the_write_of_the_four_lines():
+    scene, plain = chapter_scene("lazy", "mixing"), mixing.run(8, "plain")
+    stored, meant = map(dots, scene.panels)
+    for step, i in enumerate(plain.indices[1:]):
+        read = 3 * step + 2
+        slope = 2 * (meant[read, i, 0] - plain.states[step + 1, i])
+        assert float(scene.numbers["slope"][read].replace("−", "-")) == pytest.approx(slope, 0.05)
+        told = scene.numbers["write"][read + 1].replace("−", "-").strip("()").split(",")
+        assert stored[read + 1, i] - stored[read, i] == pytest.approx(
+            [*map(float, told)], abs=0.005
+        )
+        rings = scene.panels[1].marks[-2].y[read]
+        assert np.flatnonzero(np.isfinite(rings)).tolist() == [
+            j for j in range(6) if abs(j - i) < 2
+        ]
 
 
 @pytest.mark.parametrize("flattest", [1e-6, 0.001, 0.1, 0.5])

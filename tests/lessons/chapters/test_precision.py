@@ -37,6 +37,16 @@ def test_grid_with_more_bits_sticks_nearer_but_never_arrives():
     assert misses[-1] > 0
 
 
+@pytest.mark.parametrize("bits", [4, 5, 6, 7])
+def test_grid_loses_the_steps_that_its_formula_says_are_lost(bits):
+    scene = chapter_scene("precision", "grid", grid_bits=bits)
+    step, half = (np.array(scene.numbers[name][::3], dtype=float) for name in ("step", "half"))
+    points = grid.walk(bits)
+    has_moved = np.append(np.diff(points, axis=0).any(axis=1), [False, False])
+    assert not has_moved[step < half].any()
+    assert has_moved[step > half].all()
+
+
 def test_digits_level_off_four_times_lower_for_each_bit_after_falling_at_one_pace():
     lengths = np.arange(10, 49, 2)
     gaps, exact = np.array([digits.run(int(bits))[1] for bits in lengths]), digits.run("float64")[1]
@@ -73,6 +83,13 @@ def test_blow_up_is_put_off_by_more_bits_and_never_prevented(seed):
     runs = [blow_up.run("lazy-literal", bits, seed)[0] for bits in BLOW_UP_BITS]
     assert (np.diff([blow_up.step_of_ruin(states) for states in runs]) > 0).all()
     assert all(np.isnan(states[-1]).all() or np.abs(states).max() > 10 for states in runs)
+
+
+@pytest.mark.parametrize("bits", BLOW_UP_BITS)
+def test_blow_up_comes_near_the_step_that_its_formula_gives(bits):
+    scene = chapter_scene("precision", "blow-up", run_bits=bits)
+    told = float(scene.numbers["noise"].replace(",", ""))
+    assert scene.events[0].moment == pytest.approx(told, rel=0.1)
 
 
 def test_explores_bars_count_the_digits_of_the_curves_beside_them():

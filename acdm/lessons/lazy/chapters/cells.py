@@ -13,7 +13,7 @@ BLOCK_WIDTH, BLOCK_HEIGHT, BLOCK_FEET = 10.0, 4.0, (7.6, 2.5)
 
 
 def run(n: int, form: str) -> a.Snapshots:
-    """Some steps from the midst of a run: at its very start x = v, and blending changes nothing."""
+    """Some steps from the midst of a run: at its very start x = v, and mixing changes nothing."""
     stops = WARM_UP_PASSES * n + np.arange(STEPS + 1)
     start = np.random.default_rng(0).standard_normal(n)
     return a.memory(a.definite.poisson_line(n), stops, x=start, form=form)
@@ -30,9 +30,11 @@ def cells(
 ) -> a.Scene:
     """A cell lights up if the step has changed the number in it."""
     n = cells
-    plain, plain_total = _lane("Plain ACDM", ("x", "v"), run(n, "plain"), "plain")
-    names = "first stored list", "second stored list"
-    lazy, lazy_total = _lane("Lazy ACDM", names, run(n, "lazy-literal"), "lazy")
+    plain, plain_total = _lane(
+        "Plain form, as Nesterov had it", ("x", "v"), run(n, "plain"), "plain"
+    )
+    names = "stored list x̂", "stored list v̂"
+    lazy, lazy_total = _lane("Lazy form", names, run(n, "lazy-literal"), "lazy")
     return a.Scene(
         [plain, lazy],
         [f"Step {step + 1} of {STEPS}" for step in range(STEPS) for _ in GLOW],
@@ -43,6 +45,7 @@ def cells(
             a.Key("a cell of memory", "muted/0.3", None, "square"),
             a.Key("written in this step", "lit", None, "square"),
         ],
+        numbers={"plain": a.number(plain_total / STEPS), "lazy": a.number(lazy_total / STEPS)},
         seconds=16,
     )
 
@@ -60,7 +63,7 @@ def _lane(title: str, names: tuple[str, str], held: a.Snapshots, form: str) -> t
         in_basis = np.diff(held.bases, axis=0).reshape(STEPS, 4) != 0
         counts = counts + in_basis.sum(axis=1)
         marks += _block(in_basis, 1, (8.6, 10, 0.5, 1.9))
-        marks.append(a.text(8.1, 1.2, "B", 17))
+        marks.append(a.text(8.1, 1.2, "B", 17, terms="basis"))
     totals = [[f"{total:,} writes"] for total in counts.cumsum() for _ in GLOW]
     marks.append(a.Words([3.8 if form == "lazy" else middle], [1.2], totals, 22, colour="lit"))
     x, y = a.Axis("", -0.2, BLOCK_WIDTH + 0.2), a.Axis("", 0.2, 12.5)

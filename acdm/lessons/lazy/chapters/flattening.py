@@ -8,6 +8,7 @@ from acdm import authoring as a
 from acdm.lessons.lazy.parallelogram import SQUARE, mapped, parallelogram
 
 PROBLEM = a.definite.poisson_line(12)
+RATE = a.plan(PROBLEM, "acdm-simple").rate
 STEPS, STRIDE = 720, 3
 
 
@@ -20,9 +21,9 @@ def run(form: str, flattest: float = 0.1, seed: int = 0) -> a.Snapshots:
 @a.chapter("flattening")
 def flattening(
     flattest: float = a.slider(
-        "Rebase when the area is under",
+        "The limit: rebase when det B is under",
         0.1,
-        "A share of the square's area. The library's own choice is 0.1.",
+        "det B is the share of the square's area that is left. The library's own choice is 0.1.",
         stops=(1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.1, 0.5),
     ),
 ) -> a.Scene:
@@ -43,7 +44,11 @@ def flattening(
             _area("rebased", rebased.determinants[frames], 1.36, "acdm"),
             _area("never rebased", literal.determinants[frames], 1.18, "alert"),
         ],
-        keys=[a.Key("the square, area 1", "muted", "dash"), a.Key("squashed flat", "alert")],
+        keys=[
+            a.Key("stored pairs", "muted", "dash"),
+            a.Key("rebased", "acdm"),
+            a.Key("never rebased", "alert"),
+        ],
         to_scale=True,
     )
     sizes = a.Panel(
@@ -61,13 +66,18 @@ def flattening(
         f"With {a.with_unit(rebased.rebases[-1], 'rebases')} in {STEPS} steps, the stored numbers "
         f"reach {a.number(tame.max(), 2)}. With none they reach {a.number(swollen.max(), 2)}, "
         f"for an answer whose largest entry is {a.number(np.abs(rebased.states[-1]).max(), 2)}.",
+        numbers={
+            "determinant": a.numbers(rebased.determinants[frames]),
+            "threshold": a.number(flattest),
+            "wait": a.number(-np.log(flattest) / (2 * RATE)),
+        },
         seconds=20,
     )
 
 
 def _area(name: str, areas: a.Floats, height: float, colour: str) -> a.Words:
     return a.text(
-        0, height, [f"{name}: area {a.number(area, 2)}" for area in areas], 16, colour=colour
+        0, height, [f"{name}: det B = {a.number(area, 2)}" for area in areas], 16, colour=colour
     )
 
 

@@ -1,72 +1,113 @@
-"""One 2×2 matrix moves every coordinate's pair of numbers, while the stored pairs stand still."""
+"""A lazy step in slow motion: B mixes every pair, a slope is read, and one pair is written."""
 
 import numpy as np
 
 from acdm import authoring as a
-from acdm.lessons.lazy.parallelogram import mapped, parallelogram
 
-SIDE = 4
-PAIRS = np.stack(np.meshgrid(*2 * [np.linspace(-1, 1, SIDE)]), axis=-1).reshape(-1, 2)
-"""The first x and v of each coordinate. They lie on a mesh, so that any move from it shows."""
-BEATS = ("B blends all", "write one pair", "write one pair")
+FIRST_X = np.array([0.9, 1.3, 0.7, 1.4, 0.8, 1.0])
+FIRST_V = np.array([-0.6, -1.0, -0.4, -1.2, -0.5, -0.9])
+"""They lie far apart, so that mixing them shows."""
+COUNT = len(FIRST_X)
+PLACES = np.arange(1.0, COUNT + 1)
+MATRIX = a.definite.second_difference(COUNT).toarray()
+PROBLEM = a.SPDProblem(MATRIX, np.ones(COUNT))
+BEATS = ("mix", "read the slope", "write one pair")
+MIX, READ, WRITE = range(len(BEATS))
 
 
 def run(steps: int, form: str) -> a.Snapshots:
-    """What a form holds at the start and after each step, on a chain of 16 coupled unknowns."""
-    n = len(PAIRS)
-    problem = a.SPDProblem(a.definite.second_difference(n).toarray() + 8 * np.eye(n), np.zeros(n))
-    x, v = PAIRS.T
-    return a.memory(problem, np.arange(steps + 1), "acdm-simple", x, v, form=form)
+    """What a form holds at the start and after each step, on a short string."""
+    return a.memory(PROBLEM, np.arange(steps + 1), "acdm-simple", FIRST_X, FIRST_V, form=form)
 
 
 @a.chapter("mixing")
 def mixing(
-    blends: int = a.slider("Steps to take", 8, "Each step blends x and v once.", between=(1, 12)),
+    blends: int = a.slider("Steps to take", 8, "Each step mixes x and v once.", between=(1, 12)),
 ) -> a.Scene:
-    """Each step in two beats: B changes, and then one stored pair does."""
+    """The stored pairs beside the pairs that they stand for, in three beats a step."""
     steps = blends
     held = run(steps, "lazy-literal")
-    pairs = held.stored.reshape(steps + 1, -1, 2)
+    pairs = held.stored.reshape(steps + 1, COUNT, 2)
     step = np.append(0, np.repeat(np.arange(1, steps + 1), len(BEATS)))
-    beat = np.append(0, np.tile(np.arange(len(BEATS)), steps))
-    bases, stored = held.bases[step], pairs[np.maximum(step - (beat == 0), 0)]
-    drawn = np.maximum(held.indices[step], 0)
-    move = np.stack([pairs[np.maximum(step - 1, 0), drawn], stored[np.arange(len(step)), drawn]], 1)
-    move[beat == 0] = np.nan
+    beat = np.append(-1, np.tile(np.arange(len(BEATS)), steps))
+    bases, drawn, is_written = held.bases[step], held.indices[step], beat == WRITE
+    before = pairs[np.maximum(step - 1, 0)]
+    stored = np.where(is_written[:, None, None], pairs[step], before)
+    mixed, meant = (part @ bases.transpose(0, 2, 1) for part in (before, stored))
+    slopes = (MATRIX[drawn] * mixed[..., 0]).sum(axis=1) - PROBLEM.rhs[drawn]
+    is_read = (MATRIX[drawn] != 0) & (beat == READ)[:, None]
+    low, high = pairs.min(), pairs.max()
+    margin = 0.2 * (high - low)
 
-    is_moved = (stored != pairs[0]).any(axis=2, keepdims=True)
+    def panel(title: str, old: a.Floats, new: a.Floats, move: str, *more: a.Mark) -> a.Panel:
+        tails, heads = (part[np.arange(len(step)), drawn] for part in (old, new))
+        told = [f"{move} = {_pair(change)}" for change in heads - tails]
+        marks = [
+            *_rods(new),
+            *_arrows(a.only(is_written, PLACES[drawn]), tails, heads),
+            a.text(PLACES.mean(), low - 0.6 * margin, np.where(is_written, told, "").tolist(), 16,
+                   colour="lit"),
+            *more,
+        ]  # fmt: skip
+        across = a.Axis("coordinate", 0.4, COUNT + 0.7, ticks=a.ticks(range(1, COUNT + 1)))
+        up = a.Axis("value", low - margin, high + margin)
+        return a.Panel(title, across, up, marks=marks, name=title)
 
-    def panel(title: str, axes: tuple[str, str], through: a.Floats, colour: str) -> a.Panel:
-        across, up = mapped(through, move)
-        marks: list[a.Mark] = [
-            *parallelogram(through, colour, SIDE - 1),
-            a.Dots(*mapped(through, stored), 6, glides=True),
-            a.Dots(*mapped(through, a.only(is_moved, stored)), 3, colour="lit", glides=True),
-            a.Line(across, up, arrow=True, clearance=12, colour="lit"),
-            a.Dots(across[:, 1:], up[:, 1:], 11, "ring", colour="lit", width=2.5),
-        ]
-        ticks = a.ticks([-1, 0, 1], a.number)
-        x, y = a.Axis(axes[0], -1.2, 1.2, ticks=ticks), a.Axis(axes[1], -1.9, 1.9, ticks=ticks)
-        if colour == "acdm":
-            cells = [[[f"{entry:.2f}" for entry in row] for row in basis] for basis in through]
-            marks.append(a.MatrixReadout("B =", cells, colour=colour))
-        return a.Panel(title, x, y, marks=marks, to_scale=True)
+    def rings(heights: a.Floats) -> a.Dots:
+        return a.Dots(PLACES, a.only(is_read, heights), 11, "ring", colour="y", width=2.5)
 
-    unchanged = np.broadcast_to(np.eye(2), bases.shape)
-    untouched = int((pairs[-1] == pairs[0]).all(axis=1).sum())
+    cells = [[[f"{entry:.2f}" for entry in row] for row in basis] for basis in bases]
+    basis = a.MatrixReadout("B =", cells, colour="acdm", terms="basis")
+    determinants = a.numbers(held.determinants[step])
+    lengths = a.Readout([f"rods: {share} × as long" for share in determinants], terms="determinant")
+    reads = rings(stored[..., 0]), rings(stored[..., 1])
     return a.Scene(
         [
-            panel("What is stored", ("first list", "second list"), unchanged, "muted"),
-            panel("What it means: B × stored", ("answer x", "scout v"), bases, "acdm"),
+            panel("Stored: [x|x̂] and [v|v̂]", before, stored, "B⁻¹ × step", *reads, basis),
+            panel(
+                "B × stored: [x|x] and [v|v]", mixed, meant, "step", rings(meant[..., 0]), lengths
+            ),
         ],
-        ["Start", *(f"Step {k + 1}: {words}" for k in range(steps) for words in BEATS)],
-        f"After {a.with_unit(steps, 'steps')}, {untouched} of the {len(PAIRS)} stored pairs have "
-        f"never been written. B has squeezed the square to {held.determinants[-1]:.0%} of its "
-        "area.",
+        ["Start", *a.in_beats(steps, BEATS).captions],
+        f"Here θ = {a.number(a.plan(PROBLEM).rate, 2)}. After {a.with_unit(steps, 'steps')}, "
+        f"det B is {determinants[-1]}: every rod on the right is that share of its stored length.",
         legend=[
-            a.Key("one coordinate's pair of numbers", "ink", None, "circle"),
-            a.Key("written in this step", "lit", None, "ring"),
-            a.Key("moved off the grid earlier", "lit", None, "circle"),
+            a.Key("x̂ or x", "x", None, "circle"),
+            a.Key("v̂ or v", "v", None, "square"),
+            a.Key("read for the slope", "y", None, "ring"),
+            a.Key("the write", "lit"),
         ],
-        seconds=float(np.clip(2 * steps, 4, 20)),
+        numbers={
+            "determinant": determinants,
+            "slope": np.where(beat > MIX, a.numbers(slopes), "").tolist(),
+            "write": np.where(
+                is_written, [*map(_pair, (stored - before).sum(axis=1))], ""
+            ).tolist(),
+        },
+        lit_lines=beat.tolist(),
+        seconds=float(np.clip(4 * steps, 5, 32)),
     )
+
+
+def _rods(pairs: a.Floats) -> list[a.Mark]:
+    """Each coordinate's two numbers, and the rod between them."""
+    ends = np.pad(pairs, ((0, 0), (0, 0), (0, 1)), constant_values=np.nan).reshape(len(pairs), -1)
+    return [
+        a.Line(
+            np.repeat(PLACES, 3), ends, colour="muted", width=3, glides=True, terms="determinant"
+        ),
+        a.Dots(PLACES, pairs[..., 0], 6, colour="x", glides=True),
+        a.Dots(PLACES, pairs[..., 1], 6, "square", colour="v", glides=True),
+    ]
+
+
+def _arrows(places: a.Floats, tails: a.Floats, heads: a.Floats) -> list[a.Line]:
+    """The moves of a pair's two numbers, on either side of its rod."""
+    return [
+        a.arrow(a.link(a.xy(places + aside, tail), a.xy(places + aside, head)), colour="lit")
+        for aside, tail, head in zip((-0.3, 0.3), tails.T, heads.T, strict=True)
+    ]
+
+
+def _pair(values: a.Floats) -> str:
+    return f"({values[0]:+.2f}, {values[1]:+.2f})".replace("-", "−")

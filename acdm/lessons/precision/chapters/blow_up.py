@@ -6,6 +6,7 @@ from acdm import authoring as a
 
 PROBLEM = a.definite.poisson_line(12)
 SOLUTION = PROBLEM.optimum(PROBLEM.start())
+RATE = a.plan(PROBLEM).rate
 MOST_STEPS, SLOW_STEPS, AFTERMATH = 4000, 55, 14
 RUIN = float(np.abs(SOLUTION).max())
 """An answer that is this far out is worse than the flat string that the run began with."""
@@ -49,7 +50,7 @@ def blow_up(
     return a.Scene(
         [
             _lane("Literal: B is never reset", "alert", *literal, frames),
-            _lane("Rebased: B is reset in time", "acdm", *rebased, frames),
+            _lane("Rebased: reset at det B < 0.1", "acdm", *rebased, frames),
         ],
         [f"Step {step:,}{', slow motion' * int(step > end - SLOW_STEPS)}" for step in frames],
         f"With {bits} bits the literal form comes within {a.number(best, 1)} of the solution, then "
@@ -58,6 +59,11 @@ def blow_up(
         moments=frames,
         events=[a.Event(ruin, "blow-up", f"The literal form {fate}", "alert")],
         legend=[a.Key("the solution", "muted/0.3")],
+        numbers={
+            "rate": a.number(RATE, 2),
+            "noise": a.roughly(bits * np.log(2) / (2 * RATE)),
+            "wait": a.number(np.log(10) / (2 * RATE)),
+        },
         seconds=16,
     )
 
@@ -70,7 +76,7 @@ def _lane(title: str, colour: str, states: a.Floats, areas: a.Floats, frames: a.
     marks: list[a.Mark] = [
         a.Line(places, string, colour=colour, width=2.5, glides=True),
         a.Dots(places[1:-1], string[:, 1:-1], 5, colour=colour, glides=True),
-        a.Readout(readings, colour=colour),
+        a.Readout(readings, colour=colour, terms="determinant"),
         a.text(places.mean(), -1.2, notices, 20, colour=colour),
     ]
     return a.Panel(

@@ -52,7 +52,7 @@ def digits(
                 keys=[a.Key("from the first wrong digit on", "alert", None, "square")],
             ),
             a.Panel(
-                "The gap: about the error squared",
+                "The gap of the whole iterate",
                 a.Axis("steps", 0, 1.15 * STOPS[-1]),
                 a.Axis("gap ÷ the first gap", 1e-33, 10, log=True),
                 marks=curves,
@@ -60,7 +60,12 @@ def digits(
         ],
         a.step_captions(STOPS),
         f"With {bits} bits the gap levels off near {a.number(floor, 1)}. On average each further "
-        "bit halves the error in the answer, and so quarters the gap.",
+        "bit halves the error, and so quarters the gap.",
+        numbers={
+            "gap": a.numbers(run(bits)[1], 1),
+            "square": a.number(4.0**-bits, 1),
+            "digits": a.number(bits * np.log10(2), 2),
+        },
         seconds=16,
     )
 

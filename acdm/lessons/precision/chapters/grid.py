@@ -73,11 +73,14 @@ def grid(
             walker[0],
             replace(walker[1], label=""),
             replace(x, size=5),
-            *(a.arrow(ends) for ends in (arrows, failed)),
+            *(a.arrow(ends, terms="slope") for ends in (arrows, failed)),
         ],
         camera=np.hstack([before[:, :1] + half, before[:, 1:] + half]),
         to_scale=True,
     )
+    moved = np.arange(len(step)), step % 2
+    lengths = (aims - before)[moved]
+    neighbours = numbers[np.searchsorted(numbers, before[moved]) + np.where(lengths < 0, -1, 1)]
     return a.Scene(
         [whole, close],
         [
@@ -93,6 +96,10 @@ def grid(
             a.Key("all this rounds to x", "x/0.3", None, "square"),
             a.Key("numbers that can be stored", "muted/0.5"),
         ],
+        numbers={
+            "step": a.numbers(np.abs(lengths)),
+            "half": a.numbers(np.abs(neighbours - before[moved]) / 2),
+        },
         seconds=18,
     )
 
