@@ -4,8 +4,9 @@ import re
 
 import numpy as np
 import pytest
-from scipy import fft
+from scipy import fft, linalg, stats
 
+from acdm import authoring as a
 from acdm.drawing.marks import Readout, Words
 from acdm.lessons.spd.chapters import (
     bowl,
@@ -14,6 +15,7 @@ from acdm.lessons.spd.chapters import (
     no_floor,
     one_slope,
     who_is_drawn,
+    why_random,
 )
 from tests.lessons.chapters.reading import chapter_scene
 
@@ -88,18 +90,18 @@ def test_flat_directions_stay_with_cd_as_its_mean_predicts_and_not_with_acdm(n):
 
 
 @pytest.mark.parametrize("alpha", [0, 0.5, 1, 1.5])
-def test_who_is_drawn_follows_the_curvatures_and_acdm_keeps_its_floor(alpha):
-    cd, acdm, _ = chapter_scene("spd", "who-is-drawn", alpha=alpha).panels[0].marks
-    weights = np.diag(who_is_drawn.springs().hessian()) ** alpha
-    np.testing.assert_allclose(cd.y, weights / weights.sum())
-    assert acdm.y.min() >= 1 / 60
+def test_who_is_drawn_follows_the_curvatures_and_acdm_starves_none(alpha):
+    numbers = chapter_scene("spd", "who-is-drawn", alpha=alpha).numbers
+    cd, acdm = (float(numbers[key].strip("%")) / 100 for key in ("cd", "acdm"))
+    assert cd == pytest.approx(1 / (27 + 3 * 300**alpha), rel=0.005)
+    assert acdm >= 1 / 60
+    assert np.diag(who_is_drawn.springs().hessian()) == pytest.approx([300] * 3 + [1] * 27)
 
 
 def test_who_is_drawn_evenly_leaves_the_stiff_and_too_unevenly_the_soft():
     def left(alpha):
-        return [
-            bars.y[-1] for bars in chapter_scene("spd", "who-is-drawn", alpha=alpha).panels[1].marks
-        ]
+        lanes = chapter_scene("spd", "who-is-drawn", alpha=alpha).panels
+        return [np.abs(1 - lane.marks[2].y[-1]) for lane in lanes]
 
     for even, favoured in zip(left(0), left(1), strict=True):
         assert even[:3].mean() > 3 * favoured[:3].mean()
@@ -123,7 +125,7 @@ def test_one_slope_draws_plain_gradient_descent_and_cd_beats_it(kappa):
 
 
 def test_no_floor_gives_slopes_of_one_and_two_under_the_bounds():
-    panel = next(p for p in chapter_scene("spd", "no-floor").panels if "log scale" in p.title)
+    panel = chapter_scene("spd", "no-floor").panels[1]
     late = no_floor.PASSES >= 30
     for method, power in (("cd", 1), ("acdm", 2)):
         run, bound = (
@@ -137,7 +139,7 @@ def test_no_floor_gives_slopes_of_one_and_two_under_the_bounds():
 
 
 @pytest.mark.parametrize(
-    ("alpha", "words"), [(0, "has picked all 27 soft"), (1, "has never picked 3 of the 27 soft")]
+    ("alpha", "words"), [(0, "has drawn all 27 soft"), (1, "has never drawn 3 of the 27 soft")]
 )
 def test_who_is_drawn_counts_the_starved_only_if_there_are_any(alpha, words):
     assert words in chapter_scene("spd", "who-is-drawn", alpha=alpha).verdict
@@ -153,3 +155,47 @@ def test_an_error_that_has_grown_is_not_called_left(name, settings):
     shares = re.findall(r"([\d.]+)% (?:of the error is )?left", words)
     assert max(map(float, shares)) == 100
     assert re.search(r"up \d+% for now", words)
+
+
+def test_no_floor_draws_the_mean_of_real_runs():
+    problem, values = no_floor.bowl(1e-10)
+    vectors, at = linalg.hadamard(32) / np.sqrt(32), 20
+    answer = vectors.T @ problem.rhs / values
+    for method, left in no_floor.mean_errors().items():
+        plans = (a.plan(problem, method, sigma=0.0, seed=seed) for seed in range(300))
+        ends = np.array([a.iterates_after(plan, no_floor.PASSES[[at]])[0] for plan in plans])
+        shares = 1 - ends @ vectors / answer
+        drawn = np.interp(np.log(values / values.sum()), np.log(no_floor.SHARES), left[at])
+        assert (np.abs(shares.mean(axis=0) - drawn) < 0.01 + 4 * stats.sem(shares)).all()
+
+
+def test_no_floor_lets_cd_dive_once_its_dot_is_below_sigma():
+    directions, race = chapter_scene("spd", "no-floor", flattest=0.001).panels
+    assert np.isnan(directions.marks[2].x[-1]).all()
+    gaps = race.marks[0].y
+    assert gaps[-1] < gaps[np.searchsorted(no_floor.PASSES, 100)] / 1000
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_why_random_has_the_fixed_orders_win_on_the_string_and_lose_on_sun_and_yes(seed):
+    string, tied = (
+        {
+            name: why_random.passes_needed(why_random.run(why_random.system(matrix), key, seed)[1])
+            for key, name in why_random.ORDERS.items()
+        }
+        for matrix in ("string", "sun-ye")
+    )
+    assert string["random"] / string["cyclic"] == pytest.approx(2, rel=0.05)
+    assert string["SOR"] < string["ACDM"] / 3
+    assert min(tied["cyclic"], tied["SOR"]) > 30 * max(tied["random"], tied["shuffled"])
+
+
+@pytest.mark.parametrize("matrix", ["string", "sun-ye"])
+def test_why_random_draws_gauss_and_seidels_error_in_its_first_row(matrix):
+    problem = why_random.system(matrix)
+    hessian = problem.hessian()
+    sweep = -np.linalg.solve(np.tril(hessian), np.triu(hessian, 1))
+    first = -np.linalg.solve(hessian, problem.rhs)
+    drawn = chapter_scene("spd", "why-random", matrix=matrix).panels[0].marks[0].y[-1, 1:-1]
+    expected = np.linalg.matrix_power(sweep, why_random.SHOWN_PASSES) @ first
+    np.testing.assert_allclose(drawn, expected / np.abs(first).max(), atol=1e-9)

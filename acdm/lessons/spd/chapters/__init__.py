@@ -3,5 +3,12 @@
 from acdm import authoring as a
 
 CHAPTERS = a.chapters_in(
-    __name__, "bowl", "one_slope", "flat_directions", "heat_and_wave", "who_is_drawn", "no_floor"
+    __name__,
+    "bowl",
+    "one_slope",
+    "flat_directions",
+    "heat_and_wave",
+    "why_random",
+    "no_floor",
+    "who_is_drawn",
 )

@@ -1,4 +1,4 @@
-"""Stiff coordinates need more draws, and ACDM keeps a floor under the others' chances."""
+"""Stiff coordinates need many draws, and thresholding keeps the soft ones from starving."""
 
 import numpy as np
 
@@ -7,20 +7,15 @@ from acdm import authoring as a
 STIFF_COUNT, SOFT_COUNT, STIFFNESS = 3, 27, 300
 COUNT, PASSES = STIFF_COUNT + SOFT_COUNT, 60
 TIMES = np.linspace(0, PASSES, 121)
-PLACES = np.arange(COUNT) + 1.5 * (np.arange(COUNT) >= STIFF_COUNT)
-GROUPS = {
-    f"{STIFF_COUNT} stiff": PLACES[:STIFF_COUNT],
-    f"{SOFT_COUNT} soft coordinates, with {STIFFNESS} times less curvature": PLACES[STIFF_COUNT:],
-}
-SHIFTS = {"cd": -0.2, "acdm": 0.2}
-ACROSS = a.Axis("", -0.9, PLACES[-1] + 0.9)
+PLACES = np.append(2.5 * np.arange(STIFF_COUNT), 9 + np.arange(SOFT_COUNT))
+ACROSS = (-2.5, PLACES[-1] + 1)
+COILS = 0.22 * np.array([0, 1, -1, 1, -1, 1, -1, 0, np.nan])
+"""How far each corner of a drawn spring lies to the side."""
+TITLES = {"cd": "[cd|CD], with no threshold", "acdm": "[acdm|ACDM], with thresholding"}
 
 
 def springs() -> a.SPDProblem:
-    """Beads on weak springs, of which the first few are also tied stiffly to each other.
-
-    Each belongs at 1. The tied ones hold each other back, while one step settles any other.
-    """
+    """Beads that weak springs pull towards 1. The first few are also tied stiffly to each other."""
     matrix, ties = np.eye(COUNT), np.eye(STIFF_COUNT) - 1 / STIFF_COUNT
     matrix[:STIFF_COUNT, :STIFF_COUNT] += (STIFFNESS - 1) * ties / ties[0, 0]
     return a.SPDProblem(matrix, np.ones(COUNT))
@@ -36,62 +31,65 @@ def who_is_drawn(
         step=0.05,
     ),
 ) -> a.Scene:
-    """Each coordinate's chance, over its error."""
+    """The beads under each method, with their chances beneath them."""
     problem = springs()
     plans = {key: a.plan(problem, key, alpha=alpha) for key in a.RIVALS}
-    errors = {key: np.abs(1 - a.iterates_after(plan, TIMES)) for key, plan in plans.items()}
-    undrawn = int((errors["cd"][-1, STIFF_COUNT:] == 1).sum())
-    worst = {key: [f"{error:.0%}" for error in run.max(axis=1)] for key, run in errors.items()}
-    picked = f"never picked {undrawn} of the" if undrawn else "picked all"
-    verdict = (
-        f"By step {PASSES * COUNT:,}, CD has {picked} {SOFT_COUNT} soft coordinates. "
-        f"Its worst error is {worst['cd'][-1]}, and ACDM's {worst['acdm'][-1]}."
-    )
+    heights = {key: a.iterates_after(plan, TIMES) for key, plan in plans.items()}
+    undrawn = int((heights["cd"][-1, STIFF_COUNT:] == 0).sum())
+    worst = {key: [f"{e:.0%}" for e in np.abs(1 - x).max(axis=1)] for key, x in heights.items()}
+    drawn = f"never drawn {undrawn} of the" if undrawn else "drawn all"
     return a.Scene(
-        [_chances_panel(plans), _errors_panel(errors)],
-        [f"step {time * COUNT:,.0f}" for time in TIMES],
-        verdict,
+        [_lane(key, heights[key], plan.probabilities) for key, plan in plans.items()],
+        [f"Step {time * COUNT:,.0f}" for time in TIMES],
+        f"By step {PASSES * COUNT:,}, CD has {drawn} {SOFT_COUNT} soft beads. "
+        f"Its worst error is {worst['cd'][-1]}, and ACDM's {worst['acdm'][-1]}.",
         moments=TIMES,
         standings=[
             f"Worst error: [cd|{cd}] and [acdm|{acdm}]"
             for cd, acdm in zip(*worst.values(), strict=True)
         ],
-        legend=[a.Key(name, key, None, "square", key) for key, name in a.RIVALS.items()],
+        legend=[
+            a.Key("solution", "level", "dash"),
+            a.Key("weak spring", "muted"),
+            a.Key("stiff tie", "ink"),
+            a.Key("never drawn", "alert", None, "ring"),
+        ],
+        numbers={key: _percent(plan.probabilities[-1]) for key, plan in plans.items()}
+        | {"least": _percent(1 / (2 * COUNT))},
         seconds=16,
     )
 
 
-def _bars(heights: dict[str, a.Floats]) -> list[a.Mark]:
-    return [
-        a.Bars(PLACES + SHIFTS[key], height, 0.38, colour=key, group=key, glides=True)
-        for key, height in heights.items()
-    ]
+def _percent(chance: float) -> str:
+    return f"{a.number(100 * chance, 3)}%"
 
 
-def _chances_panel(plans: dict[str, a.Plan]) -> a.Panel:
-    ticks = {10.0**-power: f"{100 / 10**power:g}%" for power in range(1, 5)}
-    floor = 1 / (2 * COUNT)
-    return a.Panel(
-        "The chance that a step picks each coordinate",
+def _lane(method: str, heights: a.Floats, chances: a.Floats) -> a.Panel:
+    stiff, soft = PLACES[:STIFF_COUNT], PLACES[STIFF_COUNT:]
+    along = np.append(np.linspace(0, 1, len(COILS) - 1), np.nan)
+    corners = (1 + (heights[..., None] - 1) * along).reshape(len(heights), -1)
+    # A soft bead is coupled to no other, so it stays at 0 until it is first drawn.
+    waiting = a.only(heights[:, STIFF_COUNT:] == 0, 0.0)
+    labels = {
+        f"stiff: p_{{i}} = {_percent(chances[0])}": (stiff.mean() + 1, -0.24),
+        f"soft: p_{{i}} = {_percent(chances[-1])}": (soft.mean(), -0.24),
+    }
+    return a.lane(
+        method,
+        TITLES[method],
         ACROSS,
-        a.Axis("chance", 2e-5, 2.5, log=True, ticks=ticks),
-        backdrop=[a.texts({name: (places.mean(), 0.9) for name, places in GROUPS.items()})],
-        marks=[
-            *_bars({key: plan.probabilities for key, plan in plans.items()}),
-            a.level(floor, (ACROSS.low, ACROSS.high), name="ACDM's floor", dash="dash", width=1.5),
+        (-0.42, max(1.15, heights.max() + 0.1)),
+        backdrop=[
+            a.level(1, ACROSS, colour="level", dash="dash", width=1.5),
+            a.texts(labels, 15, colour=method, terms="chance"),
         ],
-        keys=[a.Key(f"ACDM's floor, 1 in {2 * COUNT}", "ink", "dash")],
-        columns=12,
-        rows=3,
-    )
-
-
-def _errors_panel(errors: dict[str, a.Floats]) -> a.Panel:
-    return a.Panel(
-        "The error left in each coordinate (no bar: solved)",
-        ACROSS,
-        a.Axis("error left", 0, 1.08, ticks={0: "0", 0.5: "50%", 1: "100%"}),
-        marks=_bars(errors),
-        columns=12,
-        rows=3,
+        marks=[
+            a.Line(
+                (PLACES[:, None] + COILS).ravel(), corners, colour="muted", width=1, glides=True
+            ),
+            a.Line(stiff, heights[:, :STIFF_COUNT], width=5, glides=True),
+            a.Dots(PLACES, heights, 5, colour=method, glides=True),
+            a.Dots(soft, waiting, 7, "ring", colour="alert", width=1.5),
+        ],
+        is_stacked=True,
     )
