@@ -4,7 +4,7 @@ The other modules of this package also hold the panels and the editors that Expl
 """
 
 from acdm.arrays import Bools, Floats, Ints
-from acdm.authoring.chapters import chapter, chapters_in, notes_of
+from acdm.authoring.chapters import chapter, chapters_in
 from acdm.authoring.controls import Point, buttons, handle, in_picture, slider
 from acdm.authoring.frames import in_beats, in_between, pass_captions, step_captions
 from acdm.authoring.marks import (
@@ -143,7 +143,6 @@ __all__ = [
     "log_axis",
     "mean_path",
     "memory",
-    "notes_of",
     "number",
     "numbers",
     "only",

@@ -77,11 +77,6 @@ def chapters_in(package: str, *modules: str) -> list[View[Any]]:
     return chapters
 
 
-def notes_of(module_file: str) -> tuple[str, ...]:
-    """The notes of the chapter with this ``__file__``, for a picture that repeats one as a tip."""
-    return WordsFile(Path(module_file).with_suffix(".md")).read().notes
-
-
 def _control(parameter: inspect.Parameter) -> Control:
     if not isinstance(parameter.default, Control):
         raise TypeError(f"The parameter {parameter.name} needs a control, such as a.slider(…).")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from acdm.composing.outline import Outline, WordsError, latest
 from acdm.player.story import Story
 
-HEADLINE, STORY, FORMULA, PROMPT, NOTES = "Headline", "Story", "Formula", "Prompt", "Notes"
+HEADLINE, STORY, FORMULA, PROMPT = "Headline", "Story", "Formula", "Prompt"
 OFFLINE_PROMPT, DERIVATION, IN_THE_PAPER = "Prompt without a server", "Derivation", "In the paper"
 
 
@@ -17,8 +17,6 @@ class ChapterWords(NamedTuple):
     title: str
     """Two to four words, for the list of chapters."""
     story: Story
-    notes: tuple[str, ...]
-    """Paragraphs that stand under the picture."""
     offline_prompt: str
     """What an export asks in place of the prompt, if the file has that."""
     below: str
@@ -46,13 +44,12 @@ class WordsFile:
 
 def _chapter_words(outline: Outline) -> ChapterWords:
     needed, long = (HEADLINE, STORY, PROMPT), (DERIVATION, IN_THE_PAPER)
-    found = outline.named(needed, (FORMULA, OFFLINE_PROMPT, NOTES, *long))
+    found = outline.named(needed, (FORMULA, OFFLINE_PROMPT, *long))
     claim, text, prompt = (outline.paragraph(found[name]) for name in needed)
     formula = outline.formula(found[FORMULA]) if FORMULA in found else ()
     return ChapterWords(
         outline.title,
         Story(claim, text, prompt, formula=formula),
-        tuple(outline.paragraphs(found[NOTES])) if NOTES in found else (),
         outline.paragraph(found[OFFLINE_PROMPT]) if OFFLINE_PROMPT in found else "",
         "\n\n".join(f"### {name}\n\n{found[name].source}" for name in long if name in found),
     )

@@ -10,7 +10,7 @@ from acdm.lessons import course, glossary, home, reference
 from acdm.lessons.course.routes import Signposts, numbers_of
 from acdm.lessons.index import LESSONS
 from acdm.player import export, source
-from acdm.player.prose import markdown_of, prose_html
+from acdm.player.prose import prose_html
 
 FIRST_PAGE, REFERENCE = "index.html", "reference.html"
 
@@ -38,9 +38,8 @@ def site_files(report: Report = silent) -> dict[str, str]:
         links = [FIRST_PAGE, *(_file(book.path, chapter.name) for chapter in book.chapters)]
         settings = book.resolve({CHAPTER: book.chapters[at - 1].name})
         route = signposts.route(book.path, settings.chapter)
-        place = export.SitePage(
-            book.chapter_titles, at, links, _below(settings), numbers_of(book), route
-        )
+        below = prose_html(settings.view.words.read().below if settings.view.words else "")
+        place = export.SitePage(book.chapter_titles, at, links, below, numbers_of(book), route)
         files[links[at]] = _page(settings, place, part_of(report, done, len(chapters)))
     for book in books:
         for number, name in enumerate(book.numbered, 1):
@@ -66,13 +65,6 @@ def _page(settings: PageSettings, place: export.SitePage, report: Report) -> str
     title, story = settings.lesson.title, settings.view.story
     slide = slide_of(settings, title, story, main_control(settings), report=report)
     return export.slides_html([slide], site=place)
-
-
-def _below(settings: PageSettings) -> str:
-    """A chapter's derivation, its place in the paper, and its notes."""
-    assert settings.view.words
-    words = settings.view.words.read()
-    return prose_html("\n\n".join([words.below, *map(markdown_of, words.notes)]))
 
 
 def _contents(book: Lesson) -> str:

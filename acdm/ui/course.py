@@ -8,9 +8,7 @@ from acdm.lessons.course import PARTS
 from acdm.lessons.course.routes import PART, Signposts
 from acdm.lessons.index import PAGES
 from acdm.specs.options import Number
-from acdm.ui import navigation, routes, state
-
-_KEY = "course"
+from acdm.ui import routes, state
 
 
 def show_course() -> None:
@@ -22,8 +20,5 @@ def show_course() -> None:
     except InputError as error:
         st.warning(f"{PART} was ignored: {error}.")
     component = v2.component("acdm_course", js=routes.loader("course"), isolate_styles=False)
-    component(
-        key=_KEY,
-        data=Signposts().page(part) | {"pages": list(PAGES), "presenting": state.is_presenting()},
-        on_visit_change=lambda: navigation.ask_for(st.session_state[_KEY].get("visit")),
-    )
+    page = Signposts().page(part) | {"pages": list(PAGES), "presenting": state.is_presenting()}
+    component(key="course", data=page)

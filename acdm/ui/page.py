@@ -13,7 +13,7 @@ from acdm.errors import InputError
 from acdm.lessons.course.routes import Signposts, numbers_of
 from acdm.lessons.index import LESSONS
 from acdm.player.packed import PackedScene
-from acdm.player.prose import markdown_of, with_coloured_points
+from acdm.player.prose import with_coloured_points
 from acdm.specs.catalogue import kind_for
 from acdm.specs.kinds.kind import SPD, SYSTEM, Input
 from acdm.ui import handouts, player, sidebar, state, surface, uploading
@@ -132,8 +132,6 @@ def show_result(scene: Scene, settings: PageSettings, title: str) -> None:
         st.markdown("\n".join(f"| {' | '.join(row)} |" for row in rows))
     if own := state.own_data(settings):
         uploading.show_understanding(own, settings)
-    for note in settings.view.words.read().notes if settings.view.words else ():
-        st.caption(markdown_of(note))
     for note in filter(None, [*scene.notes, settings.link_caveat]):
         st.caption(plain(note))
     if not scene.trouble:

@@ -11,7 +11,7 @@ from acdm.composing import gestures
 from acdm.composing.page_settings import PageSettings
 from acdm.errors import InputError
 from acdm.lessons import glossary
-from acdm.lessons.index import PAGES
+from acdm.lessons.index import LESSONS, PAGES
 from acdm.player import source
 from acdm.player.packed import PackedScene
 from acdm.player.packing import framed
@@ -89,13 +89,16 @@ def show(
             book.on_open(int(number))
 
     data = framed(json.dumps(host | (_offers(editing) if editing else {})), packed.payload)
-    component(
+    visit = component(
         key=key,
         data=data,
         on_edit_change=edited,
         on_open_change=opened,
-        on_visit_change=lambda: navigation.ask_for(st.session_state[key].get("visit")),
-    )
+        on_visit_change=lambda: None,
+    ).get("visit")
+    if visit and visit.get("page") in LESSONS:
+        state.replace_settings(LESSONS[visit["page"]], gestures.read_texts(visit.get("changes")))
+        st.switch_page(navigation.page(visit["page"]), query_params=state.modes())
 
 
 def keep_theme() -> None:

@@ -22,7 +22,6 @@ st.html(f"<style>{source.point_colours()}</style>")
 if state.is_only_picture():
     st.html(ASSETS / ("figure.css" if state.is_figure() else "presenting.css"))
 page = st.navigation(navigation.sections(), position="top")
-navigation.leave_if_asked()
 state.enter(page.url_path)
 try:
     page.run()

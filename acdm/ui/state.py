@@ -40,8 +40,6 @@ class Visitor:
 
     page: str | None = None
     has_just_arrived: bool = True
-    destination: tuple[str, Texts] | None = None
-    """Another page that a link in the player has asked for, with its query."""
     pages: dict[str, PageMemory] = field(default_factory=dict)
     built: dict[str, Texts] = field(default_factory=dict)
     """The settings of each kind of problem that the visitor has changed, the latest last."""

@@ -9,7 +9,6 @@ import { Player } from "./player.js";
 import { keepTheme } from "./theme-memory.js";
 
 /** @import { Host } from "./types.js" */
-/** @typedef {(name: string, value: unknown) => void} Trigger */
 
 const style = element("style");
 
@@ -23,7 +22,7 @@ export function addStyle(rules) {
  * @param {object} component
  * @param {Uint8Array} component.data
  * @param {HTMLElement & {player?: Player}} component.parentElement
- * @param {Trigger} component.setTriggerValue
+ * @param {(name: string, value: unknown) => void} component.setTriggerValue
  */
 export function play({ data, parentElement, setTriggerValue }) {
   const [header, bytes] = unframe(data);
@@ -37,7 +36,7 @@ export function play({ data, parentElement, setTriggerValue }) {
   host.open = (number) => setTriggerValue("open", number);
   host.follow = (href) => {
     player.editor.forget();
-    visit(href, player.root, setTriggerValue);
+    visit(href, player.root);
   };
   keepTheme(host.pages);
   if (host.address) history.replaceState(history.state, "", `?${host.address}`);
@@ -49,19 +48,22 @@ export function play({ data, parentElement, setTriggerValue }) {
  * @param {object} component
  * @param {import("./course.js").CoursePage & {pages: string[]}} component.data
  * @param {HTMLElement & {course?: Course}} component.parentElement
- * @param {Trigger} component.setTriggerValue
  */
-export function course({ data, parentElement, setTriggerValue }) {
+export function course({ data, parentElement }) {
   if (!parentElement.course?.root.isConnected) parentElement.course = new Course(parentElement);
   const { root } = parentElement.course;
   keepTheme(data.pages);
-  parentElement.course.show({ ...data, follow: (href) => visit(href, root, setTriggerValue) });
+  parentElement.course.show({ ...data, follow: (href) => visit(href, root) });
   raiseCurtain();
 }
 
-/** @type {(href: string, root: HTMLElement, trigger: Trigger) => void} */
-function visit(href, root, trigger) {
-  const { pathname, searchParams } = new URL(href, location.href);
-  if (pathname !== location.pathname) dropCurtain(root, style);
-  trigger("visit", { page: pathname.split("/").pop(), changes: Object.fromEntries(searchParams) });
+/**
+ * Go to an address as the browser's Forward button would. That takes one run of the script and one
+ * entry in the history, where `st.switch_page` takes two of each.
+ * @type {(href: string, root: HTMLElement) => void}
+ */
+function visit(href, root) {
+  if (new URL(href, location.href).pathname !== location.pathname) dropCurtain(root, style);
+  history.pushState(null, "", href);
+  window.dispatchEvent(new PopStateEvent("popstate"));
 }

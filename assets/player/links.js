@@ -11,7 +11,7 @@ const addressOf = ({ href }, { presenting }) =>
 
 /** @type {(way: Way, host: Follower) => void} */
 export function follow(way, host) {
-  if (host.follow) host.follow(way.href);
+  if (host.follow) host.follow(addressOf(way, host));
   else location.assign(addressOf(way, host));
 }
 

@@ -91,7 +91,7 @@ def test_a_mistake_is_named_with_its_file_and_line(saved, written, line, cause):
     ("text", "cause"),
     [
         ("", "line 1: .*title"),
-        (CHAPTER.replace("## Prompt", "## Notes"), "line 1: .*no ## Prompt"),
+        (CHAPTER.replace("## Prompt", "## Derivation"), "line 1: .*no ## Prompt"),
         ("# Title\n\nLoose words", "line 3: .*under a heading"),
         (CHAPTER.format(story="café").encode("cp1252"), "line 10: .*UTF-8"),
     ],
@@ -119,9 +119,9 @@ def test_a_missing_file_is_named(tmp_path):
 
 
 def test_a_file_saved_on_windows_reads_the_same_and_an_edit_shows_at_once(saved):
-    words = WordsFile(saved(CHAPTER.format(story="old") + "\n## Notes\n\nOne.\n\nTwo.\n"))
+    words = WordsFile(saved(CHAPTER.format(story="old") + "\n## Derivation\n\nOne.\n\nTwo.\n"))
     before = words.read()
-    assert (before.title, before.notes) == ("Send a scout", ("One.", "Two."))
+    assert (before.title, before.below) == ("Send a scout", "### Derivation\n\nOne.\n\nTwo.")
     saved("\ufeff" + words.path.read_text().replace("\n", "\r\n"))
     assert words.read() == before
     saved(words.path.read_bytes().replace(b"old", b"new"))

@@ -17,8 +17,8 @@ def scene_of(path, **texts):
 @pytest.mark.parametrize(
     ("path", "texts", "wanted"),
     [
-        ("coefficients", {}, ["reach", "Error bound"]),
-        ("coefficients", {"length": "1000000"}, ["reach", "Error bound", "Rounding error"]),
+        ("coefficients", {}, ["reach", "Bound on the gap"]),
+        ("coefficients", {"length": "1000000"}, ["reach", "Bound on the gap", "Rounding error"]),
         ("lazy", {}, ["Plain", "Lazy", "B:"]),
         ("lazy", {"form": "lazy-literal", "length": "24"}, ["B:", "area", "differ"]),
         ("limits", {"view": "map", "size": "50"}, ["Without CG", "With CG"]),

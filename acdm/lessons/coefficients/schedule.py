@@ -55,7 +55,7 @@ def compose_from_problem(request: Request[FromProblem]) -> Scene:
 
 
 def remainder(run: History) -> Floats:
-    """The share η_k of the first bound on the error that is left at each step."""
+    """The share η_k of the first bound on the gap that is left at each step."""
     return np.asarray(np.exp(-2 * (run.log_a - run.log_a[0])))
 
 
@@ -196,7 +196,7 @@ def _panels(run: History, x: Axis, turn: float) -> list[Panel]:
             lemma(digits[3]),
         ),
         panel(
-            "Error bound",
+            "Bound on the gap",
             Axis("share left", floor / 3, 3, log=True),
             Series("η_{k}", remainder(run), "acdm"),
             Series("1/(k + 1)²", 1 / times**2.0, "ink", "dot", True),

@@ -45,7 +45,7 @@ class Signposts:
         if page == PAGE.path:
             title = f"The theorem of Part {name}" if name else "The course"
         else:
-            title = next((one.title for one in LESSONS[page].chapters if one.name == name), name)
+            title = next(one.title for one in LESSONS[page].chapters if one.name == name)
         return Way(stop, title, self.address(page, name), _number(stop))
 
     def route(self, page: str, name: str) -> Route:
