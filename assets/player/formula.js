@@ -85,6 +85,10 @@ export class Formula {
       this.#numbers.push({ name: number, node: slot, shown: "" });
       return;
     }
+    if (node.localName === "mtext") {
+      node.replaceChildren(...glossary.nodes(node.textContent, { isPlain: true, skipsTab: true }));
+      return;
+    }
     if (colour) this.#parts.push({ node, colour, key: "" });
     const term = glossary.termFor(spelling(node));
     if (!term) {

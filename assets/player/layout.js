@@ -10,7 +10,7 @@ import { firstScreen } from "./figure.js";
 /** Up to these widths the player is on a phone, and has its story under it. So says the CSS too. */
 const [PHONE, STACKED] = [620, 820];
 /** On a phone, the least and the greatest height of a row, when there is one or more. */
-const PHONE_ROWS = { one: [220, 340], more: [165, 240] };
+const PHONE_ROWS = { one: [220, 340], more: [150, 240] };
 /** The picture is no taller than this share of its width. */
 const TALLEST = 0.72;
 /** On a phone's first screen, Explore's knobs get at most so many pixels. */

@@ -115,9 +115,7 @@ def _verdict(rate: float, sink: float, drop: float) -> str:
     if math.isclose(sink, drop):
         return f"The edge: θ = 1/√κ. The scout moves √κ = {reach} times as far as x: that is γ."
     if sink < drop:
-        return (
-            f"The proof holds with room to spare. The scout moves θκ = {reach} times as far as x."
-        )
+        return f"The proof holds with room to spare. The scout moves {reach} times as far as x."
     return (
         "The bottom sinks further than a safe step can follow. A run may still converge, unproved."
     )

@@ -2,4 +2,4 @@
 
 from acdm import authoring as a
 
-CHAPTERS = a.chapters_in(__name__, "grid", "digits", "blow_up")
+CHAPTERS = a.chapters_in(__name__, "grid", "blow_up", "digits")
