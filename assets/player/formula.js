@@ -86,7 +86,11 @@ export class Formula {
       return;
     }
     if (node.localName === "mtext") {
-      node.replaceChildren(...glossary.nodes(node.textContent, { isPlain: true, skipsTab: true }));
+      // Each child of a token is a block of its own, so the words share one.
+      const words = node.textContent.replaceAll("\u00a0", " ");
+      node.replaceChildren(
+        element("span", {}, ...glossary.nodes(words, { isPlain: true, skipsTab: true })),
+      );
       return;
     }
     if (colour) this.#parts.push({ node, colour, key: "" });
