@@ -22,6 +22,8 @@ class GrowingPetal(NamedTuple):
     """For each radius, the conductance of the edges that cross the border."""
     volumes: Ints
     """For each radius, the number of edges with an end inside."""
+    choices: Floats
+    """A row for each radius that could have been chosen: itself, and its cut ÷ its volume."""
 
 
 def grow_petal(graph: nx.Graph, places: Floats, root: int) -> GrowingPetal:
@@ -50,7 +52,8 @@ def grow_petal(graph: nx.Graph, places: Floats, root: int) -> GrowingPetal:
     volumes = ends.any(axis=2).sum(axis=1)
     first = np.searchsorted(radii, 3 * radius / 8, "right") - 1
     kept = slice(first + np.argmin((cuts / volumes)[first:]) + 1)
-    return GrowingPetal(way_back, radii[kept], members[kept], cuts[kept], volumes[kept])
+    choices = np.column_stack([radii, cuts / volumes])[first:]
+    return GrowingPetal(way_back, radii[kept], members[kept], cuts[kept], volumes[kept], choices)
 
 
 def tree_through(graph: nx.Graph, petal: GrowingPetal) -> list[tuple[int, int]]:

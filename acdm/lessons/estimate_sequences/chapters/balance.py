@@ -35,7 +35,7 @@ def balance(
     if cross.any():
         verdict = (
             f"y is {'past' if y > BALANCE else 'short of'} the balance point, so one sign of the "
-            f"slope lowers the estimate's bottom: here by {a.number(-cross.min(), 2)}."
+            f"slope makes the cross term a loss: here {a.number(cross.min(), 2)}."
         )
     panels = [_seesaw(y, slopes), _sum(at_x, RATE * at_v, cross)]
     return a.Scene(panels, captions, verdict, numbers=numbers, seconds=12)

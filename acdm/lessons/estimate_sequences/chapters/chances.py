@@ -51,7 +51,7 @@ def _chances(odds: a.Shares) -> a.Panel:
         backdrop=[a.level(least, [x.low, x.high], colour="muted", dash="dash", width=1.2)],
         marks=[
             a.Bars(PLACES, odds.values, 0.6, colour="level", opacity=0.6, terms="chance"),
-            a.Words(PLACES, odds.values, shares, 13, (0, 24)),
+            a.Words(PLACES, odds.values, shares, 13, (0, 34)),
         ],
         keys=[a.Key("1/(2n)", "muted", "dash")],
         handles=odds.rings,

@@ -6,12 +6,12 @@ import numpy as np
 
 from acdm import authoring as a
 from acdm.lessons.graphs.chapters import meshes
-from acdm.trees.one_petal import grow_petal, tree_through
+from acdm.trees.one_petal import GrowingPetal, grow_petal, tree_through
 
 MESHES = {
     "disc": ("A round mesh", partial(meshes.disc, 70)),
     "grid": ("A 7×7 grid", partial(meshes.square, 7)),
-    "large-grid": ("A 11×11 grid", partial(meshes.square, 11)),
+    "large-grid": ("An 11×11 grid", partial(meshes.square, 11)),
 }
 ENDING = ("Cut the border", "Keep one edge as the tie", "Give each piece a tree")
 PIXELS, FRAMES_AN_ENDING = 160, 2
@@ -69,7 +69,7 @@ def petals(
             a.Key("tree", "ink"),
         ],
         to_scale=True,
-        columns=12,
+        columns=8,
         name="petals",
     )
     stretches = a.LaplacianProblem(graph, {0: 1, 1: -1}, tree.tolist(), resistance="length").stretch
@@ -82,7 +82,21 @@ def petals(
         f"{cut:.3g} ÷ {volume} = {cut / volume:.2f}"
         for cut, volume in zip(petal.cuts[grown], petal.volumes[grown], strict=True)
     ]
-    return a.Scene([panel], captions, verdict, numbers={"ratio": ratios}, seconds=16)
+    panels = [panel, _choice(petal, grown)]
+    return a.Scene(panels, captions, verdict, numbers={"ratio": ratios}, seconds=16)
+
+
+def _choice(petal: GrowingPetal, grown: a.Ints) -> a.Panel:
+    ratios, last = petal.cuts / petal.volumes, petal.choices[-1, 0]
+    return a.Panel(
+        "Where to stop",
+        a.Axis("the petal's radius", -0.05 * last, 1.15 * last),
+        a.Axis("cut ÷ volume", 0, 1.1 * ratios.max()),
+        backdrop=[a.Dots(*petal.choices.T, 6, "ring", colour="muted")],
+        marks=[a.Path(petal.radii, ratios, grown, colour="alert", has_dots=True)],
+        keys=[a.Key("as it grows", "alert"), a.Key("allowed sizes", "muted", None, "ring")],
+        columns=4,
+    )
 
 
 def _line(strokes: a.Floats, colour: str, width: float, dash: str = "solid") -> a.Line:

@@ -56,7 +56,8 @@ def why_random(
         errors, gaps = run(problem, method)
         needed[method] = f"{passes_needed(gaps):,}"
         rows += _row(method, name, errors[PASSES] / np.abs(errors[0]).max(), -ROW_HEIGHT * at)
-        curves.append(a.curve(PASSES, gaps[PASSES], method, name, 2.5))
+        times = np.minimum(PASSES, passes_needed(gaps))
+        curves.append(a.curve(times, gaps[times], method, name, 2.5))
     panels = [
         a.Panel(
             f"The error in each of {SIZE} unknowns",
