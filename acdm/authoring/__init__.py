@@ -35,6 +35,7 @@ from acdm.authoring.runs import RIVALS, guarantee, memory, paced, plan, race, re
 from acdm.authoring.shares import Shares, shares
 from acdm.authoring.valley import Valley
 from acdm.composing.editor import Changes, Edit
+from acdm.drawing.asking import WITHHELD, Goal, Truth, withheld
 from acdm.drawing.figures import line, log_axis, points, strokes
 from acdm.drawing.handles import Handle, Tool
 from acdm.drawing.marks import (
@@ -77,6 +78,7 @@ from acdm.theory.spectrum import level_sets
 
 __all__ = [
     "RIVALS",
+    "WITHHELD",
     "Axis",
     "Bars",
     "Bools",
@@ -87,6 +89,7 @@ __all__ = [
     "Edit",
     "Event",
     "Floats",
+    "Goal",
     "Handle",
     "Ints",
     "KaczmarzProblem",
@@ -112,6 +115,7 @@ __all__ = [
     "Step",
     "Targets",
     "Tool",
+    "Truth",
     "Valley",
     "Words",
     "arrow",
@@ -175,5 +179,6 @@ __all__ = [
     "walker",
     "wash",
     "with_unit",
+    "withheld",
     "xy",
 ]

@@ -27,6 +27,7 @@ class Look(TypedDict, total=False):
     label: str
     name: str
     terms: str
+    group: str
     glides: bool
 
 

@@ -10,7 +10,7 @@ from acdm.composing.request import Request, Settings
 from acdm.composing.words import WordsFile
 from acdm.drawing.scene import Scene
 from acdm.experiments.descent import Descent
-from acdm.player.story import Story
+from acdm.player.story import Question, Story
 from acdm.specs.options import Option, SettingValues, options_of
 
 Texts = Mapping[str, str]
@@ -65,6 +65,11 @@ class View(Generic[Settings]):
     def title(self) -> str:
         """Its name in the list of chapters, or in the switch between views."""
         return self.words.title if self.words else self.label
+
+    @property
+    def questions(self) -> tuple[Question, ...]:
+        """What a chapter asks of its reader."""
+        return self.words.read().questions if self.words else ()
 
     @property
     def story(self) -> Story | None:

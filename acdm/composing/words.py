@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from acdm.composing.outline import Outline, WordsError, latest
-from acdm.player.story import Story
+from acdm.composing.questions import CHALLENGE, PREDICT, SKETCH, question_of
+from acdm.player.story import Question, Story
 
 HEADLINE, STORY, FORMULA, PROMPT = "Headline", "Story", "Formula", "Prompt"
 OFFLINE_PROMPT, DERIVATION, IN_THE_PAPER = "Prompt without a server", "Derivation", "In the paper"
@@ -21,6 +22,8 @@ class ChapterWords(NamedTuple):
     """What an export asks in place of the prompt, if the file has that."""
     below: str
     """The derivation and the place in the paper, as Markdown with their headings."""
+    questions: tuple[Question, ...]
+    """At most a prediction or a sketch, which comes before the story, and a challenge."""
 
 
 @dataclass(frozen=True)
@@ -44,7 +47,10 @@ class WordsFile:
 
 def _chapter_words(outline: Outline) -> ChapterWords:
     needed, long = (HEADLINE, STORY, PROMPT), (DERIVATION, IN_THE_PAPER)
-    found = outline.named(needed, (FORMULA, OFFLINE_PROMPT, *long))
+    asked = (PREDICT, SKETCH, CHALLENGE)
+    found = outline.named(needed, (FORMULA, OFFLINE_PROMPT, *long, *asked))
+    if PREDICT in found and SKETCH in found:
+        raise outline.mistake(found[SKETCH].heading, "a chapter has a prediction or a sketch")
     claim, text, prompt = (outline.paragraph(found[name]) for name in needed)
     formula = outline.formula(found[FORMULA]) if FORMULA in found else ()
     return ChapterWords(
@@ -52,4 +58,5 @@ def _chapter_words(outline: Outline) -> ChapterWords:
         Story(claim, text, prompt, formula=formula),
         outline.paragraph(found[OFFLINE_PROMPT]) if OFFLINE_PROMPT in found else "",
         "\n\n".join(f"### {name}\n\n{found[name].source}" for name in long if name in found),
+        tuple(question_of(outline, found[name]) for name in asked if name in found),
     )

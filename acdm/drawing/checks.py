@@ -76,6 +76,9 @@ def check_scene(scene: "Scene") -> None:
             _check_rows("The formula", name, len(texts), len(scene.captions))
     if len(scene.lit_lines) not in (0, len(scene.captions)):
         raise ValueError("The scene needs one of lit_lines for each caption.")
+    # The server keeps scenes without their panels.
+    if scene.truth and scene.panels and not 0 <= scene.truth.panel < len(scene.panels):
+        raise ValueError(f"The scene's truth is in panel {scene.truth.panel}, which it lacks.")
     _check_keys("The scene's legend", scene.legend)
 
 

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from numpy.typing import ArrayLike
 
 from acdm.drawing import checks
+from acdm.drawing.asking import Goal, Truth
 from acdm.drawing.handles import Brush, Handle, Tool
 from acdm.drawing.marks import Mark
 
@@ -153,6 +154,10 @@ class Scene:
     """What stands under each named part of a chapter's formula: one text, or one for each frame."""
     lit_lines: Sequence[int] = ()
     """Frame f lights up the formula's line ``lit_lines[f]``, or with −1 none."""
+    posed_at: int = 0
+    """The frame that stands still while a question is asked; −1 is the last."""
+    truth: Truth | None = None
+    goal: Goal | None = None
     tools: Sequence[Tool] = ()
     """One of these modes is chosen at a time, at first the first."""
     buttons: Sequence[Tool] = ()

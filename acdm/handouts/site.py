@@ -11,6 +11,7 @@ from acdm.lessons.course.routes import Signposts, numbers_of
 from acdm.lessons.index import LESSONS
 from acdm.player import export, source
 from acdm.player.prose import prose_html
+from acdm.player.story import Question
 
 FIRST_PAGE, REFERENCE = "index.html", "reference.html"
 
@@ -39,7 +40,9 @@ def site_files(report: Report = silent) -> dict[str, str]:
         settings = book.resolve({CHAPTER: book.chapters[at - 1].name})
         route = signposts.route(book.path, settings.chapter)
         below = prose_html(settings.view.words.read().below if settings.view.words else "")
-        place = export.SitePage(book.chapter_titles, at, links, below, numbers_of(book), route)
+        place = export.SitePage(
+            book.chapter_titles, at, links, below, numbers_of(book), route, _questions(settings)
+        )
         files[links[at]] = _page(settings, place, part_of(report, done, len(chapters)))
     for book in books:
         for number, name in enumerate(book.numbered, 1):
@@ -63,8 +66,18 @@ def _forwarding(target: str) -> str:
 
 def _page(settings: PageSettings, place: export.SitePage, report: Report) -> str:
     title, story = settings.lesson.title, settings.view.story
-    slide = slide_of(settings, title, story, main_control(settings), report=report)
+    control = main_control(settings)
+    needed = [text for question in place.questions for text in (question.tried or {}).values()]
+    slide = slide_of(settings, title, story, control, needed=needed, report=report)
     return export.slides_html([slide], site=place)
+
+
+def _questions(settings: PageSettings) -> list[Question]:
+    """The chapter's questions. No settings meet a challenge whose handles need the server."""
+    return [
+        one._replace(tried=None) if one.kind == "challenge" and settings.view.stand_in else one
+        for one in settings.view.questions
+    ]
 
 
 def _contents(book: Lesson) -> str:

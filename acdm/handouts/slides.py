@@ -1,6 +1,6 @@
 """A page's scene for use offline: its main control works over values computed beforehand."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from acdm.composing import knobs
@@ -33,11 +33,12 @@ def slide_of(
     control: Option[Any] | None,
     *,
     own: OwnData | None = None,
+    needed: Sequence[str] = (),
     most_bytes: float = MOST_BYTES,
     report: Report = silent,
     stage: Stager = stage,
 ) -> Slide:
-    """The slide. Its present value and its story's experiment are kept, whatever their size."""
+    """The slide. Its present value, its experiment and the ``needed`` ones are always kept."""
     packed, terms = stage(settings, own), glossary.terms_on(settings.lesson.path)
     if story and settings.view.words:
         is_stood_in = control is not None and control is settings.view.stand_in
@@ -47,7 +48,10 @@ def slide_of(
     slide = Slide(title, films, None, watch, story, terms, packed.scene.verdict)
     if control is None:
         return slide
-    present, tried = settings.texts[control.key], story.experiment[2:] if story else ()
+    present, tried = (
+        settings.texts[control.key],
+        [*(story.experiment[2:] if story else ()), *needed],
+    )
 
     def at_value(text: str) -> PageSettings:
         return settings.lesson.resolve(settings.changed({control.key: text}))

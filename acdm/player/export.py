@@ -14,7 +14,7 @@ import numpy as np
 from acdm.drawing.scene import Scene
 from acdm.player import source
 from acdm.player.packing import pack
-from acdm.player.story import Route, Story, Term
+from acdm.player.story import Question, Route, Story, Term
 from acdm.spreadsheets import as_cell
 
 _PAGE = """<!doctype html>
@@ -63,6 +63,7 @@ class SitePage(NamedTuple):
     numbers: Sequence[int] = ()
     """Each chapter's place in the course; 0 for a side trip."""
     route: Route | None = None
+    questions: Sequence[Question] = ()
 
 
 def film_of(payload: bytes) -> str:
@@ -92,6 +93,7 @@ def slides_html(
     if site and site.names:
         book = {"names": site.names, "at": site.at, "links": site.links, "numbers": site.numbers}
     deck = {"slides": records, "isTour": is_tour, "book": book, "route": route}
+    deck["questions"] = [question.as_json() for question in site.questions] if site else []
     parts = [
         '<div id="player"></div>',
         f'<p id="verdict">{"" if first.story else html.escape(first.verdict)}</p>',

@@ -61,6 +61,9 @@ def pack(scene: Scene) -> bytes:
             for name, texts in scene.numbers.items()
         },
         "lit_lines": list(scene.lit_lines),
+        "posed_at": scene.posed_at % len(scene.captions),
+        "truth": scene.truth and _with_arrays(scene.truth._asdict()),
+        "goal": scene.goal and scene.goal._asdict(),
         "loops": scene.loops,
         "plays_on": scene.plays_on,
         "colours": COLOURS,

@@ -1,6 +1,6 @@
 """The words that stand beside a picture, and the terms that explain themselves."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from acdm.player.formula import Math
@@ -22,6 +22,36 @@ class Story(NamedTuple):
     """The key of the setting that answers the question, its usual text, and the text to try."""
     formula: tuple[Math, ...] = ()
     """The lines of a chapter's formula. Its numbers come with the scene."""
+
+
+class Answer(NamedTuple):
+    """One of a question's options, in markup."""
+
+    text: str
+    reply: str
+    """Why it is right; or why it tempts, and what to look at."""
+    is_right: bool
+
+
+class Question(NamedTuple):
+    """Something that the reader is asked, in markup."""
+
+    kind: str
+    """predict, sketch or challenge."""
+    text: str
+    answers: tuple[Answer, ...] = ()
+    """A prediction without options is answered by a mark in the picture."""
+    reply: str = ""
+    """What follows a mark, a sketch, or a challenge that has been met."""
+    tried: Mapping[str, str] | None = None
+    """The settings that a prediction is about, or some that meet a challenge."""
+    hides_formula: bool = False
+    revisit: str = ""
+    """The chapter to go back to after a wrong answer at the end of a part."""
+
+    def as_json(self) -> dict[str, Any]:
+        """The question as the player reads it."""
+        return self._asdict() | {"answers": [answer._asdict() for answer in self.answers]}
 
 
 class Term(NamedTuple):

@@ -9,10 +9,13 @@ from acdm.lessons.course.routes import PART, Signposts
 from acdm.lessons.index import PAGES
 from acdm.specs.options import Number
 from acdm.ui import routes, state
+from acdm.ui.page import heading
 
 
 def show_course() -> None:
     """Show what the URL asks for. All that depends on the reader is added in their browser."""
+    with heading("The course"):
+        pass
     part, url = 0, state.read_url()
     try:
         if PART in url:

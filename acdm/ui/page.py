@@ -87,19 +87,20 @@ def show_lesson(
         sidebar.show(settings)
     if state.is_only_picture():
         st.stop()
-    if before_result:
-        before_result()
-    if not settings.view.words:
-        st.markdown(f"**Result.** {plain(packed.scene.verdict)}")
-    elif settings.chapter:
-        prose(settings.view.words.read().below)
-    show_result(packed.scene, shown, lesson.title)
-    if before_prose:
-        before_prose()
-    if not settings.chapter:
-        prose(settings.view.prose or lesson.main_view.prose)
-        if lesson.section:
-            st.caption(f"In the paper, this is {lesson.section}.")
+    with st.container(key="below"):  # The player hides this while it asks a question.
+        if before_result:
+            before_result()
+        if not settings.view.words:
+            st.markdown(f"**Result.** {plain(packed.scene.verdict)}")
+        elif settings.chapter:
+            prose(settings.view.words.read().below)
+        show_result(packed.scene, shown, lesson.title)
+        if before_prose:
+            before_prose()
+        if not settings.chapter:
+            prose(settings.view.prose or lesson.main_view.prose)
+            if lesson.section:
+                st.caption(f"In the paper, this is {lesson.section}.")
 
 
 @contextmanager

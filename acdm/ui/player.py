@@ -76,6 +76,9 @@ def show(
         "book": book
         and {"names": book.names, "at": book.at, "isTour": book.is_tour, "numbers": book.numbers},
         "route": route and route.as_json(),
+        "questions": [one.as_json() for one in editing.settings.view.questions]
+        if route and editing
+        else [],
         "hasMoreBelow": editing is not None and not state.is_only_picture(),
     }
     key = f"player-{name}"

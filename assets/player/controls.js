@@ -69,7 +69,7 @@ export class Controls {
     this.skipLink = element("a", { class: "acdm-skip", href: "#play" }, "Skip to the player");
     this.skipLink.onclick = (event) => {
       event.preventDefault();
-      (clock.last ? this.main : player.root).focus();
+      (clock.last && !player.asking.isOpen ? this.main : player.root).focus();
     };
     this.more.className = "acdm-more";
     const fullScreen = iconButton("Full screen", "Full screen (F)", () =>
@@ -138,6 +138,7 @@ export class Controls {
       return this.player.editor.undo();
     }
     const isShortcut = event.ctrlKey || event.metaKey || event.altKey;
+    if (this.player.asking.isOpen) return; // Playing on would give the answer away.
     if (!action || isShortcut || event.defaultPrevented || this.#belongsToTarget(event)) return;
     event.preventDefault();
     action();

@@ -1,14 +1,16 @@
-// The course's own pages: the parts with the reader's progress, and the theorem that ends a part.
+// The course's own pages: the parts with the reader's progress, and the end of each part.
 
+import { Choices } from "./choices.js";
 import { element } from "./dom.js";
 import { follow, linkTo, waysOn } from "./links.js";
 import { toNodes } from "./markup.js";
 import { mathNode, shrinkToFit } from "./math.js";
-import { noteVisit, readProgress, writeProgress } from "./progress.js";
+import { nameOf, noteVisit, readProgress, writeProgress } from "./progress.js";
 import { required } from "./required.js";
+import { summaryOf } from "./summary.js";
 import { isOnDarkPage } from "./theme.js";
 
-/** @import { MathTree, Route } from "./types.js" */
+/** @import { MathTree, Question, Route } from "./types.js" */
 
 /**
  * @typedef {object} Part
@@ -25,6 +27,7 @@ import { isOnDarkPage } from "./theme.js";
  * @property {number} part whose end to show, or 0 for the whole course
  * @property {Part[]} parts
  * @property {Record<string, string[]>} sideTrips
+ * @property {Record<string, Question[]>} questions by stop
  * @property {Route} route
  * @property {Record<string, [string, string]>} colours
  * @property {boolean} [presenting]
@@ -113,8 +116,33 @@ export class Course {
         ...this.#passage(theorem),
       ),
       element("section", {}, element("h3", {}, "What it means"), ...this.#passage(meaning)),
+      element("section", {}, element("h3", {}, "Three questions"), ...this.#questions()),
       element("nav", { class: "acdm-next", "aria-label": "Course" }, ...waysOn(route, this.page)),
     ];
+  }
+
+  #questions() {
+    const { route, questions } = this.page;
+    /** @type {(markup: string) => HTMLElement[]} */
+    const write = (markup) => toNodes(markup, this);
+    return questions[route.stop].map((question, at) => {
+      const [name, way] = [
+        nameOf(route.stop, question, at),
+        route.ways.find(({ stop }) => stop === question.revisit),
+      ];
+      const choices = new Choices(question, name, write, (isRight) => {
+        if (way && !isRight)
+          card.append(linkTo(way, this.page, {}, `Look again at “${way.title}” →`));
+      });
+      const look = { class: "acdm-question", "data-question": question.kind };
+      const card = element(
+        "div",
+        look,
+        element("p", {}, ...write(question.text)),
+        ...choices.nodes,
+      );
+      return card;
+    });
   }
 
   /** @type {(blocks: (string | MathTree)[]) => HTMLElement[]} Formulas in a row share a box. */
@@ -139,7 +167,7 @@ export class Course {
     const minutes = parts.reduce((sum, part) => sum + part.minutes, 0);
     const resumed = route.ways.find(({ stop }) => stop === last);
     const onclick = () => {
-      if (!confirm("Forget all your progress in this browser?")) return;
+      if (!confirm("Forget your place and all your answers in this browser?")) return;
       writeProgress(null);
       this.#draw();
     };
@@ -152,7 +180,7 @@ export class Course {
         {},
         `${stops.length - parts.length} short chapters in ${parts.length} parts, about ` +
           `${Math.round(minutes / 30) / 2} hours in all. You need gradient descent and eigenvalues, ` +
-          "and not the paper. Your place is kept in this browser, and nothing is sent anywhere.",
+          "and not the paper. Your place and your answers stay in this browser: nothing is sent or scored.",
       ),
       element(
         "div",
@@ -163,6 +191,7 @@ export class Course {
         element("span", { role: "status" }, `You have opened ${done} of ${stops.length} pages.`),
         seen.length ? element("button", { type: "button", onclick }, "Reset") : "",
       ),
+      ...summaryOf(this.page, this),
       element("div", { class: "acdm-parts" }, ...parts.map((part, at) => this.#card(part, at + 1))),
     ];
   }

@@ -45,9 +45,9 @@ export class Formula {
 
   /** Write the numbers of the present frame. */
   showNumbers() {
-    const { scene, frame, theme } = this.player;
+    const { scene, frame, theme, asking } = this.player;
     for (const number of this.#numbers) {
-      const texts = scene.numbers[number.name] ?? [];
+      const texts = (!asking.isOpen && scene.numbers[number.name]) || [];
       const text = texts[Math.min(frame, texts.length - 1)] || "\u00a0";
       if (text !== number.shown) number.node.replaceChildren(...toNodes(text, theme));
       number.shown = text;

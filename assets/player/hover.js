@@ -23,7 +23,9 @@ export class Hover {
     const follow = (event) => {
       const isOnControl = event.target instanceof HTMLButtonElement && !event.target.dataset.wide;
       const isDragging = event.type === "pointermove" && event.buttons;
-      this.#pointAt(isOnControl || isDragging ? null : panel.placeOf(event));
+      this.#pointAt(
+        isOnControl || isDragging || panel.player.asking.isOpen ? null : panel.placeOf(event),
+      );
     };
     panel.area.addEventListener("pointermove", follow);
     panel.area.addEventListener("pointerdown", follow);

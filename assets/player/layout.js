@@ -112,8 +112,9 @@ export class Layout {
 
   /** @returns {number} what the control and the formula take, where they stand under the picture */
   #heightOfControl() {
-    const { root, host, story, toolbar, formula } = this.player;
-    const told = story.trial.offsetHeight + formula.node.offsetHeight + 2 * GAP;
+    const { root, host, story, toolbar, formula, asking } = this.player;
+    const told =
+      asking.card.offsetHeight + story.trial.offsetHeight + formula.node.offsetHeight + 2 * GAP;
     if (host.story) return root.clientWidth <= STACKED ? told : 0;
     return this.#isPhone ? Math.min(toolbar.node.offsetHeight, KNOBS_ROOM) + GAP : 0;
   }

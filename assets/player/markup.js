@@ -120,3 +120,10 @@ export function write(context, theme, markup, at) {
   }
   return width;
 }
+
+/** @type {(markup: string) => string} The words alone, with a subscript spelled `L_i`. */
+export const plainText = (markup) =>
+  parse(markup)
+    .map(({ text, shift }) => (shift ? { sub: "_", sup: "^" }[shift] : "") + text)
+    .join("")
+    .replaceAll("\u2060", "");

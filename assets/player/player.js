@@ -1,6 +1,8 @@
 // The player plays any scene. It knows panels, marks and a clock, and nothing about optimisation.
 
+import { Asking } from "./asking.js";
 import { Capture } from "./capture.js";
+import { Challenge } from "./challenge.js";
 import { Chapters } from "./chapters.js";
 import { Clock } from "./clock.js";
 import { Controls } from "./controls.js";
@@ -36,6 +38,8 @@ export class Player {
   glossary = new Glossary(this);
   chapters = new Chapters(this);
   formula = new Formula(this);
+  asking = new Asking(this);
+  challenge = new Challenge(this);
   story = new StoryColumn(this);
   talk = new Talk(this);
   status = element("div", { class: "acdm-status", role: "status" });
@@ -172,6 +176,7 @@ export class Player {
     if (!this.editor.accepts(host)) return;
     for (const button of this.controls.menu.links) button.hidden = !this.editor.canDraw;
     this.controls.more.hidden = this.controls.menu.files.hidden = !host.hasMoreBelow;
+    if (hasTurned) this.asking.arrive();
     if (isNew) this.#present(scene, isEcho && !hasTurned ? "released" : "new");
     else {
       this.clock.resume();
@@ -180,6 +185,7 @@ export class Player {
       this.restyle();
     }
     if (hasTurned) this.#arrive();
+    this.asking.pose();
     if (linkedFrame !== null) this.clock.seek(linkedFrame);
     this.trouble.textContent = scene.trouble;
     if (isEcho && host.refusal) this.say(host.refusal, 9000);
@@ -209,9 +215,10 @@ export class Player {
 
   /**
    * @param {{group: string | null}} mark
-   * @returns {boolean} whether the legend has none of the mark's groups switched off
+   * @returns {boolean} whether neither the legend nor an open question hides the mark
    */
   isShown({ group }) {
+    if (group === "withheld") return !this.asking.isOpen;
     return !group?.split(" ").some((name) => this.legend.hidden.has(name));
   }
 
@@ -238,6 +245,7 @@ export class Player {
       this.root.classList.toggle("acdm-dark", this.theme.isDark);
       cause = "new";
     }
+    this.root.setAttribute("aria-description", this.asking.isOpen ? "" : this.scene.summary);
     this.story.update();
     this.legend.show(this.scene.legend, specs);
     this.toolbar.update();
@@ -293,9 +301,9 @@ export class Player {
   /** @type {(scene: Scene, cause: "new" | "held" | "released") => void} */
   #present(scene, cause) {
     [this.#scene, this.#isStill] = [scene, cause === "held"];
-    this.root.setAttribute("aria-description", scene.summary);
     if (cause !== "held") this.clock.load(scene, cause === "released" && !this.talk.replays);
-    if (cause !== "held" && this.root.dataset.scenes) this.#announcer.textContent = scene.summary;
+    if (cause !== "held" && this.root.dataset.scenes)
+      this.#announcer.textContent = this.asking.isOpen ? "" : scene.summary;
     this.talk.replays = false;
     this.showPanels(cause);
     this.#draw();

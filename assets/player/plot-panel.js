@@ -107,7 +107,10 @@ export class PlotPanel {
       if (isAlike && cause === "released" && isMoved && !isCalm) this.#glideTo(wanted);
       else this.#limits = wanted;
     }
-    this.canvas.setAttribute("aria-label", spec.description);
+    this.canvas.setAttribute(
+      "aria-label",
+      this.player.asking.isOpen ? spec.title : spec.description,
+    );
     this.#showHeading();
     this.brush.show(spec.brush);
     this.handles.show(spec.handles);
@@ -202,6 +205,7 @@ export class PlotPanel {
     this.labels.wanted.push(...below.wanted);
     this.labels.paint(easel);
     this.brush.paint(easel);
+    this.player.asking.guess?.paint(this, easel);
     if (this.player.glossary.lit) this.#spotlight(context, time);
   }
 
@@ -286,7 +290,8 @@ export class PlotPanel {
 
   #showHeading() {
     const { spec, player } = this;
-    const wanted = JSON.stringify([spec.title, spec.keys, spec.lane, player.theme.signature]);
+    const keys = spec.keys.filter((key) => player.isShown(key));
+    const wanted = JSON.stringify([spec.title, keys, spec.lane, player.theme.signature]);
     this.node.dataset.panel = spec.name;
     if (wanted === this.#headingShown) return;
     this.#headingShown = wanted;
@@ -297,7 +302,7 @@ export class PlotPanel {
     const title = element("strong", {}, ...player.glossary.nodes(words));
     this.heading.replaceChildren(
       title,
-      ...spec.keys.map((key) => element("span", { class: "acdm-key" }, ...keyNodes(key, player))),
+      ...keys.map((key) => element("span", { class: "acdm-key" }, ...keyNodes(key, player))),
     );
   }
 }

@@ -6,7 +6,7 @@ import { Player } from "./player.js";
 import { required } from "./required.js";
 import { offerThemes } from "./theme-switch.js";
 
-/** @import { Book, Host, KnobSpec, Route, Story, Term } from "./types.js" */
+/** @import { Book, Host, KnobSpec, Question, Route, Story, Term } from "./types.js" */
 
 /**
  * @typedef {object} Slide The fields are explained in acdm/player/export.py.
@@ -21,8 +21,8 @@ import { offerThemes } from "./theme-switch.js";
 
 /** @param {string} id */
 const part = (id) => required(document.getElementById(id));
-/** @type {{slides: Slide[], isTour: boolean, book: Book & {links: string[]} | null, route: Route | null}} */
-const { slides, isTour, book, route } = JSON.parse(part("deck").textContent);
+/** @type {{slides: Slide[], isTour: boolean, book: Book & {links: string[]} | null, route: Route | null, questions: Question[]}} */
+const { slides, isTour, book, route, questions } = JSON.parse(part("deck").textContent);
 const query = new URLSearchParams(location.search);
 const [isFigure, heading] = [query.get("figure") === "1", required(document.querySelector("h1"))];
 const presenting = !isFigure && (query.get("present") ?? (isTour ? "1" : "0")) === "1";
@@ -50,7 +50,6 @@ async function show(number, { text, echo, frame } = {}) {
     texts: {},
     pins: [],
     free_pins: null,
-    can_reset: false,
     link: { query: "", caveat: "" },
   };
   const stops = { names: slides.map((slide) => slide.title), at: number, isTour };
@@ -60,7 +59,13 @@ async function show(number, { text, echo, frame } = {}) {
     story: isFigure ? null : story,
     book: isFigure ? null : book ? { ...book, isTour } : isTour ? stops : null,
     route: isFigure ? null : route,
-    state: { ...fixed, knobs: knob ? [{ ...knob, at }] : [], scope: String(number) },
+    questions: isFigure ? [] : questions,
+    state: {
+      ...fixed,
+      knobs: knob ? [{ ...knob, at }] : [],
+      can_reset: Boolean(knob && at !== knob.at),
+      scope: String(number),
+    },
     hasMoreBelow: Boolean(document.querySelector("main")) && !presenting && !isFigure,
     change: ({ steps, token }) =>
       show(number, { text: steps.at(-1)?.changes?.[knob?.key ?? ""], echo: token }),

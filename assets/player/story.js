@@ -20,11 +20,18 @@ export class StoryColumn {
   }
 
   update() {
-    const { host, theme, glossary, scene, formula } = this.player;
-    const wanted = JSON.stringify([host.story, host.watch, host.book, theme.signature]);
+    const { host, theme, glossary, scene, formula, asking, challenge } = this.player;
+    const wanted = JSON.stringify([
+      host.story,
+      host.watch,
+      host.book,
+      theme.signature,
+      asking.phase,
+    ]);
     if (wanted !== this.#shown) this.#arrange();
     this.#shown = wanted;
     formula.update();
+    challenge.update();
     const isFilm = this.player.clock.last > 0 && !scene.plays_on;
     this.#result.dataset.cue = isFilm ? "How it ends" : "Result";
     if (host.story && this.#result.textContent !== scene.summary)
@@ -40,10 +47,12 @@ export class StoryColumn {
 
   /** The knobs and buttons stand in the story if there is one, and otherwise over the picture. */
   #arrange() {
-    const { host, root, toolbar, legend, glossary, controls } = this.player;
+    const { host, root, toolbar, legend, glossary, controls, asking } = this.player;
     root.classList.toggle("acdm-told", Boolean(host.story));
     controls.skipLink.toggleAttribute("data-story", Boolean(host.story));
     controls.skipLink.toggleAttribute("data-chapter-open", Boolean(host.route?.stop));
+    for (const node of [root, controls.skipLink])
+      node.toggleAttribute("data-asking", asking.isOpen);
     this.watch.replaceChildren(...glossary.nodes(host.watch ?? ""));
     this.#result.replaceChildren();
     if (host.story) this.node.replaceChildren(...this.#parts(host.story));
@@ -56,17 +65,24 @@ export class StoryColumn {
 
   /** @type {(story: Story) => HTMLElement[]} */
   #parts({ claim, text, prompt, question, answer }) {
-    const { glossary, toolbar, chapters, formula } = this.player;
+    const { glossary, toolbar, chapters, formula, asking, challenge, host } = this.player;
+    const title = host.book?.names[host.book.at - 1] ?? "";
+    const headline = element("h2", {}, ...glossary.nodes(asking.isOpen ? title : claim));
+    if (asking.phase !== "reading") {
+      const shown = asking.isOpen && asking.question?.hides_formula ? [] : [formula.node];
+      return [headline, asking.card, ...shown, chapters.next];
+    }
     const asked = element("p", {}, ...glossary.nodes(question || prompt));
     const label = element("span", { class: "acdm-cue" }, question ? "Predict" : "Try it");
     const { trial } = this;
-    trial.replaceChildren(label, toolbar.actions, asked, toolbar.node);
+    trial.replaceChildren(label, ...asking.wayBack(), toolbar.actions, asked, toolbar.node);
+    challenge.takeOver(trial, label, asked);
     const told = element("p", { class: "acdm-answer" }, ...glossary.nodes(answer));
     const onclick = () => this.player.talk.go("answer");
     const look = { class: "acdm-button acdm-reveal", type: "button" };
     if (answer) trial.append(element("button", { ...look, onclick }, "Reveal"), told);
     return [
-      element("h2", {}, ...glossary.nodes(claim)),
+      headline,
       element("p", { class: "acdm-telling" }, ...glossary.nodes(text)),
       formula.node,
       trial,

@@ -36,7 +36,8 @@ export class Talk {
 
   /** @param {number} direction 1 for onwards, and −1 for back */
   turn(direction) {
-    const { chapters, host } = this.player;
+    const { chapters, host, asking } = this.player;
+    if (direction > 0 && asking.goOn()) return;
     const phase = this.phases[this.phases.indexOf(this.phase) + direction];
     if (phase) return this.go(phase);
     this.#isComingBack = direction < 0 && Boolean(host.book?.isTour && host.book.at > 1);

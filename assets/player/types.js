@@ -237,6 +237,21 @@
  */
 
 /**
+ * @typedef {object} Truth
+ * @property {number} panel
+ * @property {Table} x
+ * @property {Table} y
+ * @property {"x" | "xy" | "curve"} moves
+ */
+
+/**
+ * @typedef {object} Goal
+ * @property {number} nearness
+ * @property {string} words
+ * @property {boolean} is_met
+ */
+
+/**
  * @typedef {object} Scene
  * @property {(PlotSpec | SheetSpec)[]} panels
  * @property {string[]} captions
@@ -247,6 +262,9 @@
  * @property {string[]} standings
  * @property {Record<string, string[]>} numbers
  * @property {number[]} lit_lines
+ * @property {number} posed_at
+ * @property {Truth | null} truth
+ * @property {Goal | null} goal
  * @property {ToolSpec[]} tools
  * @property {ToolSpec[]} buttons
  * @property {string} trouble
@@ -308,6 +326,24 @@
 /** @typedef {[string, Record<string, string>, string | MathTree[]]} MathTree A tag, attributes, parts. */
 
 /**
+ * @typedef {object} Answer
+ * @property {string} text
+ * @property {string} reply
+ * @property {boolean} is_right
+ */
+
+/**
+ * @typedef {object} Question
+ * @property {"predict" | "sketch" | "challenge"} kind
+ * @property {string} text
+ * @property {Answer[]} answers
+ * @property {string} reply
+ * @property {Texts | null} tried
+ * @property {boolean} hides_formula
+ * @property {string} revisit
+ */
+
+/**
  * @typedef {object} Term
  * @property {string} key
  * @property {string} name
@@ -360,6 +396,7 @@
  * @property {Book | null} [book]
  * @property {(number: number) => void} [open] a chapter or a stop, or Explore if it is 0
  * @property {Route | null} [route]
+ * @property {Question[]} [questions] of a chapter in the course
  * @property {(href: string) => void} [follow] a link of the course, without loading a page afresh
  * @property {boolean} [hasMoreBelow]
  * @property {boolean} [isFigure] whether the player stands alone, in a small frame

@@ -8,10 +8,11 @@ import pytest
 from acdm.assets import ASSETS
 from acdm.composing.editor import Edit
 from acdm.composing.knobs import Knob
+from acdm.drawing.asking import Goal, Truth
 from acdm.drawing.handles import Brush, Handle, Tool
 from acdm.drawing.marks import DASHES, SYMBOLS, Mark
 from acdm.drawing.scene import Event, Key, SheetRow, Targets
-from acdm.player.story import Route, Story, Term, Way
+from acdm.player.story import Answer, Question, Route, Story, Term, Way
 
 TYPES = (ASSETS / "player" / "types.js").read_text(encoding="utf-8")
 KINDS = Mark.__subclasses__()
@@ -53,6 +54,10 @@ def test_a_mark_has_the_fields_of_its_dataclass(kind):
         ("Edit", Edit),
         ("Story", Story),
         ("Term", Term),
+        ("Answer", Answer),
+        ("Question", Question),
+        ("Truth", Truth),
+        ("Goal", Goal),
         ("Way", Way),
         ("Route", Route),
     ],

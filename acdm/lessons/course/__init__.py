@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 from acdm.composing.lesson import Page
 from acdm.composing.outline import Outline, latest
+from acdm.composing.questions import PREDICT, question_of
 from acdm.player.formula import Math
+from acdm.player.story import Question
 
 PAGE = Page("course", "Course", "Why it is fast, in five parts")
 MINUTES_FOR_CHAPTER, MINUTES_FOR_THEOREM = 3, 4
@@ -18,6 +20,7 @@ class PartWords(NamedTuple):
     teaches: str
     theorem: list[str | Math]
     meaning: list[str | Math]
+    questions: list[Question]
 
 
 class Part(NamedTuple):
@@ -100,10 +103,11 @@ SIDE_TRIPS = {
 
 
 def _part_words(outline: Outline) -> PartWords:
-    found = outline.named(("Teaches", "Theorem", "What it means"), ())
+    found = outline.named(("Teaches", "Theorem", "What it means"), (), [PREDICT])
     return PartWords(
         outline.title,
         outline.paragraph(found["Teaches"]),
         outline.passage(found["Theorem"]),
         outline.passage(found["What it means"]),
+        [question_of(outline, section) for section in outline.sections if section.name == PREDICT],
     )

@@ -1,15 +1,16 @@
 """The ways through the course, for the app and for the static site."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from acdm.composing.lesson import Lesson
 from acdm.composing.page_settings import CHAPTER
+from acdm.composing.view import View
 from acdm.drawing.palette import COLOURS
 from acdm.lessons.course import PAGE, PARTS, PATH, SIDE_TRIPS
 from acdm.lessons.index import LESSONS
-from acdm.player.story import Route, Way
+from acdm.player.story import Question, Route, Way
 
 PART = "part"
 """The query parameter of /course that opens the end of a part."""
@@ -45,7 +46,7 @@ class Signposts:
         if page == PAGE.path:
             title = f"The theorem of Part {name}" if name else "The course"
         else:
-            title = next(one.title for one in LESSONS[page].chapters if one.name == name)
+            title = _chapter(stop).title
         return Way(stop, title, self.address(page, name), _number(stop))
 
     def route(self, page: str, name: str) -> Route:
@@ -75,7 +76,7 @@ class Signposts:
     def page(self, part: int = 0) -> dict[str, Any]:
         """What assets/player/course.js shows: the end of a part, or with 0 the whole course."""
         parts = [
-            one.words._asdict()
+            {name: part for name, part in one.words._asdict().items() if name != "questions"}
             | {"minutes": one.minutes, "stops": [*one.chapters, f"{PAGE.path}/{number}"]}
             for number, one in enumerate(PARTS, 1)
         ]
@@ -83,9 +84,25 @@ class Signposts:
             "part": part,
             "parts": parts,
             "sideTrips": SIDE_TRIPS,
+            "questions": {
+                stop: [question.as_json() for question in questions]
+                for stop in ((f"{PAGE.path}/{part}",) if part else (*STOPS, *_BRANCHES))
+                if (questions := questions_at(stop))
+            },
             "route": self.route(PAGE.path, str(part or "")).as_json(),
             "colours": COLOURS,
         }
+
+
+def questions_at(stop: str) -> Sequence[Question]:
+    """What is asked in a chapter, or at the end of a part."""
+    page, _, name = stop.partition("/")
+    return PARTS[int(name) - 1].words.questions if page == PAGE.path else _chapter(stop).questions
+
+
+def _chapter(stop: str) -> View[Any]:
+    page, _, name = stop.partition("/")
+    return next(chapter for chapter in LESSONS[page].chapters if chapter.name == name)
 
 
 def _number(stop: str) -> int:

@@ -30,7 +30,10 @@ def healing(
         a.Axis("steps since the mistake", BEFORE[0], 1.02 * AFTER[-1]),
         a.Axis("reach γ", 0, 3.1 * limit),
         backdrop=[
-            *(a.Line(AFTER, other, colour="v", opacity=0.25, width=1.3) for other in others),
+            *(
+                a.Line(AFTER, other, colour="v", opacity=0.25, width=1.3, group=a.WITHHELD)
+                for other in others
+            ),
             a.level(limit, times[[0, -1]], colour="muted", dash="dash", width=1.5),
         ],
         marks=[a.Path(times, values, colour="v", width=4, name="γ")],
@@ -44,7 +47,15 @@ def healing(
     ]
     numbers = {"added": a.number(ADDED), "taken": a.numbers(taken(values))}
     verdict = _verdict(np.abs(chosen / limit - 1))
-    return a.Scene([panel, _rule(values)], captions, verdict, numbers=numbers, seconds=13)
+    return a.Scene(
+        [panel, _rule(values)],
+        captions,
+        verdict,
+        numbers=numbers,
+        posed_at=len(BEFORE),
+        truth=a.Truth(0, AFTER, chosen, "curve"),
+        seconds=13,
+    )
 
 
 def taken(reach: a.Floats) -> a.Floats:

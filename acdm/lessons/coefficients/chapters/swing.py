@@ -58,9 +58,9 @@ def swing(
         "Along the valley",
         a.Axis("steps taken", 0, 1.03 * STEPS),
         a.Axis("% of the way still to go", -60, 105),
-        backdrop=[a.level(0, [0, 2 * STEPS], width=1), *_guides()],
+        backdrop=[a.level(0, [0, 2 * STEPS], width=1), *a.withheld(_guides())],
         marks=[a.Path(TIMES, left, colour="x", width=3.5, name="x")],
-        keys=[a.Key("x", "x"), a.Key("average runs", "muted", "dash")],
+        keys=[a.Key("x", "x"), a.Key("average runs", "muted", "dash", group=a.WITHHELD)],
     )
     reach = steps[0].coefficients.reach
     verdict = f"With γ at {a.number(reach, 2)}, "
@@ -75,4 +75,11 @@ def swing(
         "reach": a.number(reach, 2),
         "cap": a.number(reach / stride, 2),
     }
-    return a.Scene([valley, along], a.step_captions(TIMES), verdict, numbers=numbers, seconds=18)
+    return a.Scene(
+        [valley, along],
+        a.step_captions(TIMES),
+        verdict,
+        numbers=numbers,
+        truth=a.Truth(1, TIMES, left, "curve"),
+        seconds=18,
+    )

@@ -38,7 +38,9 @@ def balance(
             f"slope makes the cross term a loss: here {a.number(cross.min(), 2)}."
         )
     panels = [_seesaw(y, slopes), _sum(at_x, RATE * at_v, cross)]
-    return a.Scene(panels, captions, verdict, numbers=numbers, seconds=12)
+    loss = abs(float(cross.min()))
+    goal = a.Goal(1 / (1 + 3 * loss), f"The worst loss is {a.number(loss, 2)}.", not loss)
+    return a.Scene(panels, captions, verdict, numbers=numbers, goal=goal, seconds=12)
 
 
 def _seesaw(y: float, slopes: a.Floats) -> a.Panel:

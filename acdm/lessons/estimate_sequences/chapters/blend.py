@@ -53,4 +53,12 @@ def blend(
         f"{'never' if (run.x[:, 1] <= v[:, 1] + 1e-12).all() else 'sometimes'} above the bottom."
     )
     numbers = {"rate": a.number(trough.rate), "centre": a.numbers(aim[step, 0])}
-    return a.Scene([panel], captions, verdict, numbers=numbers, seconds=min(4.5 * blends, 24))
+    return a.Scene(
+        [panel],
+        captions,
+        verdict,
+        numbers=numbers,
+        posed_at=-len(BEATS),
+        truth=a.Truth(0, v[-1, 0], v[-1, 1], "xy"),
+        seconds=min(4.5 * blends, 24),
+    )

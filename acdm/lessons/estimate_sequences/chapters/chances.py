@@ -9,6 +9,8 @@ PLACES = np.arange(1, len(CURVATURES) + 1)
 THRESHOLDED, BEST = np.maximum(CURVATURES, CURVATURES.mean()), np.sqrt(CURVATURES)
 CLOSE = 0.95
 """A rate of this share of a rule's counts as having found that rule."""
+LEAD = 1.16
+"""The challenge is to reach this multiple of thresholding's rate, which only level bars do."""
 TOP = 0.1
 """Rates are drawn up to here."""
 COORDINATES = a.ticks(PLACES.tolist(), lambda at: f"{CURVATURES[int(at) - 1]:g}")
@@ -38,7 +40,12 @@ def chances(
         "curvature": a.number(CURVATURES[worst]),
     }
     panels = [_chances(odds), _rates(rates)]
-    return a.Scene(panels, ["Your chances"], _verdict(odds.values, rates), numbers=numbers)
+    share = float(rates.min() / allowed(THRESHOLDED).min())
+    goal = a.Goal(
+        min(share / LEAD, 1), f"Your rate is {share:.0%} of thresholding's.", share >= LEAD
+    )
+    verdict = _verdict(odds.values, rates)
+    return a.Scene(panels, ["Your chances"], verdict, numbers=numbers, goal=goal)
 
 
 def _chances(odds: a.Shares) -> a.Panel:

@@ -95,17 +95,19 @@ def _step_panel(run: EstimateSequence, shown: a.Ints, changes: a.Floats, promise
         CHANGE,
         backdrop=[
             a.level(0, [x.low, x.high], colour="muted", width=1),
-            a.level(promise, [0.5, edge], dash="dash", terms="promise"),
+            a.level(promise, [0.5, edge], dash="dash", terms="promise", group=a.WITHHELD),
         ],
-        marks=[
-            a.stems(places, changes, colour="muted", width=1.5, glides=True),
-            a.level(mean, [0.5, edge], colour="lit", width=4, glides=True),
-            a.Dots(places, changes, 8, colour="muted", glides=True, terms="future"),
-            a.Dots(drawn + 1, np.take_along_axis(changes, drawn, 1), 12, "ring", glides=True),
-        ],
+        marks=a.withheld(
+            [
+                a.stems(places, changes, colour="muted", width=1.5, glides=True),
+                a.level(mean, [0.5, edge], colour="lit", width=4, glides=True),
+                a.Dots(places, changes, 8, colour="muted", glides=True, terms="future"),
+                a.Dots(drawn + 1, np.take_along_axis(changes, drawn, 1), 12, "ring", glides=True),
+            ]
+        ),
         keys=[
             a.Key("drawn", "ink", None, "ring"),
             a.Key("average", "lit"),
-            a.Key("promise", "ink", "dash"),
+            a.Key("promise", "ink", "dash", group=a.WITHHELD),
         ],
     )

@@ -26,6 +26,9 @@ def estimate(rate: float) -> Bowl:
     return Bowl(ORIGIN, 0, SIGMA).blended(LOWER, rate)
 
 
+SINKS = np.array([-estimate(rate).bottom for rate in RATES])
+
+
 @a.chapter("square-root")
 def square_root(
     rate: float = a.slider(
@@ -47,7 +50,17 @@ def square_root(
     holds = sink <= drop + 1e-9
     panels = [_step(rate, holds), _sides(rate, sink)]
     captions = [BEATS[beat].capitalize() for beat in BEAT]
-    return a.Scene(panels, captions, _verdict(rate, sink, drop), numbers=numbers, seconds=9)
+    used = f"The blend costs {sink / drop:.0%} of the safe step's drop."
+    return a.Scene(
+        panels,
+        captions,
+        _verdict(rate, sink, drop),
+        numbers=numbers,
+        posed_at=-1,
+        truth=a.Truth(1, RATES, SINKS, "curve"),
+        goal=a.Goal(min(sink / drop, drop / sink), used, math.isclose(sink, drop)),
+        seconds=9,
+    )
 
 
 def _step(rate: float, holds: bool) -> a.Panel:
@@ -84,6 +97,7 @@ def _step(rate: float, holds: bool) -> a.Panel:
 
 def _sides(rate: float, sink: float) -> a.Panel:
     edge, last, top = math.sqrt(SIGMA / GREATEST), RATES[-1], 2.4
+    sinks = a.Line(RATES, SINKS, colour="v", width=3)
     backdrop: list[a.Mark] = [
         a.wash([edge, last, last, edge], [0, 0, top, top], "alert", 0.08),
         a.text((edge + last) / 2, top, "proof breaks", 13, (0, -11), colour="alert"),
@@ -98,15 +112,13 @@ def _sides(rate: float, sink: float) -> a.Panel:
             a.Line([meeting] * 2, [0, drop], colour="muted", dash="dot", width=1.2),
             a.text(place, drop, name, 13, (5 * side, 10), anchor=(1 - side) / 2, colour="x"),
         ]
-    sinks = [-estimate(share).bottom for share in RATES]
-    backdrop.append(a.Line(RATES, sinks, colour="v", width=3))
     return a.Panel(
         "Both sides",
         a.Axis("the rate θ", 0, last, ticks={0: "0", 1 / 8: "1/8", 1 / 4: "1/4", 1 / 2: "1/2"}),
         a.Axis("height lost", 0, top),
-        backdrop=backdrop,
+        backdrop=a.withheld([*backdrop, sinks]),
         marks=[a.dot(a.xy(rate, sink), 8, "square", (-1, 1), colour="v", label="your θ")],
-        keys=[a.Key("the bottom sinks", "v"), a.Key("the safe step drops", "x")],
+        keys=[a.Key("the bottom sinks", "v"), a.Key("the safe step drops", "x", group=a.WITHHELD)],
     )
 
 

@@ -92,7 +92,7 @@ def _choice(petal: GrowingPetal, grown: a.Ints) -> a.Panel:
         "Where to stop",
         a.Axis("the petal's radius", -0.05 * last, 1.15 * last),
         a.Axis("cut ÷ volume", 0, 1.1 * ratios.max()),
-        backdrop=[a.Dots(*petal.choices.T, 6, "ring", colour="muted")],
+        backdrop=[a.Dots(petal.choices[:, 0], petal.choices[:, 1], 6, "ring", colour="muted")],
         marks=[a.Path(petal.radii, ratios, grown, colour="alert", has_dots=True)],
         keys=[a.Key("as it grows", "alert"), a.Key("allowed sizes", "muted", None, "ring")],
         columns=4,

@@ -31,6 +31,10 @@ def _circuit() -> a.LaplacianProblem:
     return a.LaplacianProblem(graph, {0: 1, 3: -1}, WIRES[:3])
 
 
+SMALL_SUM = 0.1
+"""The challenge's goal, in volts."""
+
+
 def currents_after(repairs: str) -> a.Floats:
     """The current in each of the `WIRES`, at the start and after each repair by CD."""
     problem = _circuit()
@@ -84,7 +88,17 @@ def repair(
             "f": [f"{f:.2f}" for f in _half_energy(currents)],
             "step": [_step(repairs, stops, max(k - 1, 0)) for k in made],
         },
+        goal=_goal(stops),
         seconds=max(2 * len(repairs), 1),
+    )
+
+
+def _goal(stops: a.Floats) -> a.Goal:
+    """Both cycles' drops add up to less than `SMALL_SUM`."""
+    first, last = np.abs((stops[[0, -1]] * OHMS) @ WALKS.T).max(axis=1)
+    nearness = np.log(first / max(last, SMALL_SUM)) / np.log(first / SMALL_SUM)
+    return a.Goal(
+        max(float(nearness), 0), f"The larger sum is {last:.2f} V.", bool(last < SMALL_SUM)
     )
 
 

@@ -59,6 +59,9 @@ def spectrum_duel(
         f"{result}: ACDM needs {acdm} passes, and CG {cg}. The mean eigenvalue is "
         f"{a.number(mean, 2)}, and CD {plain}. This counts passes, not seconds.",
         numbers=dict(zip(gaps, costs, strict=True)),
+        goal=a.Goal(
+            min(acdm / cg / 3, 1), f"ACDM needs {acdm / cg:.1f} times as many.", acdm >= 3 * cg
+        ),
         seconds=14,
     )
 

@@ -66,6 +66,7 @@ def digits(
             "square": a.number(4.0**-bits, 1),
             "digits": a.number(bits * np.log10(2), 2),
         },
+        truth=a.Truth(1, STOPS, run(bits)[1], "curve"),
         seconds=16,
     )
 

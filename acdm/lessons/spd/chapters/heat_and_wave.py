@@ -119,6 +119,7 @@ def heat_and_wave(
         [f"after {time} passes" for time in times],
         verdict,
         moments=times,
+        posed_at=last // 2,
         numbers={
             key: [f"{r:.0f} cells" for r in spread(key).fronts[: last + 1].mean(axis=1)]
             for key in a.RIVALS

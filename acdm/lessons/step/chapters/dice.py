@@ -6,7 +6,7 @@ from acdm import authoring as a
 
 KAPPA = 60
 VALLEY = a.Valley(KAPPA, 30)
-LETTERS, ROLLS = "hv", 10
+LETTERS, ROLLS, ALLOWED = "hv", 10, 17
 BUTTONS = [
     a.Tool("h", "↔ Step sideways", "Change only the first coordinate."),
     a.Tool("v", "↕ Step up or down", "Change only the second coordinate."),
@@ -62,5 +62,13 @@ def dice(
         ["The start", *(f"Step {k}: {move}" for k, move in enumerate(moves, 1))],
         verdict,
         numbers={"kappa": str(KAPPA), "gain": a.percent(KAPPA / VALLEY.problem.lipschitz.prod())},
+        goal=_goal(1 - VALLEY.left(x)),
         seconds=min(0.8 * len(picks), 20),
     )
+
+
+def _goal(come: a.Floats) -> a.Goal:
+    """Half the way, within the steps that are allowed."""
+    best, spare = float(come[: ALLOWED + 1].max()), ALLOWED + 1 - len(come)
+    rest = f"{a.with_unit(spare, 'steps')} left" if spare > 0 else "no step left"
+    return a.Goal(min(2 * best, 1), f"{best:.0%} of the way, with {rest}.", best >= 0.5)

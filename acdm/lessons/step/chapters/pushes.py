@@ -46,7 +46,15 @@ def pushes(
     )
     numbers = {"plain": a.number(kappa / 2), "fast": a.number(math.sqrt(kappa))}
     panels = [_stacks(ways, kappa, done), _totals(ways, kappa, done)]
-    return a.Scene(panels, a.step_captions(done), verdict, numbers=numbers, seconds=16)
+    return a.Scene(
+        panels,
+        a.step_captions(done),
+        verdict,
+        numbers=numbers,
+        posed_at=-1,
+        truth=a.Truth(1, fast, 50, "x"),
+        seconds=16,
+    )
 
 
 def _stacks(ways: dict[str, a.Floats], kappa: float, done: a.Ints) -> a.Panel:
@@ -54,22 +62,19 @@ def _stacks(ways: dict[str, a.Floats], kappa: float, done: a.Ints) -> a.Panel:
     is_taken = steps <= done[:, None]
     plain, fast = (kappa * np.diff(way)[:FIRST_STEPS] for way in ways.values())
     step, below = np.tril_indices(FIRST_STEPS)
-    marks = [
+    stacked = a.only(is_taken[:, step], below + 1)
+    with_momentum = [
         a.columns(steps + 0.16, 0, a.only(is_taken, fast), 0.48, colour="acdm"),
+        a.columns(step + 1.16, below, stacked, 0.48, 0, colour="muted", width=1),
+    ]
+    marks = [
         a.columns(steps - 0.28, 0, a.only(is_taken, plain), 0.32, colour="cd"),
-        a.columns(
-            step + 1.16,
-            below,
-            a.only(is_taken[:, step], below + 1),
-            0.48,
-            0,
-            colour="muted",
-            width=1,
-        ),
+        *a.withheld(with_momentum),
     ]
     keys = [
-        *(a.Key(name, method, None, "square") for method, name in NAMES.items()),
-        a.Key("if no push faded", "muted"),
+        a.Key(NAMES["cd"], "cd", None, "square"),
+        a.Key(NAMES["acdm"], "acdm", None, "square", a.WITHHELD),
+        a.Key("if no push faded", "muted", group=a.WITHHELD),
     ]
     x = a.Axis("step", 0.3, FIRST_STEPS + 0.7, ticks=a.ticks(steps.tolist()))
     y = a.Axis("its length, in pushes of 1/κ", 0, FIRST_STEPS + 0.4)
@@ -78,7 +83,7 @@ def _stacks(ways: dict[str, a.Floats], kappa: float, done: a.Ints) -> a.Panel:
 
 def _totals(ways: dict[str, a.Floats], kappa: float, done: a.Ints) -> a.Panel:
     last, fine = 1.25 * done[-1], np.linspace(0, 1.15 * math.sqrt(kappa), 40)
-    marks = [
+    plain, fast = [
         a.Path(
             np.arange(len(way)),
             100 * way,
@@ -92,13 +97,13 @@ def _totals(ways: dict[str, a.Floats], kappa: float, done: a.Ints) -> a.Panel:
     backdrop = [
         a.level(50, [0, last], colour="muted", width=1),
         a.Line([0, 0.66 * kappa], [0, 66], colour="cd", dash="dash", width=1.5),
-        a.Line(fine, 50 * fine**2 / kappa, colour="acdm", dash="dash", width=1.5),
+        a.Line(fine, 50 * fine**2 / kappa, colour="acdm", dash="dash", width=1.5, group=a.WITHHELD),
     ]
     return a.Panel(
         "Their total",
         a.Axis("steps taken, k", 0, last, is_steady=False),
         a.Axis("% of the way", 0, 66),
         backdrop=backdrop,
-        marks=marks,
-        keys=[a.Key("k/κ", "cd", "dash"), a.Key("k²/(2κ)", "acdm", "dash")],
+        marks=[plain, *a.withheld([fast])],
+        keys=[a.Key("k/κ", "cd", "dash"), a.Key("k²/(2κ)", "acdm", "dash", group=a.WITHHELD)],
     )

@@ -19,12 +19,15 @@ def scout(
     x, v = a.tracks(VALLEY.start, steps)
     frames = range(STEPS + 1)
     marks = [
-        a.trail(v, frames, "v"),
+        *a.withheld([a.trail(v, frames, "v"), a.point("v", v, (-1, 1), "scout v")]),
         a.trail(x, frames, "x", 3),
-        a.point("v", v, (-1, 1), "scout v"),
         a.point("x", x),
     ]
-    keys = [VALLEY.KEY, a.Key("steps of x", "x"), a.Key("the same steps, times γ", "v")]
+    keys = [
+        VALLEY.KEY,
+        a.Key("steps of x", "x"),
+        a.Key("the same steps, times γ", "v", group=a.WITHHELD),
+    ]
     panel = VALLEY.panel("A valley seen from above", (0.1, 0.36), marks, keys)
     walked, scouted = 1 - VALLEY.left(x[-1]), 1 - VALLEY.left(v[-1])
     verdict = f"In {STEPS} steps x comes {walked:.0%} of the way, and v {scouted:.0%}. "
@@ -34,4 +37,12 @@ def scout(
         verdict += "So far x gains nothing: it never looks at v."
     short, long = (["", *a.numbers(np.diff(-path, axis=0).sum(axis=1))] for path in (x, v))
     captions = ["The start", *a.step_captions(frames[1:])]
-    return a.Scene([panel], captions, verdict, numbers={"short": short, "long": long}, seconds=13)
+    return a.Scene(
+        [panel],
+        captions,
+        verdict,
+        numbers={"short": short, "long": long},
+        posed_at=-1,
+        truth=a.Truth(0, v[-1, 0], v[-1, 1], "xy"),
+        seconds=13,
+    )

@@ -11,6 +11,8 @@ LINES = (0, 1, 2, 3, 3)
 """The line of the formula that each beat carries out."""
 PAUSE = 14
 """The frames that a beat lasts."""
+NEAR, SOON = 0.03, 25
+"""x has arrived within this share of the way. The challenge is to arrive by that step."""
 TUNED = next(VALLEY.plan("acdm-simple").coefficients())
 
 
@@ -56,6 +58,7 @@ def whole_iteration(
         _verdict(VALLEY.left(x), VALLEY.left(v)),
         numbers=numbers,
         lit_lines=[LINES[at] for at in slow] + [-1] * len(rest),
+        goal=_goal(VALLEY.left(x)),
         seconds=22,
     )
 
@@ -101,11 +104,17 @@ def _close_up(step: a.Step, beat: a.Ints) -> a.Panel:
 
 
 def _verdict(x_left: a.Floats, v_left: a.Floats) -> str:
-    if x_left.min() < -0.03:
+    if x_left.min() < -NEAR:
         return (
             f"The rein is too slack: v runs {-v_left.min():.0%} of the way past the bottom, and "
             f"drags x {-x_left.min():.0%} past it."
         )
-    if x_left[-1] > 0.03:
+    if x_left[-1] > NEAR:
         return f"The rein is too tight: after {STEPS} steps, {x_left[-1]:.0%} of the way is left."
-    return f"x glides in: it is within 3% of the bottom by step {np.argmax(x_left < 0.03)}."
+    return f"x glides in: it is within {NEAR:.0%} of the bottom by step {np.argmax(x_left < NEAR)}."
+
+
+def _goal(x_left: a.Floats) -> a.Goal:
+    settled = int(np.flatnonzero(np.abs(x_left) > NEAR)[-1]) + 1
+    words = f"x settles at step {settled}." if settled <= STEPS else "x has not settled by the end."
+    return a.Goal(min(SOON / settled, 1), words, settled <= SOON)
