@@ -8,6 +8,7 @@ from acdm.errors import InputError
 if TYPE_CHECKING:
     from acdm.animation import animate
     from acdm.charts.runs import plot
+    from acdm.experiments.homework.marking import check_rule
     from acdm.io import read_graph, read_matrix, read_rhs
     from acdm.methods.solve import solve
     from acdm.problems.laplacian import LaplacianProblem
@@ -27,6 +28,7 @@ __all__ = [
     "SPDProblem",
     "SmoothProblem",
     "animate",
+    "check_rule",
     "plot",
     "read_graph",
     "read_matrix",
@@ -43,6 +45,7 @@ _HOMES = {
     "SPDProblem": "problems.spd",
     "SmoothProblem": "problems.smooth",
     "animate": "animation",
+    "check_rule": "experiments.homework.marking",
     "plot": "charts.runs",
     "read_graph": "io",
     "read_matrix": "io",

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from numpy.typing import ArrayLike
 
 from acdm.errors import InputError
-from acdm.experiments.homework import Rule
+from acdm.experiments.homework.rules import Rule
 from acdm.methods.settings import RunSettings
 from acdm.problems import labels
 from acdm.problems.base import Problem
@@ -28,7 +28,7 @@ class Animation:
 
     html: str
     checks: tuple[str, ...]
-    """For each rule of your own, a sentence on where it first departs from CD or ACDM."""
+    """For each rule of your own, a sentence on where it first departs from its method."""
     _scene: "Scene"
 
     def save(self, path: str | PathLike[str]) -> None:
@@ -69,6 +69,7 @@ def animate(
     A method is a name, or a rule of your own: a function that takes one step by changing its
     argument ``s``. It reads ``s.i``, ``s.k``, ``s.n``, ``s.L``, ``s.S``, ``s.sigma`` and
     ``s.partial(point)``, and sets ``s.x``; with momentum, also ``s.v`` and ``s.gamma``.
+    `check_rule` marks such a rule against a method that you name.
     """
     # Imported here, so that solving alone does not load the scenes.
     from acdm.handouts.own_race import own_race

@@ -33,6 +33,7 @@ def test_the_public_names():
     assert set(acdm.__all__) == problems | {
         "solve",
         "animate",
+        "check_rule",
         "plot",
         "sweep",
         "read_matrix",

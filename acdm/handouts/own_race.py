@@ -11,7 +11,8 @@ from acdm.arrays import Floats
 from acdm.composing.request import Request
 from acdm.drawing.scene import Scene
 from acdm.errors import InputError
-from acdm.experiments.homework import Rule, RuleRun
+from acdm.experiments.homework.racing import judge
+from acdm.experiments.homework.rules import Rule, RuleRun
 from acdm.experiments.race import Entrant, Sampler
 from acdm.lessons import graphs, kaczmarz, spd
 from acdm.methods.plan import Plan
@@ -51,9 +52,9 @@ def own_race(
         raise InputError(f"At most {MOST_RULES} rules of your own can race at once.")
     built, entrants, checks = BuiltProblem(problem, "", x0), [], []
     for number, rule in enumerate(rules, 1):
-        model = RunSettings(rule.model(problem, built.start, seed), seed=seed)
+        model, check = judge(rule, problem, built.start, seed)
         entrants.append(Entrant(f"rule-{number}", rule.name, model, partial(_sampler, rule)))
-        checks.append(rule.check(Plan(problem, model), built.start))
+        checks.append(check)
     view, passes = lesson.main_view, _passes_for_rules(problem) if rules else 0
     settings = view.settings(methods=methods, seed=seed, alpha=alpha, passes=passes)
     with np.errstate(all="ignore"):
