@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 LOWEST := .venv-lowest
 CORE_TESTS := $(addprefix tests/,io methods precision problems trees drawing release/test_released_api.py)
 
-.PHONY: run test test-lowest lint compare bench gallery
+.PHONY: run test test-lowest lint compare bench gallery notebooks
 
 run: $(VENV)/.app
 	$(BIN)/python -m acdm $(ARGS)
@@ -32,6 +32,9 @@ bench: $(VENV)/.dev
 
 gallery: $(VENV)/.dev
 	$(BIN)/python -m gallery $(ARGS)
+
+notebooks:
+	$(PYTHON) notebooks/make_gaps.py
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "acdm needs Python 3.11 or later. Try: make PYTHON=python3.12")'
