@@ -23,6 +23,7 @@ from benchmarks.harness import (
     serving,
     wait_for_scene,
 )
+from benchmarks.reader import SKIP_QUESTIONS
 from benchmarks.timing import Row
 
 LATER_LAUNCHES = 5
@@ -52,6 +53,7 @@ FRAME_RATE = """() => new Promise((done) => {
 
 def _open(browser: BrowserContext, url: str) -> Page:
     page = browser.new_page()
+    page.add_init_script(SKIP_QUESTIONS)
     page.goto(url)
     wait_for_scene(page)
     return page

@@ -9,11 +9,16 @@ from PIL import Image
 from playwright.sync_api import Page
 
 from benchmarks.harness import browsing, scenes_shown, serving, wait_for_scene
+from benchmarks.reader import SKIP_QUESTIONS
 
 Theme = Literal["light", "dark"]
 THEMES: tuple[Theme, ...] = ("light", "dark")
 PANELS = ".acdm-grid"
-WITHOUT_PLAYER = {"reference": ".st-key-prose-box:has(.katex)", "lab": "[data-chart]"}
+WITHOUT_PLAYER = {
+    "reference": ".st-key-prose-box:has(.katex)",
+    "lab": "[data-chart]",
+    "course": ".acdm-parts",
+}
 """For each page that has no player, what stands for it in a picture."""
 
 _SEEK = """(share) => {
@@ -62,4 +67,6 @@ class Camera:
 def camera() -> Iterator[Camera]:
     """Start the app and a browser for the length of a `with` block."""
     with serving() as server, browsing() as browser:
-        yield Camera(browser.new_page(viewport={"width": 1366, "height": 768}), server.url)
+        page = browser.new_page(viewport={"width": 1366, "height": 768})
+        page.add_init_script(SKIP_QUESTIONS)
+        yield Camera(page, server.url)

@@ -15,6 +15,7 @@ from gallery.camera import PANELS, THEMES, WITHOUT_PLAYER, Camera
 ON_HOME, IN_DOCS = ASSETS / "pictures", ROOT / "docs" / "pictures"
 COVERS = {
     "": ("", 0.7),
+    "course": ("course", 1),
     "tour": ("tour?stop=2", 0.5),
     "step": ("step?chapter=scout", 0.6),
     "spd": ("spd?chapter=heat-and-wave", 0.8),

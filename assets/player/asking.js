@@ -24,8 +24,6 @@ export class Asking {
   /** @type {Choices | null} */
   #choices = null;
   #isPosed = false;
-  /** @type {string | undefined} The value of the slider before the question changed it. */
-  #usual;
 
   /** @param {import("./player.js").Player} player */
   constructor(player) {
@@ -59,8 +57,6 @@ export class Asking {
     const { player, question } = this;
     if (!this.isOpen || !question || this.#isPosed || player.host.state?.can_reset) return;
     this.#isPosed = true;
-    const knob = player.host.state?.knobs[0];
-    this.#usual = knob?.texts[knob.at];
     const cue = question.kind === "sketch" ? "Sketch first" : "Predict first";
     this.card.dataset.question = question.kind;
     this.#footer.replaceChildren(
@@ -92,18 +88,12 @@ export class Asking {
   /** @returns {HTMLElement[]} a button that asks the chapter's question again, if it has one */
   wayBack() {
     const again = () => {
-      const { editor, host } = this.player;
-      const key = host.state?.knobs[0]?.key;
       [this.phase, this.guess, this.#isPosed] = ["asking", null, false];
       this.card.replaceChildren();
-      if (host.state?.can_reset)
-        editor.commit(
-          host.isOffline
-            ? { changes: key ? { [key]: this.#usual ?? "" } : {} }
-            : { edit: { key: "reset", action: "tap", tool: "", points: [] } },
-        );
+      this.#restore();
       this.#turn();
       this.pose();
+      this.player.root.focus({ preventScroll: true });
     };
     return this.question
       ? [button("Ask me again", again, { class: "acdm-button acdm-again" })]
@@ -178,7 +168,15 @@ export class Asking {
     this.#play();
   }
 
+  /** Go back to the chapter's own settings, which its question and its story are about. */
+  #restore() {
+    const { editor, host } = this.player;
+    if (host.state?.can_reset || this.player.root.ariaBusy)
+      editor.commit({ edit: { key: "reset", action: "tap", tool: "", points: [] } });
+  }
+
   #read() {
+    if (this.phase === "replying" && this.question?.tried) this.#restore();
     this.phase = "reading";
     this.#turn();
     this.player.root.focus({ preventScroll: true });

@@ -138,7 +138,7 @@ export class Guess {
     const isRight = x > axes.right - 110 * theme.scale;
     const at = {
       x: x + (isRight ? -16 : 16) * theme.scale,
-      y: clamp(y - 16 * theme.scale, axes.top + 8, axes.bottom),
+      y: clamp(y + 18 * theme.scale, axes.top, axes.bottom - 8),
     };
     write(context, theme, this.#isSketch ? "your sketch" : "your mark", {
       ...at,

@@ -53,6 +53,7 @@ export class StoryColumn {
     controls.skipLink.toggleAttribute("data-chapter-open", Boolean(host.route?.stop));
     for (const node of [root, controls.skipLink])
       node.toggleAttribute("data-asking", asking.isOpen);
+    root.toggleAttribute("data-replying", asking.phase === "replying");
     this.watch.replaceChildren(...glossary.nodes(host.watch ?? ""));
     this.#result.replaceChildren();
     if (host.story) this.node.replaceChildren(...this.#parts(host.story));

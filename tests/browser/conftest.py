@@ -4,7 +4,10 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import expect
 
+from acdm.cli import main
+from acdm.handouts import slides
 from benchmarks.harness import browsing, find_chromium, serving, wait_for_scene
+from benchmarks.reader import SKIP_QUESTIONS
 
 expect.set_options(timeout=60_000)
 
@@ -24,8 +27,21 @@ def server(browser):
         yield running
 
 
-def new_profile(browser, **options):
-    return browser.new_context(permissions=["clipboard-read", "clipboard-write"], **options)
+@pytest.fixture(scope="package")
+def site(tmp_path_factory):
+    """The static site, with few values on each slider. Tests that use it share a group."""
+    folder = tmp_path_factory.mktemp("any path") / "site"
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(slides, "MOST_VALUES", 2)
+        assert main(["export", "site", "--out", str(folder)]) == 0
+    return folder
+
+
+def new_profile(browser, is_asked=False, **options):
+    context = browser.new_context(permissions=["clipboard-read", "clipboard-write"], **options)
+    if not is_asked:
+        context.add_init_script(SKIP_QUESTIONS)
+    return context
 
 
 @pytest.fixture(scope="package")
@@ -39,7 +55,8 @@ def profile(browser):
 def visit(browser, profile, server, request):
     """Open an address in a new tab. A script error or a call to the outside fails.
 
-    A stranger, or a tab with further options, gets a browser profile of its own.
+    A stranger, or a tab with further options, gets a browser profile of its own. Chapters open
+    on their questions only with ``is_asked=True``.
     """
     opened, faults = [], []
     usual_motion = "reduce" if request.node.get_closest_marker("at_rest") else None

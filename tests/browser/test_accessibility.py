@@ -12,12 +12,18 @@ AUDIT = """async () => {
     nodes.map(({ html, any }) => `${id}: ${html.slice(0, 150)} ${any[0]?.message ?? ""}`));
 }"""
 IS_DARK = """getComputedStyle(document.querySelector(".stApp")).colorScheme === "dark"
-  && !document.querySelector("[data-player]:not(.acdm-dark)")"""
+  && !document.querySelector(":is([data-player], [data-course]):not(.acdm-dark)")"""
 
 
-@pytest.mark.parametrize("address", ["", "step", "spd", "tour", "reference"])
+@pytest.mark.parametrize(
+    "address", ["", "step", "spd", "tour", "reference", "course", "course?part=2"]
+)
 def test_axe_finds_no_fault_in_either_theme(visit, address):
-    page = visit(address, has_player=address != "reference", reduced_motion="reduce")
+    page = visit(
+        address, has_player=not address.startswith(("reference", "course")), reduced_motion="reduce"
+    )
+    if address.startswith("course"):
+        page.locator("[data-course] h2").wait_for()
     page.locator('[data-test-script-state="notRunning"] h1').wait_for()
     if address == "reference":  # Its code is coloured later.
         page.locator("[data-testid=stCode] .token.string").first.wait_for()

@@ -6,12 +6,10 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from acdm.cli import main
-from acdm.handouts import slides
 from acdm.lessons.course import PARTS, PATH
 from acdm.lessons.course.routes import STOPS
 from acdm.lessons.index import LESSONS
-from benchmarks.harness import wait_for_scene
+from benchmarks.harness import scenes_shown, wait_for_scene
 from tests.browser.hands import knob
 from tests.browser.test_layout import PHONE, PHONE_FAULTS
 
@@ -33,29 +31,23 @@ PLACE_OF_DOT = """(label) => {
 }"""
 
 
-def heading_of(stop):
+def headings_of(stop):
+    """A chapter's title stands in for its headline while it asks its question."""
     page, name = stop.split("/")
     if page == "course":
-        return PARTS[int(name) - 1].words.title
-    claim = LESSONS[page].resolve({"chapter": name}).view.story.claim
-    return re.sub(r"\[[\w-]+\||[_^]\{|[\]}]", "", claim)
+        return [PARTS[int(name) - 1].words.title]
+    view = LESSONS[page].resolve({"chapter": name}).view
+    return [re.sub(r"\[[\w-]+\||[_^]\{|[\]}]", "", text) for text in (view.story.claim, view.title)]
 
 
 def expect_at(page, stop):
-    expect(page.locator("h2").first).to_have_text(heading_of(stop))
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("any path") / "site"
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(slides, "MOST_VALUES", 2)
-        assert main(["export", "site", "--out", str(folder)]) == 0
-    return folder
+    expect(page.locator("h2").first).to_have_text(
+        re.compile(f"^({'|'.join(map(re.escape, headings_of(stop)))})$")
+    )
 
 
 def test_next_crosses_pages_with_no_blank_and_the_browser_remembers_the_place(visit):
-    page = visit("", is_stranger=True)
+    page = visit("", is_asked=True)
     expect(page.locator("[data-next]")).to_be_in_viewport()
     page.evaluate(NEVER_BLANK)
     for stop in STOPS[:8]:
@@ -89,9 +81,9 @@ def test_the_site_has_the_whole_path_on_a_phone(visit, site):
         if stop in PATH:
             wait_for_scene(page)
             faults[stop] = page.evaluate(PHONE_FAULTS)
-            slider = page.locator("[data-knob]")
+            slider, shown = page.locator("[data-knob]"), scenes_shown(page)
             slider.press("End" if slider.input_value() == "0" else "Home")
-            wait_for_scene(page, 1)
+            wait_for_scene(page, shown)
     assert not {stop: found for stop, found in faults.items() if found}
     page.locator("[data-next]").click()
     expect(page.get_by_text(f"You have opened {len(STOPS)} of {len(STOPS)}")).to_be_visible()
@@ -111,7 +103,7 @@ def test_a_clicker_follows_the_course_in_the_site(visit, site):
     "stored", ["{", "null", '{"version": 1, "seen": 3, "last": []}', '{"version": 2, "more": 1}']
 )
 def test_damaged_progress_is_replaced_and_a_later_releases_is_left_alone(visit, site, stored):
-    page = visit((site / "course.html").as_uri(), has_player=False, is_stranger=True)
+    page = visit((site / "course.html").as_uri(), has_player=False, is_asked=True)
     page.evaluate("text => localStorage.setItem('acdm-course', text)", stored)
     page.reload()
     page.locator("[data-next]").click()

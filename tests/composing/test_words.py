@@ -151,3 +151,35 @@ def test_a_term_needs_only_its_name_and_meaning(saved):
 def test_a_mistake_in_the_glossary_is_named_too(saved, more, cause):
     with pytest.raises(WordsError, match=f"line 7: .*{cause}"):
         latest(saved(f"# Topic\n\n## gap\n\nA meaning.\n\n{more}\n"), topic_of)
+
+
+ASKED = "\n## Predict\n\nWhich?\n\n- [ ] $1$\n  - Tempting.\n- [x] Two\n  - Yes.\n"
+
+
+def test_a_question_has_its_options_their_replies_and_the_settings_that_it_is_about(saved):
+    text = CHAPTER.format(story="fine") + ASKED + "- try: kappa=400\n- hide: formula\n"
+    text += "\n## Challenge\n\nGo.\n\nDone.\n\n- met by: a=1&b=2,3\n"
+    prediction, challenge = WordsFile(saved(text)).read().questions
+    assert prediction.answers == (("1", "Tempting.", False), ("Two", "Yes.", True))
+    assert (prediction.tried, prediction.hides_formula) == ({"kappa": "400"}, True)
+    assert challenge[:5] == ("challenge", "Go.", (), "Done.", {"a": "1", "b": "2,3"})
+
+
+@pytest.mark.parametrize(
+    ("more", "line", "cause"),
+    [
+        (ASKED.replace("[x]", "[ ]"), 16, r"with one \[x\]"),
+        (ASKED.replace("[ ]", "[x]"), 16, r"with one \[x\]"),
+        (ASKED.replace("  - Tempting.\n", ""), 20, "needs its reply"),
+        (ASKED.replace("Predict", "Sketch"), 16, "belong under ## Predict"),
+        (ASKED + "- try: 400\n", 24, "as in a link"),
+        (ASKED + "- hide: picture\n", 24, "only the formula"),
+        (ASKED + "- Three\n", 24, "write an option"),
+        (ASKED + "\n## Sketch\n\nDraw.\n\nSo.\n", 25, "a prediction or a sketch"),
+        ("\n## Sketch\n\nDraw.\n", 16, "second paragraph"),
+        ("\n## Challenge\n\nGo.\n\nDone.\n", 16, "met by"),
+    ],
+)
+def test_a_mistake_in_a_question_is_named(saved, more, line, cause):
+    with pytest.raises(WordsError, match=f"line {line}: .*{cause}"):
+        WordsFile(saved(CHAPTER.format(story="fine") + more)).read()

@@ -18,6 +18,7 @@ from acdm.lessons.precision.chapters import digits, grid
 from acdm.lessons.spd.chapters import flat_directions
 from acdm.lessons.step.chapters import pushes
 from acdm.methods.stepper import take_step
+from acdm.theory.estimate_sequence import EstimateSequence
 from tests.lessons.chapters.reading import chapter_scene
 
 CHAPTERS = [way.stop for way in Signposts().route("", "").ways if "course/" not in way.stop]
@@ -94,7 +95,8 @@ def unlucky_steps(stop):
 
 
 def stuck(stop):
-    assert len(points := grid.walk(4)) < 20
+    points = grid.walk(4)
+    assert len(points) < 20
     return int(np.abs(points[-1] - grid.SOLUTION).max() > 2 * 2.0**-4)
 
 
@@ -178,8 +180,8 @@ def test_a_mark_or_a_sketch_is_compared_with_something_that_is_drawn_and_not_yet
         if isinstance(mark, Path):
             end = np.arange(len(x))[frame] if mark.upto is None else np.asarray(mark.upto)[frame]
             x, y = x[: end + 1], y[: end + 1]
-        is_there = np.isclose(x, np.ravel(truth.x)[-1])
-        return (is_there & np.isclose(y, np.ravel(truth.y)[-1], 0.03, 0)).any()
+        across, up = (np.ravel(part)[np.size(part) // 2] for part in (truth.x, truth.y))
+        return (np.isclose(x, across) & np.isclose(y, up, 0.03, 0)).any()
 
     marks = [*panel.backdrop, *panel.marks]
     assert any(has_it(mark, -1) for mark in marks)
@@ -258,7 +260,11 @@ def test_the_answers_of_part_3():
     best = first[np.minimum(first / 9, 1 - first).argmax()]
     assert np.divide(*numbers(chances)[:2]) == pytest.approx(best)
     assert "Nothing" in above
-    runs = [futures.experiment(1, seed) for seed in range(20)]
+    valley = a.Valley(4, 45)
+    runs = [
+        EstimateSequence(valley.plan("acdm-simple", seed), np.array([1.0, 0]), 30)
+        for seed in range(20)
+    ]
     assert any((run.gap > run.minimum + 1e-9).any() for run in runs)
 
 

@@ -52,7 +52,7 @@ def _chances(odds: a.Shares) -> a.Panel:
     x, least = a.Axis("each coordinate's curvature L_{i}", 0.4, 4.6, ticks=COORDINATES), 1 / 8
     shares = [[a.percent(share) for share in odds.values]]
     return a.Panel(
-        "How often each is drawn: [grab|drag the rings]",
+        "How often each is drawn",
         x,
         a.Axis("chance p_{i}", 0, 1.08, ticks=a.ticks([0, 0.25, 0.5, 0.75, 1], "{:.0%}".format)),
         backdrop=[a.level(least, [x.low, x.high], colour="muted", dash="dash", width=1.2)],
