@@ -140,23 +140,21 @@ export class Asking {
   /** Play the run over the reader's answer. */
   #run() {
     const { editor, talk, root } = this.player;
-    const hadFocus = !this.card.querySelector("[data-choice]:focus");
+
     const onward = button("Read why", () => this.#read(), {
       class: "acdm-button acdm-commit",
       "data-read": "",
     });
     this.phase = "replying";
     this.#footer.replaceChildren(onward);
-    const focused = document.activeElement;
+
     this.#turn();
     if (this.question?.tried) {
       talk.replays = true;
       this.player.clock.isPaused = false;
       editor.commit({ changes: this.question.tried });
     } else this.#play();
-    (hadFocus || !(focused instanceof HTMLElement) ? onward : focused).focus({
-      preventScroll: true,
-    });
+    if (!this.card.querySelector("[data-choice]:focus")) onward.focus({ preventScroll: true });
     if (root.getBoundingClientRect().top < 0) root.scrollIntoView({ block: "start" });
   }
 

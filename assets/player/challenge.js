@@ -46,7 +46,8 @@ export class Challenge {
     if (!question || !goal || !this.#prompt?.isConnected) return;
     this.#meter.value = goal.is_met ? 1 : goal.nearness;
     this.#gauge.dataset.goal = goal.is_met ? "met" : "open";
-    if (this.#words.textContent !== goal.words) this.#words.textContent = goal.words;
+    if (this.#words.textContent !== goal.words)
+      this.#words.replaceChildren(...glossary.nodes(goal.words, { isPlain: true, skipsTab: true }));
     // Words of another length would move the slider under the reader's hand.
     const wanted = goal.is_met ? question.reply : question.text;
     if (wanted === this.#shown || (editor.isHolding && this.#shown)) return;

@@ -55,6 +55,8 @@ export class Guess {
       },
       onpointermove: (event) =>
         this.#surface.hasPointerCapture(event.pointerId) && this.#point(event, false),
+      // A quick stroke would count as a fling, after which Chromium drops the next tap.
+      ontouchstart: (event) => event.preventDefault(),
       onkeydown: (event) => {
         if (event.key === "Enter") onEnter();
         else if (event.key in ARROWS) this.#nudge(ARROWS[event.key]);

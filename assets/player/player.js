@@ -330,6 +330,7 @@ export class Player {
   /** Begin a chapter or a stop, with its headline in sight. On a phone, Next lies far below that. */
   #arrive() {
     this.talk.arrive();
+    this.layout.fit(); // The way into the course may stand above the picture.
     const isTurned = Number(this.root.dataset.scenes) > 1;
     if (isTurned && this.root.getBoundingClientRect().top < 0)
       this.root.scrollIntoView({ block: "start" });

@@ -28,7 +28,15 @@ export class StoryColumn {
       theme.signature,
       asking.phase,
     ]);
+    const focused = document.activeElement;
     if (wanted !== this.#shown) this.#arrange();
+    // An element that is moved loses the focus.
+    if (
+      focused instanceof HTMLElement &&
+      focused !== document.activeElement &&
+      this.node.contains(focused)
+    )
+      focused.focus({ preventScroll: true });
     this.#shown = wanted;
     formula.update();
     challenge.update();

@@ -71,7 +71,11 @@ def test_next_crosses_pages_with_no_blank_and_the_browser_remembers_the_place(vi
 
 def test_the_site_has_the_whole_path_on_a_phone(visit, site):
     assert [file.name for file in site.glob("*.js")] == ["player.js"]
-    page, faults = visit((site / "index.html").as_uri(), viewport=PHONE, offline=True), {}
+    # Chromium can lose a file's storage if a script reads it before the page, as skipping does.
+    page, faults = (
+        visit((site / "index.html").as_uri(), viewport=PHONE, offline=True, is_asked=True),
+        {},
+    )
     expect(page.locator("[data-next]")).to_be_in_viewport()
     for stop in STOPS:
         page.locator("[data-next]").press("Enter")
@@ -80,6 +84,8 @@ def test_the_site_has_the_whole_path_on_a_phone(visit, site):
         assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"], stop
         if stop in PATH:
             wait_for_scene(page)
+            for skip in page.locator("[data-skip]").all():
+                skip.click()
             faults[stop] = page.evaluate(PHONE_FAULTS)
             slider, shown = page.locator("[data-knob]"), scenes_shown(page)
             slider.press("End" if slider.input_value() == "0" else "Home")

@@ -260,11 +260,8 @@ def test_the_answers_of_part_3():
     best = first[np.minimum(first / 9, 1 - first).argmax()]
     assert np.divide(*numbers(chances)[:2]) == pytest.approx(best)
     assert "Nothing" in above
-    valley = a.Valley(4, 45)
-    runs = [
-        EstimateSequence(valley.plan("acdm-simple", seed), np.array([1.0, 0]), 30)
-        for seed in range(20)
-    ]
+    problem = a.definite.spectrum("geometric", 10, 30.0, 0.0, 0)
+    runs = [EstimateSequence(a.plan(problem, seed=seed), np.ones(10), 100) for seed in range(20)]
     assert any((run.gap > run.minimum + 1e-9).any() for run in runs)
 
 

@@ -56,6 +56,11 @@ MISTAKES = (
     Mistake("v is updated from the old x, not from y", MOMENTUM, [{"v_towards": "old x"}]),
     Mistake("v is never updated", MOMENTUM, [{"keeps_v": False}]),
     Mistake("x steps from the old x, not from y", MOMENTUM, [{"x_from": "x"}]),
+    Mistake(
+        "only the drawn coordinate of x moves to y, though all of them must",
+        MOMENTUM,
+        [{"x_from": "y where drawn"}],
+    ),
     Mistake("L is used for L̃, the thresholded s.L", MOMENTUM, [{"divisor": "raw"}]),
     Mistake(
         "S is used for S̃, the thresholded sum s.S", MOMENTUM, _clipped_or_not({"total": "raw"})
@@ -80,6 +85,11 @@ MISTAKES = (
         "the factor 1 − γσ/S is missing from γ's equation, and a cap does not replace it",
         GROWING,
         [{"gamma_levels_off": False, "clips_gamma": True}],
+    ),
+    Mistake(
+        "the old γ stands in the factor 1 − γσ/S, where the new one belongs",
+        GROWING,
+        _clipped_or_not({"solves_with_old_beta": True}),
     ),
     Mistake("the new γ is not kept in s.gamma", GROWING, [{"gamma": "forgotten"}]),
     Mistake("the old γ is used, and updated only afterwards", GROWING, [{"gamma": "late"}]),

@@ -22,6 +22,7 @@ class Recipe:
     total: Literal["given", "raw"] = "given"
     gamma: Literal["kept", "forgotten", "frozen", "late"] = "kept"
     gamma_levels_off: bool = True
+    solves_with_old_beta: bool = False
     clips_gamma: bool = False
     """Whether it takes min(γ, the true limit), which shows only if γ's equation is wrong."""
     beta_is_one: bool = False
@@ -30,7 +31,7 @@ class Recipe:
     slope_at: Literal["x", "y", "v"] = "y"
     divisor: Literal["given", "raw", "thresholded", "one", "inverse", "total"] = "given"
     moves_all: bool = False
-    x_from: Literal["x", "y"] = "y"
+    x_from: Literal["x", "y", "y where drawn"] = "y"
     x_sign: int = -1
     v_blend: Literal["β, 1 − β", "1, 0", "1, 1 − β", "β, 0", "1 − β, β"] = "β, 1 − β"
     v_towards: Literal["y", "old x", "new x"] = "y"
@@ -53,7 +54,8 @@ class Recipe:
         }[self.divisor]
         move = np.zeros(s.n)
         move[slice(None) if self.moves_all else s.i] = s.partial(points[self.slope_at]) / divisor
-        s.x = points[self.x_from] + self.x_sign * move
+        starts = {**points, "y where drawn": np.where(np.arange(s.n) == s.i, points["y"], s.x)}
+        s.x = starts[self.x_from] + self.x_sign * move
         stay, pull = {
             "β, 1 − β": (beta, 1 - beta),
             "1, 0": (1, 0),
@@ -72,6 +74,9 @@ class Recipe:
         ratio = s.sigma / (s.S if self.total == "given" else float(raw_curvatures.sum()))
         schedule = Schedule(spans[self.gamma_span], ratio * self.gamma_levels_off, s.gamma)
         new = schedule.after(s.gamma).reach if self.method == "acdm" else schedule.final_reach
+        if self.solves_with_old_beta:
+            stale = s.gamma * np.sqrt(1 - s.gamma * ratio)
+            new = Schedule(schedule.span, 0, stale).after(stale).reach
         if self.clips_gamma:
             new = min(new, Schedule.growing(s.n, s.sigma / s.S).final_reach)
         gamma = s.gamma if self.gamma in ("frozen", "late") else new

@@ -157,6 +157,17 @@ NAMED = [
     ("acdm", ACDM, ("(1 - b) * y", "(1 - b) * s.x"), ["v is updated from the old x"]),
     ("acdm", ACDM, ("s.v = b", "v = b"), ["v is never updated"]),
     ("acdm", ACDM, ("x = y - d", "x = s.x - d"), ["x steps from the old x"]),
+    ("acdm", ACDM, ("x = y - d", "x = s.x.copy()\nx[s.i] = y[s.i] - d[s.i]"), ["only the drawn"]),
+    (
+        "acdm",
+        ACDM,
+        (
+            GROWTH,
+            "c, old_beta = 1 / (2 * n), 1 - s.gamma * s.sigma / S\n"
+            "g = (c + np.sqrt(c**2 + 4 * old_beta * s.gamma**2)) / 2",
+        ),
+        ["old γ stands"],
+    ),
     ("acdm", ACDM, ("s.L[s.i]", "A[s.i, s.i]"), ["L is used for L̃"]),
     ("acdm", ACDM, ("/ L", f"/ ({MEASURED_L}) * abs(y).max()"), ["L is used for L̃"]),
     ("acdm", ACDM, ("s.S,", "np.trace(A),"), ["S is used for S̃"]),
