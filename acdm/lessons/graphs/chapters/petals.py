@@ -75,7 +75,7 @@ def petals(
     stretches = a.LaplacianProblem(graph, {0: 1, 1: -1}, tree.tolist(), resistance="length").stretch
     verdict = (
         f"The {is_cut[-1].sum()} edges across the border have a mean stretch of "
-        f"{stretches[is_cut[-1]].mean():.1f}, and the other {(~is_cut[-1]).sum()} of "
+        f"{stretches[is_cut[-1]].mean():.1f}, and the other {(~is_cut[-1]).sum()} have "
         f"{stretches[~is_cut[-1]].mean():.1f}."
     )
     ratios = [
@@ -90,7 +90,7 @@ def _choice(petal: GrowingPetal, grown: a.Ints) -> a.Panel:
     ratios, last = petal.cuts / petal.volumes, petal.choices[-1, 0]
     return a.Panel(
         "Where to stop",
-        a.Axis("the petal's radius", -0.05 * last, 1.15 * last),
+        a.Axis("way back covered", -0.05 * last, 1.15 * last),
         a.Axis("cut ÷ volume", 0, 1.1 * ratios.max()),
         backdrop=[a.Dots(petal.choices[:, 0], petal.choices[:, 1], 6, "ring", colour="muted")],
         marks=[a.Path(petal.radii, ratios, grown, colour="alert", has_dots=True)],
