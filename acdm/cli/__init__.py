@@ -7,6 +7,7 @@ import acdm
 
 USAGE = """\
 usage: acdm [Streamlit's options, such as --server.port 8600]   start the app
+       acdm --tour FILE [Streamlit's options]                   start it with your own talk
        acdm solve FILE [options]                                solve; see acdm solve --help
        acdm export WHAT --out PATH                              export; see acdm export --help
        acdm --version"""
@@ -38,7 +39,6 @@ def _run(words: list[str]) -> int:
     if words and not words[0].startswith("-"):
         print(f"acdm: unknown command {words[0]!r}\n{USAGE}", file=sys.stderr)
         return 2
-    from acdm.ui.launcher import launch
+    from acdm.cli import serving
 
-    launch(words)
-    return 0
+    return serving.main(words)

@@ -15,7 +15,7 @@ from acdm.handouts import following
 from acdm.handouts.deck import deck_html
 from acdm.handouts.site import site_files
 from acdm.handouts.slides import main_control, slide_of
-from acdm.handouts.tour import read_tour, tour_path
+from acdm.handouts.tour_file import read_tour, tour_path
 from acdm.lessons.index import LESSONS
 from acdm.player.export import slides_html
 from acdm.player.svg import to_svg

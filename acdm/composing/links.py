@@ -2,8 +2,8 @@
 
 from acdm.specs.options import Number
 
-PRESENT, FIGURE, SURFACE = "present", "figure", "surface"
-MODES = (PRESENT, FIGURE, SURFACE)
+PRESENT, FIGURE, SURFACE, SHORT = "present", "figure", "surface", "short"
+MODES = (PRESENT, FIGURE, SURFACE, SHORT)
 """The switches that stay as they are while the settings change."""
 FRAME = Number("frame", "Frame", 0, "The picture opens paused here.", 0, 10**6)
 NOT_SETTINGS = (*MODES, FRAME.key)

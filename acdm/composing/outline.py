@@ -2,19 +2,16 @@
 
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import pairwise
 from pathlib import Path
 from typing import TypeVar
 
-from markdown_it import MarkdownIt
 from markdown_it.token import Token
-from mdit_py_plugins.attrs import attrs_plugin
-from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from acdm.errors import InputError
-from acdm.player.formula import Math, math_of
-from acdm.player.inline import MarkupError, markup_of
+from acdm.player.formula import Tree, math_of
+from acdm.player.inline import MarkupError, markup_of, reader
 
 Content = TypeVar("Content")
 _PACKAGE_PARENT = Path(__file__).parents[2]
@@ -55,7 +52,7 @@ class Outline:
         except UnicodeDecodeError as error:
             line = error.object[: error.start].count(b"\n")
             raise self.mistake(None, "the file must be saved as UTF-8", line) from None
-        tokens, lines = _reader().parse(text), text.split("\n")
+        tokens, lines = reader().parse(text), text.split("\n")
         if not tokens or tokens[0].tag != "h1":
             raise self.mistake(None, "the file must begin with a title, such as # Send a scout")
         self.title = self.markup(tokens[1])
@@ -95,7 +92,7 @@ class Outline:
             raise self.mistake(None, f"the file has no ## {missing[0]}")
         return found
 
-    def passage(self, section: Section, may_list: bool = False) -> list[str | Math]:
+    def passage(self, section: Section, may_list: bool = False) -> list[str | Tree]:
         """The section's paragraphs in the player's markup, and its formulas, in order."""
         if section.others:
             raise self.mistake(section.others[0], _ONLY_PARAGRAPHS)
@@ -121,13 +118,13 @@ class Outline:
             raise self.mistake(place, f"there must be one paragraph under ## {name}")
         return paragraphs[0]
 
-    def formula(self, section: Section) -> tuple[Math, ...]:
+    def formula(self, section: Section) -> tuple[Tree, ...]:
         """The lines of a section that holds only formulas between ``$$``."""
         lines = self.passage(section)
         for token, line in zip(section.blocks, lines, strict=True):
             if isinstance(line, str):
                 raise self.mistake(token, "each line of a formula stands between $$ and $$")
-        return tuple(line for line in lines if isinstance(line, Math))
+        return tuple(line for line in lines if isinstance(line, Tree))
 
     def markup(self, token: Token) -> str:
         """A paragraph or a heading, as the player writes it."""
@@ -136,7 +133,7 @@ class Outline:
         except MarkupError as error:
             raise self.mistake(token, str(error), error.lines_down) from None
 
-    def _math(self, token: Token) -> Math:
+    def _math(self, token: Token) -> Tree:
         try:
             return math_of(token.content)
         except MarkupError as error:
@@ -167,8 +164,3 @@ def _parsed(path: Path, read: Callable[[Outline], Content], *_version: int) -> C
 
 def _line_of(token: Token) -> int:
     return token.map[0] if token.map else 0
-
-
-@cache
-def _reader() -> MarkdownIt:
-    return MarkdownIt("js-default").use(dollarmath_plugin).use(attrs_plugin, spans=True)

@@ -6,7 +6,8 @@ from urllib.parse import parse_qsl, urlsplit
 from acdm.composing.links import FRAME, NOT_SETTINGS
 from acdm.composing.page_settings import PageSettings
 from acdm.errors import InputError
-from acdm.handouts.tour import read_tour
+from acdm.handouts.tour import place_of
+from acdm.handouts.tour_file import read_tour
 from acdm.lessons.index import LESSONS
 from acdm.player.story import Story
 from acdm.specs.options import Number
@@ -32,7 +33,9 @@ def follow(link: str) -> Linked:
     texts = {key: text for key, text in query.items() if key not in NOT_SETTINGS}
     if page == "tour":
         stops = read_tour()
-        stop = stops[_number(Number("stop", "", 1, "", 1, len(stops)), texts.pop("stop", "1")) - 1]
+        # A bare link to the tour has always given the picture of stop 1.
+        number = _number(Number("stop", "", 1, "", 1, len(stops)), texts.pop("stop", "1"))
+        stop = stops[place_of(stops, str(number)) - 1]
         settings = stop.resolve(texts)
         title, story = stop.heading, stop.story(settings)
         story = story and story._replace(experiment=())

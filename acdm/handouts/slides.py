@@ -40,7 +40,7 @@ def slide_of(
 ) -> Slide:
     """The slide. Its present value, its experiment and the ``needed`` ones are always kept."""
     packed, terms = stage(settings, own), glossary.terms_on(settings.lesson.path)
-    if story and settings.view.words:
+    if story and story.body is None and settings.view.words:
         is_stood_in = control is not None and control is settings.view.stand_in
         prompt = settings.view.words.read().offline_prompt or STAND_IN_PROMPT * is_stood_in
         story = story._replace(prompt=prompt or story.prompt)

@@ -14,7 +14,7 @@ import numpy as np
 from acdm.drawing.scene import Scene
 from acdm.player import source
 from acdm.player.packing import pack
-from acdm.player.story import Question, Route, Story, Term
+from acdm.player.story import Cue, Question, Route, Story, Term
 from acdm.spreadsheets import as_cell
 
 _PAGE = """<!doctype html>
@@ -78,9 +78,12 @@ def to_html(scene: Scene, title: str, watch: str = "") -> str:
 
 
 def slides_html(
-    slides: Sequence[Slide], *, is_tour: bool = False, site: SitePage | None = None
+    slides: Sequence[Slide], *, cues: Sequence[Cue] = (), site: SitePage | None = None
 ) -> str:
-    """Return a page that plays the slides. Unless it is part of a site, it needs no other file."""
+    """Return a page that plays the slides. Unless it is part of a site, it needs no other file.
+
+    With a cue for each slide, it is a talk.
+    """
     records = [
         slide._asdict()
         | {
@@ -92,7 +95,12 @@ def slides_html(
     book, route, first = None, site.route.as_json() if site and site.route else None, slides[0]
     if site and site.names:
         book = {"names": site.names, "at": site.at, "links": site.links, "numbers": site.numbers}
-    deck = {"slides": records, "isTour": is_tour, "book": book, "route": route}
+    deck = {
+        "slides": records,
+        "cues": [cue._asdict() for cue in cues],
+        "book": book,
+        "route": route,
+    }
     deck["questions"] = [question.as_json() for question in site.questions] if site else []
     parts = [
         '<div id="player"></div>',

@@ -5,12 +5,16 @@ would not fit that is refused, so that it cannot be dropped unseen.
 """
 
 import re
+from functools import cache
 from xml.etree.ElementTree import Element
 
 from latex2mathml import exceptions
 from latex2mathml.converter import convert_to_element
+from markdown_it import MarkdownIt
 from markdown_it.common.utils import unescapeAll
 from markdown_it.token import Token
+from mdit_py_plugins.attrs import attrs_plugin
+from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from acdm.drawing.palette import COLOURS
 from acdm.drawing.wording import raised
@@ -39,6 +43,17 @@ def as_plain(text: str) -> str:
     return text.replace("[", "[\u2060").replace("{", "\u2060{")
 
 
+@cache
+def reader() -> MarkdownIt:
+    """Markdown with formulas and coloured words. To it, HTML is only text."""
+    return MarkdownIt("js-default").use(dollarmath_plugin).use(attrs_plugin, spans=True)
+
+
+def markup_in(line: str) -> str:
+    """The markup for a line of Markdown."""
+    return markup_of(reader().parseInline(line)[0])
+
+
 def markup_of(paragraph: Token) -> str:
     """The markup for markdown-it's inline token. ``[words]{.cd}`` takes a colour of the palette."""
     pieces, lines_down, is_coloured = [], 0, False
@@ -49,7 +64,7 @@ def markup_of(paragraph: Token) -> str:
                 raise MarkupError("colour and emphasis cannot stand inside one another")
             if token.type == "text" and "$" in token.content and not has_escaped_dollar:
                 raise MarkupError("a formula's $ has no partner. For a dollar sign, write \\$")
-            pieces.append(_piece(token))
+            pieces.append(_piece(token, "\\[" in paragraph.content))
         except MarkupError as error:
             raise MarkupError(str(error), lines_down) from None
         is_coloured = token.nesting == 1 if token.nesting else is_coloured
@@ -57,9 +72,9 @@ def markup_of(paragraph: Token) -> str:
     return "".join(pieces)
 
 
-def _piece(token: Token) -> str:
+def _piece(token: Token, is_escaped: bool) -> str:
     match token.type:
-        case "text" if re.search(r"\][ ]?\{|\[[\w-]+\|", token.content):
+        case "text" if not is_escaped and re.search(r"\][ ]?\{|\[[\w-]+\|", token.content):
             raise MarkupError("coloured words are written [like this]{.cd}")
         case "text":
             return as_plain(token.content)

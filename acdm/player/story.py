@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from acdm.player.formula import Math
+from acdm.player.formula import Tree
 
 
 class Story(NamedTuple):
@@ -20,8 +20,25 @@ class Story(NamedTuple):
     """It stays hidden until the reader asks for it."""
     experiment: tuple[str, ...] = ()
     """The key of the setting that answers the question, its usual text, and the text to try."""
-    formula: tuple[Math, ...] = ()
+    formula: tuple[Tree, ...] = ()
     """The lines of a chapter's formula. Its numbers come with the scene."""
+    body: tuple[Tree, ...] | None = None
+    """A slide's own text. A story that has this is laid out as a slide, under its picture."""
+    choices: tuple[str, ...] = ()
+    right: int = 0
+    """The right choice, counted from 1; or 0 if none is named."""
+    asks_mark: bool = False
+    """Whether the question is answered by a mark in the picture."""
+
+
+class Cue(NamedTuple):
+    """What a speaker knows of a stop without opening it."""
+
+    number: int
+    """The value of ``stop=`` that opens it."""
+    notes: tuple[Tree, ...]
+    is_short: bool
+    """Whether it is in the short cut of the talk."""
 
 
 class Answer(NamedTuple):

@@ -15,7 +15,8 @@ from acdm.errors import InputError
 from acdm.experiments.progress import Report
 from acdm.handouts.deck import deck_html
 from acdm.handouts.slides import main_control, slide_of
-from acdm.handouts.tour import Stop, stop_from, tour_file
+from acdm.handouts.tour import Stop, stop_from
+from acdm.handouts.tour_file import tour_text
 from acdm.player import export, source
 from acdm.ui import state
 from acdm.ui.progress import waiting
@@ -50,7 +51,7 @@ def offer_scene(scene: Scene, settings: PageSettings, title: str) -> None:
         )
         if stops:
             label = f"My tour: {with_unit(len(stops), 'stops')}"
-            download(label, partial(tour_file, list(stops)), "my-tour.toml", "application/toml")
+            download(label, partial(tour_text, list(stops)), "my-tour.toml", "application/toml")
             st.button("Drop the last stop", type="tertiary", on_click=partial(_drop_last, stops))
 
 

@@ -15,7 +15,7 @@ from acdm.lessons.index import LESSONS, PAGES
 from acdm.player import source
 from acdm.player.packed import PackedScene
 from acdm.player.packing import framed
-from acdm.player.story import Route, Story
+from acdm.player.story import Cue, Route, Story
 from acdm.ui import live, navigation, routes, state
 from acdm.ui.progress import while_present
 from acdm.work import redrawing
@@ -43,7 +43,8 @@ class Book(NamedTuple):
     at: int
     """The number of the one on screen, from 1; 0 in Explore."""
     on_open: Callable[[int], None]
-    is_tour: bool = False
+    cues: Sequence[Cue] = ()
+    """A tour has one for each stop."""
     numbers: Sequence[int] = ()
     """Each chapter's place in the course; 0 for a side trip."""
 
@@ -74,7 +75,13 @@ def show(
         "watch": editing.settings.watch if editing and not story else "",
         "terms": [term._asdict() for term in glossary.terms_on(path)],
         "book": book
-        and {"names": book.names, "at": book.at, "isTour": book.is_tour, "numbers": book.numbers},
+        and {
+            "names": book.names,
+            "at": book.at,
+            "isTour": bool(book.cues),
+            "cues": [cue._asdict() for cue in book.cues],
+            "numbers": book.numbers,
+        },
         "route": route and route.as_json(),
         "questions": [one.as_json() for one in editing.settings.view.questions]
         if route and editing

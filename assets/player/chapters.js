@@ -73,8 +73,8 @@ export class Chapters {
   #throughTour() {
     const { host, talk } = this.player;
     const phase = talk.phases[talk.phases.indexOf(talk.phase) + 1];
-    const name = host.book?.names[host.book.at];
-    let words = name && `On to: ${name}`;
+    const following = this.#neighbour(1);
+    let words = following && `On to: ${host.book?.names[following - 1] || "the next slide"}`;
     if (phase) words = phase === "answer" ? "Show the answer" : "Run the experiment";
     const onclick = () => talk.turn(1);
     return host.book && words ? [element("button", { type: "button", onclick }, `${words} →`)] : [];
@@ -88,21 +88,34 @@ export class Chapters {
     const { host } = this.player;
     const way = host.route?.[direction > 0 ? "onward" : "back"];
     if (way) return follow(way, host);
-    if (!host.book) return;
-    const order = [...host.book.names.map((_, at) => at + 1), ...(host.book.isTour ? [] : [0])];
-    const wanted = order[order.indexOf(host.book.at) + direction];
-    if (wanted !== undefined) this.#open(wanted);
+    const wanted = this.#neighbour(direction);
+    if (wanted !== undefined) this.open(wanted);
   }
 
-  /** @param {number} number */
-  #open(number) {
+  /**
+   * @param {number} direction
+   * @returns {number | undefined} the next place in the book. With `short=1`, a talk skips some.
+   */
+  #neighbour(direction) {
+    const { book } = this.player.host;
+    if (!book) return undefined;
+    const isShort =
+      new URLSearchParams(location.search).get("short") === "1" &&
+      book.cues?.some((cue) => cue.is_short);
+    const places = [...book.names.map((_, at) => at + 1), ...(book.isTour ? [] : [0])];
+    const order = places.filter((at) => !isShort || at === book.at || book.cues?.[at - 1].is_short);
+    return order[order.indexOf(book.at) + direction];
+  }
+
+  /** @param {number} number of a chapter or a stop, from 1; or 0 for Explore */
+  open(number) {
     this.player.editor.forget();
     this.player.host.open?.(number);
   }
 
   /** @type {(number: number, ...words: (Node | string)[]) => HTMLElement} */
   #way(number, ...words) {
-    const onclick = () => this.#open(number);
+    const onclick = () => this.open(number);
     return element("button", { type: "button", onclick }, ...words);
   }
 }

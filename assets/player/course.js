@@ -10,14 +10,14 @@ import { required } from "./required.js";
 import { summaryOf } from "./summary.js";
 import { isOnDarkPage } from "./theme.js";
 
-/** @import { MathTree, Question, Route } from "./types.js" */
+/** @import { Tree, Question, Route } from "./types.js" */
 
 /**
  * @typedef {object} Part
  * @property {string} title
  * @property {string} teaches
- * @property {(string | MathTree)[]} theorem
- * @property {(string | MathTree)[]} meaning
+ * @property {(string | Tree)[]} theorem
+ * @property {(string | Tree)[]} meaning
  * @property {number} minutes
  * @property {string[]} stops its chapters, and then its theorem
  */
@@ -145,7 +145,7 @@ export class Course {
     });
   }
 
-  /** @type {(blocks: (string | MathTree)[]) => HTMLElement[]} Formulas in a row share a box. */
+  /** @type {(blocks: (string | Tree)[]) => HTMLElement[]} Formulas in a row share a box. */
   #passage(blocks) {
     /** @type {HTMLElement[]} */
     const nodes = [];

@@ -47,7 +47,8 @@ export class Formula {
   showNumbers() {
     const { scene, frame, theme, asking } = this.player;
     for (const number of this.#numbers) {
-      const texts = (!asking.isOpen && scene.numbers[number.name]) || [];
+      const texts =
+        (!asking.isOpen && !this.player.talk.isWithholding && scene.numbers[number.name]) || [];
       const text = texts[Math.min(frame, texts.length - 1)] || "\u00a0";
       if (text !== number.shown) number.node.replaceChildren(...toNodes(text, theme));
       number.shown = text;

@@ -115,6 +115,7 @@ export class Layout {
     const { root, host, story, toolbar, formula, asking } = this.player;
     const told =
       asking.card.offsetHeight + story.trial.offsetHeight + formula.node.offsetHeight + 2 * GAP;
+    if (host.story?.body) return story.foot.offsetHeight + GAP;
     if (host.story) return root.clientWidth <= STACKED ? told : 0;
     return this.#isPhone ? Math.min(toolbar.node.offsetHeight, KNOBS_ROOM) + GAP : 0;
   }

@@ -1,12 +1,12 @@
 // This sets a tree of MathML, as acdm/player/formula.py writes it, in the page.
 
-/** @import { MathTree } from "./types.js" */
+/** @import { Tree } from "./types.js" */
 
 /** Letters that the italic font has. Browsers would swap them for others, which it has not. */
 const ITALIC = /^[A-Za-zα-ωϕ∂]$/u;
 
 /**
- * @param {MathTree} tree
+ * @param {Tree} tree
  * @param {import("./markup.js").Palette} palette
  * @returns {MathMLElement}
  */

@@ -218,7 +218,7 @@ export class Player {
    * @returns {boolean} whether neither the legend nor an open question hides the mark
    */
   isShown({ group }) {
-    if (group === "withheld") return !this.asking.isOpen;
+    if (group === "withheld") return !this.asking.isOpen && !this.talk.isWithholding;
     return !group?.split(" ").some((name) => this.legend.hidden.has(name));
   }
 

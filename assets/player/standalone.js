@@ -6,7 +6,7 @@ import { Player } from "./player.js";
 import { required } from "./required.js";
 import { offerThemes } from "./theme-switch.js";
 
-/** @import { Book, Host, KnobSpec, Question, Route, Story, Term } from "./types.js" */
+/** @import { Book, Cue, Host, KnobSpec, Question, Route, Story, Term } from "./types.js" */
 
 /**
  * @typedef {object} Slide The fields are explained in acdm/player/export.py.
@@ -21,8 +21,9 @@ import { offerThemes } from "./theme-switch.js";
 
 /** @param {string} id */
 const part = (id) => required(document.getElementById(id));
-/** @type {{slides: Slide[], isTour: boolean, book: Book & {links: string[]} | null, route: Route | null, questions: Question[]}} */
-const { slides, isTour, book, route, questions } = JSON.parse(part("deck").textContent);
+/** @type {{slides: Slide[], cues: Cue[], book: Book & {links: string[]} | null, route: Route | null, questions: Question[]}} */
+const { slides, cues, book, route, questions } = JSON.parse(part("deck").textContent);
+const isTour = cues.length > 0;
 const query = new URLSearchParams(location.search);
 const [isFigure, heading] = [query.get("figure") === "1", required(document.querySelector("h1"))];
 const presenting = !isFigure && (query.get("present") ?? (isTour ? "1" : "0")) === "1";
@@ -52,7 +53,7 @@ async function show(number, { text, echo, frame } = {}) {
     free_pins: null,
     link: { query: "", caveat: "" },
   };
-  const stops = { names: slides.map((slide) => slide.title), at: number, isTour };
+  const stops = { names: slides.map((slide) => slide.title), at: number, isTour, cues };
   /** @type {Host} */
   const host = {
     ...{ name: "acdm", isOffline: true, presenting, isFigure, watch, terms, echo, frame },
@@ -76,8 +77,9 @@ async function show(number, { text, echo, frame } = {}) {
   part("verdict").textContent = story ? "" : scene.summary;
   // A file on disk may not change its query, but a reload should still find its place.
   // Safari throws if the address is rewritten often, as it would be for each move of the knob.
-  if (isTour && location.protocol !== "about:" && location.hash !== `#${number}`)
-    history.replaceState(null, "", `#${number}`);
+  const hash = `#${cues[number - 1]?.number}`;
+  if (isTour && location.protocol !== "about:" && location.hash !== hash)
+    history.replaceState(null, "", hash);
   player.show(scene, host);
 }
 
@@ -88,6 +90,6 @@ Object.assign(part("player"), { player });
 document.body.classList.toggle("acdm-alone", isFigure);
 document.body.classList.toggle("acdm-large", presenting);
 offerThemes(heading, () => player.restyle());
-const wanted = wholeNumber(location.hash.slice(1)) ?? wholeNumber(query.get("stop")) ?? 1;
-const first = Math.min(Math.max(wanted, 1), slides.length);
+const wanted = wholeNumber(location.hash.slice(1)) ?? wholeNumber(query.get("stop"));
+const first = Math.max(cues.findIndex((cue) => cue.number === wanted) + 1, 1);
 show(first, { frame: wholeNumber(query.get("frame")) ?? slides[first - 1].frame });

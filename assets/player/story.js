@@ -1,6 +1,7 @@
 // The story is what stands beside a chapter's picture: its claim, its words, and one thing to move.
 
 import { element } from "./dom.js";
+import { textNode } from "./rich-text.js";
 
 /** @import { Story } from "./types.js" */
 
@@ -12,6 +13,8 @@ export class StoryColumn {
   #result = element("p", { class: "acdm-result" });
   /** The prompt, and the control that it is about. */
   trial = element("div", { class: "acdm-trial" });
+  /** On a slide, all that stands under the picture. */
+  foot = element("div", { class: "acdm-foot" });
   #shown = "";
 
   /** @param {import("./player.js").Player} player */
@@ -57,6 +60,8 @@ export class StoryColumn {
   #arrange() {
     const { host, root, toolbar, legend, glossary, controls, asking } = this.player;
     root.classList.toggle("acdm-told", Boolean(host.story));
+    root.classList.toggle("acdm-slide", Boolean(host.story?.body));
+    root.classList.toggle("acdm-only-words", !this.player.scene.panels.length);
     controls.skipLink.toggleAttribute("data-story", Boolean(host.story));
     controls.skipLink.toggleAttribute("data-chapter-open", Boolean(host.route?.stop));
     for (const node of [root, controls.skipLink])
@@ -73,7 +78,7 @@ export class StoryColumn {
   }
 
   /** @type {(story: Story) => HTMLElement[]} */
-  #parts({ claim, text, prompt, question, answer }) {
+  #parts({ claim, text, prompt, question, answer, body, choices, right }) {
     const { glossary, toolbar, chapters, formula, asking, challenge, host } = this.player;
     const title = host.book?.names[host.book.at - 1] ?? "";
     const headline = element("h2", {}, ...glossary.nodes(asking.isOpen ? title : claim));
@@ -85,11 +90,33 @@ export class StoryColumn {
     const label = element("span", { class: "acdm-cue" }, question ? "Predict" : "Try it");
     const { trial } = this;
     trial.replaceChildren(label, ...asking.wayBack(), toolbar.actions, asked, toolbar.node);
+    const options = choices.map((words, at) =>
+      element(
+        "li",
+        { "data-choice": at + 1, "data-right": at + 1 === right },
+        element("b", {}, "ABCDEF"[at]),
+        element("span", {}, ...glossary.nodes(words)),
+      ),
+    );
+    if (choices.length) asked.after(element("ol", { class: "acdm-hands" }, ...options));
     challenge.takeOver(trial, label, asked);
     const told = element("p", { class: "acdm-answer" }, ...glossary.nodes(answer));
     const onclick = () => this.player.talk.go("answer");
     const look = { class: "acdm-button acdm-reveal", type: "button" };
     if (answer) trial.append(element("button", { ...look, onclick }, "Reveal"), told);
+    if (body) {
+      const words = element(
+        "div",
+        { class: "acdm-body" },
+        ...body.map((block) => textNode(block, this.player.theme)),
+      );
+      trial.toggleAttribute("data-asks", Boolean(question));
+      this.foot.replaceChildren(
+        element("div", { class: "acdm-said" }, formula.node, words, this.#result),
+        trial,
+      );
+      return [headline, this.foot, chapters.next];
+    }
     return [
       headline,
       element("p", { class: "acdm-telling" }, ...glossary.nodes(text)),

@@ -21,15 +21,21 @@ export class Talk {
     const { story } = this.player.host;
     /** @type {Phase[]} */
     const phases = ["question"];
-    if (story?.experiment.length) phases.push("experiment");
-    if (story?.answer) phases.push("answer");
+    if (story?.experiment.length || story?.asks_mark) phases.push("experiment");
+    if (story?.answer || story?.right) phases.push("answer");
     return phases;
+  }
+
+  /** Whether the room has yet to mark what the picture keeps back. */
+  get isWithholding() {
+    return Boolean(this.player.host.story?.asks_mark) && this.phase === "question";
   }
 
   /** Begin a stop that has just opened: at its end, if the speaker came back to it. */
   arrive() {
     [this.phase, this.replays] = ["question", false];
     if (this.#isComingBack) this.go(this.phases[this.phases.length - 1]);
+    else if (this.isWithholding) this.go("question");
     this.#isComingBack = false;
     this.player.story.showPhase();
   }
@@ -52,8 +58,10 @@ export class Talk {
     [this.phase, this.replays] = [phase, Boolean(key) && isAcross && phase !== "answer"];
     if (key && isAcross)
       editor.commit({ changes: { [key]: phase === "question" ? usual : tried } });
+    if (host.story?.asks_mark) this.player.showPanels();
     if (phase === "answer") clock.seek(clock.last);
-    else if (key) clock.restart();
+    else if (this.isWithholding) clock.seek(this.player.scene.posed_at);
+    else if (key || host.story?.asks_mark) clock.restart();
     story.showPhase();
   }
 }

@@ -320,10 +320,21 @@
  * @property {string} question
  * @property {string} answer
  * @property {string[]} experiment
- * @property {MathTree[]} formula
+ * @property {Tree[]} formula
+ * @property {Tree[] | null} body
+ * @property {string[]} choices
+ * @property {number} right
+ * @property {boolean} asks_mark
  */
 
-/** @typedef {[string, Record<string, string>, string | MathTree[]]} MathTree A tag, attributes, parts. */
+/**
+ * @typedef {object} Cue
+ * @property {number} number
+ * @property {Tree[]} notes
+ * @property {boolean} is_short
+ */
+
+/** @typedef {[string, Record<string, string>, string | Tree[]]} Tree A tag, attributes, parts. */
 
 /**
  * @typedef {object} Answer
@@ -377,6 +388,7 @@
  * @property {string[]} names
  * @property {number} at
  * @property {boolean} isTour
+ * @property {Cue[]} [cues] one for each stop of a tour
  * @property {number[]} [numbers] each chapter's place in the course; 0 for a side trip
  */
 

@@ -9,9 +9,10 @@ from acdm.drawing.handles import Handle
 from acdm.drawing.marks import Dots, Picture, Readout, Words
 from acdm.drawing.scene import Axis, Panel, Scene
 from acdm.handouts.slides import main_control, slide_of
-from acdm.handouts.tour import read_tour
+from acdm.handouts.tour_file import read_tour
 from acdm.lessons.index import LESSONS
 from acdm.player.export import slides_html, to_html
+from acdm.player.story import Cue
 from benchmarks.harness import wait_for_scene
 from tests.browser.eyes import label_faults
 
@@ -72,7 +73,12 @@ def told_slide(settings, title, story):
 
 def faults_on_screens(show, slides, is_presented=False):
     look = {"query": "?present=1"} if is_presented else {"style": AS_IN_THE_APP}
-    return faults_of_slides(show(slides_html(slides, is_tour=True), **look), slides)
+    return faults_of_slides(
+        show(
+            slides_html(slides, cues=[Cue(at + 1, (), False) for at in range(len(slides))]), **look
+        ),
+        slides,
+    )
 
 
 def faults_of_slides(page, slides, may_drop=False):

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from acdm.composing.staging import stage
 from acdm.handouts.deck import deck_html
-from acdm.handouts.tour import read_tour
+from acdm.handouts.tour_file import read_tour
 from acdm.lessons.index import LESSONS
 from acdm.player.export import to_html
 from benchmarks.harness import scenes_shown, wait_for_scene

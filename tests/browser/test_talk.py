@@ -12,7 +12,7 @@ from scipy import ndimage
 from acdm.cli import main
 from acdm.composing.staging import stage
 from acdm.drawing.palette import COLOURS
-from acdm.handouts.tour import read_tour
+from acdm.handouts.tour_file import read_tour
 from tests.browser.eyes import label_faults
 from tests.browser.hands import export
 

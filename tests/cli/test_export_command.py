@@ -18,7 +18,7 @@ from acdm.drawing.marks import Picture
 from acdm.drawing.palette import COLOURS
 from acdm.handouts import deck
 from acdm.handouts.following import follow
-from acdm.handouts.tour import read_tour, stop_from, tour_file
+from acdm.handouts.tour_file import read_tour, stop_from, tour_file
 from acdm.lessons.index import LESSONS
 
 SVG = "{http://www.w3.org/2000/svg}"

@@ -8,7 +8,7 @@ from acdm.composing.editor import Edit
 from acdm.composing.gestures import Gesture
 from acdm.composing.staging import stage
 from acdm.drawing.marks import Line
-from acdm.handouts.tour import read_tour
+from acdm.handouts.tour_file import read_tour
 from acdm.lessons.index import LESSONS
 from acdm.specs.build import build
 

@@ -7,7 +7,7 @@ import pytest
 import acdm
 from acdm.composing.staging import stage
 from acdm.errors import InputError
-from acdm.handouts.tour import read_tour
+from acdm.handouts.tour_file import read_tour
 from acdm.problems.gallery.definite import valley
 
 STOPS = {stop.name: stop for stop in read_tour()}

@@ -12,7 +12,7 @@ from acdm.drawing.asking import Goal, Truth
 from acdm.drawing.handles import Brush, Handle, Tool
 from acdm.drawing.marks import DASHES, SYMBOLS, Mark
 from acdm.drawing.scene import Event, Key, SheetRow, Targets
-from acdm.player.story import Answer, Question, Route, Story, Term, Way
+from acdm.player.story import Answer, Cue, Question, Route, Story, Term, Way
 
 TYPES = (ASSETS / "player" / "types.js").read_text(encoding="utf-8")
 KINDS = Mark.__subclasses__()
@@ -58,6 +58,7 @@ def test_a_mark_has_the_fields_of_its_dataclass(kind):
         ("Question", Question),
         ("Truth", Truth),
         ("Goal", Goal),
+        ("Cue", Cue),
         ("Way", Way),
         ("Route", Route),
     ],

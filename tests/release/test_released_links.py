@@ -7,7 +7,7 @@ import acdm
 from acdm.composing.staging import stage
 from acdm.drawing.marks import Line
 from acdm.handouts.following import follow
-from acdm.handouts.tour import read_tour
+from acdm.handouts.tour_file import read_tour
 from acdm.ui import navigation
 from tests.release.reading import chapter_name
 

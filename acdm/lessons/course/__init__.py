@@ -6,7 +6,7 @@ from typing import NamedTuple
 from acdm.composing.lesson import Page
 from acdm.composing.outline import Outline, latest
 from acdm.composing.questions import PREDICT, question_of
-from acdm.player.formula import Math
+from acdm.player.formula import Tree
 from acdm.player.story import Question
 
 PAGE = Page("course", "Course", "Why it is fast, in five parts")
@@ -18,8 +18,8 @@ class PartWords(NamedTuple):
 
     title: str
     teaches: str
-    theorem: list[str | Math]
-    meaning: list[str | Math]
+    theorem: list[str | Tree]
+    meaning: list[str | Tree]
     questions: list[Question]
 
 

@@ -57,9 +57,10 @@ def test_balance(seed):
     x, y, v, rate, old = state(seed)
     g, bottom = TROUGH.slope(y), ((1 - rate) * old + rate * lower(y)).min()
     price = rate**2 * g**2 / (2 * SIGMA)
-    rest = rate * (1 - rate) * (g * (v - y) + SIGMA / 2 * (v - y) ** 2)
-    exact = (1 - rate) * TROUGH.height(x) + rate * TROUGH.height(y) - price + rest
-    assert bottom == pytest.approx(exact, abs=1e-6)
+    heights = TROUGH.height(x), lower(y, v), lower(y).min()
+    assert bottom == pytest.approx(
+        np.dot([1 - rate, rate * (1 - rate), rate**2], heights), abs=1e-6
+    )
     assert bottom >= TROUGH.height(y) + (1 - rate) * g * (x - y + rate * (v - y)) - price
     leaned = x + rate / (1 + rate) * (v - x)
     assert x - leaned + rate * (v - leaned) == pytest.approx(0, abs=1e-12)

@@ -76,7 +76,7 @@ def _bowl_panel(run: EstimateSequence, shown: a.Ints) -> a.Panel:
         marks=marks,
         keys=[
             a.Key("height f(x)", "x", "dot"),
-            a.Key("φ, lowered to it", "v"),
+            a.Key("the estimate, lowered", "v"),
             a.Key("at the start", "v", "dash"),
         ],
     )

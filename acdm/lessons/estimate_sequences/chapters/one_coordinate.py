@@ -119,7 +119,7 @@ def _map_panel(points: a.Floats) -> a.Panel:
         keys=[
             a.Key("slice", "ink"),
             *(
-                a.Key(f"bowl {at} is above f", colour, None, "square")
+                a.Key(f"bowl {at} is above f", colour, None, "square", a.WITHHELD)
                 for at, colour in enumerate(COLOURS, 1)
             ),
         ],
