@@ -107,7 +107,7 @@ def test_text_is_clear_in_every_chapter_on_every_screen(show, path):
 def test_text_is_clear_at_every_stop_on_every_screen(show, is_tried, is_presented):
     slides = []
     for stop in read_tour():
-        if stop.experiment or not is_tried:
+        if stop.page is not None and (stop.experiment or not is_tried):
             settings = stop.resolve({stop.control: stop.experiment} if is_tried else {})
             slides.append(told_slide(settings, stop.heading, stop.story(settings)))
     faults = faults_on_screens(show, slides, is_presented)

@@ -82,7 +82,7 @@ def test_every_chapter_fits_a_phones_first_screen(visit, path):
 def test_the_exported_talk_fits_a_phone(browser):
     with browser.new_context(viewport=PHONE, reduced_motion="reduce") as context:
         page = context.new_page()
-        page.set_content(deck_html([read_tour()[6]]))
+        page.set_content(deck_html([stop for stop in read_tour() if stop.name == "precision"]))
         wait_for_scene(page)
         assert not page.evaluate(PHONE_FAULTS)
 

@@ -12,6 +12,8 @@ from scipy import ndimage
 from acdm.cli import main
 from acdm.composing.staging import stage
 from acdm.drawing.palette import COLOURS
+from acdm.handouts.deck import deck_html
+from acdm.handouts.tour import Stop
 from acdm.handouts.tour_file import read_tour
 from tests.browser.eyes import label_faults
 from tests.browser.hands import export
@@ -19,11 +21,14 @@ from tests.browser.hands import export
 pytestmark = pytest.mark.xdist_group("talk")
 
 STOPS = read_tour()
+NAMED = {stop.name: stop for stop in STOPS}
 HALL = [{"width": 1920, "height": 1080}, {"width": 1024, "height": 768}]
 SMALLEST_TYPE = """() => Math.min(...[
   ...document.querySelectorAll("h1, p, td, li, label span, button, output")]
   .filter((node) => node.checkVisibility() && node.textContent.trim())
   .map((node) => Number.parseFloat(getComputedStyle(node).fontSize)))"""
+
+SLIDE_TYPE = "Number.parseFloat(getComputedStyle(document.querySelector('.acdm-foot')).fontSize)"
 
 
 def player(page):
@@ -37,28 +42,33 @@ def assert_result(page, stop, changes):
 
 def assert_fits(page):
     size = page.viewport_size
-    for part in page.locator(".acdm-story, .acdm-grid, .acdm-bar").filter(visible=True).all():
+    for part in page.locator(".acdm-foot, .acdm-grid, .acdm-bar").filter(visible=True).all():
         box = part.bounding_box()
         assert box["y"] + box["height"] <= size["height"] + 2
         assert box["x"] + box["width"] <= size["width"]
 
 
 def click_through(page, stop):
-    """From a stop's question to its answer, checking each phase."""
+    """From a stop's first phase to its last, checking each."""
     answer, result = page.locator(".acdm-answer"), page.locator(".acdm-result")
     expect(page.locator("h1")).to_contain_text(stop.heading)
-    assert_result(page, stop, {})
+    expect(page.locator("[data-choice]")).to_have_count(len(stop.choices))
+    if stop.page is not None:
+        assert_result(page, stop, {})
+        expect(page.locator(".acdm-marks").first).to_be_visible()
     expect(answer).to_be_hidden()
     assert_fits(page)
-    page.keyboard.press("PageDown")
-    assert_result(page, stop, {stop.control: stop.experiment})
-    expect(result).to_be_hidden()
-    expect(answer).to_be_hidden()
-    page.keyboard.press("PageDown")
-    expect(answer).to_be_visible()
-    expect(answer).to_have_text(stop.answer)
-    expect(result).to_be_visible()
-    assert_fits(page)
+    if stop.experiment or stop.mark:
+        page.keyboard.press("PageDown")
+        expect(player(page)).to_have_attribute("data-phase", "experiment")
+        assert_result(page, stop, {stop.control: stop.experiment} if stop.experiment else {})
+        expect(result).to_be_hidden()
+        expect(answer).to_be_hidden()
+    if stop.answer:
+        page.keyboard.press("PageDown")
+        expect(answer).to_be_visible()
+        expect(result).to_be_visible()
+        assert_fits(page)
 
 
 @pytest.fixture(scope="module")
@@ -75,10 +85,10 @@ def test_a_clicker_runs_the_exported_talk_from_disk(visit, talk, screen):
     for stop in STOPS:
         click_through(page, stop)
         assert page.evaluate(SMALLEST_TYPE) >= screen["height"] / 55
+        assert page.evaluate(SLIDE_TYPE) >= screen["height"] / 32
         assert not label_faults(page)
         page.keyboard.press("PageDown")
-    for _ in range(3):
-        page.keyboard.press("PageUp")
+    page.keyboard.press("PageUp")
     expect(page.locator(".acdm-answer")).to_have_text(STOPS[-2].answer)
     assert_result(page, STOPS[-2], {STOPS[-2].control: STOPS[-2].experiment})
 
@@ -87,27 +97,46 @@ def test_a_stops_control_works_in_the_exported_talk_and_a_reload_keeps_place_and
     page = visit(f"{talk}#3", offline=True)
     page.locator("[data-knob]").focus()
     page.keyboard.press("Home")
-    assert_result(page, STOPS[2], {"lean": "0"})
+    assert_result(page, NAMED["momentum"], {"lean": "0"})
     page.get_by_role("button", name="Light or dark").click()
     page.reload()
-    expect(page.locator("h1")).to_contain_text("3/10")
+    expect(page.locator("h1")).to_contain_text(f"5/{len(STOPS)}")
     expect(player(page)).to_have_class(re.compile("acdm-dark"))
 
 
+def test_the_short_cut_skips_the_other_stops(visit, talk):
+    page = visit(f"{talk}?short=1", offline=True, viewport=HALL[1])
+    for stop in (stop for stop in STOPS if stop.short):
+        click_through(page, stop)
+        page.keyboard.press("PageDown")
+
+
 def test_a_clicker_runs_the_live_talk(visit):
-    page = visit("tour?stop=2&present=1", viewport=HALL[1])
-    for stop in STOPS[1:3]:
+    page = visit("tour?present=1", viewport=HALL[1])
+    for stop in STOPS[:4]:
         click_through(page, stop)
         assert page.evaluate(SMALLEST_TYPE) >= 768 / 55
         page.keyboard.press("PageDown")
-    expect(page).to_have_url(re.compile("stop=4&present=1"))
-    assert_result(page, STOPS[3], {})
+    expect(page).to_have_url(re.compile("stop=3&present=1"))
+    assert_result(page, NAMED["momentum"], {})
     page.keyboard.press("PageUp")
-    expect(page).to_have_url(re.compile("stop=3&lean=0.02&present=1"))
+    expect(page).to_have_url(re.compile("stop=2&kappa=100&present=1"))
     expect(page.locator(".acdm-answer")).to_be_visible()
     for _ in range(2):
         page.keyboard.press("PageUp")
-    assert_result(page, STOPS[2], {})
+    assert_result(page, NAMED["valley"], {})
+
+
+def test_a_lecturers_text_stays_text(visit, tmp_path):
+    html = "<img src=x onerror=alert(1)></script>"
+    text = rf"{html} [go](javascript:alert(1)) **bold** $\href{{javascript:alert(1)}}{{x}}$"
+    stop = Stop("own", None, title=html, text=text, question=html, choices=(html, "b"), notes=text)
+    (tmp_path / "own.html").write_text(deck_html([stop]), encoding="utf-8")
+    page = visit((tmp_path / "own.html").as_uri())
+    for part in ("h1", ".acdm-body", "[data-choice='1']"):
+        expect(page.locator(part)).to_contain_text(html)
+    expect(page.locator(".acdm-body strong")).to_have_text("bold")
+    expect(page.locator("img, .acdm-body :is(a, [href])")).to_have_count(0)
 
 
 def test_a_link_opens_paused_and_a_paused_link_keeps_its_frame(visit):

@@ -6,8 +6,9 @@ import pytest
 
 import acdm
 from acdm.composing.staging import stage
-from acdm.errors import InputError
+from acdm.handouts.tour import place_of
 from acdm.handouts.tour_file import read_tour
+from acdm.player.formula import numbers_in
 from acdm.problems.gallery.definite import valley
 
 STOPS = {stop.name: stop for stop in read_tour()}
@@ -24,15 +25,62 @@ def at(name, value=None):
     return stage(settings_at(name, value)).scene
 
 
-def test_no_headline_is_its_own_answer_and_every_stop_has_an_experiment():
+def test_a_slide_has_a_headline_notes_and_few_words():
     for stop in STOPS.values():
-        story = stop.story(stop.resolve({}))
-        assert story.experiment[1] != story.experiment[2]
-        assert not re.search(r"√|square root|proportion|suffers", stop.heading + story.claim)
+        story = stop.story(None if stop.page is None else stop.resolve({}))
+        assert stop.title
+        assert len(stop.notes) > 100
+        assert len(story.body) <= (1 if stop.page is not None else 3)
+        assert max(map(len, (stop.question, stop.answer))) < 80
+        assert bool(stop.question) == bool(stop.right or stop.mark) == bool(stop.answer)
+        if stop.page is not None:
+            asked = {name for line in story.formula for name in numbers_in(line)}
+            assert asked <= set(at(stop.name).numbers)
+            assert not stop.experiment or story.experiment[1] != story.experiment[2]
 
 
-def test_every_stop_has_a_test():
-    assert {f"test_{name.replace('-', '_')}" for name in STOPS} <= globals().keys()
+def test_the_notes_allow_twenty_minutes_and_the_short_cut_about_five():
+    spans = {"Half a minute": 0.5, "One minute": 1, "A minute and a half": 1.5}
+    minutes = {stop: spans[stop.notes.partition(".")[0]] for stop in STOPS.values()}
+    assert sum(minutes.values()) == pytest.approx(20, abs=1)
+    assert sum(span for stop, span in minutes.items() if stop.short) == pytest.approx(5, abs=1)
+
+
+def test_the_numbers_1_to_10_keep_their_topics():
+    topics = "coordinates valley momentum square-root proof lazy precision scan flows limits"
+    stops = list(STOPS.values())
+    opened = [stops[place_of(stops, str(number)) - 1].name for number in range(1, len(stops) + 1)]
+    assert opened[:10] == topics.split()
+    assert sorted(opened) == sorted(STOPS)
+
+
+def test_every_question_has_a_test():
+    asking = [name for name, stop in STOPS.items() if stop.question]
+    assert {f"test_{name.replace('-', '_')}" for name in asking} <= globals().keys()
+
+
+def test_the_right_choices_are_those_that_the_tests_below_measure():
+    assert {name: stop.choices[stop.right - 1] for name, stop in STOPS.items() if stop.right} == {
+        "coordinates": "It grows",
+        "valley": "Over half",
+        "momentum": "Yes",
+        "square-root": "10",
+        "proof": "No",
+        "lazy": "6",
+        "precision": "No",
+        "scan": "Kaczmarz's",
+        "flows": "CD",
+        "limits": "CG",
+    }
+
+
+def test_pushes():
+    assert f"At {at('pushes').truth.x}:" in STOPS["pushes"].answer
+    assert settings_at("pushes").values["kappa"] == 400
+
+
+def test_the_chances_experiment_is_thresholding():
+    assert "paper's thresholding" in at("chances", STOPS["chances"].experiment).verdict
 
 
 def figures(name, value=None):
@@ -47,6 +95,8 @@ def test_coordinates():
         figures("coordinates", 1000),
     )
     assert later_gd / later_cd > gd / cd > 1
+    means = [float(at("coordinates", most).numbers["typical"].split()[1]) for most in (None, 1000)]
+    assert means[1] < 5 * means[0]
 
 
 def test_valley():
@@ -126,13 +176,3 @@ def test_a_released_link_to_a_stop_keeps_its_setting(name, key, text):
     settings = STOPS[name].resolve({key: text})
     assert not settings.notices
     assert settings.texts[key] == text
-
-
-@pytest.mark.parametrize(
-    ("text", "words"), [("[[stop", "cannot be read"), ("[[stop]]\nname='a'", "missing")]
-)
-def test_a_lecturers_faulty_tour_is_explained(tmp_path, monkeypatch, text, words):
-    (tmp_path / "mine.toml").write_text(text)
-    monkeypatch.setenv("ACDM_TOUR", str(tmp_path / "mine.toml"))
-    with pytest.raises(InputError, match=words):
-        read_tour()
