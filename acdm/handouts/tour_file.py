@@ -167,6 +167,9 @@ def _check_scene(stop: Stop) -> None:
     if stop.control not in ("", *settings.values):
         mend = _nearest(stop.control, [*settings.values])
         raise FieldError("control", f"the page has no setting {stop.control[:40]!r}. {mend}")
+    asked = (one for one in settings.view.questions if one.kind == "predict")
+    if stop.mark and all(question.answers for question in asked):
+        raise FieldError("mark", "this picture has nothing to mark. Give the question choices.")
     if stop.experiment and not stop.control:
         raise FieldError("control", "it is missing. Name the setting that the experiment changes.")
     if stop.experiment:

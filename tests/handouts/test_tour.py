@@ -124,7 +124,7 @@ def test_square_root():
 
 def test_proof():
     assert "keeps it in all" in at("proof").verdict
-    assert "the proof is void" in at("proof", 3).verdict
+    assert "The proof is void" in at("proof", 3).verdict
 
 
 def test_lazy():

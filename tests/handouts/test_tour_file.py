@@ -1,7 +1,5 @@
 """Tour files: both versions open, what is written reads back, and a fault gets its mend."""
 
-import os
-
 import pytest
 
 from acdm.cli import main
@@ -118,5 +116,5 @@ def test_the_flag_names_the_tour_and_the_other_options_are_streamlits(
     (tmp_path / "mine.toml").write_text(TWO + "text = 'Mine'")
     assert main(["--server.port", "8600", "--tour=mine.toml", "--theme.base=dark"]) == 0
     assert launched == [["--server.port", "8600", "--theme.base=dark"]]
-    assert os.path.isabs(os.environ["ACDM_TOUR"])
+    monkeypatch.chdir(tmp_path.parent)
     assert read_tour()[0].text == "Mine"
