@@ -32,6 +32,8 @@ class Mark:
     """Pointing at one of these glossary terms, given by key with spaces between, lights it."""
     glides: bool = False
     """If this is true, points move smoothly from one frame to the next, and pictures blend."""
+    is_instruction: bool = False
+    """If this is true, the mark only tells or shows what the user can do, and figures omit it."""
     holds_last_row: bool = field(default=False, metadata={"is_packed": False})
     """If this is true, the mark may have fewer rows than frames, and its last row then stays."""
 
@@ -160,6 +162,14 @@ class Words(Mark):
     """The place in each text that stands at its point: 0 for its left end, 0.5 or 1."""
     room: float | None = None
     """If given, a text shrinks and wraps to be no wider than this length along x."""
+
+
+def instruction(words: str) -> str:
+    """Markup for the part of a panel's title that tells the user what to do.
+
+    A figure omits it, with the colon before it. If it is the whole title, the panel is omitted.
+    """
+    return f"[grab|{words}]"
 
 
 def quantised(values: ArrayLike, low: float, high: float) -> NDArray[np.uint8]:

@@ -10,7 +10,18 @@ from acdm.drawing.palette import COLOURS
 from acdm.player.joining import join
 
 _PLAYER = ASSETS / "player"
-_SHEETS = ("page", "player", "panels", "story", "formula", "questions", "course", "modes", "phone")
+_SHEETS = (
+    "page",
+    "player",
+    "panels",
+    "story",
+    "formula",
+    "questions",
+    "course",
+    "figure",
+    "modes",
+    "phone",
+)
 
 
 @cache

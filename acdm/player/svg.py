@@ -13,21 +13,38 @@ from typing import Any
 from PIL import Image
 
 from acdm.drawing.scene import Scene
+from acdm.errors import InputError
 from acdm.player import source
 from acdm.player.packing import pack
 
 SIZE = (1000, 560)
+LONGEST_SIDE = 10_000
 
 
-def to_svg(scene: Scene, frame: int | None = None) -> str:
+def to_svg(
+    scene: Scene,
+    frame: int | None = None,
+    panel: int | None = None,
+    size: tuple[int, int] | None = None,
+) -> str:
     """Return a frame, by default the last, with real text and the marks as paths.
 
-    Raises `OSError` if the engine cannot run.
+    ``panel`` counts from 1, and ``size`` is in pixels. With either, a figure that has no room for
+    its text raises `InputError`. Raises `OSError` if the engine cannot run.
     """
+    if panel is not None and not 1 <= panel <= (count := len(scene.panels)):
+        has = "only panel 1" if count == 1 else f"panels 1 to {count}"
+        raise InputError(f"There is no panel {panel}: this scene has {has}.")
     last, payload = len(scene.captions) - 1, pack(scene)
     end = 4 + int.from_bytes(payload[:4], "little")
-    view = {"time": last if frame is None else min(frame, last), "size": SIZE}
-    drawn = _draw(payload[4:end].decode(), payload[end:].hex(), view)
+    view = {
+        "time": last if frame is None else min(frame, last),
+        "size": size or SIZE,
+        "panel": None if panel is None else panel - 1,
+    }
+    drawn = _draw(payload[4:end].decode(), payload[end:].hex(), view, bool(panel or size))
+    if "refusal" in drawn:
+        raise InputError(drawn["refusal"])
 
     def embedded(match: re.Match[str]) -> str:
         pixels, columns, rows = drawn["pictures"][int(match[1])]

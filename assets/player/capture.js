@@ -2,6 +2,7 @@
 
 import { download, element } from "./dom.js";
 import { figureOf } from "./figure.js";
+import { FigureDialog } from "./figure-dialog.js";
 import { write } from "./markup.js";
 import { drawSwatch } from "./pen.js";
 import { required } from "./required.js";
@@ -22,6 +23,7 @@ const MOST_PIXELS = 16e6;
 export class Capture {
   player;
   isRecording = false;
+  #dialog = new FigureDialog();
 
   /** @param {import("./player.js").Player} player */
   constructor(player) {
@@ -36,21 +38,28 @@ export class Capture {
   }
 
   saveFigure() {
-    const { scene, time, theme, legend, panels, grid, host } = this.player;
-    const zooms = panels.map((panel) => ("zoom" in panel ? panel.zoom.limits : null));
+    const { scene, theme, grid, host } = this.player;
     const row = Number.parseFloat(grid.style.getPropertyValue("--row"));
     /** @type {[number, number]} */
     const size = [
       Math.max(Math.round(grid.clientWidth / theme.scale) + 20, 800),
       Math.max(Math.round((6 * row) / theme.scale) + 70, 480),
     ];
-    const view = { time, size, isDark: theme.isDark, hidden: [...legend.hidden], zooms };
-    const svg = figureOf(scene, view, ({ bytes, columns, rows }) => {
-      const canvas = element("canvas", { width: columns, height: rows });
-      required(canvas.getContext("2d")).putImageData(new ImageData(bytes, columns, rows), 0, 0);
-      return canvas.toDataURL();
-    });
+    const svg = figureOf(scene, { ...this.#view, size }, addressOf);
     download(new Blob([svg], { type: "image/svg+xml" }), `${host.name}.svg`);
+  }
+
+  /** Ask for a panel and a size, and save the present frame so. */
+  composeFigure() {
+    const { scene, root, host } = this.player;
+    this.#dialog.open(root, { scene, view: this.#view, name: host.name, addressOf });
+  }
+
+  /** What the reader has made of the scene. */
+  get #view() {
+    const { time, theme, legend, panels } = this.player;
+    const zooms = panels.map((panel) => ("zoom" in panel ? panel.zoom.limits : null));
+    return { time, isDark: theme.isDark, hidden: [...legend.hidden], zooms };
   }
 
   /** Plays the scene once, at the chosen speed, and records it. Pausing ends the recording. */
@@ -163,4 +172,11 @@ export class Capture {
         paintKey(panel.spec.keys[at], left, y + 8 * theme.scale);
     }
   }
+}
+
+/** @type {import("./figure.js").AddressOf} */
+function addressOf({ bytes, columns, rows }) {
+  const canvas = element("canvas", { width: columns, height: rows });
+  required(canvas.getContext("2d")).putImageData(new ImageData(bytes, columns, rows), 0, 0);
+  return canvas.toDataURL();
 }

@@ -42,6 +42,11 @@ export class ExportMenu {
       ...this.links,
       entry("PNG", "Save this frame as a picture", () => player.capture.savePicture()),
       entry("SVG", "Save this frame as a vector figure", () => player.capture.saveFigure()),
+      entry(
+        "Figure for a paper…",
+        "Choose a panel and a size, and save it as a vector figure",
+        () => player.capture.composeFigure(),
+      ),
       entry("Video", "Record the scene as a video", () => player.capture.saveVideo()),
       this.files,
     );

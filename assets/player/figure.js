@@ -1,79 +1,158 @@
-// A figure is one frame of a scene's first screen, as SVG. It is drawn by the same painters as
-// the canvases, and needs no document, so the command line runs it too.
+// A figure is one frame of a scene's first screen, or of one panel, as SVG. It is drawn by the same
+// painters as the canvases, and needs no document, so the command line runs it too.
 
-import { limitsBetween, makeAxes } from "./axes.js";
-import { Labels } from "./labels.js";
-import { drawMark } from "./marks.js";
-import { widthOf, write } from "./markup.js";
-import { rowAt } from "./payload.js";
-import { drawSwatch } from "./pen.js";
-import { marginsOf, paintRulers } from "./rulers.js";
+import { keysFor, withoutInstructions } from "./figure-content.js";
+import { drawPanel, writeHeading } from "./figure-panels.js";
+import { plainText } from "./markup.js";
 import { escaped, SvgContext } from "./svg-context.js";
 import { Theme } from "./theme.js";
 
-/** @import { Key, Limits, PlotSpec, Point, Scene, SheetSpec } from "./types.js" */
+/** @import { Spec } from "./figure-content.js" */
+/** @import { Limits, Point, Scene } from "./types.js" */
 
 /**
  * @typedef {object} View
  * @property {number} time
- * @property {Point} size
+ * @property {Point} size in pixels, of which 96 make an inch
+ * @property {number | null} [panel] the only one to draw, counted from 0
  * @property {boolean} [isDark]
  * @property {string[]} [hidden] the groups that are switched off
  * @property {(Limits | null)[]} [zooms] for each panel
  */
+/** @typedef {ConstructorParameters<typeof SvgContext>[0]} AddressOf */
+/** @typedef {{at: number, spec: Spec, box: number[]}} Cell Its left, top, width and height are shares. */
 
-const [FONT, LINE, MARGIN] = ["Helvetica, Arial, sans-serif", 20, 10];
-const SMALL = { size: 12, weight: 400, hasHalo: false };
+const [FONT, MARGIN] = ["Helvetica, Arial, sans-serif", 10];
+/** A figure narrower than this, in pixels, has slimmer margins and smaller type. */
+const NARROW = 450;
 
 /**
  * @param {Scene} scene
  * @param {View} view
- * @param {ConstructorParameters<typeof SvgContext>[0]} addressOf
- * @returns {string}
+ * @param {AddressOf} addressOf
+ * @returns {string} the panels as the screen arranges them, however tight that is
  */
 export function figureOf(scene, view, addressOf) {
+  return drawn(scene, view, arrangements(scene, view)[0], addressOf).svg;
+}
+
+/**
+ * @param {Scene} scene
+ * @param {View} view
+ * @param {AddressOf} addressOf
+ * @returns {{svg: string} | {refusal: string}} a figure in which all text has room, or why not
+ */
+export function fittedFigure(scene, view, addressOf) {
+  const { panel = null, size } = view;
+  if (panel !== null && !withoutInstructions(scene.panels[panel]))
+    return { refusal: `Panel ${panel + 1} holds only instructions, which a figure leaves out.` };
+  const cells = roomyArrangement(scene, view);
+  if (cells) return { svg: drawn(scene, view, cells, addressOf).svg };
+  const enough = sizeThatHolds(scene, view);
+  const subject = panel === null ? "these panels" : `panel ${panel + 1}`;
+  const advice = [enough && `${enough.join("x")} would do`, panel === null && "choose one panel"];
+  const remedy = advice.filter(Boolean).join(", or ") || "its words lie too close together";
+  return {
+    refusal: `${size.join("x")} pixels cannot hold ${subject} in legible type: ${remedy}.`,
+  };
+}
+
+/**
+ * @param {Scene} scene
+ * @param {View} view
+ * @returns {Point | undefined} the view's size if it holds the figure, else a taller, else a wider
+ */
+export function sizeThatHolds(scene, view) {
+  const [width, height] = view.size;
+  const widths = [width, ...[320, 480, 680, 1000, 1600].filter((wider) => wider > width)];
+  /** @type {Point[]} */
+  const sizes = widths.flatMap((wide) =>
+    [0, 0.75, 0.9, 1.1, 1.4, 2]
+      .map((shape) => (shape ? 10 * Math.round((shape * wide) / 10) : height))
+      .filter((tall, at) => !at || tall > height)
+      .map((tall) => /** @type {Point} */ ([wide, tall])),
+  );
+  return sizes.find((size) => roomyArrangement(scene, { ...view, size }));
+}
+
+/** @type {(scene: Scene, view: View) => Cell[] | undefined} */
+const roomyArrangement = (scene, view) =>
+  arrangements(scene, view).find((cells) => drawn(scene, view, cells, () => "").hasRoom);
+
+/** @type {(scene: Scene, view: View) => Cell[][]} The screen's own, and then ever fewer abreast. */
+function arrangements(scene, { panel = null }) {
+  const places = firstScreen(scene);
+  const shown = (panel === null ? [...places.keys()] : [panel]).flatMap((at) => {
+    const spec = withoutInstructions(scene.panels[at]);
+    return spec ? { at, spec } : [];
+  });
+  const grids = shown.map((_, fewer) => {
+    const across = shown.length - fewer;
+    const down = Math.ceil(shown.length / across);
+    return shown.map((one, at) => ({
+      ...one,
+      box: [(at % across) / across, Math.floor(at / across) / down, 1 / across, 1 / down],
+    }));
+  });
+  if (panel !== null) return grids;
+  // The others take the columns of a panel of instructions.
+  const columns = Math.max(...shown.map(({ at, spec }) => places[at][0] + spec.columns));
+  const own = shown.map(({ at, spec }) => {
+    const [left, top] = places[at];
+    const box = [left / columns, top / 6, spec.columns / columns, Math.min(spec.rows, 6 - top) / 6];
+    return { at, spec, box };
+  });
+  return [own, ...grids];
+}
+
+/** @type {(scene: Scene, view: View, cells: Cell[], addressOf: AddressOf) => {svg: string, hasRoom: boolean}} */
+function drawn(scene, view, cells, addressOf) {
   const [[width, height], { isDark = false, time }] = [view.size, view];
-  const theme = new Theme({ isDark, font: FONT, scale: 1, signature: "figure" }, scene);
+  const [margin, scale] = width < NARROW ? [MARGIN / 2, 0.86] : [MARGIN, 1];
+  const theme = new Theme({ isDark, font: FONT, scale, signature: "figure" }, scene);
   const svg = new SvgContext(addressOf);
   /** @param {{group: string | null}} part */
   const isShown = ({ group }) => !group?.split(" ").some((name) => view.hidden?.includes(name));
   svg.fillStyle = theme.colour("page");
   svg.fillRect(0, 0, width, height);
-  const clock = { x: width - MARGIN, y: 0.8 * LINE, anchor: 1, hasHalo: false };
-  const room =
-    width - 3 * MARGIN - write(svg.asCanvas, theme, scene.captions[Math.floor(time)], clock);
-  let top = 0;
-  svg.group(`transform="translate(${MARGIN} 6)"`, () => {
-    top = MARGIN + writeHeading(svg, theme, "", scene.legend.filter(isShown), room);
-  });
-  const [column, row] = [(width - MARGIN) / 12, (height - top) / 6];
-  firstScreen(scene).forEach(([across, down], at) => {
-    const spec = scene.panels[at];
-    const [x, y, wide] = [
-      MARGIN + across * column,
-      top + down * row,
-      spec.columns * column - MARGIN,
-    ];
+  const [caption, isAlone] = [scene.captions[Math.floor(time)], (view.panel ?? null) !== null];
+  let [top, hasRoom] = [margin / 2, true];
+  if (!isAlone)
+    svg.group(`transform="translate(${margin} ${top})"`, () => {
+      const heading = { title: "", keys: scene.legend.filter(isShown), caption };
+      top += 4 + writeHeading(svg, theme, heading, width - 2 * margin);
+    });
+  for (const { at, spec: whole, box } of cells) {
+    const spec =
+      "lines" in whole
+        ? whole
+        : {
+            ...whole,
+            backdrop: whole.backdrop.filter(isShown),
+            marks: whole.marks.filter(isShown),
+          };
+    const [x, y] = [margin + box[0] * (width - margin), top + box[1] * (height - top)];
+    const [wide, tall] = [box[2] * (width - margin) - margin, box[3] * (height - top) - 4];
+    const shared = isAlone ? keysFor(spec, scene.legend) : [];
+    const keys = [...shared, ...("keys" in spec ? spec.keys : [])].filter(isShown);
     let used = 0;
     svg.group(`transform="translate(${x} ${y})"`, () => {
-      used = writeHeading(svg, theme, spec.title, "keys" in spec ? spec.keys : [], wide);
+      const heading = { title: spec.title, keys, caption: isAlone ? caption : "" };
+      used = writeHeading(svg, theme, heading, wide);
     });
-    /** @type {Point} */
-    const size = [wide, Math.min(spec.rows, 6 - down) * row - used - 4];
     svg.group(`transform="translate(${x} ${y + used})"`, () => {
-      if ("lines" in spec) return drawSheet(svg, theme, spec, size, Math.floor(time));
-      const shown = {
-        ...spec,
-        backdrop: spec.backdrop.filter(isShown),
-        marks: spec.marks.filter(isShown),
-      };
-      drawPlot(svg, theme.suiting(size), shown, size, time, view.zooms?.[at] ?? null);
+      const zoom = view.zooms?.[at] ?? null;
+      if (!drawPanel(svg, theme, spec, [wide, tall - used], time, zoom)) hasRoom = false;
     });
-  });
+  }
   const box = `width="${width}" height="${height}" viewBox="0 0 ${width} ${height}"`;
-  const look = `font-family="${FONT}" stroke-linejoin="round" xml:space="preserve"`;
-  const title = `<title>${escaped(scene.summary)}</title>`;
-  return `<svg xmlns="http://www.w3.org/2000/svg" ${box} ${look}>\n${[title, ...svg.parts].join("\n")}\n</svg>\n`;
+  const style = `font-family="${FONT}" stroke-linejoin="round" xml:space="preserve"`;
+  const title = `<title>${escaped(isAlone ? plainText(cells[0].spec.title) : scene.summary)}</title>`;
+  const parts = [title, ...svg.parts].join("\n");
+  return {
+    svg: `<svg xmlns="http://www.w3.org/2000/svg" ${box} ${style}>\n${parts}\n</svg>\n`,
+    hasRoom,
+  };
 }
 
 /**
@@ -102,71 +181,4 @@ export function firstScreen(scene) {
     places.push([cell % 12, Math.floor(cell / 12)]);
   }
   return places;
-}
-
-/** @type {(svg: SvgContext, theme: Theme, title: string, keys: Key[], width: number) => number} */
-function writeHeading({ asCanvas: context }, theme, title, keys, width) {
-  let y = LINE / 2;
-  let x = title ? write(context, theme, title, { x: 0, y, hasHalo: false }) + 10 : 0;
-  for (const key of keys) {
-    const wide = 38 + widthOf(context, theme, key.label, SMALL);
-    if (x && x + wide > width) [x, y] = [0, y + LINE];
-    drawSwatch(context, theme, key, x, y);
-    write(context, theme, key.label, { ...SMALL, x: x + 27, y });
-    x += wide;
-  }
-  return y + LINE / 2;
-}
-
-/** @type {(svg: SvgContext, theme: Theme, spec: PlotSpec, size: Point, time: number, zoom: Limits | null) => void} */
-function drawPlot(svg, theme, spec, size, time, zoom) {
-  const [context, frame, { camera }] = [svg.asCanvas, Math.floor(time), spec];
-  /** @type {Limits} */
-  const limits = camera
-    ? limitsBetween(spec, rowAt(camera, frame), rowAt(camera, frame + 1), time - frame)
-    : [spec.x.low, spec.x.high, spec.y.low, spec.y.high];
-  const axes = makeAxes(spec, zoom ?? limits, size, marginsOf(context, theme, spec, size));
-  const [labels, id] = [new Labels(), `panel-${svg.parts.length}`];
-  const easel = {
-    context,
-    axes,
-    theme,
-    frame,
-    fraction: time - frame,
-    labels,
-    isPlane: spec.to_scale,
-  };
-  paintRulers(context, theme, spec, axes);
-  const outline = `M${axes.left} ${axes.top}H${axes.right}V${axes.bottom}H${axes.left}Z`;
-  svg.parts.push(`<clipPath id="${id}"><path d="${outline}"/></clipPath>`);
-  svg.group(`clip-path="url(#${id})"`, () => {
-    for (const mark of spec.backdrop) drawMark({ ...easel, frame: 0, fraction: 0 }, mark);
-    for (const mark of spec.marks) drawMark(easel, mark);
-  });
-  for (const { x, y, label, look } of spec.handles)
-    if (look === "ring")
-      labels.wanted.push({
-        text: label,
-        colour: "ink",
-        at: [axes.x(x), axes.y(y)],
-        radius: 6,
-        side: [0, 1],
-      });
-  labels.paint(easel);
-}
-
-/** @type {(svg: SvgContext, theme: Theme, spec: SheetSpec, size: Point, frame: number) => void} */
-function drawSheet(svg, theme, spec, [width, height], frame) {
-  const pitch = height / spec.lines.length;
-  spec.lines.forEach(({ heading, formula, values }, at) => {
-    Object.assign(svg, { fillStyle: theme.colour("level/0.12"), globalAlpha: 1 });
-    if (spec.active[frame] === at) svg.fillRect(0, at * pitch, width, pitch - 2);
-    const lines = [heading, formula, values[Math.min(frame, values.length - 1)] ?? ""]
-      .join("\n")
-      .split("\n");
-    lines.forEach((text, down) => {
-      const y = at * pitch + (down + 0.7) * Math.min(17, pitch / (lines.length + 0.4));
-      write(svg.asCanvas, theme, text, { ...SMALL, x: 8, y, colour: down ? "ink" : "muted" });
-    });
-  });
 }

@@ -3,6 +3,9 @@
 
 /** @typedef {{bytes: Uint8ClampedArray<ArrayBuffer>, columns: number, rows: number}} Bitmap */
 
+/** No type is under 7 points, not even a subscript. */
+const LEAST_PIXELS = 9.34;
+
 /** @type {(value: number) => number} */
 const short = (value) => Math.round(100 * value) / 100;
 
@@ -125,11 +128,11 @@ export class SvgContext {
 
   /** @param {string} text its width is estimated, since the viewer chooses the font */
   measureText(text) {
-    const size = Number.parseFloat(this.font.split(" ")[1]);
+    const size = Math.max(Number.parseFloat(this.font.split(" ")[1]), LEAST_PIXELS);
     const narrow = text.match(/[ .,:;'!|ijlft1r()]/g)?.length ?? 0;
-    return {
-      width: size * (0.66 * text.length - 0.27 * narrow) * (this.font.startsWith("600") ? 1 : 0.94),
-    };
+    const broad = text.match(/[A-Zmw%=+−×÷←]/g)?.length ?? 0;
+    const ems = 0.66 * text.length - 0.27 * narrow + 0.15 * broad;
+    return { width: size * ems * (this.font.startsWith("600") ? 1 : 0.94) };
   }
 
   /**
@@ -140,6 +143,7 @@ export class SvgContext {
    */
   addText(runs, [x, y], { size, weight, anchor }, halo) {
     let lift = 0;
+    const small = ` font-size="${short(Math.max(0.75 * size, LEAST_PIXELS))}"`;
     const spans = runs.map(({ text, fill, shift }) => {
       const wanted = shift ? size * { sub: 0.25, sup: -0.4 }[shift] : 0;
       const move = wanted === lift ? "" : ` dy="${short(wanted - lift)}"`;
@@ -148,7 +152,7 @@ export class SvgContext {
         /[α-ω]+/g,
         '<tspan font-family="serif" font-style="italic">$&</tspan>',
       );
-      return `<tspan ${paint("fill", fill)}${move}${shift ? ' font-size="75%"' : ""}>${words}</tspan>`;
+      return `<tspan ${paint("fill", fill)}${move}${shift ? small : ""}>${words}</tspan>`;
     });
     const attributes = [
       `x="${short(x)}" y="${short(y + 0.35 * size)}" font-size="${short(size)}"`,

@@ -21,6 +21,7 @@
  * @property {string} name
  * @property {string} terms
  * @property {boolean} glides
+ * @property {boolean} is_instruction
  */
 
 /**

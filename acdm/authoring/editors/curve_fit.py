@@ -10,7 +10,7 @@ from acdm.authoring.race_panels import look_of
 from acdm.composing.editor import Changes, Edit, Editor
 from acdm.drawing import figures
 from acdm.drawing.handles import Brush, Handle, Tool
-from acdm.drawing.marks import Line
+from acdm.drawing.marks import Line, instruction
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.errors import InputError
 from acdm.experiments.race import Race
@@ -55,7 +55,7 @@ def panel(values: SettingValues) -> Panel:
     size = 9 if count <= 30 else 6 if count <= 200 else 3
     dots = replace(figures.points(data[:, 0], data[:, 1], "grab", size=size), opacity=0.75)
     return Panel(
-        "The data and its fit: [grab|drag, add or remove points]",
+        f"The data and its fit: {instruction('drag, add or remove points')}",
         Axis("input", -0.02, 1.02),
         Axis("output", -1.03 * HEIGHT, 1.03 * HEIGHT),
         backdrop=[dots] if count else [],

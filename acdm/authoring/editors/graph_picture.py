@@ -19,7 +19,7 @@ from acdm.authoring.editors.graph_words import (
     words,
 )
 from acdm.drawing.handles import Brush, Handle, Tool
-from acdm.drawing.marks import Dots, Line, Mark, Picture, Wires, Words
+from acdm.drawing.marks import Dots, Line, Mark, Picture, Wires, Words, instruction
 from acdm.drawing.scene import Axis, Key, Panel, Scene, Sheet, SheetRow, Targets
 from acdm.drawing.wording import number
 from acdm.specs.options import SettingValues
@@ -46,8 +46,11 @@ class Scale(NamedTuple):
 
 
 VOLTAGES = Scale("voltage", "low", "high")
+INVITATION = Words(
+    [BOX[0] / 2], [BOX[1] / 2], [["Drag to draw an edge"]], 16, colour="grab", is_instruction=True
+)
 HINTS = Sheet(
-    "Build a circuit",
+    instruction("Build a circuit"),
     [
         SheetRow("", "", ()),  # Any trouble with the drawing is shown here.
         SheetRow("Draw", "Click for a node; drag for an edge.", ()),
@@ -152,13 +155,13 @@ class GraphPanels:
                 marks.append(Line(x, y, colour="grab"))
         if board.is_editable and board.names and is_small(board):
             x, y = board.places.T
-            marks.append(Dots(x, y, 11, colour="grab", opacity=0.2))
+            marks.append(Dots(x, y, 11, colour="grab", opacity=0.2, is_instruction=True))
             x, y = board.middles.T
-            marks += [Dots(x, y, 6, colour="grab", opacity=0.2)] * bool(len(x))
+            marks += [Dots(x, y, 6, colour="grab", opacity=0.2, is_instruction=True)] * bool(len(x))
         if board.is_editable and board.in_tree.all():
             # Dotted paper shows where to draw while there is little else to see.
             x, y = np.mgrid[0 : BOX[0] + 1 : 100, 0 : BOX[1] + 1 : 100].reshape(2, -1)
-            marks.insert(0, Dots(x, y, 1.2, colour="muted", opacity=0.5))
+            marks.insert(0, Dots(x, y, 1.2, colour="muted", opacity=0.5, is_instruction=True))
         return marks
 
 
@@ -174,8 +177,7 @@ def still_panels(
 ) -> list[Panel | Sheet]:
     """Panels for a graph with no race, laid out as in a race so that none jumps in an edit."""
     maker = GraphPanels(board, values.get("click", "source"), None if flows is None else VOLTAGES)
-    invitation = Words([BOX[0] / 2], [BOX[1] / 2], [["Drag to draw an edge"]], 16, colour="grab")
-    marks = [wires if board.names else invitation]
+    marks = [wires if board.names else INVITATION]
     count = min(len(values.get("methods", ())), 2) or 1
     panels = [maker.panel(at, count, titles[at], marks, flows) for at in range(count)]
     return [*panels, HINTS] if board.is_editable else [replace(panels[0], columns=12)]

@@ -9,6 +9,7 @@ from acdm.authoring import plane
 from acdm.authoring.editors import strokes
 from acdm.composing.editor import Changes, Edit, Editor
 from acdm.drawing.handles import Brush, Tool
+from acdm.drawing.marks import instruction
 from acdm.drawing.scene import Panel, Scene
 from acdm.specs.build import drawn_vector
 from acdm.specs.kinds.definite import PAINTED_HEAT
@@ -28,7 +29,9 @@ HALF_COLOUR = 0.4
 def panel(values: SettingValues) -> Panel:
     """The heaters and coolers, with a brush."""
     heat = drawn_vector(values) * (values["side"] + 1) ** 2 / 100
-    picture = plane.picture_panel("Heaters b: [grab|paint here]", heat[None], (-1, 1), "signed")
+    picture = plane.picture_panel(
+        f"Heaters b: {instruction('paint here')}", heat[None], (-1, 1), "signed"
+    )
     barred = plane.with_colour_bar(picture, "signed", {0: "cold", 0.5: "off", 1: "heat"})
     brush = Brush("heat", "Paint heat or cold on the plate.", radius=0.12)
     return replace(barred, brush=brush, columns=4, rows=3, name="heaters")

@@ -7,6 +7,7 @@ from acdm.authoring import plane
 from acdm.authoring.editors import strokes
 from acdm.composing.editor import Changes, Edit, Editor
 from acdm.drawing.handles import Brush, Tool
+from acdm.drawing.marks import instruction
 from acdm.drawing.scene import Panel, Scene
 from acdm.specs.build import drawn_vector
 from acdm.specs.kinds.systems import PAINT
@@ -23,7 +24,9 @@ BUTTONS = (Tool("clear", "Clear", "Make the whole image black"),)
 
 def panel(truth: Floats) -> Panel:
     """The true picture, with a brush and the scale of greys that the reconstructions share."""
-    picture = plane.picture_panel("The true image: [grab|paint here]", truth[None], (0, 1), "grey")
+    picture = plane.picture_panel(
+        f"The true image: {instruction('paint here')}", truth[None], (0, 1), "grey"
+    )
     barred = plane.with_colour_bar(picture, "grey", {0: "empty", 0.5: "half", 1: "dense"})
     brush = Brush("paint", "Paint on the true image.", radius=0.08)
     return replace(barred, brush=brush, columns=4, rows=3, name="true image")

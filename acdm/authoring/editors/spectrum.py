@@ -8,7 +8,7 @@ from acdm.authoring.race_panels import whole_ticks
 from acdm.composing.editor import Changes, Edit, Editor
 from acdm.drawing import figures
 from acdm.drawing.handles import Brush, Handle
-from acdm.drawing.marks import Bars, Readout
+from acdm.drawing.marks import Bars, Readout, instruction
 from acdm.drawing.scene import Axis, Panel, Scene
 from acdm.drawing.wording import number
 from acdm.problems.gallery import definite, drawn
@@ -49,7 +49,7 @@ def panel(values: SettingValues) -> Panel:
     mean = float(heights.mean())
     summary = f"largest ÷ smallest = {number(heights.max() / heights.min())}, mean {number(mean)}"
     return Panel(
-        "The eigenvalues: [grab|draw them, or pull one out]",
+        f"The eigenvalues: {instruction('draw them, or pull one out')}",
         x,
         Axis("eigenvalue", 0.4, 10 ** (DECADES + 0.7), log=True),
         backdrop=[

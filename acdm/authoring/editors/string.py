@@ -8,7 +8,7 @@ from acdm.authoring.race_panels import look_of, spread_entries
 from acdm.composing.editor import Changes, Edit, Editor
 from acdm.drawing import figures
 from acdm.drawing.handles import Brush, Tool
-from acdm.drawing.marks import Line, Mark
+from acdm.drawing.marks import Line, Mark, instruction
 from acdm.drawing.scene import Axis, Key, Panel, Scene
 from acdm.experiments.race import Race
 from acdm.specs.build import drawn_vector
@@ -32,7 +32,7 @@ def panel(values: SettingValues) -> Panel:
         figures.line(np.r_[0, places, 1], _pinned(load), "grab", "Load", width=2, fill=0.16),
     ]
     return Panel(
-        "The load b: [grab|draw here to push the string up or down]",
+        f"The load b: {instruction('draw here to push the string up or down')}",
         PLACE,
         Axis("load", -1.05 * MOST_LOAD, 1.05 * MOST_LOAD),
         backdrop=backdrop,

@@ -51,7 +51,7 @@ def with_handles(panel: Panel, values: SettingValues, *, shows_matrix: bool = Tr
         )
         marks += [MatrixReadout("A =", [cells]), eigenvalues]
     outline = figures.line(ellipse[:, 0], ellipse[:, 1], "grab/0.5", width=1.3)
-    backdrop = [*panel.backdrop, outline]
+    backdrop = [*panel.backdrop, replace(outline, is_instruction=True)]
     return replace(panel, backdrop=backdrop, marks=marks, handles=[*panel.handles, *handles])
 
 

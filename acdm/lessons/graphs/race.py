@@ -81,7 +81,7 @@ def compose(request: Request[GraphSettings]) -> Scene:
     values = request.problem_values
     if is_hand_drawn(values) and not values["circuit"].nodes:
         blank = graph_picture.sketch(board_for(values, None), values)
-        return replace(blank, verdict="The graph has no nodes yet. Drag in it to draw an edge.")
+        return replace(blank, verdict="The graph has no nodes yet.")
     built, problem = request.built, request.built.problem
     assert isinstance(problem, LaplacianProblem)
     is_drawn = problem.network.node_count + problem.network.edge_count <= MOST_DRAWN

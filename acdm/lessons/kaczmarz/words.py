@@ -63,7 +63,7 @@ def floors(race: Race) -> str:
         ratio = levels["acdm"] / levels["cd"]
         word = "worse" if ratio > 1.05 else "better" if ratio < 0.95 else "about as well"
         verdict += f". By the end acceleration does {word}"
-    return f"{verdict}. Set Coordinates to columns to reach the least-squares answer."
+    return f"{verdict}. With Coordinates set to columns, they reach the least-squares answer."
 
 
 def _typical_error(lane: Lane, begin: float, end: float) -> float:

@@ -197,7 +197,9 @@ def _verdict(repairs: str, stops: a.Floats) -> str:
         return f"That was the last of {MOST_REPAIRS} repairs. Reset, and take the cycles in turn."
     side, sent = SIDES[repairs[-1]], np.abs(stops[-1] - stops[-2]).max()
     if repairs[-2:] in ("ll", "rr"):
-        return f"The {side} cycle already added to zero, so nothing changed. Try the other."
+        return (
+            f"The {side} cycle already added to zero, so nothing changed. Only the other can help."
+        )
     before, after = _half_energy(stops[-2:])
     return (
         f"Sending {sent:.2g} A round the {side} cycle made its drops cancel, and lowered f by "
