@@ -32,7 +32,8 @@ def to_svg(
     ``panel`` counts from 1, and ``size`` is in pixels. With either, a figure that has no room for
     its text raises `InputError`. Raises `OSError` if the engine cannot run.
     """
-    if panel is not None and not 1 <= panel <= (count := len(scene.panels)):
+    count = len(scene.panels)
+    if panel is not None and not 1 <= panel <= count:
         has = "only panel 1" if count == 1 else f"panels 1 to {count}"
         raise InputError(f"There is no panel {panel}: this scene has {has}.")
     last, payload = len(scene.captions) - 1, pack(scene)

@@ -77,7 +77,9 @@ function drawPlot(svg, theme, spec, size, time, zoom) {
   const limits = camera
     ? limitsBetween(spec, rowAt(camera, frame), rowAt(camera, frame + 1), time - frame)
     : [spec.x.low, spec.x.high, spec.y.low, spec.y.high];
-  const axes = makeAxes(spec, zoom ?? limits, size, marginsOf(context, theme, spec, size));
+  const margins = marginsOf(context, theme, spec, size);
+  if (spec.y.title) margins.left += 3; // The viewer's font may have wider numerals.
+  const axes = makeAxes(spec, zoom ?? limits, size, margins);
   const { left, right, top, bottom } = axes;
   if (right <= left || bottom <= top) return false;
   const [labels, id] = [new Labels(), `panel-${svg.parts.length}`];

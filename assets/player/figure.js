@@ -86,8 +86,8 @@ function arrangements(scene, { panel = null }) {
     const spec = withoutInstructions(scene.panels[at]);
     return spec ? { at, spec } : [];
   });
-  const grids = shown.map((_, fewer) => {
-    const across = shown.length - fewer;
+  const abreast = new Set(shown.map((_, at) => Math.ceil(shown.length / (at + 1))));
+  const grids = [...abreast].map((across) => {
     const down = Math.ceil(shown.length / across);
     return shown.map((one, at) => ({
       ...one,

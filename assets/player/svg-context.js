@@ -129,10 +129,10 @@ export class SvgContext {
   /** @param {string} text its width is estimated, since the viewer chooses the font */
   measureText(text) {
     const size = Math.max(Number.parseFloat(this.font.split(" ")[1]), LEAST_PIXELS);
-    const narrow = text.match(/[ .,:;'!|ijlft1r()]/g)?.length ?? 0;
+    const narrow = text.match(/[ .,:;'!|ijlftr()]/g)?.length ?? 0;
     const broad = text.match(/[A-Zmw%=+−×÷←]/g)?.length ?? 0;
     const ems = 0.66 * text.length - 0.27 * narrow + 0.15 * broad;
-    return { width: size * ems * (this.font.startsWith("600") ? 1 : 0.94) };
+    return { width: size * ems * (this.font.startsWith("600") ? 1.04 : 0.94) };
   }
 
   /**

@@ -13,7 +13,6 @@ from acdm.cli import main
 from acdm.composing.staging import stage
 from acdm.drawing.stills import still
 from acdm.experiments import budget
-from acdm.handouts.following import follow
 from acdm.lessons.index import LESSONS
 from acdm.player import source, svg
 from acdm.player.packing import pack
@@ -102,7 +101,11 @@ def every_scene():
             opening = lesson.resolve({"view": key} if len(lesson.views) > 1 else {})
             yield opening
             yield from (lesson.resolve(opening.with_preset(name)) for name in opening.view.presets)
-    yield follow("kaczmarz?problem=curve-fit").settings
+    # Each kind of problem has its own editor, and some kinds have no preset.
+    for lesson in (LESSONS[path] for path in ("spd", "kaczmarz", "graphs")):
+        shown = {texts.get("problem") for texts in lesson.main_view.presets.values()}
+        kinds = [kind for kind in lesson.main_view.kinds if kind not in shown]
+        yield from (lesson.resolve({"problem": k}) for k in kinds if not k.endswith("-file"))
 
 
 def test_every_panel_fits_a_column_in_7_points_and_no_figure_instructs(monkeypatch):
