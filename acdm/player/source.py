@@ -18,6 +18,7 @@ _SHEETS = (
     "formula",
     "questions",
     "course",
+    "figure",
     "modes",
     "slide",
     "stage",
