@@ -62,11 +62,11 @@ def read_tour(path: Path | None = None) -> list[Stop]:
     raise InputError(f"The tour in {path.name} cannot be read: {cause}")
 
 
-def parse_tour(text: str) -> list[Stop]:
+def parse_tour(text: str, most_stops: int | None = None) -> list[Stop]:
     """The checked stops in a file's text, or `InputError` with the stop, the field and the mend."""
     try:
         content = tomllib.loads(text)
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
+    except (ValueError, RecursionError) as error:  # A huge integer is no TOMLDecodeError.
         hint = " In a text with LaTeX, use 'single quotes'." * ("Unescaped" in str(error))
         raise InputError(f"it is not TOML. {error}.{hint}") from None
     version, entries = content.get("version", 1), content.get("stop")
@@ -74,6 +74,8 @@ def parse_tour(text: str) -> list[Stop]:
         raise InputError(f"its version is {version!r}, and this acdm reads 1 and {VERSION}.")
     if not (entries and isinstance(entries, list) and all(isinstance(e, dict) for e in entries)):
         raise InputError("it has no stop. Begin each with the line [[stop]].")
+    if most_stops and len(entries) > most_stops:
+        raise InputError(f"it has {len(entries)} stops, and may have {most_stops}. Split it.")
     stops: list[Stop] = []
     for at, entry in enumerate(entries, 1):
         try:
