@@ -2,11 +2,13 @@
 
 import secrets
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 from streamlit.components import v2
 
+from acdm.composing.links import EDIT
 from acdm.composing.page_settings import PageSettings
 from acdm.composing.staging import Stager
 from acdm.drawing.scene import Scene
@@ -15,10 +17,9 @@ from acdm.errors import InputError
 from acdm.experiments.progress import Report
 from acdm.handouts.deck import deck_html
 from acdm.handouts.slides import main_control, slide_of
-from acdm.handouts.tour import Stop, stop_from
-from acdm.handouts.tour_file import tour_text
+from acdm.handouts.tour import Stop, cues_of, stop_from
 from acdm.player import export, source
-from acdm.ui import state
+from acdm.ui import navigation, state, tour_store
 from acdm.ui.progress import waiting
 from acdm.ui.text import plain
 from acdm.work import scenes
@@ -28,7 +29,8 @@ from acdm.work.worker import Progress
 
 def offer_scene(scene: Scene, settings: PageSettings, title: str) -> None:
     """Offer the scene's files, and a place for it in the visitor's own tour."""
-    own, stops = state.own_data(settings), state.visitor().stops
+    own, mirror = state.own_data(settings), state.visitor().tour
+    stops = mirror.history.now.stops
     name = f"acdm_{settings.lesson.path.replace('-', '_') or 'home'}"
 
     def page(report: Report, stage: Stager) -> str:
@@ -47,20 +49,20 @@ def offer_scene(scene: Scene, settings: PageSettings, title: str) -> None:
             icon=":material/playlist_add:",
             disabled=bool(settings.link_caveat),
             help="A tour holds what a link can." if settings.link_caveat else None,
-            on_click=lambda: stops.append(stop_from(settings, len(stops) + 1)),
+            on_click=lambda: mirror.add(replace(stop_from(settings, 0), name="")),
         )
-        if stops:
-            label = f"My tour: {with_unit(len(stops), 'stops')}"
-            download(label, partial(tour_text, list(stops)), "my-tour.toml", "application/toml")
-            st.button("Drop the last stop", type="tertiary", on_click=partial(_drop_last, stops))
+        with st.container(key="to-editor", width="content"):
+            label = "Edit my tour" + f": {with_unit(len(stops), 'stops')}" * bool(stops)
+            last = {"stop": str(cues_of(stops)[-1].number)} if stops else {}
+            navigation.link("tour", label, {EDIT: "1", **last})
+    tour_store.show_trouble()
+    if state.visitor().page != "tour":  # That page does so itself, with or without a picture.
+        tour_store.keep()
 
 
-def offer_decks(stops: Sequence[Stop]) -> None:
-    """Offer the tour, and the visitor's own if they have begun one, each as one file."""
-    for whose, listed in (("this tour", stops), ("my tour", state.visitor().stops)):
-        if listed:
-            label, icon = f"Export {whose} as one file", ":material/co_present:"
-            _offer_page(label, icon, partial(deck_html, listed), "talk.html")
+def offer_deck(label: str, stops: Sequence[Stop]) -> None:
+    """Offer a tour as one file."""
+    _offer_page(label, ":material/co_present:", partial(deck_html, stops), "talk.html")
 
 
 def _offer_page(label: str, icon: str, make: Callable[[Report, Stager], str], name: str) -> None:
@@ -84,10 +86,6 @@ def _offer_page(label: str, icon: str, make: Callable[[Report, Stager], str], na
     st.download_button(label, page, name, "text/html", "made", type="tertiary", on_click="ignore")
     presser = v2.component("acdm_presser", js=source.script("button-presser"))
     presser(data={"key": "made", "token": secrets.token_hex(8)}, width="content")
-
-
-def _drop_last(stops: list[Stop]) -> None:
-    del stops[-1:]
 
 
 def download(label: str, make: Callable[[], str], name: str, mime: str) -> None:

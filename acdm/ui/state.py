@@ -12,7 +12,7 @@ from acdm.composing.links import FIGURE, FRAME, MODES, NOT_SETTINGS, PRESENT, SU
 from acdm.composing.page_settings import CHAPTER, PageSettings
 from acdm.composing.view import Texts
 from acdm.errors import InputError
-from acdm.handouts.tour import Stop
+from acdm.handouts.mirror import Mirror
 from acdm.specs.catalogue import PROBLEM_KEYS
 from acdm.ui import lockers
 from acdm.work.receiving import Arrival, Outcome, Received
@@ -61,8 +61,8 @@ class Visitor:
     """The key of the scene that the visitor has cancelled."""
     sweep: SweepJob | None = None
     """The lab's sweep, finished or not."""
-    stops: list[Stop] = field(default_factory=list)
-    """The scenes that the visitor has collected for a tour."""
+    tour: Mirror = field(default_factory=Mirror)
+    """The visitor's own tour, which their browser stores."""
     ticket: str = field(default_factory=lambda: secrets.token_urlsafe(24))
     """The secret by which this visitor's player is known on the live socket."""
     knob_keys: list[str] | None = None

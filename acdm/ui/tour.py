@@ -1,51 +1,46 @@
 """The tour's page. Its whole state is in the URL: the stop, and what the visitor changed there."""
 
-from urllib.parse import urlencode
+from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
-from acdm.composing.knobs import can_be_knob
-from acdm.composing.links import SHORT
-from acdm.composing.page_settings import PageSettings
-from acdm.composing.view import Texts
+from acdm.composing.links import EDIT, MINE, SHORT
 from acdm.errors import InputError
-from acdm.handouts.tour import NO_PICTURE, Stop, cues_of, place_of
+from acdm.handouts.tour import Stop
 from acdm.handouts.tour_file import read_tour
-from acdm.player.packed import PackedScene
-from acdm.ui import handouts, navigation, page, player, state, widgets
-from acdm.ui.progress import show_trouble, waiting
+from acdm.ui import handouts, navigation, page, player, slide, state, tour_store
 from acdm.ui.text import plain
-from acdm.work import scenes
+from acdm.ui.tour_editor import show_editor
 
 
 def show_tour() -> None:
-    """Show the stop that the URL names."""
-    try:
-        stops = read_tour()
-    except InputError as error:
-        st.error(plain(str(error)))
-        return
-    changes, notices, cues = state.read_url(), [], cues_of(stops)
-    try:
-        at = place_of(stops, changes.pop("stop", None))
-    except InputError as error:
-        at, notices = 1, [f"stop was ignored: {error}."]
-    stop = stops[at - 1]
+    """Show the stop that the URL names, of the app's tour or the visitor's; or the editor."""
+    mirror, is_own = state.visitor().tour, bool({MINE, EDIT} & state.modes().keys())
+    tour_store.keep(is_needed=is_own)
+    if not is_own:
+        try:
+            stops = read_tour()
+        except InputError as error:
+            st.error(plain(str(error)))
+            return
+        _show_stop(stops, is_own)
+    elif mirror.base is None:
+        st.caption("Reading your tour from this browser…")
+    elif EDIT in state.modes() and not state.is_only_picture():
+        show_editor()
+    elif mirror.history.now.stops:
+        _show_stop(mirror.history.now.stops, is_own)
+    else:
+        _show_absence()
 
-    def go(place: int) -> None:
-        state.write_url({"stop": str(cues[min(max(place, 1), len(stops)) - 1].number)})
 
-    book = player.Book([one.heading for one in stops], at, go, cues)
+def _show_stop(stops: Sequence[Stop], is_own: bool) -> None:
+    at, notice = slide.linked_place(stops)
+    stop, book = stops[at - 1], slide.book_of(stops, at, partial(slide.go, stops))
     with st.container(key="screen"):
-        _heading(book)
-        with st.container():
-            for notice in notices:
-                st.warning(plain(notice))
-            # All that comes and goes stands in here: a player that moved would start afresh.
-            staged = None if stop.page is None else _stage(stop, cues[at - 1].number, changes)
-        packed, editing = staged or (NO_PICTURE, None)
-        settings = editing and editing.settings
-        player.show(packed, "tour", editing, story=stop.story(settings), book=book)
+        _heading(book, is_own)
+        packed, settings = slide.show(stop, book, notice)
     if state.is_only_picture():
         return
     if settings:
@@ -54,10 +49,30 @@ def show_tour() -> None:
         if not stop.story(settings):
             st.markdown(f"**Result.** {plain(packed.scene.verdict)}")
         page.show_result(packed.scene, settings, stop.heading)
-    handouts.offer_decks(stops)
+    handouts.offer_deck(f"Export {'my' if is_own else 'this'} tour as one file", stops)
 
 
-def _heading(book: player.Book) -> None:
+def _show_absence() -> None:
+    player.keep_theme()
+    st.title("My tour", anchor=False)
+    if state.visitor().tour.history.now.fault:
+        tour_store.show_unreadable()
+    else:
+        st.info(
+            "This browser holds no tour of your own. A tour stays in the browser that made it, "
+            "under the address and port that the app had there. To bring one here, download its "
+            "tour file there, and open that in the editor."
+        )
+    with st.container(horizontal=True):
+        st.button("Open the editor", type="primary", on_click=_edit)
+        st.button("Show the app's tour", on_click=st.query_params.clear)
+
+
+def _edit(number: int = 0) -> None:
+    st.query_params.from_dict({EDIT: "1"} | ({"stop": str(number)} if number else {}))
+
+
+def _heading(book: player.Book, is_own: bool) -> None:
     at, count = book.at, len(book.names)
     is_short = SHORT in state.modes() and any(cue.is_short for cue in book.cues)
     places = [place for place, cue in enumerate(book.cues, 1) if cue.is_short or not is_short]
@@ -66,6 +81,13 @@ def _heading(book: player.Book) -> None:
     with page.heading(f":gray[{at}/{count}] {plain(book.names[at - 1])}"):
         if state.is_presenting():  # The headline needs the room, and the clicker turns the slides.
             return
+        st.button(
+            "Edit" if is_own else "Make your own",
+            icon=":material/edit:",
+            on_click=_edit,
+            args=(book.cues[at - 1].number * is_own,),
+            help="Open your own tour in the editor. It can start from this app's.",
+        )
         st.button(
             "Back",
             icon=":material/chevron_left:",
@@ -84,33 +106,3 @@ def _heading(book: player.Book) -> None:
             args=(after,),
             help="The next stop. Page Down takes the experiment and the answer first.",
         )
-
-
-def _stage(stop: Stop, number: int, changes: Texts) -> tuple[PackedScene, player.Editing] | None:
-    """A stop's picture with the visitor's changes; or None, once the trouble with it is shown."""
-    settings, here = stop.resolve(changes), {"stop": str(number)}
-
-    def edit(new: Texts) -> None:
-        state.write_url({**here, **changes, **new})
-
-    def keep(changed: PageSettings) -> None:
-        state.write_url({**here, **stop.changes_to(changed)})
-
-    for notice in settings.notices:
-        st.warning(plain(notice))
-    option = settings.control(stop.control)
-    is_knob = option is not None and can_be_knob(option)
-    if option and not is_knob and not option.is_drawn:
-        widgets.control(option, settings.values[option.key], f"tour:{stop.name}", edit)
-    with waiting() as wait:
-        try:
-            packed = wait.scene(settings)
-        except InputError as error:
-            show_trouble(error)
-            if not changes:
-                return None
-            settings = stop.resolve({})
-            packed = scenes.fetch(settings, None, wait.watch)
-    knobs = [stop.control] * is_knob if option else None
-    query = urlencode({**here, **changes})
-    return packed, player.Editing(settings, keep, query, "", knobs, stop.name)

@@ -170,17 +170,3 @@ def test_on_paper_a_converged_iterate_lies_on_the_minimum_over_its_axes(visit):
     assert is_wash.mean() > 0.15
     deepest = np.argwhere(shade >= np.quantile(shade, 0.998))
     assert np.linalg.norm(np.median(deepest, axis=0) - head) < 0.02 * paper.shape[1]
-
-
-def test_scenes_are_collected_into_a_tour_and_the_tour_is_exported_by_its_button(visit):
-    page = visit("step?chapter=3&reach=2")
-    page.get_by_role("button", name="Add to my tour").first.click()
-    with page.expect_download() as saved:
-        page.get_by_role("button", name="My tour: 1 stop").click()
-    (stop,) = read_tour(saved.value.path())
-    assert (stop.resolve({}).values, stop.control) == ({"chapter": "scout", "reach": 2}, "reach")
-    page.get_by_test_id("stHeader").get_by_text("Tour").filter(visible=True).first.click()
-    with page.expect_download() as saved:
-        page.get_by_role("button", name="Export my tour as one file").click()
-    expect(page.get_by_role("button", name="Save talk.html again")).to_be_visible()
-    assert "Send a scout" in saved.value.path().read_text(encoding="utf-8")
