@@ -38,7 +38,7 @@ def offer_scene(scene: Scene, settings: PageSettings, title: str) -> None:
         slide = slide_of(settings, title, story, control, own=own, report=report, stage=stage)
         return export.slides_html([slide])
 
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, vertical_alignment="center"):
         _offer_page("HTML that plays offline", ":material/download:", page, f"{name}.html")
         if scene.curves:
             download("Curves as CSV", partial(export.to_csv, scene), f"{name}.csv", "text/csv")
@@ -83,7 +83,12 @@ def _offer_page(label: str, icon: str, make: Callable[[Report, Stager], str], na
         st.error(plain(str(error)))
         return
     label = f"Save {name} again ({len(page) / 1e6:.1f} MB)"
-    st.download_button(label, page, name, "text/html", "made", type="tertiary", on_click="ignore")
+    save_at_once(label, page, name, "text/html")
+
+
+def save_at_once(label: str, text: str, name: str, mime: str) -> None:
+    """A button that saves a text, and is pressed as soon as it is drawn."""
+    st.download_button(label, text, name, mime, "made", type="tertiary", on_click="ignore")
     presser = v2.component("acdm_presser", js=source.script("button-presser"))
     presser(data={"key": "made", "token": secrets.token_hex(8)}, width="content")
 

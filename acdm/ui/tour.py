@@ -83,6 +83,7 @@ def _heading(book: player.Book, is_own: bool) -> None:
             return
         st.button(
             "Edit" if is_own else "Make your own",
+            key="open-editor",
             icon=":material/edit:",
             on_click=_edit,
             args=(book.cues[at - 1].number * is_own,),

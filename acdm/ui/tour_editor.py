@@ -5,6 +5,7 @@ from functools import partial
 from zlib import crc32
 
 import streamlit as st
+from streamlit.components import v2
 
 from acdm.composing.links import MINE, PRESENT
 from acdm.errors import InputError
@@ -12,6 +13,7 @@ from acdm.handouts.mirror import ELSEWHERE
 from acdm.handouts.own_tour import History, edition_of, inserted, moved, stops_in, without
 from acdm.handouts.tour import Stop, cues_of
 from acdm.handouts.tour_file import read_tour
+from acdm.player import source
 from acdm.ui import handouts, player, slide, state, tour_form, tour_store
 from acdm.ui.text import plain
 
@@ -66,18 +68,16 @@ def _heading(history: History, at: int) -> st.delta_generator.DeltaGenerator:
         ours = partial(_change, "starting from ours", lambda _: read_tour(), at, 1)
         about = "Replace your tour by a copy of this app's. Undo takes that back."
         _button("Start from ours", "library_books", ours, about=about)
-        st.download_button(
-            "Download tour file",
-            lambda: history.now.text,
-            tour_store.FILE_NAME,
-            tour_store.FILE_TYPE,
-            icon=":material/download:",
-            on_click="ignore",
-            disabled=is_empty,
-        )
+        # A download button would fetch the text before the field that was just left is saved.
+        label, icon = "Download tour file", ":material/download:"
+        is_wanted = st.button(label, icon=icon, disabled=is_empty, on_click=tour_form.save)
         exports = st.container(horizontal=True, vertical_alignment="center", width="content")
         icon = ":material/play_arrow:"
         st.button("Present", icon=icon, type="primary", disabled=is_empty, on_click=_present)
+    with st.container(key="unseen-download"):
+        if is_wanted:
+            text = history.now.text
+            handouts.save_at_once("Save", text, tour_store.FILE_NAME, tour_store.FILE_TYPE)
     return exports
 
 
@@ -150,6 +150,9 @@ def _list(stops: Sequence[Stop], book: player.Book) -> None:
         label_visibility="collapsed",
         width="stretch",
     )
+    with st.container(key="unseen-revealer"):
+        revealer = v2.component("acdm_stop_revealer", js=source.script("stop-revealer"))
+        revealer(key="stop-revealer", data={"place": book.at})
 
 
 def _arranging(at: int, count: int) -> None:

@@ -123,7 +123,7 @@ def show(stop: Stop, place: int) -> None:
     put("mark", st.checkbox, disabled=is_text)
     with st.container():
         if values["choices"] or values["mark"]:
-            st.caption(voting_sentence(st.get_option("server.address")))
+            st.markdown(voting_sentence(st.get_option("server.address")))
     put("experiment", st.text_input, disabled=is_text, placeholder=_present_value(stop))
     put("answer", st.text_input)
     put("claim", st.text_input)

@@ -14,7 +14,7 @@ FILE_NAME, FILE_TYPE = "my-tour.toml", "application/toml"
 def keep(*, is_needed: bool = False) -> None:
     """Keep the two in step. Reading costs a rerun, so a session with no use for it is spared."""
     mirror = state.visitor().tour
-    with st.container(key="tour-store"):
+    with st.container(key="unseen-keeper"):
         if is_needed or mirror.waiting or mirror.base is not None:
             v2.component("acdm_tour_keeper", js=source.script("tour-keeper"))(
                 key=_KEY,

@@ -67,7 +67,9 @@ def test_a_tour_is_opened_collected_edited_presented_and_exported(visit, server)
     press(page, "Undo")
     expect_stops(page, "Second", "Moved", "Send a scout")
 
-    *_, stop = read_tour(saved(page, "Download tour file"))
+    page.get_by_role("textbox", name="Speaker's notes").fill("Typed last")
+    _, typed, stop = read_tour(saved(page, "Download tour file"))
+    assert typed.notes == "Typed last"
     assert (stop.resolve({}).values, stop.control) == ({"chapter": "scout", "reach": 2}, "reach")
     assert "Send a scout" in saved(page, "Export as one HTML file").read_text(encoding="utf-8")
     press(page, "Present")
