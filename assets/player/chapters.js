@@ -4,15 +4,51 @@ import { element } from "./dom.js";
 import { follow, linkTo, waysOn } from "./links.js";
 import { noteVisit, readProgress } from "./progress.js";
 
+/** @type {Record<string, string>} What the click that begins each phase of a stop does. */
+const CLICKS = { experiment: "Run the experiment", answer: "Show the answer" };
+
 export class Chapters {
   player;
   node = element("nav", { class: "acdm-chapters", "aria-label": "Chapters" });
   next = element("div", { class: "acdm-next" });
   #shown = "";
+  /** @type {boolean | undefined} The speaker's choice, where the address cannot hold it. */
+  #isShort;
 
   /** @param {import("./player.js").Player} player */
   constructor(player) {
     this.player = player;
+  }
+
+  /** Whether a talk skips the stops that are not in its five-minute cut. */
+  get isShort() {
+    return this.#isShort ?? new URLSearchParams(location.search).get("short") === "1";
+  }
+
+  set isShort(isOn) {
+    const [address, { host, stage }] = [new URL(location.href), this.player];
+    if (isOn) address.searchParams.set("short", "1");
+    else address.searchParams.delete("short");
+    try {
+      // The app's server must hear of it, or it would write the old address back.
+      if (host.follow) host.follow(address.href);
+      else history.replaceState(null, "", address);
+    } catch {
+      this.#isShort = isOn; // Some browsers let no file on disk change its query.
+    }
+    this.showNext();
+    stage.update();
+  }
+
+  /** What the clicker's next click does; at the end, nothing. */
+  get nextClick() {
+    const { host, talk, asking } = this.player;
+    if (asking.phase !== "reading") return asking.isOpen ? CLICKS.answer : "Show the story";
+    const phase = talk.phases[talk.phases.indexOf(talk.phase) + 1];
+    if (phase) return CLICKS[phase] ?? `On to the ${phase}`;
+    if (host.route?.onward) return `On to: ${host.route.onward.title}`;
+    const following = this.neighbour(1);
+    return following ? `On to: ${host.book?.names[following - 1] || "the next slide"}` : "";
   }
 
   update() {
@@ -72,10 +108,7 @@ export class Chapters {
 
   #throughTour() {
     const { host, talk } = this.player;
-    const phase = talk.phases[talk.phases.indexOf(talk.phase) + 1];
-    const following = this.#neighbour(1);
-    let words = following && `On to: ${host.book?.names[following - 1] || "the next slide"}`;
-    if (phase) words = phase === "answer" ? "Show the answer" : "Run the experiment";
+    const words = this.nextClick;
     const onclick = () => talk.turn(1);
     return host.book && words ? [element("button", { type: "button", onclick }, `${words} →`)] : [];
   }
@@ -88,7 +121,7 @@ export class Chapters {
     const { host } = this.player;
     const way = host.route?.[direction > 0 ? "onward" : "back"];
     if (way) return follow(way, host);
-    const wanted = this.#neighbour(direction);
+    const wanted = this.neighbour(direction);
     if (wanted !== undefined) this.open(wanted);
   }
 
@@ -96,12 +129,10 @@ export class Chapters {
    * @param {number} direction
    * @returns {number | undefined} the next place in the book. With `short=1`, a talk skips some.
    */
-  #neighbour(direction) {
+  neighbour(direction) {
     const { book } = this.player.host;
     if (!book) return undefined;
-    const isShort =
-      new URLSearchParams(location.search).get("short") === "1" &&
-      book.cues?.some((cue) => cue.is_short);
+    const isShort = this.isShort && book.cues?.some((cue) => cue.is_short);
     const places = [...book.names.map((_, at) => at + 1), ...(book.isTour ? [] : [0])];
     const order = places.filter((at) => !isShort || at === book.at || book.cues?.[at - 1].is_short);
     return order[order.indexOf(book.at) + direction];

@@ -133,13 +133,13 @@ export class Controls {
       r: () => clock.restart(),
       f: () => this.player.toggleFullScreen(),
     }[event.key.length === 1 ? event.key.toLowerCase() : event.key];
-    if ((event.ctrlKey || event.metaKey) && event.key === "z" && !this.#belongsToTarget(event)) {
+    if ((event.ctrlKey || event.metaKey) && event.key === "z" && !this.belongsToTarget(event)) {
       event.preventDefault();
       return this.player.editor.undo();
     }
     const isShortcut = event.ctrlKey || event.metaKey || event.altKey;
     if (this.player.asking.isOpen) return; // Playing on would give the answer away.
-    if (!action || isShortcut || event.defaultPrevented || this.#belongsToTarget(event)) return;
+    if (!action || isShortcut || event.defaultPrevented || this.belongsToTarget(event)) return;
     event.preventDefault();
     action();
   }
@@ -159,10 +159,11 @@ export class Controls {
    * @param {KeyboardEvent} event
    * @returns {boolean} whether the focused control has its own use for the key
    */
-  #belongsToTarget({ target, key }) {
+  belongsToTarget({ target, key }) {
     /** @param {string} selector */
     const within = (selector) => target instanceof Element && Boolean(target.closest(selector));
     if (target === this.timeline.slider) return false;
+    if (target instanceof HTMLElement && target.isContentEditable) return true;
     if (within("textarea, select, [role=combobox], [role=listbox], [role=grid], [role=menu]"))
       return true;
     if (within("input:not([type=checkbox], [type=radio], [type=range])")) return true;

@@ -16,6 +16,7 @@ import { PlotPanel } from "./plot-panel.js";
 import { preparePrinting } from "./printing.js";
 import { required } from "./required.js";
 import { SheetPanel } from "./sheet-panel.js";
+import { Stage } from "./stage.js";
 import { StoryColumn } from "./story.js";
 import { Talk } from "./talk.js";
 import { Theme } from "./theme.js";
@@ -48,6 +49,7 @@ export class Player {
   trouble = element("div", { class: "acdm-trouble", role: "alert" });
   grid = element("div", { class: "acdm-grid" });
   root;
+  stage;
   /** @type {Scene | undefined} */
   #scene;
   /** @type {Host | undefined} */
@@ -99,9 +101,12 @@ export class Player {
     document.querySelector(".acdm-skip")?.remove(); // That of the page before.
     document.body.prepend(this.controls.skipLink);
     this.glossary.listen(this.root);
-    document.fonts.load('1em "acdm Greek"', "γ").catch(() => undefined);
+    // Neither a canvas nor a printer waits for a font.
+    for (const face of ["Greek", "Italic", "Upright"])
+      document.fonts.load(`1em "acdm ${face}"`, "γ").catch(() => undefined);
 
     const options = { signal: this.#ending.signal };
+    this.stage = new Stage(this, options);
     /** @type {<T>(action: (event: T) => void) => (event: T) => void} */
     const whileShown = (action) => (event) =>
       this.root.isConnected ? action(event) : this.remove();
@@ -111,17 +116,27 @@ export class Player {
     // Caught on the way down, or a focused slider or menu would take the clicker's keys.
     /** @type {(event: KeyboardEvent) => void} */
     const turning = whileShown((event) => this.controls.turnSlide(event));
-    window.addEventListener("keydown", turning, { ...options, capture: true });
+    /** @type {(event: KeyboardEvent) => void} */
+    const staging = whileShown((event) => this.stage.press(event));
+    for (const listener of [staging, turning])
+      window.addEventListener("keydown", listener, { ...options, capture: true });
     /** @type {(event: Event) => void} */
     const dismissing = whileShown((event) => this.controls.menu.dismiss(event));
     for (const name of ["pointerdown", "focusin"])
       document.addEventListener(name, dismissing, options);
-    const restyling = whileShown(() => this.restyle());
+    const restyling = whileShown(() => {
+      this.restyle();
+      this.stage.update();
+    });
     for (const name of ["resize", "fullscreenchange"])
       window.addEventListener(name, restyling, options);
     preparePrinting(this, options);
     // Whatever stands above the player decides how much of the window is left to it.
     this.#watch = setInterval(restyling, 400);
+  }
+
+  get hasScene() {
+    return Boolean(this.#scene);
   }
 
   get scene() {
@@ -189,6 +204,7 @@ export class Player {
     if (linkedFrame !== null) this.clock.seek(linkedFrame);
     this.trouble.textContent = scene.trouble;
     if (isEcho && host.refusal) this.say(host.refusal, 9000);
+    this.stage.update();
   }
 
   /** Stop the film, because a gesture has begun. */
@@ -296,6 +312,7 @@ export class Player {
     for (const panel of this.panels.splice(0)) panel.remove();
     this.controls.skipLink.remove();
     this.root.remove();
+    this.stage.remove();
   }
 
   /** @type {(scene: Scene, cause: "new" | "held" | "released") => void} */
@@ -329,6 +346,7 @@ export class Player {
 
   /** Begin a chapter or a stop, with its headline in sight. On a phone, Next lies far below that. */
   #arrive() {
+    this.stage.deck.arrive();
     this.talk.arrive();
     this.layout.fit(); // The way into the course may stand above the picture.
     const isTurned = Number(this.root.dataset.scenes) > 1;

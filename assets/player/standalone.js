@@ -32,7 +32,9 @@ let latest = 0;
 
 /** @param {string} film */
 async function sceneIn(film) {
-  const bytes = Uint8Array.from(atob(film), (letter) => letter.charCodeAt(0));
+  const letters = atob(film);
+  const bytes = new Uint8Array(letters.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
   return readScene(new Uint8Array(await new Response(stream).arrayBuffer()));
 }
@@ -83,6 +85,15 @@ async function show(number, { text, echo, frame } = {}) {
   player.show(scene, host);
 }
 
+/** Printing cannot wait for a scene, so a talk unpacks each slide's own before it begins. */
+async function unpackTalk() {
+  if (!isTour || isFigure) return;
+  const unpacking = slides.map(async ({ films, knob, story }, at) => {
+    player.stage.deck.slides.set(at + 1, { story, scene: await sceneIn(films[knob?.at ?? 0]) });
+  });
+  await Promise.all(unpacking);
+}
+
 /** @type {(text: string | null) => number | null} */
 const wholeNumber = (text) => (/^\d{1,9}$/.test(text ?? "") ? Number(text) : null);
 
@@ -92,4 +103,6 @@ document.body.classList.toggle("acdm-large", presenting);
 offerThemes(heading, () => player.restyle());
 const wanted = wholeNumber(location.hash.slice(1)) ?? wholeNumber(query.get("stop"));
 const first = Math.max(cues.findIndex((cue) => cue.number === wanted) + 1, 1);
-show(first, { frame: wholeNumber(query.get("frame")) ?? slides[first - 1].frame });
+unpackTalk().then(() =>
+  show(first, { frame: wholeNumber(query.get("frame")) ?? slides[first - 1].frame }),
+);

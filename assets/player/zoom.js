@@ -1,4 +1,5 @@
 // Dragging across a panel zooms into the box, and a button or a double click leads back.
+// In presenter mode that takes Shift, since a speaker's hand drags by accident.
 
 import { element } from "./dom.js";
 import { clamp } from "./fitting.js";
@@ -11,7 +12,7 @@ export class Zoom {
   panel;
   /** @type {Limits | null} */
   limits = null;
-  /** Whether the latest press drew a box, so that the click after it picks nothing. */
+  /** Whether the latest press was a drag, so that the click after it picks nothing. */
   hasDragged = false;
   box = element("div", { class: "acdm-zoom-box", hidden: "" });
   back;
@@ -19,7 +20,7 @@ export class Zoom {
   /** @param {import("./plot-panel.js").PlotPanel} panel */
   constructor(panel) {
     this.panel = panel;
-    const onclick = () => this.#set(null);
+    const onclick = () => this.end();
     this.back = element(
       "button",
       { class: "acdm-zoom-back acdm-button", type: "button", hidden: "", onclick },
@@ -32,6 +33,11 @@ export class Zoom {
 
   forget() {
     [this.limits, this.back.hidden] = [null, true];
+  }
+
+  /** Show the whole panel again. */
+  end() {
+    if (this.limits) this.#set(null);
   }
 
   /** @param {Limits | null} limits */
@@ -52,6 +58,7 @@ export class Zoom {
       const [x, y] = this.panel.placeOf(event);
       return [clamp(x, axes.left, axes.right), clamp(y, axes.top, axes.bottom)];
     };
+    const mayZoom = press.shiftKey || !this.panel.player.host.presenting;
     const [from, ending] = [inside(press), new AbortController()];
     /** @param {PointerEvent} event */
     const follow = (event) => {
@@ -59,11 +66,11 @@ export class Zoom {
       const [left, top] = [Math.min(from[0], to[0]), Math.min(from[1], to[1])];
       const [width, height] = [Math.abs(to[0] - from[0]), Math.abs(to[1] - from[1])];
       this.hasDragged = Math.min(width, height) > SMALLEST;
-      this.box.hidden = !this.hasDragged || event.type !== "pointermove";
+      this.box.hidden = !mayZoom || !this.hasDragged || event.type !== "pointermove";
       this.box.style.cssText = `left:${left}px;top:${top}px;width:${width}px;height:${height}px`;
       if (event.type === "pointermove") return;
       ending.abort();
-      if (!this.hasDragged || event.type !== "pointerup") return;
+      if (!mayZoom || !this.hasDragged || event.type !== "pointerup") return;
       const [low, high] = [axes.toData(left, top + height), axes.toData(left + width, top)];
       if (low[0] < high[0] && low[1] < high[1]) this.#set([low[0], high[0], low[1], high[1]]);
     };
