@@ -184,6 +184,20 @@ def test_the_doc_gives_each_chapters_number_and_parameters():
             assert quoted_in(entry) == settings.values.keys() - {"chapter"}
 
 
+def test_the_doc_gives_the_other_chapters_names_and_parameters():
+    told = {
+        (pages[0][1:], entry.partition(":")[0]): quoted_in(entry.partition(" such as")[0])
+        for (*pages,), words in documented("Chapters without a number")
+        for entry in words.split("; ")
+    }
+    assert told == {
+        (path, chapter.name): {option.key for option in chapter.options}
+        for path, lesson in LESSONS.items()
+        for chapter in lesson.chapters
+        if chapter.name not in lesson.numbered
+    }
+
+
 def test_all_that_we_import_is_declared():
     sources = [path.read_text(encoding="utf-8") for path in (ROOT / "acdm").rglob("*.py")]
     imported = set(

@@ -13,6 +13,8 @@ from acdm.player.story import Answer, Question
 
 PREDICT, SKETCH, CHALLENGE = "Predict", "Sketch", "Challenge"
 _FIELDS = {PREDICT: ("try", "hide", "revisit"), SKETCH: ("hide",), CHALLENGE: ("met by",)}
+_HIDDEN = "formula"
+"""All that an item can hide. The scene withholds marks itself."""
 _BOXES = {"[ ]": False, "[x]": True}
 
 
@@ -56,7 +58,7 @@ def _field(outline: Outline, item: Token, known: tuple[str, ...]) -> tuple[str, 
     name, _, value = (part.strip(" `") for part in item.content.partition(":"))
     if name not in known or not value:
         raise outline.mistake(item, f"write an option, or one of {', '.join(known)} and its value")
-    if name == "hide" and value != "formula":
+    if name == "hide" and value != _HIDDEN:
         raise outline.mistake(item, "only the formula can be hidden")
     if name in ("try", "met by") and not parse_qsl(value):
         raise outline.mistake(item, "settings are written as in a link, such as kappa=400")

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 from urllib.parse import parse_qsl, urlsplit
 
-from acdm.composing.links import FRAME, NOT_SETTINGS
+from acdm.composing.links import FRAME, MINE, NOT_SETTINGS
 from acdm.composing.page_settings import PageSettings
 from acdm.errors import InputError
 from acdm.handouts.tour import place_of
@@ -31,6 +31,8 @@ def follow(link: str) -> Linked:
     page, query = parts.path.rpartition("/")[2], dict(parse_qsl(parts.query, True))
     frame = _number(FRAME, query[FRAME.key]) if FRAME.key in query else None
     texts = {key: text for key, text in query.items() if key not in NOT_SETTINGS}
+    if page == "tour" and MINE in query:
+        raise InputError("That tour is kept in a browser. Download its file, and export that.")
     if page == "tour":
         stops = read_tour()
         # A bare link to the tour has always given the picture of stop 1.

@@ -27,6 +27,7 @@ export class Layout {
   #isPhone = false;
   /** On a phone, how many rows the first screen has. */
   #rows = 1;
+  #storyFitted = "";
 
   /** @param {import("./player.js").Player} player */
   constructor(player) {
@@ -97,6 +98,7 @@ export class Layout {
     // A phone's innerHeight changes as its address bar slides away, and this does not.
     const height = Math.min(window.innerHeight, document.documentElement.clientHeight || Infinity);
     const room = height - above - controls.node.offsetHeight - this.#heightOfControl();
+    this.#fitStory(height - above + grid.getBoundingClientRect().top);
     const least = 0.4 * Math.min(height, 768);
     const most = this.player.host.isFigure ? room : TALLEST * grid.clientWidth;
     setLength(grid, "--row", Math.floor(Math.max(Math.min(room, most), least) / 6) - 7);
@@ -104,6 +106,39 @@ export class Layout {
     const [low, high] = this.#rows > 1 ? PHONE_ROWS.more : PHONE_ROWS.one;
     const each = Math.floor((room + GAP) / this.#rows) - GAP;
     setLength(grid, "--phone-row", Math.max(low, Math.min(each, high)));
+  }
+
+  /**
+   * Set a story beside the picture in smaller type, if it would run off the first screen.
+   * @param {number} foot where that screen ends, measured from the top of the window
+   */
+  #fitStory(foot) {
+    const { root, host, story, scene, asking, theme } = this.player;
+    const room = Math.round(foot - story.node.getBoundingClientRect().top);
+    const isBeside = host.story && !host.story.body && root.clientWidth > STACKED;
+    const wanted = isBeside
+      ? [
+          room,
+          root.clientWidth,
+          scene.digest,
+          root.dataset.phase,
+          asking.phase,
+          theme.signature,
+        ].join()
+      : "";
+    if (wanted === this.#storyFitted) return;
+    this.#storyFitted = wanted;
+    const { style } = story.node;
+    style.removeProperty("font-size");
+    if (!isBeside) return;
+    style.alignSelf = "start"; // Or it would be as tall as the picture.
+    for (
+      let size = 0.96;
+      story.node.offsetHeight > room && 14 * theme.scale * size >= 12.2;
+      size -= 0.04
+    )
+      style.fontSize = `${size}em`;
+    style.removeProperty("align-self");
   }
 
   #hasPhonesWidth() {

@@ -238,6 +238,6 @@ def test_presenter_mode_shows_only_the_picture_and_a_slider_leaves_the_clicker_i
     expect(page.locator("[data-player]")).to_be_focused()
     page.keyboard.press("Space")
     expect(page.get_by_role("button", name="Play", exact=True)).to_be_visible()
-    page.get_by_role("slider", name="condition number").focus()
+    page.get_by_role("slider", name="narrowness").focus()
     page.keyboard.press("PageDown")
     expect(page).to_have_url(re.compile("stop=2&kappa=100&present=1"))

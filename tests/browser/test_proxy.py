@@ -34,5 +34,5 @@ def test_the_picture_its_socket_the_covers_and_the_links_work_under_the_prefix(v
         page.wait_for_function("document.querySelector('.acdm-film img')?.naturalWidth > 0")
         page.get_by_role("link", name="Try it yourself").click()
         page.wait_for_url(f"{front}/spd?chapter=heat-and-wave*")
-        expect(page.get_by_text("CD creeps, while ACDM travels")).to_be_visible()
+        expect(page.get_by_text("CD seeps while ACDM travels")).to_be_visible()
     assert not strays

@@ -73,25 +73,25 @@ def test_an_option_runs_the_experiment_and_each_has_its_own_reply(visit):
     assert not page.evaluate(LEAKS)
     page.add_script_tag(path=ROOT / "node_modules/axe-core/axe.min.js")
     page.locator('[data-question="predict"] [data-choice="3"]').press("Enter")
-    page.wait_for_url("**kappa=256*")
+    page.wait_for_url("**kappa=128*")
     expect(reply).to_have_text(f"No. {question.answers[2].reply}")
     assert not page.evaluate(AUDIT)
     page.locator('[data-choice="2"]').click()
     expect(reply).to_have_text(f"Yes. {question.answers[1].reply}")
     page.get_by_role("button", name="Read why").click()
-    page.wait_for_url("**kappa=64*")
+    page.wait_for_url("**kappa=32*")
     changing(page, lambda: knob(page, "kappa").press("Home"))
     page.get_by_role("button", name="Ask me again").click()
     expect(page.locator("[data-choice]")).to_have_count(3)
-    page.wait_for_url("**kappa=64*")
+    page.wait_for_url("**kappa=32*")
     page.reload()
-    expect(page.locator(".acdm-result")).to_contain_text("52 steps")
+    expect(page.locator(".acdm-result")).to_contain_text("36 steps")
     page.get_by_role("link", name="Part 3, chapter").click()
     expect(page.locator("[data-revisit]")).to_have_text(["The squeeze"])
     with page.expect_download() as saved:
         page.get_by_role("button", name="Save the summary").click()
     summary = saved.value.path().read_text(encoding="utf-8")
-    assert "Your answer: About 210\nThe right answer: About 110" in summary
+    assert "Your answer: About 145\nThe right answer: About 75" in summary
 
 
 @pytest.mark.parametrize("query", ["frame=3", "figure=1", "kappa=100"])

@@ -113,7 +113,7 @@ def test_a_talk_has_one_play_button_and_the_space_bar_presses_it(visit):
 
 def test_a_chapter_fetches_no_plotly_and_explore_without_webgl_shows_contours(visit):
     page = visit("estimate-sequences?chapter=blend&surface=1")
-    expect(page.get_by_text("In the paper, this is")).to_be_attached()
+    expect(page.get_by_role("heading", name="In the paper")).to_be_attached()
     assert not scripts_of_plotly(page)
     page.evaluate(NO_WEBGL)
     page.get_by_role("button", name="Explore").first.click()

@@ -81,7 +81,8 @@ def test_dice_refuses_picks_that_it_cannot_read(picks):
 @pytest.mark.parametrize("reach", [1, 2.5, 3, 4])
 def test_scout_magnifies_steps_whose_sum_points_along_the_floor(reach):
     scene = chapter_scene("step", "scout", reach=reach)
-    v, x = (np.array([mark.x[-1], mark.y[-1]]) for mark in scene.panels[0].marks[:2])
+    trails = [mark for mark in scene.panels[0].marks if not mark.label]
+    v, x = (np.array([mark.x[-1], mark.y[-1]]) for mark in trails)
     assert np.diff(v) == pytest.approx(reach * np.diff(x))
     across, up = x[:, -1] - x[:, 0]
     assert np.degrees(np.arctan2(up, across)) == pytest.approx(30, abs=1)

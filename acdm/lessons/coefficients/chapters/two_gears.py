@@ -27,7 +27,7 @@ def gaps(plan: a.Plan) -> a.Floats:
 def two_gears(
     flattest: float = a.slider(
         "The σ that ACDM is told",
-        0.05,
+        0.1,
         "The true σ is 0.3. Any lower guess is allowed.",
         stops=(0.0, 0.02, 0.05, 0.1, 0.2, 0.3),
     ),

@@ -12,7 +12,7 @@ BEATS = ("a lower bowl", "its centre pulls v", "blend it in, and step")
 def blend(
     blends: int = a.slider(
         "Lower bowls blended in",
-        3,
+        4,
         "Each step of the method reads one slope, and so brings one lower bowl.",
         stops=(1, 2, 3, 4, 5, 6, 8, 10, 12),
     ),

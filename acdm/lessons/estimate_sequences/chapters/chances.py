@@ -54,10 +54,12 @@ def _chances(odds: a.Shares) -> a.Panel:
     return a.Panel(
         "How often each is drawn",
         x,
-        a.Axis("chance p_{i}", 0, 1.08, ticks=a.ticks([0, 0.25, 0.5, 0.75, 1], "{:.0%}".format)),
+        a.Axis(
+            "chance p_{i}", -0.08, 1.08, ticks=a.ticks([0, 0.25, 0.5, 0.75, 1], "{:.0%}".format)
+        ),
         backdrop=[a.level(least, [x.low, x.high], colour="muted", dash="dash", width=1.2)],
         marks=[
-            a.Bars(PLACES, odds.values, 0.6, colour="level", opacity=0.6, terms="chance"),
+            a.columns(PLACES, 0, odds.values, 0.6, 0.6, colour="level", terms="chance"),
             a.Words(PLACES, odds.values, shares, 13, (0, 34)),
         ],
         keys=[a.Key("1/(2n)", "muted", "dash")],

@@ -17,7 +17,7 @@ LAST_CEILING = 0.2
 def squeeze(
     kappa: float = a.slider(
         "The condition number κ",
-        64.0,
+        32.0,
         "A larger κ sharpens the bottom of f, which forces shorter steps everywhere.",
         stops=(8.0, 16.0, 32.0, 64.0, 128.0, 256.0, 512.0),
     ),

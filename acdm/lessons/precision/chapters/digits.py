@@ -38,7 +38,7 @@ def digits(
     curves: list[a.Mark] = []
     for at, (length, name, precision, colour) in enumerate(formats):
         entry, gaps = run(precision)
-        rows += _row(f"{name}: {length} bits", entry, -1 - at, colour)
+        rows += _row(f"{name}, which keeps {length} bits of each number", entry, -1 - at, colour)
         width = 3 if name == "yours" else 1.8
         curves.append(a.Path(STOPS, gaps, colour=colour, width=width, label=name))
     floor = float(np.median(run(bits)[1][-len(STOPS) // 6 :]))
