@@ -38,7 +38,7 @@ class Camera:
         self._page.goto(f"{self._url}/{address}")
         if address in WITHOUT_PLAYER:
             self._page.locator(WITHOUT_PLAYER[address]).wait_for()
-            self._page.get_by_role("progressbar").wait_for(state="detached")
+            self._page.get_by_test_id("stProgress").wait_for(state="detached")
         else:
             wait_for_scene(self._page)
         self._page.wait_for_timeout(600)

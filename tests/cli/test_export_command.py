@@ -18,7 +18,8 @@ from acdm.drawing.marks import Picture
 from acdm.drawing.palette import COLOURS
 from acdm.handouts import deck
 from acdm.handouts.following import follow
-from acdm.handouts.tour_file import read_tour, stop_from, tour_file
+from acdm.handouts.tour import stop_from
+from acdm.handouts.tour_file import read_tour, tour_text
 from acdm.lessons.index import LESSONS
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -96,7 +97,7 @@ def test_collected_scenes_come_back_from_their_file_and_a_lecturers_words_stay_t
         follow(link).settings
         for link in ("step?chapter=3&reach=2", "spd?problem=spd-typed&matrix=[2 1; 1 3]")
     ]
-    text = tour_file([stop_from(settings, at) for at, settings in enumerate(scenes, 1)])
+    text = tour_text([stop_from(settings, at) for at, settings in enumerate(scenes, 1)])
     file = tmp_path / "mine.toml"
     file.write_text(text.replace('question = ""', f"question = {json.dumps(AWKWARD)}"), "utf-8")
     assert [stop.resolve({}).values for stop in read_tour(file)] == [one.values for one in scenes]

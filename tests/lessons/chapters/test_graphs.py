@@ -170,7 +170,7 @@ def test_petals_one_tie_joins_a_large_petal_and_the_cut_edges_have_the_most_stre
     )
     assert across > 1.5 * others
     assert f"stretch of {across:.1f}, and" in scene.verdict
-    assert scene.verdict.endswith(f"of {others:.1f}.")
+    assert scene.verdict.endswith(f"have {others:.1f}.")
     assert f"÷ {len(graph.edges(petal))} =" in scene.numbers["ratio"][-1]
 
 
