@@ -4,7 +4,7 @@ import sys
 
 from threadpoolctl import threadpool_limits
 
-from benchmarks import classroom, in_browser, rivals, solvers, sweeps, wire
+from benchmarks import classroom, in_browser, rivals, room, solvers, sweeps, wire
 from benchmarks.harness import find_chromium
 
 PARTS = {
@@ -14,13 +14,14 @@ PARTS = {
     "browser": in_browser.measure,
     "wire": wire.measure,
     "class": classroom.measure,
+    "room": room.measure,
 }
 
 threadpool_limits(1)
 for part in sys.argv[1:] or PARTS:
     if part not in PARTS:
         sys.exit(f"Choose among: {', '.join(PARTS)}.")
-    if part in ("browser", "wire") and not find_chromium():
+    if part in ("browser", "wire", "room") and not find_chromium():
         print("\nThe browser's figures need Chromium on the path.")
         continue
     print(f"\n| {part} | target | measured |\n|---|---|---|")

@@ -80,6 +80,11 @@ def serving(
             process.wait()
 
 
+def on_network(url: str) -> str:
+    """The same loopback URL, under a name that the app takes for a proxy's."""
+    return url.replace("127.0.0.1", "hall.localhost")
+
+
 def processes_of(server: Server) -> list[psutil.Process]:
     """The server's process and all that it has started."""
     own = psutil.Process(server.pid)

@@ -19,7 +19,7 @@ from urllib.parse import urlsplit
 import anyio
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
-from acdm.ui import startup
+from acdm.ui import origins, startup
 
 if TYPE_CHECKING:
     from acdm.work.redrawing import Redrawing
@@ -45,7 +45,7 @@ _TURN_AHEAD = anyio.Lock()
 async def serve(socket: WebSocket) -> None:
     """Answer one player until it leaves: its latest request, and all those ahead of need."""
     origin, host = socket.headers.get("origin", ""), socket.headers.get("host")
-    if not host or urlsplit(origin).netloc.lower() != host.lower():
+    if not host or urlsplit(origin).netloc.lower() != host.lower() or not origins.allows_host(host):
         await socket.close(POLICY_VIOLATION)
         return
     await socket.accept()

@@ -16,7 +16,7 @@ from acdm.player import source
 from acdm.player.packed import PackedScene
 from acdm.player.packing import framed
 from acdm.player.story import Cue, Route, Story
-from acdm.ui import live, navigation, routes, state
+from acdm.ui import live, navigation, room_address, room_routes, routes, state
 from acdm.ui.progress import while_present
 from acdm.work import redrawing
 
@@ -86,6 +86,7 @@ def show(
         "questions": [one.as_json() for one in editing.settings.view.questions]
         if route and editing
         else [],
+        "room": room_routes.ADDRESS if book and book.cues and _has_audience() else None,
         "hasMoreBelow": editing is not None and not state.is_only_picture(),
     }
     key = f"player-{name}"
@@ -114,6 +115,10 @@ def show(
 def keep_theme() -> None:
     """On a page with no player, carry a chosen theme to the other pages, as the player does."""
     v2.component("acdm_theme", js=source.script("theme-keeper"))(data=list(PAGES))
+
+
+def _has_audience() -> bool:
+    return room_address.is_on_network(st.context.headers.get("origin", ""))
 
 
 def _offers(editing: Editing) -> dict[str, Any]:

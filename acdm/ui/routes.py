@@ -1,4 +1,4 @@
-"""What the server answers besides its pages: the live socket, the scripts and the pictures."""
+"""What the server answers besides its pages: the live socket, rooms, scripts and pictures."""
 
 import hashlib
 import json
@@ -14,7 +14,7 @@ from starlette.staticfiles import StaticFiles
 
 from acdm.assets import ASSETS
 from acdm.player import source
-from acdm.ui import live
+from acdm.ui import live, room_routes
 
 PICTURES = "pictures"
 """The address of the home page's pictures, relative to any page."""
@@ -29,6 +29,7 @@ def routes() -> list[BaseRoute]:
         Route(f"{base}/{_PLAYER}", _serve_player),
         Route(f"{base}/{_PLOTLY}", _serve_plotly),
         WebSocketRoute(f"{base}/{live.ADDRESS}", live.serve),
+        *room_routes.routes(base),
         Mount(f"{base}/{PICTURES}", StaticFiles(directory=ASSETS / PICTURES)),
     ]
 

@@ -200,11 +200,13 @@ export class PlotPanel {
     this.labels.taken.push(...below.taken);
     this.labels.discs = this.handles.discs;
     this.labels.ink = below.ink.slice();
+    this.player.talk.room.paintUnder(this, easel);
     this.#paintMarks(easel, this.spec.marks);
     this.handles.paint(easel);
     this.labels.wanted.push(...below.wanted);
     this.labels.paint(easel);
     this.brush.paint(easel);
+    this.player.talk.room.paintOver(this, easel);
     this.player.asking.guess?.paint(this, easel);
     if (this.player.glossary.lit) this.#spotlight(context, time);
   }
