@@ -20,7 +20,7 @@ from benchmarks.harness import browsing, on_network, serving, wait_for_scene
 from benchmarks.in_browser import FRAME_RATE, wait_until_compiled
 from benchmarks.timing import Row
 
-PHONES, SECONDS, ROUNDS = 300, 10, 3
+PHONES, SECONDS, ROUNDS = 300, 10, 2
 ARRIVING_SECONDS = 8
 POLL_SECONDS = 1.5
 """As in assets/player/ballot.js."""
@@ -87,7 +87,7 @@ def measure() -> Iterator[Row]:
 def _frame_rate(page: Page) -> float:
     """Over ten seconds of the film, played from its start."""
     page.keyboard.press("r")
-    return statistics.mean(page.evaluate(FRAME_RATE) for _ in range(4))
+    return statistics.mean(float(page.evaluate(FRAME_RATE)) for _ in range(4))
 
 
 def _ask(page: Page, seed: int) -> tuple[float, list[Sent], list[float]]:

@@ -72,14 +72,14 @@ class Question:
     def read(cls, sent: object) -> "Question":
         """The question that a speaker's page describes."""
         match sent:
-            case {"name": str(name), "words": str(words), "choices": list(choices)}:
-                texts = [name, words, *choices]
+            case {"name": str(name), "words": str(words), "choices": list(choices), **rest}:
+                texts, panel = [name, words, *choices], rest.get("panel")
             case _:
                 raise _bad("A question needs a name, words and a list of choices.")
         if not all(isinstance(text, str) and len(text) <= LONGEST_WORDS for text in texts):
             raise _bad(f"A question and its choices are texts of up to {LONGEST_WORDS} characters.")
         key = hashlib.sha256(json.dumps(texts).encode()).hexdigest()[:16]
-        match sent.get("panel"):
+        match panel:
             case None if 2 <= len(choices) <= MOST_CHOICES:
                 return cls(key, words, tuple(choices))
             case {"title": str(title), "box": list(box), "level": level, "picture": str(picture)}:
