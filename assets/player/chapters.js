@@ -5,7 +5,11 @@ import { follow, linkTo, waysOn } from "./links.js";
 import { noteVisit, readProgress } from "./progress.js";
 
 /** @type {Record<string, string>} What the click that begins each phase of a stop does. */
-const CLICKS = { experiment: "Run the experiment", answer: "Show the answer" };
+const CLICKS = {
+  room: "Show the room's answers",
+  experiment: "Run the experiment",
+  answer: "Show the answer",
+};
 
 export class Chapters {
   player;

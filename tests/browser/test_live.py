@@ -160,7 +160,7 @@ def test_a_knob_works_in_the_tour_in_presenter_mode(visit):
     (x, y), shown = centre(knob(page, "kappa")), scenes_shown(page)
     page.mouse.move(x, y)
     page.mouse.down()
-    page.mouse.move(x + 20, y, steps=3)
+    page.mouse.move(x + knob(page, "kappa").bounding_box()["width"] / 3, y, steps=3)
     wait_for_scene(page, shown)
     page.mouse.up()
     expect(page).to_have_url(re.compile(r"stop=2&kappa=\d+&present=1"))

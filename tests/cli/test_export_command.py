@@ -3,6 +3,7 @@
 import base64
 import io
 import json
+from dataclasses import replace
 import re
 from xml.etree import ElementTree
 
@@ -97,9 +98,9 @@ def test_collected_scenes_come_back_from_their_file_and_a_lecturers_words_stay_t
         follow(link).settings
         for link in ("step?chapter=3&reach=2", "spd?problem=spd-typed&matrix=[2 1; 1 3]")
     ]
-    text = tour_text([stop_from(settings, at) for at, settings in enumerate(scenes, 1)])
+    stops = [replace(stop_from(one, at), question=AWKWARD) for at, one in enumerate(scenes, 1)]
     file = tmp_path / "mine.toml"
-    file.write_text(text.replace('question = ""', f"question = {json.dumps(AWKWARD)}"), "utf-8")
+    file.write_text(tour_text(stops), "utf-8")
     assert [stop.resolve({}).values for stop in read_tour(file)] == [one.values for one in scenes]
     page = exported(tmp_path, file, "talk.html")
     assert "</script><b>" not in page
