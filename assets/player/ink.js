@@ -16,7 +16,7 @@ export class Ink {
   /** @type {"pointer" | "pen" | null} */
   tool = null;
   #drawing = element("svg", { "aria-hidden": true });
-  #dot = element("div", { class: "acdm-dot", hidden: "" });
+  #dot = element("div", { class: "acdm-laser", hidden: "" });
   node = element("div", { class: "acdm-ink" }, this.#drawing, this.#dot);
   /** @type {Map<string, Stroke[]>} */
   #bySlide = new Map();
