@@ -3,8 +3,8 @@
 import base64
 import io
 import json
-from dataclasses import replace
 import re
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import numpy as np
