@@ -22,7 +22,9 @@ def deck_html(stops: Sequence[Stop], report: Report = silent, stage: Stager = st
             )
             continue
         settings = stop.resolve({})
-        control = settings.control(stop.control) or main_control(settings)
+        control, stand_in = settings.control(stop.control), settings.view.stand_in
+        if control is None or (stand_in and stand_in.key == control.key):
+            control = main_control(settings)
         within = part_of(report, at, len(stops))
         within(0, stop.heading)
         try:

@@ -117,6 +117,15 @@ def test_a_version_1_tour_is_exported_with_its_words_and_controls(tmp_path):
     assert slide["knob"]["texts"] == ["gd", "cd", "agd", "acdm"]
 
 
+def test_a_stop_that_is_dragged_live_has_named_values_on_its_exported_slider(tmp_path):
+    stop = next(stop for stop in read_tour() if stop.name == "chances")
+    (tmp_path / "one.toml").write_text(tour_text([stop]), encoding="utf-8")
+    (slide,) = slides_of(exported(tmp_path, tmp_path / "one.toml", "talk.html"))
+    shown = dict(zip(slide["knob"]["texts"], slide["knob"]["shown"], strict=True))
+    assert list(shown.values()) == ["As CD draws", "Even", "Threshold", "Level the bars"]
+    assert shown[slide["story"]["experiment"][2]] == "Threshold"
+
+
 def test_a_talk_that_cannot_fit_is_refused(monkeypatch):
     monkeypatch.setattr(deck, "LARGEST_DECK", 100_000)
     with pytest.raises(acdm.InputError, match="Split the tour"):

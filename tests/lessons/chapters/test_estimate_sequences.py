@@ -222,6 +222,12 @@ def test_chances_names_each_rule_and_its_rate(odds, rate, words):
     assert words in shown.verdict
 
 
+def test_chances_thresholded_rate_is_about_twice_the_theorems():
+    shown = scene("chances", odds="100,28.5,28.5,28.5")
+    rate = np.nanmin(marks(shown.panels[1], Bars, colour="alert")[0].y)
+    assert rate * np.sqrt(2 * 4 * 185.5) == pytest.approx(2, abs=0.05)
+
+
 def test_chances_raising_the_worst_again_and_again_finds_the_square_roots():
     settings = LESSONS["estimate-sequences"].resolve({"chapter": "chances"})
     for _ in range(80):

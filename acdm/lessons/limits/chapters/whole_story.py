@@ -12,7 +12,7 @@ KINDS = {
     "mild": "All eigenvalues from 1 to 2",
     "clustered": "Four clusters, up to 1,000",
     "even": "Evenly spread, up to 300",
-    "gradual": "Falling gradually from 1,000",
+    "gradual": "A power law, up to 1,000",
     "uneven": "Very uneven diagonal",
 }
 SPECTRA = {
@@ -37,7 +37,7 @@ HISTORY = (
             "a lower bound, and three solvers",
         ],
     ),
-    ("2014", "ink", ["Proximal and parallel forms: APPROX, APCG"]),
+    ("2014", "ink", ["Proximal forms: APCG, and the parallel APPROX"]),
     ("2016", "nu-acdm", ["Chances by √L_{i}: NU-ACDM"]),
     ("today", "cd", ["CD fits the lasso (glmnet, scikit-learn)", "and linear SVMs (LIBLINEAR)"]),
 )
