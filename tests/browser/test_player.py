@@ -86,7 +86,7 @@ def assert_marks_wear_the_theme(page, is_dark):
 
 
 @pytest.mark.at_rest
-@pytest.mark.parametrize("address", [*ADDRESSES, "tour"])
+@pytest.mark.parametrize("address", [*ADDRESSES, "tour?stop=1"])
 def test_a_cold_link_shows_the_picture_first_and_draws_in_both_themes(visit, address):
     page = visit(address)
     first = page.locator(".acdm-panel").first
@@ -188,13 +188,14 @@ def test_a_diverged_run_is_marked(visit):
     )
 
 
-@pytest.mark.parametrize("address", ["step", "step?seed=0", "graphs", "tour"])
+@pytest.mark.parametrize("address", ["step", "step?seed=0", "graphs", "tour?stop=1"])
 def test_at_phone_width_the_panels_stack_and_nothing_is_cut_off(visit, address):
     page = visit(address, viewport={"width": 390, "height": 800})
-    boxes = [
-        node.bounding_box()
-        for node in page.locator(":is(.acdm-panel, .acdm-bar > *, button.acdm-key):visible").all()
-    ]
+    # All at one instant, since the player shows and hides parts while it plays.
+    boxes = page.locator(":is(.acdm-panel, .acdm-bar > *, button.acdm-key):visible").evaluate_all(
+        "nodes => nodes.map(node => node.getBoundingClientRect().toJSON())"
+    )
+    assert boxes
     assert all(box["x"] >= 0 and box["x"] + box["width"] <= 390 for box in boxes)
     for panels, least in ((".acdm-panel:not(.acdm-paired)", 340), (".acdm-paired", 170)):
         assert all(panel.bounding_box()["width"] > least for panel in page.locator(panels).all())
