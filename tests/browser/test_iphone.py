@@ -29,4 +29,4 @@ def test_the_menu_of_pages_can_be_opened_from_a_chapter(visit):
     # A profile of its own, since Streamlit remembers an opened sidebar for other tabs.
     page = visit("step", viewport={"width": 390, "height": 844}, is_stranger=True)
     page.get_by_test_id("stExpandSidebarButton").click()
-    expect(page.get_by_role("link", name="Tour")).to_be_in_viewport()
+    expect(page.get_by_role("link", name="Tour", exact=True)).to_be_in_viewport()

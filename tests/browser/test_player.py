@@ -100,7 +100,9 @@ def test_a_cold_link_shows_the_picture_first_and_draws_in_both_themes(visit, add
     page.emulate_media(color_scheme="dark")
     expect(page.locator("[data-player]")).to_have_class(re.compile("acdm-dark"))
     assert_marks_wear_the_theme(page, is_dark=True)
-    expect(page.locator(".acdm-result").or_(page.get_by_text("Result."))).to_be_visible()
+    # A slide holds its result back, and shows its question's choices.
+    told = page.locator(".acdm-hands" if address.startswith("tour") else ".acdm-result")
+    expect(told.or_(page.get_by_text("Result."))).to_be_visible()
     assert page.locator("[data-testid=stException], .katex-error").count() == 0
 
 

@@ -49,7 +49,7 @@ def digits(
                 a.Axis("", -1, DECIMALS + 2),
                 a.Axis("", -4.4, 0.65),
                 marks=rows,
-                keys=[a.Key("from the first wrong digit on", "alert", None, "square")],
+                keys=[a.Key("wrong from here on", "alert", None, "square")],
             ),
             a.Panel(
                 "The gap of the whole iterate",
