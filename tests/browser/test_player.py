@@ -157,8 +157,15 @@ def test_pointing_at_a_curve_names_it_and_its_value(visit):
       const box = panel.area.getBoundingClientRect();
       return [box.left + panel.axes.x(x), box.top + panel.axes.y(y)];
     }"""
-    page.mouse.move(*page.evaluate(place, [times[at], gaps[at]]))
-    name, gap, time = page.get_by_role("tooltip").filter(visible=True).inner_text().splitlines()
+    # A panel can move as the page and its fonts arrive, and showing it anew hides the tip.
+    expect(page.locator("[data-test-script-state=notRunning]")).to_be_attached()
+    page.evaluate("document.fonts.ready")
+    for _ in range(50):
+        page.mouse.move(*page.evaluate(place, [times[at], gaps[at]]))
+        if tips := page.get_by_role("tooltip").filter(visible=True).all_inner_texts():
+            break
+        page.wait_for_timeout(100)
+    ((name, gap, time),) = (tip.splitlines() for tip in tips)
     assert name == "CD"
     assert float(gap.removesuffix(" of the first gap")) == pytest.approx(gaps[at], rel=0.05)
     passes = re.fullmatch(r"after ([\d,]+) passes", time)[1]

@@ -1,6 +1,5 @@
 """The rooms' routes, called as a speaker's page and as phones call them."""
 
-import asyncio
 import base64
 import json
 import socket
@@ -9,6 +8,7 @@ from types import SimpleNamespace
 import pytest
 import streamlit as st
 import zxingcpp
+from anyio.from_thread import start_blocking_portal
 from PIL import Image, ImageOps
 from starlette.applications import Starlette
 
@@ -68,9 +68,10 @@ def call():
         is_json = (b"content-type", b"application/json") in sent[0]["headers"]
         return sent[0]["status"], json.loads(sent[1]["body"]) if is_json else sent[1]["body"]
 
-    with asyncio.Runner() as runner:
-        yield lambda path, body=None, chunks=None, **headers: runner.run(
-            request(path, body, chunks, headers)
+    # On a thread, since after a browser test Playwright's event loop runs on this one.
+    with start_blocking_portal() as portal:
+        yield lambda path, body=None, chunks=None, **headers: portal.call(
+            request, path, body, chunks, headers
         )
 
 
