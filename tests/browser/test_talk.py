@@ -94,7 +94,8 @@ def test_a_clicker_runs_the_exported_talk_from_disk(visit, talk, screen):
 
 
 def test_a_stops_control_works_in_the_exported_talk_and_a_reload_keeps_place_and_theme(visit, talk):
-    page = visit(f"{talk}#3", offline=True)
+    # With no script that reads the storage first, which makes Chromium lose it on a file.
+    page = visit(f"{talk}#3", offline=True, is_asked=True)
     page.locator("[data-knob]").focus()
     page.keyboard.press("Home")
     assert_result(page, NAMED["momentum"], {"lean": "0"})
