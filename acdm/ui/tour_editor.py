@@ -189,7 +189,14 @@ def _button(
 ) -> None:
     """A button whose key stays the same, so that it keeps the keyboard's focus."""
     symbol, key = f":material/{icon}:" if icon else None, f"editor-{label}"
-    st.button(label, key, about or None, action, icon=symbol, disabled=is_off)
+    clicked = partial(_unless_stale, state.visitor().tour.base, action)
+    st.button(label, key, about or None, clicked, icon=symbol, disabled=is_off)
+
+
+def _unless_stale(base: str | None, action: Callable[[], None]) -> None:
+    """Act on a click, unless another tab's tour has replaced the one that it was meant for."""
+    if state.visitor().tour.base == base:
+        action()
 
 
 def _select(place: int) -> None:

@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from acdm.handouts.tour_file import read_tour
+from benchmarks.harness import wait_for_scene
 
 pytestmark = pytest.mark.at_rest
 
@@ -83,6 +84,8 @@ def test_a_tour_is_opened_collected_edited_presented_and_exported(visit, server)
     page.get_by_text("Present", exact=True).click()
     press(page, "Edit")
     expect_stops(page, "Second", "Moved", "Send a scout")
+    wait_for_scene(page)
+    expect(page.locator("[data-test-script-state=notRunning]")).to_be_attached()
     record = json.dumps({"version": 1, "revision": "newer", "text": "[[stop"})
     page.evaluate("record => localStorage.setItem('acdm-tour', record)", record)
     press(page, "Delete")
