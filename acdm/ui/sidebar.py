@@ -69,9 +69,8 @@ def _presets(settings: PageSettings) -> None:
         return
     key = f"{settings.lesson.path}:preset"
 
-    def chosen() -> None:
-        if st.session_state[key] in settings.view.presets:
-            state.replace_settings(settings.lesson, settings.with_preset(st.session_state[key]))
+    def choose(name: str) -> None:
+        state.replace_settings(settings.lesson, settings.with_preset(name))
 
     preset = settings.preset
     st.session_state[key] = preset or OWN
@@ -81,5 +80,5 @@ def _presets(settings: PageSettings) -> None:
         [*settings.view.presets, *[OWN] * (preset is None)],
         help=about,
         key=key,
-        on_change=chosen,
+        on_change=widgets.on_choice(key, settings.view.presets, choose),
     )

@@ -14,7 +14,7 @@ from acdm.handouts.own_tour import History, edition_of, inserted, moved, stops_i
 from acdm.handouts.tour import Stop, cues_of
 from acdm.handouts.tour_file import read_tour
 from acdm.player import source
-from acdm.ui import handouts, player, slide, state, tour_form, tour_store
+from acdm.ui import handouts, player, slide, state, tour_form, tour_store, widgets
 from acdm.ui.text import plain
 
 _Change = Callable[[Sequence[Stop]], Sequence[Stop]]
@@ -135,18 +135,15 @@ def _list(stops: Sequence[Stop], book: player.Book) -> None:
         warning = ":red[(not saved)] " * tour_form.is_faulty(stops[place - 1])
         return f":gray[{place}] {warning}{plain(book.names[place - 1] or stops[place - 1].name)}"
 
-    def chosen() -> None:
-        if place := st.session_state["editor-list"]:
-            _select(place)
-
+    places = range(1, len(stops) + 1)
     st.session_state["editor-list"] = book.at
     st.radio(
         "Stops",
-        range(1, len(stops) + 1),
+        places,
         index=None,
         format_func=label,
         key="editor-list",
-        on_change=chosen,
+        on_change=widgets.on_choice("editor-list", places, _select),
         label_visibility="collapsed",
         width="stretch",
     )
@@ -162,20 +159,17 @@ def _arranging(at: int, count: int) -> None:
     def copied(stops: Sequence[Stop]) -> list[Stop]:
         return inserted(stops, stops[at - 1], at + 1)
 
-    def placed() -> None:
-        if to := st.session_state["editor-place"]:
-            move(to)
-
+    places = range(1, count + 1)
     with st.container(horizontal=True, gap="xsmall", key="editor-arranging"):
         _button("Up", "", partial(move, at - 1), at == 1)
         _button("Down", "", partial(move, at + 1), at == count)
         st.session_state["editor-place"] = None
         st.selectbox(
             "Move to place",
-            range(1, count + 1),
+            places,
             index=None,
             key="editor-place",
-            on_change=placed,
+            on_change=_unless_stale(widgets.on_choice("editor-place", places, move)),
             placeholder="Move to",
             label_visibility="collapsed",
         )
@@ -189,14 +183,18 @@ def _button(
 ) -> None:
     """A button whose key stays the same, so that it keeps the keyboard's focus."""
     symbol, key = f":material/{icon}:" if icon else None, f"editor-{label}"
-    clicked = partial(_unless_stale, state.visitor().tour.base, action)
-    st.button(label, key, about or None, clicked, icon=symbol, disabled=is_off)
+    st.button(label, key, about or None, _unless_stale(action), icon=symbol, disabled=is_off)
 
 
-def _unless_stale(base: str | None, action: Callable[[], None]) -> None:
-    """Act on a click, unless another tab's tour has replaced the one that it was meant for."""
-    if state.visitor().tour.base == base:
-        action()
+def _unless_stale(action: Callable[[], None]) -> Callable[[], None]:
+    """A callback that acts, unless another tab's tour has replaced the one now on screen."""
+    base = state.visitor().tour.base
+
+    def act() -> None:
+        if state.visitor().tour.base == base:
+            action()
+
+    return act
 
 
 def _select(place: int) -> None:

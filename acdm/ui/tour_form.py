@@ -3,7 +3,6 @@
 import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from ipaddress import ip_address
 from typing import Any
 
 import streamlit as st
@@ -12,7 +11,7 @@ from acdm.handouts.own_tour import edition_of
 from acdm.handouts.stop_form import LINK, Revision, controls_of, revise, values_of
 from acdm.handouts.tour import Stop
 from acdm.handouts.tour_file import MOST_CHOICES
-from acdm.ui import slide, state
+from acdm.ui import room_address, slide, state
 from acdm.ui.text import plain
 
 _MARKDOWN = "Markdown, with `$x^2$` for mathematics."
@@ -75,6 +74,8 @@ def save() -> None:
         return
     keys = {name: f"{form.token}-{name}" for name in _FIELDS}
     typed = {name: st.session_state[key] for name, key in keys.items() if key in st.session_state}
+    if typed.get("control", "") not in {"", *controls_of(form.stop)}:
+        del typed["control"]  # It is a label from before the picture changed.
     before, revision = values_of(form.stop), revise(stops, place, typed)
     form.faulty.pop(form.stop, None)
     if revision.fault:
@@ -123,7 +124,7 @@ def show(stop: Stop, place: int) -> None:
     put("mark", st.checkbox, disabled=is_text)
     with st.container():
         if values["choices"] or values["mark"]:
-            st.markdown(voting_sentence(st.get_option("server.address")))
+            st.markdown(voting_sentence(st.context.headers.get("origin", "")))
     put("experiment", st.text_input, disabled=is_text, placeholder=_present_value(stop))
     put("answer", st.text_input)
     put("claim", st.text_input)
@@ -158,13 +159,9 @@ def _present_value(stop: Stop) -> str:
     return f"A value in place of {stop.resolve({}).texts[stop.control][:30]}"
 
 
-def voting_sentence(address: str | None) -> str:
-    """How a room can answer, if the server listens at this address. None means all addresses."""
-    try:
-        is_loopback = ip_address(address or "").is_loopback
-    except ValueError:
-        is_loopback = (address or "").lower() == "localhost"
-    if not is_loopback:
+def voting_sentence(page: str) -> str:
+    """How a room can answer a speaker who has the app open at this URL."""
+    if room_address.is_on_network(page):
         return (
             "Voting by phone is on, since the app is served on a network; in an exported file "
             "the choices show for a show of hands."

@@ -1,6 +1,6 @@
 """A control for each kind of setting."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Any
 
 import streamlit as st
@@ -74,6 +74,20 @@ def control(option: Option[Any], value: Any, scope: str, on_change: OnChange) ->
             st.text_area(option.label, height=30 + 22 * option.lines, **common)
         case _:
             st.text_input(option.label, **common)
+
+
+def on_choice(key: str, options: Collection[Any], act: Callable[[Any], None]) -> Callable[[], None]:
+    """A callback that acts on the option chosen in the list with this key.
+
+    A browser names an option by its label. If the labels have changed since it drew them,
+    Streamlit reports the old label as a new choice, which must be ignored.
+    """
+
+    def chosen() -> None:
+        if (option := st.session_state[key]) in options:
+            act(option)
+
+    return chosen
 
 
 def _is_short(option: Choice) -> bool:

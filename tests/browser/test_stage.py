@@ -118,6 +118,14 @@ def test_the_overview_jumps_by_keyboard_and_switches_to_the_cut(visit, talk):
 
 def test_the_speakers_window_follows_and_drives_the_talk(visit, talk):
     page = visit(talk, is_stranger=True)  # Its clock is set below.
+    page.evaluate("""() => {
+      const open = window.open;
+      window.open = (...given) => (window.lastOpened = open(...given));
+    }""")
+
+    def close(speaker):
+        speaker.close()
+        page.wait_for_function("window.lastOpened.closed")  # The talk's page hears of it later.
 
     def opened():
         with page.expect_popup() as popup:
@@ -131,14 +139,14 @@ def test_the_speakers_window_follows_and_drives_the_talk(visit, talk):
     press(speaker, "PageDown")
     assert_at(page, 2)
     assert_at(speaker, 2)
-    speaker.close()
+    close(speaker)
     page.clock.set_fixed_time(page.evaluate("Date.now() / 1000") + 600)
     speaker = opened()
     expect(speaker.locator("[data-part=answer]")).to_contain_text("Over half.")
     expect(speaker.locator("[data-part=elapsed]")).to_have_text(re.compile(r"^1\d:\d\d$"))
     speaker.get_by_role("button", name="Reset").click()
     expect(speaker.locator("[data-part=elapsed]")).to_have_text("0:00")
-    speaker.close()
+    close(speaker)
     page.evaluate("() => { window.open = () => null; }")
     press(page, "s")
     expect(page.locator(".acdm-status")).to_contain_text("Allow pop-ups")
