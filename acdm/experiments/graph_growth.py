@@ -22,8 +22,6 @@ class Cost(NamedTuple):
     steps: float
     promised_steps: float
     """The same by its theorem: ln 10 times S for CD, and times √(2nS̃) for ACDM."""
-    work: float
-    """The numbers that those steps read and write. A step takes O(log n) of them."""
     stretch: float
     """The tree's average, which is the same for both methods."""
 
@@ -38,7 +36,6 @@ def costs_on_grid(side: int, tree: str) -> dict[str, Cost]:
         goal = Goal(10 ** (-DIGITS / 2), measure=built.relative_error)
         run = drive(plan, make_engine(plan, built.start), goal)
         steps = run.steps / edges / (-2 * math.log10(run.trace.residuals[-1]))
-        touched = plan.probabilities @ (problem.reads.lengths + problem.writes.lengths)
         promised = math.log(10) / plan.rate / edges
-        costs[method] = Cost(steps, promised, float(steps * touched), problem.average_stretch)
+        costs[method] = Cost(steps, promised, problem.average_stretch)
     return costs

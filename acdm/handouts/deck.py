@@ -22,9 +22,6 @@ def deck_html(stops: Sequence[Stop], report: Report = silent, stage: Stager = st
             )
             continue
         settings = stop.resolve({})
-        control, stand_in = settings.control(stop.control), settings.view.stand_in
-        if control is None or (stand_in and stand_in.key == control.key):
-            control = main_control(settings)
         within = part_of(report, at, len(stops))
         within(0, stop.heading)
         try:
@@ -33,7 +30,7 @@ def deck_html(stops: Sequence[Stop], report: Report = silent, stage: Stager = st
                     settings,
                     stop.heading,
                     stop.story(settings),
-                    control,
+                    main_control(settings, stop.control),
                     most_bytes=share,
                     report=within,
                     stage=stage,

@@ -30,7 +30,7 @@ def site_files(report: Report = silent) -> dict[str, str]:
         export.SHARED_SCRIPT: export.offline_script(),
         export.SHARED_STYLE: source.stylesheet(),
         FIRST_PAGE: _page(home.LESSON.resolve({}), opening, silent),
-        REFERENCE: _reference(),
+        REFERENCE: _reference(signposts),
     }
     for part in range(len(course.PARTS) + 1):
         name = _file(course.PAGE.path, str(part or ""))
@@ -88,9 +88,9 @@ def _contents(book: Lesson) -> str:
     return f"<section><h3>{html.escape(book.title)}</h3><ul>{''.join(items)}</ul></section>"
 
 
-def _reference() -> str:
+def _reference(signposts: Signposts) -> str:
     topics = [
-        f"### {topic}\n\n{reference.glossary_table(terms, Signposts(_file).way)}"
+        f"### {topic}\n\n{reference.glossary_table(terms, signposts.way)}"
         for topic, terms in glossary.topics()
     ]
     algorithm = reference.ALGORITHM.partition("Beside it is")[0]

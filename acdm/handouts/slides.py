@@ -20,10 +20,13 @@ MOST_BYTES = 3e6
 STAND_IN_PROMPT = "Move the slider, which stands in for the app's own control."
 
 
-def main_control(settings: PageSettings) -> Option[Any] | None:
-    """The page's first slider, or the one that stands in for a chapter's handles or buttons."""
+def main_control(settings: PageSettings, wanted: str = "") -> Option[Any] | None:
+    """The wanted control, or the page's first slider, or a stand-in for handles or buttons."""
+    control, stand_in = settings.control(wanted), settings.view.stand_in
+    if control and not (stand_in and stand_in.key == wanted):
+        return control
     sliders = map(settings.control, knobs.knob_keys(settings))
-    return settings.view.stand_in or next((o for o in sliders if not isinstance(o, Flag)), None)
+    return stand_in or next((o for o in sliders if not isinstance(o, Flag)), None)
 
 
 def slide_of(

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import Any, NamedTuple
-from urllib.parse import parse_qsl, urlencode, urlsplit
+from urllib.parse import parse_qsl, urlencode
 
 from acdm.composing.knobs import knob_keys
 from acdm.composing.links import MINE, NOT_SETTINGS
@@ -13,7 +13,7 @@ from acdm.errors import InputError
 from acdm.handouts.following import follow
 from acdm.handouts.own_tour import edition_of, without
 from acdm.handouts.tour import Stop
-from acdm.handouts.tour_file import FieldError, check
+from acdm.handouts.tour_file import FieldError, check, check_number, page_and_query
 
 Values = Mapping[str, Any]
 LINK = "link"
@@ -80,9 +80,7 @@ def _edited(stop: Stop, edits: Values, others: Sequence[Stop]) -> Stop:
     check(stop)
     if "name" in edits and stop.name in {"", *(other.name for other in others)}:
         raise FieldError("name", "give the stop a name that no other has.")
-    count = len(others) + 1
-    if stop.number and (stop.number > count or stop.number in {one.number for one in others}):
-        raise FieldError("number", f"it must be from 1 to {count} and no other stop's, or 0.")
+    check_number(stop, others, len(others) + 1)
     try:
         edition_of([*others, stop])
     except InputError as error:
@@ -108,17 +106,17 @@ def _with_picture(stop: Stop, link: str) -> Stop:
 
 def _picture_at(link: str) -> tuple[str, str]:
     try:
-        parts = urlsplit(link)
+        page, written = page_and_query(link)
     except ValueError as error:
         raise FieldError(LINK, f"it is not a link: {error}.") from None
-    page, query = parts.path.strip("/").rpartition("/")[2], dict(parse_qsl(parts.query, True))
+    query = dict(parse_qsl(written, True))
     if page != "tour":
         settings = {key: text for key, text in query.items() if key not in NOT_SETTINGS}
         return page, urlencode(settings, safe=",")
     if MINE in query:
         raise FieldError(LINK, "it leads to your own tour. Duplicate that stop instead.")
     try:
-        linked = follow(f"tour?{parts.query}").settings
+        linked = follow(f"tour?{written}").settings
     except InputError as error:
         raise FieldError(LINK, str(error)) from None
     return linked.lesson.path, linked.query

@@ -118,13 +118,13 @@ def _changed(page: str, query: str, changes: Texts) -> PageSettings:
     return LESSONS[page].resolve(opening.changed(changes)) if changes else opening
 
 
-def stop_from(settings: PageSettings, number: int) -> Stop:
-    """A stop that shows a page as it is set up, with its question left for the lecturer."""
+def stop_from(settings: PageSettings) -> Stop:
+    """A stop, yet to be named, that shows a page as it is set up."""
     view, lesson = settings.view, settings.lesson
     title = view.title if settings.chapter else settings.preset or lesson.title
     control = next(iter(knob_keys(settings)), "")
     return Stop(
-        f"stop-{number}",
+        "",
         lesson.path,
         settings.query,
         title,

@@ -19,10 +19,10 @@ from acdm.handouts.tour import WORDS, Stop
 from acdm.lessons.index import LESSONS
 from acdm.player.inline import MarkupError, markup_in
 from acdm.player.rich_text import tree_of
+from acdm.player.story import MOST_CHOICES
 
 VERSION = 2
 BUILT_IN = ASSETS / "tour.toml"
-MOST_CHOICES = 6
 _FIELDS = [field.name for field in fields(Stop) if field.name != "is_literal"]
 _OF_VERSION_1 = _FIELDS[: _FIELDS.index("text")]
 _KINDS: dict[str, tuple[type, str]] = {
@@ -81,7 +81,7 @@ def parse_tour(text: str, most_stops: int | None = None) -> list[Stop]:
         try:
             stops.append(_stop(entry, at, version))
             check(stops[-1])
-            _check_number(stops, len(entries))
+            check_number(stops[-1], stops[:-1], len(entries))
         except FieldError as error:
             name = f" ({str(entry['name'])[:40]!r})" if "name" in entry else ""
             raise InputError(f"stop {at}{name}, field {error}") from None
@@ -150,9 +150,8 @@ def _stop(entry: Mapping[str, Any], at: int, version: int) -> Stop:
         values[key] = tuple(map(str, value)) if kind is list else kind(value)
     if "page" in values:
         with suppress(ValueError):  # A whole link serves too.
-            link = urlsplit(values["page"])
-            values["page"] = link.path.strip("/").rpartition("/")[2]
-            values["settings"] = "&".join(filter(None, [link.query, values.get("settings")]))
+            values["page"], query = page_and_query(values["page"])
+            values["settings"] = "&".join(filter(None, [query, values.get("settings")]))
     elif version == 1:
         raise FieldError("page", f"it is missing. A stop without one needs version = {VERSION}.")
     return Stop(**values)
@@ -182,10 +181,17 @@ def _check_scene(stop: Stop) -> None:
             )
 
 
-def _check_number(stops: Sequence[Stop], count: int) -> None:
-    *earlier, last = (stop.number for stop in stops)
-    if last and (not 1 <= last <= count or last in earlier):
+def check_number(stop: Stop, others: Sequence[Stop], count: int) -> None:
+    """Raise `FieldError` unless the stop's number, if it has one, is free in a tour so long."""
+    taken = {other.number for other in others}
+    if stop.number and (not 1 <= stop.number <= count or stop.number in taken):
         raise FieldError("number", f"it must be from 1 to {count}, and no other stop's.")
+
+
+def page_and_query(link: str) -> tuple[str, str]:
+    """The parts of a page's name, path or whole URL. A malformed URL raises `ValueError`."""
+    parts = urlsplit(link)
+    return parts.path.strip("/").rpartition("/")[2], parts.query
 
 
 def _nearest(word: str, known: Sequence[str]) -> str:

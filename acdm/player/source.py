@@ -22,6 +22,8 @@ _SHEETS = (
     "modes",
     "slide",
     "stage",
+    "speaker",
+    "leaf",
     "room",
     "phone",
 )

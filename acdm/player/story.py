@@ -5,6 +5,9 @@ from typing import Any, NamedTuple
 
 from acdm.player.formula import Tree
 
+MOST_CHOICES = 6
+"""Of a question to the room."""
+
 
 class Story(NamedTuple):
     """What a chapter or a tour stop says, in the markup that `Sheet` describes."""

@@ -2,7 +2,6 @@
 
 import secrets
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -49,7 +48,7 @@ def offer_scene(scene: Scene, settings: PageSettings, title: str) -> None:
             icon=":material/playlist_add:",
             disabled=bool(settings.link_caveat),
             help="A tour holds what a link can." if settings.link_caveat else None,
-            on_click=lambda: mirror.add(replace(stop_from(settings, 0), name="")),
+            on_click=lambda: mirror.add(stop_from(settings)),
         )
         with st.container(key="to-editor", width="content"):
             label = "Edit my tour" + f": {with_unit(len(stops), 'stops')}" * bool(stops)

@@ -15,8 +15,10 @@ from typing import Any, TypeGuard
 
 from cachetools import LRUCache
 
+from acdm.player.story import MOST_CHOICES
+
 MOST_ROOMS, MOST_ANSWERS, KEPT_QUESTIONS = 50, 1000, 16
-MOST_CHOICES, LONGEST_WORDS = 6, 2000
+LONGEST_WORDS = 2000
 KEPT_SECONDS = 2 * 3600
 """A room ends once its speaker's page has been silent for so long."""
 YIELDS_SECONDS = 5 * 60

@@ -10,7 +10,7 @@ import streamlit as st
 from acdm.handouts.own_tour import edition_of
 from acdm.handouts.stop_form import LINK, Revision, controls_of, revise, values_of
 from acdm.handouts.tour import Stop
-from acdm.handouts.tour_file import MOST_CHOICES
+from acdm.player.story import MOST_CHOICES
 from acdm.ui import room_address, slide, state
 from acdm.ui.text import plain
 

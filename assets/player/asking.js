@@ -2,16 +2,13 @@
 // the reply while the run plays, and the chapter itself.
 
 import { Choices } from "./choices.js";
+import { textButton } from "./dialog.js";
 import { element } from "./dom.js";
 import { Guess } from "./guess.js";
 import { toNodes } from "./markup.js";
 import { nameOf, noteAnswer, readProgress } from "./progress.js";
 
 /** @import { Question } from "./types.js" */
-
-/** @type {(words: string, onclick: () => void, look?: Record<string, string>) => HTMLButtonElement} */
-const button = (words, onclick, look = {}) =>
-  element("button", { class: "acdm-button", type: "button", onclick, ...look }, words);
 
 export class Asking {
   player;
@@ -60,7 +57,7 @@ export class Asking {
     const cue = question.kind === "sketch" ? "Sketch first" : "Predict first";
     this.card.dataset.question = question.kind;
     this.#footer.replaceChildren(
-      button("Skip the question", () => this.#skip(), { "data-skip": "" }),
+      textButton("Skip the question", () => this.#skip(), { "data-skip": "" }),
     );
     this.card.replaceChildren(
       element("span", { class: "acdm-cue" }, cue),
@@ -96,7 +93,7 @@ export class Asking {
       this.player.root.focus({ preventScroll: true });
     };
     return this.question
-      ? [button("Ask me again", again, { class: "acdm-button acdm-again" })]
+      ? [textButton("Ask me again", again, { class: "acdm-button acdm-again" })]
       : [];
   }
 
@@ -125,7 +122,10 @@ export class Asking {
       );
       this.#run();
     };
-    const check = button("Run it", commit, { class: "acdm-button acdm-commit", "data-commit": "" });
+    const check = textButton("Run it", commit, {
+      class: "acdm-button acdm-commit",
+      "data-commit": "",
+    });
     const onChange = () => {
       check.disabled = !guess.isReady;
       reply.replaceChildren(...toNodes(guess.advice, player.theme));
@@ -141,7 +141,7 @@ export class Asking {
   #run() {
     const { editor, talk, root } = this.player;
 
-    const onward = button("Read why", () => this.#read(), {
+    const onward = textButton("Read why", () => this.#read(), {
       class: "acdm-button acdm-commit",
       "data-read": "",
     });

@@ -52,6 +52,11 @@ export class Dialog {
   }
 }
 
-/** @type {(words: string, onclick: (event: MouseEvent) => void) => HTMLButtonElement} */
-export const textButton = (words, onclick) =>
-  element("button", { class: "acdm-button", type: "button", onclick }, words);
+/**
+ * @param {string} words
+ * @param {(event: MouseEvent) => void} onclick
+ * @param {Record<string, string>} look further attributes
+ * @returns {HTMLButtonElement}
+ */
+export const textButton = (words, onclick, look = {}) =>
+  element("button", { class: "acdm-button", type: "button", onclick, ...look }, words);

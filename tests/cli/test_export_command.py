@@ -98,7 +98,7 @@ def test_collected_scenes_come_back_from_their_file_and_a_lecturers_words_stay_t
         follow(link).settings
         for link in ("step?chapter=3&reach=2", "spd?problem=spd-typed&matrix=[2 1; 1 3]")
     ]
-    stops = [replace(stop_from(one, at), question=AWKWARD) for at, one in enumerate(scenes, 1)]
+    stops = [replace(stop_from(one), question=AWKWARD) for one in scenes]
     file = tmp_path / "mine.toml"
     file.write_text(tour_text(stops), "utf-8")
     assert [stop.resolve({}).values for stop in read_tour(file)] == [one.values for one in scenes]

@@ -98,4 +98,6 @@ def test_growth():
         problem, cost = grid(side, "low-stretch").problem, costs_on_grid(side, "low-stretch")["cd"]
         passes = growth.passes_for_factor_e(side, "low-stretch", "cd")
         assert passes / problem.lipschitz.mean() == pytest.approx(cost.steps / cost.promised_steps)
-        assert 1 < cost.work / cost.steps / np.log2(side**2) < 4
+        chances = problem.lipschitz / problem.lipschitz.sum()
+        touched = chances @ (problem.reads.lengths + problem.writes.lengths)
+        assert 1 < touched / np.log2(side**2) < 4
