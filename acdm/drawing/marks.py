@@ -162,6 +162,8 @@ class Words(Mark):
     """The place in each text that stands at its point: 0 for its left end, 0.5 or 1."""
     room: float | None = None
     """If given, a text shrinks and wraps to be no wider than this length along x."""
+    coarsest: float | None = None
+    """If given, the texts are left out of a picture in which a pixel is longer than this."""
 
 
 def instruction(words: str) -> str:

@@ -16,6 +16,7 @@ export class Chapters {
   node = element("nav", { class: "acdm-chapters", "aria-label": "Chapters" });
   next = element("div", { class: "acdm-next" });
   #shown = "";
+  #fitted = "";
   /** @type {boolean | undefined} The speaker's choice, where the address cannot hold it. */
   #isShort;
 
@@ -84,6 +85,17 @@ export class Chapters {
     present.setAttribute("aria-current", "page");
     this.node.scrollLeft = present.offsetLeft - this.node.clientWidth / 2;
     if (hadFocus) this.player.root.focus({ preventScroll: true });
+  }
+
+  /** If the row has no room for every title, leave out the side trips' rather than cut them all. */
+  fit() {
+    const wanted = `${this.node.clientWidth} ${this.player.theme.signature} ${this.#shown}`;
+    if (wanted === this.#fitted) return;
+    this.#fitted = wanted;
+    this.node.classList.remove("acdm-crowded");
+    const titles = [...this.node.querySelectorAll("span")];
+    const isCut = titles.some((title) => title.scrollWidth > title.clientWidth);
+    this.node.classList.toggle("acdm-crowded", isCut);
   }
 
   /** Offer the way on: through the course, or to a stop's next phase, or to the next stop. */

@@ -67,7 +67,8 @@ export class Layout {
     const rows = rowsOnPhone([...new Set([...leaders, ...specs])]);
     // A story is about all of its panels. Explore's control matters more than its third row.
     const text = rows.findIndex((row, at) => at > 0 && "lines" in row[0]);
-    this.#rows = host.story ? rows.length : Math.min(rows.length, 2, text < 0 ? 2 : text);
+    const most = rows[0]?.some(isUpright) ? 1 : 2;
+    this.#rows = host.story ? rows.length : Math.min(rows.length, most, text < 0 ? 2 : text);
     const first = this.#isPhone ? rows.slice(0, this.#rows).flat() : specs;
     const rest = rows.flat().filter((spec) => !first.includes(spec));
     for (const { node, spec } of panels) {
@@ -87,7 +88,8 @@ export class Layout {
 
   /** Give the panels the height that the window leaves them. */
   fit() {
-    const { root, grid, controls, formula } = this.player;
+    const { root, grid, controls, formula, chapters } = this.player;
+    chapters.fit();
     controls.fit();
     formula.fit();
     let above = grid.getBoundingClientRect().top;
@@ -177,6 +179,10 @@ const fitsHalf = (spec) =>
   spec.to_scale &&
   !spec.y.title &&
   spec.x.high - spec.x.low < 1.25 * (spec.y.high - spec.y.low);
+
+/** @type {(spec: Spec) => boolean} In half of a phone's height, such a picture would be tiny. */
+const isUpright = (spec) =>
+  "marks" in spec && fitsHalf(spec) && spec.y.high - spec.y.low > 1.3 * (spec.x.high - spec.x.low);
 
 /** @type {(node: HTMLElement, name: string, pixels: number) => void} */
 function setLength(node, name, pixels) {

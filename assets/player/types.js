@@ -127,6 +127,7 @@
  * @property {boolean} has_halo
  * @property {number} anchor
  * @property {number | null} room
+ * @property {number | null} coarsest
  */
 /** @typedef {Look & WordsFields} Words */
 

@@ -39,6 +39,7 @@ export function drawReadout(easel, mark) {
  */
 export function drawWords(easel, mark, [across, down]) {
   const { context, axes, theme } = easel;
+  if (mark.coarsest && axes.x(mark.coarsest) - axes.x(0) < theme.scale) return;
   const growth = clamp((axes.breadth / theme.scale - NARROW) / (BROAD - NARROW), 0, 1);
   const wished = mark.font_size - (1 - growth) * Math.max(mark.font_size - LEAST_SIZE, 0);
   const type = {

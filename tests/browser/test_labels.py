@@ -1,5 +1,7 @@
 """No text on a canvas is cut, collides or is left out: in any chapter, stop, view or preset."""
 
+from urllib.parse import urlencode
+
 import numpy as np
 import pytest
 
@@ -129,6 +131,17 @@ def test_text_is_clear_in_explore_on_every_screen(show, path):
     # No panel changes its size when the folded ones join it.
     page.locator(".acdm-unfold").dispatch_event("click")
     faults = faults_of_slides(page, slides, may_drop=True)
+    assert not faults, "\n".join(faults)
+
+
+def test_text_is_clear_on_graphs_so_small_that_their_edges_have_numbers(show):
+    grids = [
+        {"problem": "grid", "side": side, "methods": methods}
+        for side in "234"
+        for methods in ("acdm", "cd,acdm")
+    ]
+    slides = [told_slide(LESSONS["graphs"].resolve(one), urlencode(one), None) for one in grids]
+    faults = faults_of_slides(show(slides_html(slides), style=AS_IN_EXPLORE), slides, may_drop=True)
     assert not faults, "\n".join(faults)
 
 

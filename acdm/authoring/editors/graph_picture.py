@@ -33,6 +33,7 @@ MOVE = Tool(
 DRAW = Tool("draw", "Draw", "Click for a node, or drag for an edge")
 ERASE = Tool("erase", "Erase", "Click a node or an edge, or strike through edges")
 NEW = Tool("new-graph", "New", "Start from nothing")
+NAME_ROOM, BAR_ROOM = 160, 100
 MOST_DASHED = 600
 """Among more nodes than this, an edge is too short to show dashes."""
 
@@ -95,6 +96,10 @@ class GraphPanels:
         corners = np.vstack([board.places[: len(board.names) * board.is_editable], [0, 0], BOX])
         margin = MARGIN if board.is_editable else 0.7 * MARGIN
         low, high = corners.min(axis=0) - margin, corners.max(axis=0) + margin
+        # Even on a phone, a terminal's name needs room beside its ring, and the colour bar a strip.
+        names = self._spots.terminals[:, 1] + NAME_ROOM * np.array(self._spots.sides)
+        low[1] = names.min(initial=low[1]) - BAR_ROOM * bool(scale)
+        high[1] = names.max(initial=high[1])
         about = "Draw: click for a node, or drag for an edge. Erase: strike through edges."
         brush = Brush("graph", about, is_straight=True, tools=(DRAW.key, ERASE.key))
         x, y = board.places.T
@@ -103,7 +108,7 @@ class GraphPanels:
             "",
             Axis("", low[0], high[0]),
             Axis("", low[1], high[1]),
-            backdrop=[*self._cues(), *(self._colour_bar(scale, low, high) if scale else ())],
+            backdrop=[*self._cues(), *(_colour_bar(scale, low[1]) if scale else ())],
             to_scale=True,
             handles=[*self._terminal_handles(), *_handles(board, click)],
             brush=brush if board.is_editable else None,
@@ -117,26 +122,6 @@ class GraphPanels:
         marks = [*marks, *words(self._board, self._spots, flows)]
         name = f"graph {at + 1}"
         return replace(self._bare, title=title, marks=marks, name=name, columns=8 // count)
-
-    def _colour_bar(self, scale: Scale, low: Floats, high: Floats) -> list[Mark]:
-        """The ramp between its words, in the corner that is farthest from the terminals."""
-        dark, bright = (PIXEL * (7.2 * len(text) + 14) for text in (scale.dark, scale.bright))
-        length = 50 * PIXEL
-        half = np.array([(dark + length + bright) / 2, 8 * PIXEL])
-        (left, foot), (right, top) = low + half, high - half
-        corners = np.array([(left, foot), (right, foot), (left, top), (right, top)])
-        apart = np.linalg.norm(corners[:, None] - self._spots.terminals, axis=2)
-        x, y = corners[np.argmax(apart.min(axis=1, initial=np.inf))]
-        start = x - half[0] + dark
-        extent = (start, start + length, y - 4 * PIXEL, y + 4 * PIXEL)
-        words = partial(Words, y=[y], font_size=11, colour="muted")
-        inwards = 13 if y == foot else -13
-        return [
-            Picture(np.arange(256, dtype=np.uint8)[None, None], extent, "heat"),
-            words([start], texts=[[scale.dark]], offset=(-5, 0), anchor=1),
-            words([start + length], texts=[[scale.bright]], offset=(5, 0), anchor=0),
-            words([start + length / 2], texts=[[scale.name]], offset=(0, inwards)),
-        ]
 
     def _terminal_handles(self) -> list[Handle]:
         rings = zip(TERMINALS, self._spots.terminals.tolist(), strict=False)
@@ -225,3 +210,15 @@ def _handles(board: Board, click: str) -> list[Handle]:
     ]
     # Nodes come last, and so lie on top of the edges.
     return [*handles.values(), *nodes]
+
+
+def _colour_bar(scale: Scale, foot: float) -> list[Mark]:
+    """The ramp between its words, along the picture's foot."""
+    start, length, y = 0.55 * BOX[0], 50 * PIXEL, foot + BAR_ROOM / 2
+    extent = (start, start + length, y - 4 * PIXEL, y + 4 * PIXEL)
+    words = partial(Words, y=[y], font_size=11, colour="muted")
+    return [
+        Picture(np.arange(256, dtype=np.uint8)[None, None], extent, "heat"),
+        words([start], texts=[[f"{scale.name}: {scale.dark}"]], offset=(-5, 0), anchor=1),
+        words([start + length], texts=[[scale.bright]], offset=(5, 0), anchor=0),
+    ]

@@ -18,6 +18,8 @@ MOST_NAMED, MOST_MEASURED = 40, 24
 """Names are written for up to so many nodes, and numbers for up to so many edges."""
 MOST_ROOMY = 12
 """With more edges than this, a resistance that all of them share is written only once."""
+COARSEST = 1.4 * PIXEL
+"""In a picture that is coarser than this, such as a phone's, the numbers of many edges would collide."""
 LONGEST_SHOWN = 12
 _SHARES = (0.5, 0.4, 0.6, 0.3, 0.7)
 _TURNS = np.radians([135, 45, 315, 225, 90, 270, 180, 0])
@@ -90,17 +92,20 @@ def words(board: Board, spots: Lettering, flows: Floats | None) -> list[Mark]:
         marks.append(Words(spots.names[:, 0], spots.names[:, 1], [names], is_plain=True))
     if np.isfinite(spots.edges).any():
         x, y = spots.edges.T
+        coarsest = COARSEST * max(MOST_ROOMY / len(board.ends), 1) ** 0.5
         ohms = [f"{number(resistance, 2)} Ω" for resistance in board.resistances]
         if is_uniform := _is_uniform(board):
             marks.append(Readout([f"every edge {ohms[0]}"], colour="muted"))
         else:
-            marks.append(Words(x, y, [ohms], 11, (0, 6.5), colour="muted"))
+            marks.append(Words(x, y, [ohms], 11, (0, 6.5), colour="muted", coarsest=coarsest))
         if flows is not None:
             amperes = [
                 [f"{size:.2f} A" if size < 10 else "" for size in row]
                 for row in np.abs(flows).tolist()
             ]
-            marks.append(Words(x, y, amperes, 11, (0, 0 if is_uniform else -6.5)))
+            marks.append(
+                Words(x, y, amperes, 11, (0, 0 if is_uniform else -6.5), coarsest=coarsest)
+            )
     return marks
 
 

@@ -42,7 +42,6 @@ def compose(request: Request[MapSettings]) -> Scene:
     duel = cells.against_cg(n, seed, request.report)
     clock = cells.clock(passes[:3].min(axis=0), passes.min(axis=0))
     tallies = [cells.tally(passes[:count], RIVALS[:count]) for count in (3, 4)]
-    has_ties = any(count in cells.winners(passes[:count]) for count in (3, 4))
     worst = worst_case_passes(KAPPAS, seed)
     slopes = {m: fitted_slope(KAPPAS[1:], worst[at, 1:]) for at, m in enumerate(RIVALS)}
     usual = {option.key: option.default for option in KINDS["spectrum"].options}
@@ -62,9 +61,7 @@ def compose(request: Request[MapSettings]) -> Scene:
         [with_unit(time, "passes") for time in clock],
         f"{duel}. Of {passes[0].size} races to a gap of "
         f"{number(TARGET)} at n = {n}, without CG: {tallies[0]}. With CG: {tallies[1]}.",
-        legend=[Key(METHODS[m].name, m, None, LOOKS[m].symbol) for m in RIVALS]
-        + [Key("a tie", "muted", None, "square")] * has_ties
-        + [
+        legend=[
             Key(f"{METHODS[m].name}'s guarantee = ACDM's", m, "dash", group=f"tie-{m}")
             for m in ("cd", "agd", "cg")
         ],
@@ -102,6 +99,11 @@ def _map(
         figures.points(columns[won], rows[won] + 0.23, m, symbol=LOOKS[m].symbol, size=7)
         for at, m in enumerate(methods)
         if (won := winners == at).any()
+    ]
+    keys = [
+        Key(f"{METHODS[m].name} wins", m, None, LOOKS[m].symbol)
+        for at, m in enumerate(methods)
+        if at in winners
     ]
     shown = (passes[1] / passes[3] if has_cg else entered.min(axis=0)).ravel()
     digits = np.where(shown < 1.05, 2, 1) * has_cg
@@ -148,6 +150,7 @@ def _map(
         ),
         backdrop=backdrop,
         marks=marks,
+        keys=keys + [Key("a tie", "muted", None, "square")] * (len(methods) in winners),
         targets=Targets(columns, rows, names, changes, page="spd"),
     )
 
