@@ -49,7 +49,7 @@ def numbers_in(math: Tree) -> Iterator[str]:
 
 
 def _tree(node: Element) -> Tree:
-    parts = tuple(map(_tree, node))
+    parts = _with_drawn_brackets(tuple(map(_tree, node)))
     attributes = {key: text for key, text in node.attrib.items() if _ATTRIBUTES.fullmatch(key)}
     tag = node.tag if _TAGS.fullmatch(node.tag) or node.tag in _SCRIPTS else "mrow"
     if colour := node.get("mathcolor"):
@@ -67,3 +67,13 @@ def _tree(node: Element) -> Tree:
     if node.tag == "mo" and text in "*⊤" and not attributes:  # As a power, it needs no space.
         attributes = {"lspace": "0", "rspace": "0"}
     return Tree(tag, attributes, text)
+
+
+def _with_drawn_brackets(parts: tuple[Tree, ...]) -> tuple[Tree, ...]:
+    """Leave a matrix's round brackets to the style sheet: few phones have a font that stretches."""
+    for at in range(len(parts) - 2):
+        opening, table, closing = parts[at : at + 3]
+        if (opening.parts, table.tag, closing.parts) == ("(", "mtable", ")"):
+            matrix = Tree("mrow", {"class": "acdm-matrix"}, (table,))
+            return (*parts[:at], matrix, *_with_drawn_brackets(parts[at + 3 :]))
+    return parts

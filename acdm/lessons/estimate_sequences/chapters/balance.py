@@ -1,5 +1,7 @@
 """With y at the balance point of x and v, the proof's cross term is 0 for every slope."""
 
+import math
+
 import numpy as np
 
 from acdm import authoring as a
@@ -28,14 +30,13 @@ def balance(
         "iterate": a.numbers(at_x.round(2)),
         "scout": a.numbers((RATE * at_v).round(2)),
         "cross": a.numbers(cross.round(2)),
-        "lean": a.number(RATE / (1 + RATE)),
     }
     captions = [f"If the slope is {a.number(round(slope, 1) + 0.0)}" for slope in slopes]
-    verdict = "y is at the balance point, so the two parts cancel, whatever the slope is."
+    verdict = "y is at the balance point, θ/(1 + θ) of the way, so every slope's two parts cancel."
     if cross.any():
         verdict = (
-            f"y is {'past' if y > BALANCE else 'short of'} the balance point, so one sign of the "
-            f"slope makes the cross term a loss: here {a.number(cross.min(), 2)}."
+            "The see-saw is out of balance, so one sign of the slope makes the cross term a loss: "
+            f"here {a.number(cross.min(), 2)}."
         )
     panels = [_seesaw(y, slopes), _sum(at_x, RATE * at_v, cross)]
     loss = abs(float(cross.min()))
@@ -51,11 +52,12 @@ def _seesaw(y: float, slopes: a.Floats) -> a.Panel:
             a.point(name, a.xy(place, heights), (-1, 1), label, size),
         ]
 
-    backdrop = [
-        a.level(0, ENDS, colour="muted", width=1),
-        a.Line([BALANCE] * 2, [-2.7, 0], colour="muted", dash="dot", width=1.5),
-        a.text(BALANCE, -2.7, "balance point", 13, (0, -10), colour="muted"),
-    ]
+    backdrop: list[a.Mark] = [a.level(0, ENDS, colour="muted", width=1)]
+    if math.isclose(y, BALANCE):  # Finding it is the challenge.
+        backdrop += [
+            a.Line([y, y], [-2.7, 0], colour="muted", dash="dot", width=1.5),
+            a.text(y, -2.7, "balance point", 13, (0, -10), colour="muted"),
+        ]
     marks = [
         a.Line(ENDS, np.outer(slopes, ENDS - y), width=2.5, glides=True, terms="slope"),
         *weight("x", X, 12, "x: weight 1"),

@@ -45,7 +45,7 @@ def square_root(
         "cross": "0, by the lean",
         "sink": a.number(sink, 2),
         "drop": a.number(drop, 2),
-        "edge": a.number(math.sqrt(SIGMA / GREATEST)),
+        "edge": a.number(math.sqrt(SIGMA / GREATEST)) if sink >= drop - 1e-9 else "find it",
     }
     holds = sink <= drop + 1e-9
     panels = [_step(rate, holds), _sides(rate, sink)]

@@ -37,7 +37,8 @@ def frontier(
         numbers={
             "gap": a.numbers(problem.gaps(heights, rest)),
             "untouched": a.numbers(untouched),
-            "steps": a.roughly(n * math.sqrt(STIFFNESS / 8)),
+            "wait": f"{n} steps",
+            "distance": f"{math.sqrt(STIFFNESS / 8):.0f} masses",
         },
         seconds=20,
     )
