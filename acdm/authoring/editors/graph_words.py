@@ -19,7 +19,7 @@ MOST_NAMED, MOST_MEASURED = 40, 24
 MOST_ROOMY = 12
 """With more edges than this, a resistance that all of them share is written only once."""
 COARSEST = 1.4 * PIXEL
-"""In a picture that is coarser than this, such as a phone's, the numbers of many edges would collide."""
+"""In a coarser picture, such as a phone's, the numbers of many edges would collide."""
 LONGEST_SHOWN = 12
 _SHARES = (0.5, 0.4, 0.6, 0.3, 0.7)
 _TURNS = np.radians([135, 45, 315, 225, 90, 270, 180, 0])
