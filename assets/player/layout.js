@@ -51,7 +51,7 @@ export class Layout {
     const opening = scene.opens_on ?? scene.panels.length;
     this.more.hidden = Boolean(host.isFigure) || opening >= scene.panels.length;
     this.more.setAttribute("aria-expanded", String(this.#isUnfolded));
-    const words = this.#isUnfolded ? "Fewer panels" : `All ${scene.panels.length} panels`;
+    const words = this.#isUnfolded ? "Fewer panels" : `Show all ${scene.panels.length} panels`;
     if (this.more.textContent !== words) this.more.textContent = words;
     if (host.isFigure) return scene.panels.slice(0, firstScreen(scene).length);
     return this.#isUnfolded ? scene.panels : scene.panels.slice(0, opening);

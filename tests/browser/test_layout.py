@@ -161,7 +161,7 @@ def test_the_other_panels_are_one_click_away(browser):
         panels, bounds = page.locator("[data-panel]"), page.get_by_text("proven bounds")
         expect(panels).to_have_count(2)
         expect(bounds).to_have_count(0)
-        page.get_by_role("button", name="All 7 panels").click()
+        page.get_by_role("button", name="Show all 7 panels").click()
         expect(panels).to_have_count(7)
         expect(panels.nth(2)).to_be_in_viewport()
         expect(bounds).not_to_have_count(0)

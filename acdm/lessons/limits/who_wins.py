@@ -143,14 +143,14 @@ def _map(
         "With CG: ACDM's passes ÷ CG's" if has_cg else "Without CG",
         cells.kappa_axis(),
         Axis(
-            "few large eigenvalues ← tilt → even",
+            "how many eigenvalues are large",
             -0.5,
             len(TILTS) + 0.3,
-            ticks={at: number(tilt) for at, tilt in enumerate(TILTS)},
+            ticks={0: "a few", len(TILTS) // 2: "some", len(TILTS) - 1: "many"},
         ),
         backdrop=backdrop,
         marks=marks,
-        keys=keys + [Key("a tie", "muted", None, "square")] * (len(methods) in winners),
+        keys=keys + [Key("grey: a tie", "muted/0.3", None, "square")] * (len(methods) in winners),
         targets=Targets(columns, rows, names, changes, page="spd"),
     )
 

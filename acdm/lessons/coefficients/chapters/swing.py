@@ -71,7 +71,7 @@ def swing(
     else:
         verdict += f"x glides in: by step {np.argmax(left < 2)} it is within 2% of the bottom."
     numbers = {
-        "rate": a.number(1 - steps[0].coefficients.keep, 2),
+        "rate": a.number(2 * (1 - steps[0].coefficients.keep), 2),
         "reach": a.number(reach, 2),
         "cap": a.number(reach / stride, 2),
     }

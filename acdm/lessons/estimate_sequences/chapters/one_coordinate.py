@@ -99,7 +99,7 @@ def _slice_panel(f: a.Floats, bowls: a.Floats) -> a.Panel:
         keys=[
             a.Key("f", "level"),
             *(a.Key(f"bowl {at}", colour, "dash") for at, colour in enumerate(COLOURS, 1)),
-            a.Key("their average", "y"),
+            a.Key("their average", "y", group=a.WITHHELD),
         ],
         columns=7,
     )

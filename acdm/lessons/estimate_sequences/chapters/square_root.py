@@ -102,6 +102,8 @@ def _sides(rate: float, sink: float) -> a.Panel:
         a.wash([edge, last, last, edge], [0, 0, top, top], "alert", 0.08),
         a.text((edge + last) / 2, top, "proof breaks", 13, (0, -11), colour="alert"),
     ]
+    if rate < edge - 1e-9:  # Finding the edge is the challenge.
+        backdrop = []
     for kappa in (GREATEST / SIGMA, *OTHER_KAPPAS):
         is_ours = kappa not in OTHER_KAPPAS
         drop, meeting = SLOPE**2 / (2 * kappa * SIGMA), 1 / math.sqrt(kappa)

@@ -1,6 +1,7 @@
 """One petal grows on a small graph, is cut off, and is tied back by a single edge."""
 
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 
@@ -82,19 +83,25 @@ def petals(
         f"{cut:.3g} ÷ {volume} = {cut / volume:.2f}"
         for cut, volume in zip(petal.cuts[grown], petal.volumes[grown], strict=True)
     ]
-    panels = [panel, _choice(petal, grown)]
+    whole_way = sum(graph.edges[edge]["length"] for edge in pairwise(petal.way_back))
+    panels = [panel, _choice(petal, grown, whole_way)]
     return a.Scene(panels, captions, verdict, numbers={"ratio": ratios}, seconds=16)
 
 
-def _choice(petal: GrowingPetal, grown: a.Ints) -> a.Panel:
-    ratios, last = petal.cuts / petal.volumes, petal.choices[-1, 0]
+def _choice(petal: GrowingPetal, grown: a.Ints, whole_way: float) -> a.Panel:
+    ratios, half = petal.cuts / petal.volumes, whole_way / 2
+    least, top = 0.75 * half, 1.1 * ratios.max()
+    ticks = {0: "0", least: "3/8", half: "1/2"}
     return a.Panel(
         "Where to stop",
-        a.Axis("way back covered", -0.05 * last, 1.15 * last),
-        a.Axis("cut ÷ volume", 0, 1.1 * ratios.max()),
-        backdrop=[a.Dots(petal.choices[:, 0], petal.choices[:, 1], 6, "ring", colour="muted")],
+        a.Axis("share of the way back", -0.05 * half, 1.1 * half, ticks=ticks),
+        a.Axis("cut ÷ volume", 0, top),
+        backdrop=[
+            a.wash([least, half, half, least], [0, 0, top, top], "muted", 0.12),
+            a.Dots(petal.choices[:, 0], petal.choices[:, 1], 3.5, colour="muted"),
+        ],
         marks=[a.Path(petal.radii, ratios, grown, colour="alert", has_dots=True)],
-        keys=[a.Key("as it grows", "alert"), a.Key("allowed sizes", "muted", None, "ring")],
+        keys=[a.Key("as it grows", "alert"), a.Key("allowed sizes", "muted/0.3", None, "square")],
         columns=4,
     )
 

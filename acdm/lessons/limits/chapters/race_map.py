@@ -44,7 +44,7 @@ def race_map(
         [a.with_unit(round(time), "passes") for time in clock],
         f"{duel}. Of the {len(races)} races at n = {n}: {cells.tally(passes, DUEL)}.",
         numbers={
-            "measured": f"{races[best, 0]:.0f} ÷ {races[best, 1]:.0f}",
+            "measured": f"{races[best, 0]:.0f} ÷ {races[best, 1]:.0f} = {scores[best]}",
             "predicted": f"{np.sqrt(32 * mean / KAPPAS[column]):.2f}",
         },
         seconds=12,

@@ -60,7 +60,10 @@ def two_bounds(
         f"For each factor e, the guarantee takes {a.number(allowed, 2)} passes and the lower "
         f"bound {a.number(demanded, 2)}: a ratio of {a.number(allowed / demanded, 2)}.",
         moments=run.steps,
-        numbers={"allowed": a.number(allowed, 2), "demanded": a.number(demanded, 2)},
+        numbers={
+            "allowed": f"{a.number(allowed, 2)} passes",
+            "demanded": f"{a.number(demanded, 2)} passes",
+        },
         seconds=16,
     )
 

@@ -8,7 +8,7 @@ HUMPS = np.array([1, 3, 7])
 """The first error is the sum of the eigenvectors that have so many humps."""
 WAVE_NAMES = (
     "= a long wave (smallest eigenvalue)",
-    "+ a shorter wave",
+    "+ a medium wave",
     "+ a short wave (larger eigenvalue)",
 )
 PASSES = 200

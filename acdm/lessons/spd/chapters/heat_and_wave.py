@@ -16,7 +16,7 @@ SHADE_POWER = 0.4
 """Colours follow this power of the temperature, so that faint warmth can be seen."""
 HALF = SIDE / 2
 TURNS = np.linspace(0, 2 * np.pi, 97)
-TITLES = {"cd": "[cd|CD] creeps outwards, like heat", "acdm": "[acdm|ACDM] travels, like a wave"}
+TITLES = {"cd": "[cd|CD], without momentum", "acdm": "[acdm|ACDM], with momentum"}
 
 
 class Spread(NamedTuple):
@@ -110,8 +110,8 @@ def heat_and_wave(
     cd, acdm = (spread(method).fronts[[last // 2, last]].mean(axis=1) for method in a.RIVALS)
     verdict = (
         f"Doubling the work from {work // 2} to {work} passes takes CD's front "
-        f"{cd[1] / cd[0]:.1f} times as far, to {cd[1]:.0f} cells, and ACDM's "
-        f"{acdm[1] / acdm[0]:.1f} times, to {acdm[1]:.0f}."
+        f"{round(cd[1]) / round(cd[0]):.1f} times as far, to {cd[1]:.0f} cells, and ACDM's "
+        f"{round(acdm[1]) / round(acdm[0]):.1f} times, to {acdm[1]:.0f}."
     )
     times = np.arange(last + 1) * FRAME_PASSES
     return a.Scene(
