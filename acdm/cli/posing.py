@@ -104,10 +104,18 @@ def _of_matrix(kind: str, problem: Problem, matrix: Matrix, notes: tuple[str, ..
 
 
 def _choices(options: Namespace) -> Choices:
-    ends = tuple(next(csv.reader([options.ends]))) if options.ends else ()
-    has_header = None if options.header is None else options.header == "yes"
+    def columns(text: str) -> tuple[str, ...]:
+        return tuple(next(csv.reader([" ".join(text.splitlines())], skipinitialspace=True), ()))
+
     choices = Choices(
-        ends, options.weight, options.resistance, options.target, has_header=has_header
+        columns(options.ends),
+        options.weight,
+        options.resistance,
+        options.target,
+        ignored=columns(options.ignore),
+        has_header=None if options.header is None else options.header == "yes",
+        categories=columns(options.categories),
+        sheet=options.sheet,
     )
     choices.check()
     return choices

@@ -51,6 +51,14 @@ def _parser() -> argparse.ArgumentParser:
     )
     add("--target", default="", metavar="COLUMN", help="fit a table: the column to predict")
     add("--ridge", type=float, help=f"a fit's penalty (default: {USUAL_RIDGE})")
+    add("--ignore", default="", metavar="A,B", help="columns of a table to leave out")
+    add(
+        "--categories",
+        default="",
+        metavar="A,B",
+        help="in a fit, columns that get a coefficient for each value but one",
+    )
+    add("--sheet", default="", metavar="NAME", help="the sheet of a workbook, or its number")
     add("--ends", default="", metavar="A,B", help="the two columns of nodes in a table of edges")
     add("--weight", default="", metavar="COLUMN", help="the column or attribute of conductances")
     add("--resistance", default="", metavar="COLUMN", help="or that of resistances")

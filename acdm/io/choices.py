@@ -7,12 +7,8 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
 from acdm.errors import InputError
+from acdm.io.names import WEIGHT_NAMES, is_resistance
 from acdm.io.wording import listed, quoted
-
-WEIGHT_NAMES = ("weight", "weights", "conductance", "value", "w", "wt", "strength", "count")
-"""Edge attributes that count as the weight, the most telling first."""
-TARGET_TITLES = ("y", "target", "class", "response", "outcome")
-"""Titles that mark a column as the one to predict."""
 
 Want: TypeAlias = Literal["matrix", "vector", "graph", "any"]
 """What the caller is after. It settles files that could be read in more than one way."""
@@ -30,6 +26,22 @@ class Choices(NamedTuple):
     label: str = ""
     ignored: tuple[str, ...] = ()
     has_header: bool | None = None
+    categories: tuple[str, ...] = ()
+    """Features that get a coefficient for each of their values but one."""
+    encodes_text: bool = False
+    """Whether every column of text that is not ignored is such a category."""
+    sheet: str = ""
+
+    @property
+    def columns(self) -> list[str]:
+        """All the columns that are named."""
+        singles = self.weight, self.resistance, self.target, self.rhs, self.label
+        return [name for name in (*self.ends, *singles, *self.ignored, *self.categories) if name]
+
+    @property
+    def is_about_columns(self) -> bool:
+        """Whether they say more than which sheet to read."""
+        return bool(self.columns) or self.has_header is not None
 
     @property
     def is_for_graph(self) -> bool:
@@ -44,6 +56,8 @@ class Choices(NamedTuple):
             raise InputError("Name either a weight or a resistance, but not both.")
         if sum(map(bool, (self.is_for_graph, self.target, self.rhs))) > 1:
             raise InputError("A table is one of three: edges, data with a target, or A with b.")
+        if self.categories and not self.target:
+            raise InputError("Categories are for a fit, which needs a target.")
 
 
 NO_CHOICES = Choices()
@@ -53,6 +67,7 @@ NO_CHOICES = Choices()
 class _InForce:
     choices: Choices = NO_CHOICES
     is_used: bool = False
+    has_sheets: bool = False
     seen: set[str] = field(default_factory=set)
 
 
@@ -68,7 +83,9 @@ def choosing(choices: Choices) -> Iterator[None]:
         yield
     finally:
         _IN_FORCE.reset(token)
-    if choices != NO_CHOICES and not in_force.is_used:
+    if choices.sheet and not in_force.has_sheets:
+        raise InputError("This file is no workbook, so it has no sheet to choose.")
+    if choices.is_about_columns and not in_force.is_used:
         if in_force.seen and (name := choices.weight or choices.resistance):
             others = listed(sorted(in_force.seen))
             raise InputError(f"No edge has the attribute {quoted(name)}. They have {others}.")
@@ -88,13 +105,22 @@ def taken() -> Choices:
     return in_force()
 
 
+def chosen_sheet() -> str:
+    """The sheet that the user has named, if any, for a reader of workbooks."""
+    if state := _IN_FORCE.get():
+        state.has_sheets = True
+    return in_force().sheet
+
+
 def weight_among(attributes: Mapping[str, str]) -> tuple[str, bool]:
     """The attribute that gives an edge its weight, if any, and whether it is a resistance."""
     state, choices = _IN_FORCE.get(), in_force()
     chosen = (choices.weight or choices.resistance).lower()
     if not (state and chosen):
-        name = next((name for name in (*WEIGHT_NAMES, "resistance") if attributes.get(name)), "")
-        return name, name == "resistance"
+        if name := next((name for name in WEIGHT_NAMES if attributes.get(name)), ""):
+            return name, False
+        ohmic = [name for name, text in attributes.items() if text and is_resistance(name)]
+        return (ohmic[0], True) if len(ohmic) == 1 else ("", False)
     if len(state.seen) < 20:
         state.seen |= attributes.keys() - {"source", "target"}
     name = next((name for name, text in attributes.items() if text and name.lower() == chosen), "")

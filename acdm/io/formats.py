@@ -18,7 +18,8 @@ from acdm.io.harwell_boeing import is_harwell_boeing, read_harwell_boeing
 from acdm.io.matrix_market import is_matrix_market, read_matrix_market
 from acdm.io.readings import MatrixReading, Reading
 from acdm.io.sources import File
-from acdm.io.text import augmented, literals, meaning, printouts
+from acdm.io.table import meaning
+from acdm.io.text import augmented, literals, printouts
 from acdm.io.text.edge_lists import has_tuple_nodes, read_edge_array
 
 

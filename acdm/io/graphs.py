@@ -1,6 +1,5 @@
 """The one place where listed edges become a graph, so that all formats follow the same rules."""
 
-import unicodedata
 from array import array
 from collections import Counter
 from collections.abc import Sequence
@@ -12,6 +11,7 @@ from acdm import limits
 from acdm.arrays import Floats, Ints
 from acdm.errors import InputError
 from acdm.io.choices import weight_among
+from acdm.io.names import one_form
 from acdm.io.numerals import number, real
 from acdm.io.readings import GraphReading
 from acdm.io.wording import quoted, shortened, were
@@ -63,11 +63,6 @@ def build_graph(edges: Edges, format: str, notes: list[str]) -> GraphReading:
         graph.add_nodes_from(names)
     graph.add_weighted_edges_from(zip(*names[ends.T], weights.tolist(), strict=True))
     return GraphReading(graph, format, tuple(notes))
-
-
-def one_form(name: str) -> str:
-    """The name in the Unicode form in which names are compared, so that é is é however typed."""
-    return name if name.isascii() or len(name) > 1000 else unicodedata.normalize("NFC", name)
 
 
 def _case_note(names: Sequence[str]) -> list[str]:

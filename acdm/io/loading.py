@@ -11,14 +11,14 @@ from scipy import sparse
 from acdm.arrays import Floats, Matrix, as_dense
 from acdm.errors import InputError
 from acdm.io.adjacency import graph_from_reading, is_adjacency
-from acdm.io.choices import NO_CHOICES, Choices, Want, choosing
+from acdm.io.choices import NO_CHOICES, Choices, choosing
 from acdm.io.formats import read_file
 from acdm.io.matching import plain_vector
 from acdm.io.numerals import are_indices
 from acdm.io.readings import GraphReading, MatrixReading, Reading, RhsReading
 from acdm.io.sources import File, Source, fetch
-from acdm.io.text.layout import PEEK, TableFound
-from acdm.io.text.tables import Table, usual_width
+from acdm.io.table.record import TableError
+from acdm.io.table.splitting import usual_width
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -44,6 +44,7 @@ def read_graph(
     weight: str | int | None = None,
     resistance: str | int | None = None,
     header: bool | None = None,
+    sheet: str | int | None = None,
 ) -> "nx.Graph":
     """The undirected graph in a path or an open file.
 
@@ -53,16 +54,17 @@ def read_graph(
 
     ``ends`` names a table's two columns of nodes, and ``weight`` or ``resistance`` a column or an
     edge attribute; a column may be given by its number from 1. ``header`` says whether a table's
-    first row holds titles. Whatever is left out is inferred.
+    first row holds titles, and ``sheet`` is a workbook's. Whatever is left out is inferred.
     """
     if isinstance(ends, str) or not isinstance(ends, Sequence | None):
         raise InputError('ends must be a pair of columns, such as ("from", "to").')
-    named = ("" if name is None else str(name) for name in (weight, resistance))
-    choices = Choices(tuple(map(str, ends or ())), next(named), next(named), has_header=header)
+    weight, resistance, sheet = ("" if n is None else str(n) for n in (weight, resistance, sheet))
+    ends = tuple(map(str, ends or ()))
+    choices = Choices(ends, weight, resistance, has_header=header, sheet=sheet)
     return load_graph(source, None, choices).graph
 
 
-def load(source: Source, name: str | None = None, choices: Choices = NO_CHOICES) -> Reading:
+def load(source: Source | File, name: str | None = None, choices: Choices = NO_CHOICES) -> Reading:
     """A graph or a matrix, whichever the file holds. An adjacency matrix counts as a graph."""
     if choices.is_for_graph:
         return load_graph(source, name, choices)
@@ -74,12 +76,12 @@ def load(source: Source, name: str | None = None, choices: Choices = NO_CHOICES)
             return reading
         _check_finite(reading.matrix)
         if reading.rhs is None and is_adjacency(reading.matrix):
-            return graph_from_reading(reading)
+            return replace(graph_from_reading(reading), table=reading.table)
         return reading
 
 
 def load_matrix(
-    source: Source, name: str | None = None, choices: Choices = NO_CHOICES
+    source: Source | File, name: str | None = None, choices: Choices = NO_CHOICES
 ) -> MatrixReading:
     """`read_matrix`, with the format, the notes and any b that the file holds."""
     with _only_input_errors(), choosing(choices):
@@ -90,24 +92,25 @@ def load_matrix(
 
 def load_rhs(source: Source, name: str | None = None) -> RhsReading:
     """`read_rhs`, with the format, the notes, and what may name the entries."""
-    with _only_input_errors():
-        file = fetch(source, name)
+    table = None
     try:
-        given = _vector_in(file)
+        with _only_input_errors():
+            reading = _not_a_graph(read_file(fetch(source, name), "vector"), "vector")
+        table = reading.table
+        given = _vector_in(reading)
     except InputError as error:
+        table = error.table if isinstance(error, TableError) else table
         given = RhsReading(np.empty(0), "table", refusal=str(error))
     is_plain = not (given.refusal or given.notes or given.labels)
-    table = None if is_plain else _table_in(file, "vector")
-    if table and usual_width(table.rows) in (2, 3):
-        return replace(given, table=table)
+    if table and not is_plain and usual_width(table.source.rows) in (2, 3):
+        return replace(given, cells=table.source)
     if given.refusal:
         raise InputError(given.refusal)
     return given
 
 
-def _vector_in(file: File) -> RhsReading:
+def _vector_in(reading: MatrixReading) -> RhsReading:
     with _only_input_errors():
-        reading = _not_a_graph(read_file(file, "vector"), "vector")
         values: Matrix = reading.matrix if reading.rhs is None else reading.rhs[:, np.newaxis]
         _check_finite(values)
         rows, columns = values.shape
@@ -127,33 +130,14 @@ def _vector_in(file: File) -> RhsReading:
 
 
 def load_graph(
-    source: Source, name: str | None = None, choices: Choices = NO_CHOICES
+    source: Source | File, name: str | None = None, choices: Choices = NO_CHOICES
 ) -> GraphReading:
     """`read_graph`, with the format and the notes."""
     with _only_input_errors(), choosing(choices):
         reading = read_file(fetch(source, name), "graph")
-        return reading if isinstance(reading, GraphReading) else graph_from_reading(reading)
-
-
-def peek_table(source: Source, name: str | None = None) -> Table | None:
-    """The cells of a file that is a table, before any meaning is given to them."""
-    try:
-        with _only_input_errors():
-            file = fetch(source, name)
-    except InputError:
-        return None
-    return _table_in(file, "any")
-
-
-def _table_in(file: File, want: Want) -> Table | None:
-    try:
-        with _only_input_errors(), choosing(PEEK):
-            read_file(file, want)
-    except TableFound as found:
-        return found.table
-    except InputError:
-        pass
-    return None
+        if isinstance(reading, GraphReading):
+            return reading
+        return replace(graph_from_reading(reading), table=reading.table)
 
 
 @contextmanager
@@ -162,7 +146,7 @@ def _only_input_errors() -> Iterator[None]:
     try:
         with np.errstate(all="ignore"):
             yield
-    except (InputError, TableFound):
+    except InputError:
         raise
     except Exception as error:
         raise InputError("The file is damaged, or in a form that cannot be read here.") from error

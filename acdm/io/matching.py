@@ -10,8 +10,8 @@ import numpy as np
 from acdm.arrays import Floats
 from acdm.errors import InputError
 from acdm.io.readings import RhsReading
-from acdm.io.text.cells import cell_values, is_word
-from acdm.io.text.grids import counts_up, titles_note
+from acdm.io.table.body import titles_note
+from acdm.io.table.cells import cell_values, counts_up, is_word
 from acdm.io.wording import listed, quoted, were
 
 _NAME_TITLE = re.compile(r"node|vertex|name|label|id|row", re.IGNORECASE)
@@ -73,10 +73,10 @@ def _folded(names: Sequence[str] | None) -> set[str]:
 
 def _as_written(given: RhsReading, names: Sequence[str]) -> RhsReading:
     """The reading in which one column holds these names, if there is one; or else the plain one."""
-    rows = given.table.rows if given.table and names else [[]]
+    rows = given.cells.rows if given.cells and names else [[]]
     if len(rows[0]) == 3 and not rows[0][0]:  # pandas' own index.
         rows = [row[1:] for row in rows]
-    if given.table and all(len(row) == 2 for row in rows):
+    if given.cells and all(len(row) == 2 for row in rows):
         known = set(names)
         for at in (1, 0) if _NAME_TITLE.fullmatch(rows[0][1]) else (0, 1):
             has_header = not rows[0][at] or is_word(rows[0][1 - at])
@@ -87,16 +87,16 @@ def _as_written(given: RhsReading, names: Sequence[str]) -> RhsReading:
             if labels and may_name and are_names and not any(map(is_word, cells)):
                 notes = titles_note(rows[:has_header], True)
                 values = cell_values(
-                    cells, given.table.separator, lambda row: f"Row {row + 1}", notes
+                    cells, given.cells.separator, lambda row: f"Row {row + 1}", notes
                 )
                 if values.dtype.kind == "f" and np.isfinite(values).all():
                     return RhsReading(values.real, given.format, tuple(notes), tuple(labels), True)
     if given.refusal:
         raise InputError(given.refusal)
     # A damaged first row passes for a title, unless it is known to name something.
-    if given.table and given.labels:
+    if given.cells and given.labels:
         unused = set(names).difference(given.labels)
-        if lost := [row[0] for row in given.table.rows if row[0] in unused]:
+        if lost := [row[0] for row in given.cells.rows if row[0] in unused]:
             raise InputError(f"The line for {quoted(lost[0])} must hold one number.")
     return given
 

@@ -4,7 +4,8 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Self, TypeAlias
 
 from acdm.arrays import Floats, Matrix
-from acdm.io.text.tables import Table
+from acdm.io.table.record import Table
+from acdm.io.table.splitting import Cells
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -39,6 +40,8 @@ class MatrixReading(_Annotated):
     """The words that 0 and 1 stand for in ``rhs``, if the target was text."""
     has_borrowed_labels: bool = False
     """Whether the rows of this square matrix had no names, and took those of its columns."""
+    table: Table | None = None
+    """How the file was understood, if it is a table."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +55,7 @@ class RhsReading(_Annotated):
     """The node or the row that each entry belongs to, where the file says."""
     needs_labels: bool = False
     """Whether the labels are numbers, so that without names to match it is just two columns."""
-    table: Table | None = None
+    cells: Cells | None = None
     """The cells as written. Only the names to match can tell 10,1 or 01 from a number."""
     refusal: str = ""
     """Why the file is no vector, unless its cells match some names."""
@@ -65,6 +68,8 @@ class GraphReading(_Annotated):
     graph: "nx.Graph"
     format: str
     notes: tuple[str, ...] = ()
+    table: Table | None = None
+    """How the file was understood, if it is a table."""
 
 
 Reading: TypeAlias = MatrixReading | GraphReading

@@ -2,15 +2,17 @@
 
 import io
 import os
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import IO, Any, TypeAlias
+from typing import IO, Any, TypeAlias, TypeVar
 
 from acdm import limits
 from acdm.errors import InputError
 from acdm.io.wording import shortened
 
 Source: TypeAlias = str | os.PathLike[str] | IO[bytes] | IO[str]
+Parsed = TypeVar("Parsed")
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,14 @@ class File:
 
     data: bytes
     name: str = ""
+    _parsed: dict[Hashable, Any] = field(default_factory=dict, compare=False, repr=False)
+
+    def once(self, key: Hashable, parse: Callable[[], Parsed]) -> Parsed:
+        """What was parsed under this key, so that reading the file another way repeats nothing."""
+        if key not in self._parsed:
+            self._parsed[key] = parse()
+        parsed: Parsed = self._parsed[key]
+        return parsed
 
     @property
     def base_name(self) -> str:
@@ -31,7 +41,9 @@ class File:
         return frozenset(self.base_name.split(".")[1:])
 
 
-def fetch(source: Source, name: str | None = None) -> File:
+def fetch(source: Source | File, name: str | None = None) -> File:
+    if isinstance(source, File):
+        return source
     if isinstance(source, str | os.PathLike):
         data, own_name = _read_path(Path(source)), os.fspath(source)
     elif hasattr(source, "read"):

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse import csgraph
 
 from acdm.errors import InputError
-from acdm.io.graphs import one_form
+from acdm.io.names import one_form
 from acdm.problems.network import Network
 
 

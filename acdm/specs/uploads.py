@@ -15,6 +15,7 @@ from acdm.caching import cached_property
 from acdm.errors import InputError
 from acdm.io import GraphReading, MatrixReading, RhsReading
 from acdm.io.choices import NO_CHOICES, Choices
+from acdm.io.sources import File
 from acdm.problems.sdd import is_diagonally_dominant
 from acdm.specs.catalogue import KINDS
 from acdm.specs.kinds.kind import GRAPH, Input
@@ -50,16 +51,17 @@ class Upload:
             kind = KINDS[self.kind]
             if kind.made_from is Input.PICTURE:
                 return Image.open(source, formats=("PNG",))
-            if self.choices != NO_CHOICES:
+            if self.choices.is_about_columns:
                 return acdm.io.load(source, self.name, self.choices)
-            return _read_matrix_or_graph(self.data, self.name, kind.family == GRAPH)
+            file = File(self.data, self.name)
+            return _read_matrix_or_graph(file, self.choices, kind.family == GRAPH)
 
     @property
     def graph_arguments(self) -> dict[str, object]:
         """The choices, as `acdm.read_graph` takes them."""
         chosen = self.choices
         named = {"ends": chosen.ends, "weight": chosen.weight, "resistance": chosen.resistance}
-        arguments = {**named, "header": chosen.has_header}
+        arguments = {**named, "header": chosen.has_header, "sheet": chosen.sheet}
         return {key: value for key, value in arguments.items() if value or value is False}
 
 
@@ -113,15 +115,15 @@ def sparsity_picture(matrix: Matrix, side: int = 96) -> Floats:
 
 
 def _read_matrix_or_graph(
-    data: bytes, name: str, prefers_graph: bool
+    file: File, choices: Choices, prefers_graph: bool
 ) -> MatrixReading | GraphReading:
     """A table of numbers can be either, so the page that received it breaks the tie."""
     try:
-        reading = acdm.io.load(io.BytesIO(data), name)
+        reading = acdm.io.load(file, None, choices)
     except InputError as first_error:
         try:
             reader = acdm.io.load_graph if prefers_graph else acdm.io.load_matrix
-            return reader(io.BytesIO(data), name)
+            return reader(file, None, choices)
         except InputError:
             raise first_error from None
     if prefers_graph and isinstance(reading, MatrixReading) and reading.rhs is None:
@@ -129,7 +131,7 @@ def _read_matrix_or_graph(
         if is_diagonally_dominant(matrix) and abs(matrix.sum(axis=1)).max() > 1e-4 * matrix.max():
             return reading  # An SDD system, and no Laplacian: its diagonal is not self-loops.
         try:
-            return acdm.io.load_graph(io.BytesIO(data), name)
+            return acdm.io.load_graph(file, None, choices)
         except InputError:
             return reading
     return reading

@@ -163,8 +163,7 @@ def _show_columns(
 ) -> None:
     visitor = state.visitor()
 
-    def chosen(roles: list[str], has_header: bool) -> None:
-        table = replace(preview, roles=roles, has_header=has_header)
+    def chosen(table: Preview) -> None:
         visitor.arrival = Arrival(
             settings.lesson.path, settings.texts, table.name, table.data, table
         )

@@ -11,6 +11,8 @@ from acdm.composing.view import Texts
 from acdm.errors import InputError
 from acdm.experiments.progress import Report
 from acdm.io import GraphReading, MatrixReading, read_matrix
+from acdm.io.choices import NO_CHOICES
+from acdm.io.table.record import TableError
 from acdm.lessons.index import WITH_SETTINGS
 from acdm.specs import roles, sizing, suitability, uploads
 from acdm.specs.build import build
@@ -61,7 +63,7 @@ class Arrival:
     name: str
     data: bytes
     chosen: Preview | None = None
-    """The roles that the user has given its columns."""
+    """The sheet that the user has chosen, and any roles that they have given its columns."""
     rhs_for: Received | None = None
 
     @property
@@ -69,6 +71,10 @@ class Arrival:
         """The task of reading it. It has a head start, since the visitor then queues again."""
         problem = file_key(self.name, self.data)
         return Task(self.receive, self, problem, len(self.data) > sizing.HEAVY_BYTES, head_start=3)
+
+    @property
+    def _has_roles(self) -> bool:
+        return bool(self.chosen and self.chosen.roles)
 
     def receive(self, report: Report) -> Outcome:
         """Read the file, and build its problem to be sure that there is one."""
@@ -78,7 +84,7 @@ class Arrival:
             return self._as_rhs(settings, self.rhs_for)
         outcome = self._as_problem(settings, report)
         # Any table of numbers passes for a rectangular system, so that reading is only a guess.
-        is_guess = outcome.kind in ("", kind_for(Input.FILE, SYSTEM)) and not self.chosen
+        is_guess = outcome.kind in ("", kind_for(Input.FILE, SYSTEM)) and not self._has_roles
         if is_guess and outcome.question and kind_for(Input.TABLE) in settings.view.kinds:
             proposal = roles.proposed_fit(outcome.question)
             return outcome._replace(refusal="", question=proposal) if proposal else outcome
@@ -90,20 +96,22 @@ class Arrival:
         try:
             upload, preview = self._read(kind)
         except InputError as error:
-            failed = "cannot be read that way" if self.chosen else "could not be read"
-            question = self.chosen or roles.preview_of(self.name, self.data, None)
+            failed = "cannot be read that way" if self._has_roles else "could not be read"
+            table = error.table if isinstance(error, TableError) else None
+            found = None if self._has_roles else roles.preview_of(self.name, self.data, table)
+            question = self.chosen if self._has_roles else found
             return Outcome(refusal=f"{self.name} {failed}. {error}", question=question)
         report(0.5, "Building the problem")
         is_table = isinstance(upload.content, MatrixReading) and upload.content.target
         return _placed(settings, kind_for(Input.TABLE) if is_table else kind, upload, preview)
 
     def _read(self, kind: str) -> tuple[Upload, Preview | None]:
-        if self.chosen:
-            choices = roles.choices_from(self.chosen.roles, self.chosen.has_header)
-            return uploads.read_upload(self.name, self.data, kind, choices), self.chosen
-        upload = uploads.read_upload(self.name, self.data, kind)
-        is_picture = KINDS[kind].made_from is Input.PICTURE
-        return upload, None if is_picture else roles.preview_of(self.name, self.data, upload)
+        choices = roles.choices_from(self.chosen) if self.chosen else NO_CHOICES
+        upload = uploads.read_upload(self.name, self.data, kind, choices)
+        content = upload.content
+        if not isinstance(content, MatrixReading | GraphReading) or content.format == "triplets":
+            return upload, None
+        return upload, roles.preview_of(self.name, self.data, content.table)
 
     def _as_rhs(self, settings: PageSettings, before: Received) -> Outcome:
         kind = settings.values["problem"]

@@ -6,6 +6,7 @@ from PIL import Image, ImageDraw
 
 from acdm.errors import InputError
 from acdm.io import GraphReading, MatrixReading
+from acdm.io.table.record import TableError
 from acdm.specs import roles, suitability, uploads
 
 
@@ -27,6 +28,14 @@ def test_the_graph_page_tells_an_sdd_system_from_a_graph(text, reading):
 )
 def test_each_matrix_is_offered_the_page_that_suits_it(text, kind):
     assert suitability.suited_kind(uploads.read_upload("a.csv", text, "spd-file"))[0] == kind
+
+
+def preview(text):
+    try:
+        table = uploads.read_upload("t.csv", text.encode(), "system-file").content.table
+    except TableError as error:
+        table = error.table
+    return roles.preview_of("t.csv", text.encode(), table)
 
 
 def as_png(picture):
@@ -83,5 +92,4 @@ def test_what_is_drawn_stands_out_from_a_transparent_background():
     ],
 )
 def test_a_target_is_proposed_only_for_a_titled_table_of_many_rows(text, proposed):
-    fit = roles.proposed_fit(roles.preview_of("t.csv", text.encode(), None))
-    assert (fit and fit.roles) == proposed
+    assert preview(text).fit == proposed

@@ -2,32 +2,18 @@
 
 import io
 import re
-import unicodedata
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
-import numpy as np
-
 from acdm import limits
-from acdm.arrays import as_dense
 from acdm.errors import InputError
-from acdm.io.choices import NO_CHOICES, Want, choosing
-from acdm.io.matching import for_rows
-from acdm.io.readings import MatrixReading, Reading, RhsReading
+from acdm.io.choices import Want
+from acdm.io.readings import Reading
 from acdm.io.sources import File
-from acdm.io.text.meaning import read_table
-from acdm.io.text.tables import Table
-from acdm.io.wording import listed, quoted
+from acdm.io.table.sheets import read_sheets
 
-_SHEET_NAMES: dict[Want, tuple[str, ...]] = {
-    "matrix": ("a", "matrix"),
-    "vector": ("b", "rhs"),
-    "graph": ("edges", "links"),
-    "any": ("a", "matrix", "edges", "links"),
-}
 _UNCOMPUTED = re.compile(
     rb'<c r="(\w{2,10})"(?: s="\d+")?(?: t="n")?><f>[^<]*+</f>(?:<v ?/>|<v></v>)?</c>'
 )
@@ -56,7 +42,7 @@ def read_workbook(file: File, parts: list[File], want: Want) -> Reading:
         try:
             visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
             sheets = {sheet.title: partial(_xlsx_rows, sheet) for sheet in visible}
-            return _first_readable(sheets, file, want, "Excel")
+            return read_sheets(sheets, file, want, "Excel")
         finally:
             book.close()
 
@@ -81,7 +67,7 @@ def read_old_excel(file: File, want: Want) -> Reading:
             "This is a protected or damaged Excel file. Save it as .xlsx or CSV."
         ) from error
     sheets = {sheet.name: partial(rows, sheet) for sheet in book.sheets() if not sheet.visibility}
-    return _first_readable(sheets, file, want, "Excel")
+    return read_sheets(sheets, file, want, "Excel")
 
 
 def is_open_document(parts: list[File]) -> bool:
@@ -101,9 +87,7 @@ def read_open_document(file: File, parts: list[File], want: Want) -> Reading:
         return book.get_sheet_by_name(name).to_python()
 
     visible = [one.name for one in book.sheets_metadata if one.visible == SheetVisibleEnum.Visible]
-    return _first_readable(
-        {name: partial(rows, name) for name in visible}, file, want, "OpenDocument"
-    )
+    return read_sheets({name: partial(rows, name) for name in visible}, file, want, "OpenDocument")
 
 
 def _cells_spanned(content: bytes) -> int:
@@ -138,58 +122,3 @@ def _check_parts(parts: list[File]) -> None:
             other_tags += part.data.count(b"<")
     limits.check_count(cell_tags // 5, limits.MAX_WORKBOOK_CELLS, "cells in the workbook")
     limits.check_count(other_tags, _MAX_OTHER_TAGS, "styles and drawings in the workbook")
-
-
-def _first_readable(
-    sheets: Mapping[str, Callable[[], Iterable[Sequence[Any]]]], file: File, want: Want, format: str
-) -> Reading:
-    """Move on from a sheet of notes, but never from a sheet of data with a fault in it."""
-    limits.check_count(len(sheets), limits.MAX_MEMBERS, "sheets")
-    named = [title for title in sheets if title.strip().lower() in _SHEET_NAMES[want]]
-    cells, chosen = 0, None
-    for title in named or sheets:
-        table = Table(separator="cell")
-        for row in sheets[title]():
-            cells += len(row) or 1
-            limits.check_count(cells, limits.MAX_WORKBOOK_CELLS, "cells in the workbook")
-            table.add([_cell_text(value) for value in row])
-        is_data = table.looks_like_data()
-        if is_data or (table.rows and chosen is None):
-            chosen = title, table
-        if is_data:
-            break
-    if chosen is None:
-        raise InputError("The workbook is empty.")
-    reading = replace(read_table(chosen[1].trimmed(), File(b"", file.name), want), format=format)
-    if len(sheets) == 1:
-        return reading
-    has_b = any(
-        title.strip().lower() in _SHEET_NAMES["vector"] for title in sheets.keys() - {chosen[0]}
-    )
-    if has_b and want != "vector" and isinstance(reading, MatrixReading) and reading.rhs is None:
-        reading = _with_b(reading, partial(_first_readable, sheets, file, "vector", format))
-    titles = listed(list(sheets))
-    return reading.noting(f"The sheet {quoted(chosen[0])} was read, out of {titles}.")
-
-
-def _with_b(reading: MatrixReading, read_b: Callable[[], Reading]) -> MatrixReading:
-    """The matrix with the b of the workbook's sheet for it, or with the reason why not."""
-    try:
-        with choosing(NO_CHOICES):
-            sheet = read_b()
-        if not isinstance(sheet, MatrixReading) or min(sheet.matrix.shape) != 1:
-            raise InputError("It holds no single row or column of numbers.")
-        names = sheet.labels if sheet.matrix.shape[1] == 1 else sheet.titles
-        given = RhsReading(as_dense(sheet.matrix).ravel(), sheet.format, labels=names)
-        rhs, notes, _ = for_rows(given, reading.labels, reading.has_borrowed_labels)
-        if len(rhs) != reading.matrix.shape[0] or not np.isfinite(rhs).all():
-            raise InputError(f"It must hold {reading.matrix.shape[0]:,} finite numbers.")
-    except InputError as error:
-        return reading.noting(f"The sheet for b was not used. {error}")
-    return replace(reading, rhs=rhs).noting("b was read from its own sheet.", *notes)
-
-
-def _cell_text(value: object) -> str:
-    if isinstance(value, float) and value.is_integer() and abs(value) < 1e15:
-        value = int(value)  # The older formats hold node 1 as 1.0.
-    return "" if value is None else unicodedata.normalize("NFC", " ".join(str(value).split()))

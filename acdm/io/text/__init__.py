@@ -1,1 +1,1 @@
-"""Readers of text that declares no format: tables, edge lists and typed matrices."""
+"""Readers of text that declares no format: edge lists, printouts and typed matrices."""

@@ -1,7 +1,6 @@
 """Edge lists, as SNAP, KONECT, NetworkX, DIMACS, Gephi and people write them."""
 
 import re
-from collections.abc import Sequence
 from functools import partial
 from itertools import chain
 
@@ -10,16 +9,16 @@ import numpy as np
 from acdm import limits
 from acdm.arrays import Floats
 from acdm.errors import InputError
-from acdm.io.choices import NO_CHOICES, Choices, in_force, weight_among
+from acdm.io.choices import Choices, in_force, weight_among
 from acdm.io.graphs import INVERTED, Edges, build_graph, conductance, numbered_names
 from acdm.io.numerals import as_indices, number, real, whole_numbers
 from acdm.io.readings import GraphReading, MatrixReading
 from acdm.io.sources import File
-from acdm.io.text.cells import cell_values, is_word
-from acdm.io.text.chosen_edges import chosen_columns
-from acdm.io.text.edge_columns import Columns, find_columns
-from acdm.io.text.grids import without_total
-from acdm.io.text.tables import Table, usual_width
+from acdm.io.table.cells import cell_values, is_word, measure
+from acdm.io.table.edge_roles import EdgeRoles, edge_roles
+from acdm.io.table.record import Table
+from acdm.io.table.splitting import Cells, usual_width
+from acdm.io.table.summaries import without_total
 from acdm.io.wording import counted, listed, quoted, were
 
 _ATTRIBUTES = re.compile(r"(?<=[ \t,;])\{(?:['\"][^\n]*+|\}[ \t]*+)$", re.MULTILINE)
@@ -104,33 +103,36 @@ def _weight_in(notes: list[str], attributes: re.Match[str]) -> str:
     return values[name].strip() if name else "1"
 
 
-def read_edge_list(
-    table: Table, earlier: Sequence[str] = (), choices: Choices = NO_CHOICES
-) -> GraphReading:
-    notes = list(earlier)
+def read_edge_list(table: Table, choices: Choices) -> GraphReading:
+    """The graph whose edges are the table's rows."""
     limits.check_count(len(table.rows), limits.MAX_LISTED_EDGES + 100, "listed edges")
-    is_chosen = choices != NO_CHOICES
-    columns = chosen_columns(table, choices, notes) if is_chosen else find_columns(table, notes)
-    rows = table.rows[columns.first_row :]
-    if not rows:
+    if not table.rows:
         raise InputError("The edge list has a header but no edges.")
+    rows, notes, declared, comments = table.rows, table.notes, 0, table.source.comments
     if len(rows[-1]) < len(rows[0]) or "" in rows[-1][:2]:
         rows = without_total(rows, notes)
-    declared = 0
-    if columns.width is None:
+    if table.header is None and not choices.is_about_columns:
         rows = [_without_comment(row) if len(row) > 2 else row for row in rows]
         if declared := _declared_nodes(rows):
             notes.append("The first line was read as the numbers of nodes and edges.")
             rows = rows[1:]
-    _check_rows(rows, columns)
-    weights = _weights(rows, columns, table.separator, notes)
+        _check_bare_rows(rows, notes)
+    table.keep(rows)
+    columns = edge_roles(table, choices)
+    for at, row in enumerate(rows, 1):
+        needed, most = max(columns[:2]) + 1, len(table.header or row)
+        if len(row) < needed or not (row[columns.source] and row[columns.target]):
+            raise InputError(f"Edge {at}, {quoted(' '.join(row[:20]))}, does not name two nodes.")
+        if len(row) > most and table.uneven.get(at - 1, 0) > 0:
+            raise _too_long(at, row)
+    weights = _weights(table, columns)
     ends = list(chain.from_iterable((row[columns.source], row[columns.target]) for row in rows))
-    if any(map(_BIPARTITE.match, table.comments[:1])):
+    if any(map(_BIPARTITE.match, comments[:1])):
         notes.append(
             'The two sides are numbered separately, so nodes are named "left 1", "right 1".'
         )
         ends = [f"{'right' if at % 2 else 'left'} {name}" for at, name in enumerate(ends)]
-    for promise in filter(None, map(_PROMISE.match, table.comments[:10])):
+    for promise in filter(None, map(_PROMISE.match, comments[:10])):
         if (promised := int(promise[1] or promise[2])) > len(rows):
             notes.append(f"A comment promises {promised:,} edges, but {len(rows):,} are listed.")
     return build_graph(_edges(ends, weights, declared, notes), "edge list", notes)
@@ -147,10 +149,10 @@ def read_edge_array(reading: MatrixReading) -> GraphReading:
     return build_graph(_edges(ends, weights, 0, notes), reading.format, notes)
 
 
-def read_adjacency_list(table: Table) -> GraphReading:
+def read_adjacency_list(cells: Cells) -> GraphReading:
     """NetworkX's .adjlist: a node, then its neighbours."""
-    places = {name: at for at, name in enumerate(dict.fromkeys(chain.from_iterable(table.rows)))}
-    pairs = [(places[row[0]], places[name]) for row in table.rows for name in row[1:]]
+    places = {name: at for at, name in enumerate(dict.fromkeys(chain.from_iterable(cells.rows)))}
+    pairs = [(places[row[0]], places[name]) for row in cells.rows for name in row[1:]]
     edges = Edges(list(places), np.array(pairs, dtype=int).reshape(-1, 2), np.ones(len(pairs)))
     return build_graph(edges, "adjacency list", [])
 
@@ -182,44 +184,41 @@ def _declared_nodes(rows: _Rows) -> int:
     return 0
 
 
-def _check_rows(rows: _Rows, columns: Columns) -> None:
-    needed = max(columns.source, columns.target) + 1
+def _check_bare_rows(rows: _Rows, notes: list[str]) -> None:
+    """Refuse rows with no header that are no edges, and doubt a first one that is like a header."""
     if all(re.match(r"[^\s:]+:(?: |$)", row[0]) for row in rows[:100]):
         raise InputError('Lines such as "a: b c" are not read. Write one edge on each line.')
-    widest = columns.width or max(usual_width(rows), 3)
+    widest = max(usual_width(rows), 3)
     for at, row in enumerate(rows, 1):
-        if len(row) < needed or not (row[columns.source] and row[columns.target]):
-            raise InputError(f"Edge {at}, {quoted(' '.join(row[:20]))}, does not name two nodes.")
         if len(row) > widest:
-            raise InputError(
-                f"Edge {at}, {quoted(' '.join(row[:20]))}, has {counted(len(row), 'field')}, "
-                "more than the others. Put quotes around names that hold spaces or commas."
-            )
-    if columns.width is None and widest > 4 and not any(map(is_word, rows[0][2:])):
+            raise _too_long(at, row)
+    if widest > 4 and not any(map(is_word, rows[0][2:])):
         raise InputError(
             f"The table has {len(rows):,} rows of {widest} entries: too wide for an edge list "
             "without a header, and not a square matrix."
         )
+    first = set(rows[0][:2])
+    if len(rows) > 2 and all(map(is_word, rows[0])) and all(first.isdisjoint(r) for r in rows[1:]):
+        notes.append(
+            f"The first line, {quoted(' '.join(rows[0][:20]))}, was read as an edge, though its "
+            "nodes have no other. If it holds titles, say --header yes."
+        )
 
 
-def _weights(rows: _Rows, columns: Columns, separator: str, notes: list[str]) -> Floats:
-    at = columns.weight
-    cells = [row[at] if at is not None and at < len(row) else "" for row in rows]
-    if columns.width is None:
-        if all(map(is_word, cells)):
-            if not set(cells).isdisjoint(cell for row in rows for cell in row[:2]):
-                raise InputError(
-                    "The third column names nodes too, so it is not clear which two are the ends. "
-                    "Choose them: --ends 2,3 in the command, or ends=(2, 3) in read_graph."
-                )
-            if separator == " " and is_word(rows[0][0]):
-                raise InputError(
-                    "The third field is not a weight. Put quotes around names with spaces."
-                )
-            notes.append("The third column holds text and was ignored.")
-            cells = []
-        elif len(rows[-1]) > 3:
-            notes.append("The third column was taken as the weight; later columns were ignored.")
+def _too_long(at: int, row: list[str]) -> InputError:
+    return InputError(
+        f"Edge {at}, {quoted(' '.join(row[:20]))}, has {counted(len(row), 'field')}, more than "
+        "the others. Put quotes around names that hold spaces or commas."
+    )
+
+
+def _weights(table: Table, columns: EdgeRoles) -> Floats:
+    rows, notes, separator = table.rows, table.notes, table.source.separator
+    cells = [] if columns.weight is None else table.cells(columns.weight)
+    if columns.weight is not None and cells and (measure(cells[0]) or ("", ""))[1]:
+        column = table.column(columns.weight)
+        cells = [column.numerals.get(cell, cell) for cell in cells]
+        notes += [f"The weights were read as numbers in {quoted(column.unit)}."] * bool(column.unit)
     if not any(cells):
         return np.ones(len(rows))
     if missing := cells.count(""):

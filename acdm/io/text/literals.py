@@ -11,7 +11,7 @@ from acdm.io.choices import Want
 from acdm.io.entries import EntryValues
 from acdm.io.numerals import check_word_count, real, with_plain_signs
 from acdm.io.readings import MatrixReading
-from acdm.io.text.cells import cell_values
+from acdm.io.table.cells import cell_values
 from acdm.io.text.latex import as_brackets, is_latex
 from acdm.io.variables import Variable, choose
 from acdm.io.wording import counted, quoted

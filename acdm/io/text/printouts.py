@@ -9,7 +9,7 @@ from acdm.arrays import Floats
 from acdm.errors import InputError
 from acdm.io.numerals import as_indices, number_rows, real
 from acdm.io.readings import MatrixReading
-from acdm.io.text.triplets import from_triplets
+from acdm.io.table.triplets import from_triplets
 
 _COLUMNS = re.compile(r"^ *+Columns? \d++(?: (?:through|to|and) \d++)?:? *+$", re.MULTILINE)
 _FACTOR = re.compile(

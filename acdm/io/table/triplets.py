@@ -11,7 +11,7 @@ from acdm.arrays import Floats, Matrix
 from acdm.errors import InputError
 from acdm.io.entries import assemble, zero_based
 from acdm.io.numerals import are_indices
-from acdm.io.text.grids import Grid
+from acdm.io.table.as_matrix import Grid
 from acdm.io.wording import counted
 
 _TITLES = (

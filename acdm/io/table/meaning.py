@@ -1,7 +1,8 @@
-"""Decide what a table is: a dense matrix, triplets or an edge list."""
+"""Decide what a table is: data, a dense matrix, triplets or an edge list."""
 
 import re
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -9,26 +10,30 @@ from acdm import limits
 from acdm.arrays import as_dense
 from acdm.errors import InputError
 from acdm.io.adjacency import name_the_same
-from acdm.io.choices import NO_CHOICES, TARGET_TITLES, Choices, Want, in_force, taken
+from acdm.io.choices import Choices, Want, in_force, taken
+from acdm.io.decoding import first_lines
 from acdm.io.entries import EntryValues
+from acdm.io.names import TARGET_TITLES, titled_ends
 from acdm.io.numerals import are_indices
 from acdm.io.readings import MatrixReading, Reading
 from acdm.io.sources import File
-from acdm.io.text import triplets
-from acdm.io.text.cells import is_numeral, is_word
-from acdm.io.text.chosen_numbers import chosen_matrix
-from acdm.io.text.edge_columns import has_edge_header
+from acdm.io.table import triplets
+from acdm.io.table.as_data import read_data
+from acdm.io.table.as_matrix import Grid, chosen_matrix, find_grid, in_row_order
+from acdm.io.table.body import find_body
+from acdm.io.table.cells import counts_up, is_numeral, is_word
+from acdm.io.table.record import Table, TableError
+from acdm.io.table.splitting import SPACE, Cells, Delimited, delimited, usual_width
+from acdm.io.table.summaries import without_total
 from acdm.io.text.edge_lists import (
     plain_edges,
     read_adjacency_list,
     read_edge_list,
     with_quoted_tuples,
 )
-from acdm.io.text.grids import Grid, counts_up, find_grid, in_row_order, without_total
-from acdm.io.text.layout import PEEK, Layout, TableFound
-from acdm.io.text.tables import Delimited, Table, delimited, usual_width
 from acdm.io.wording import quoted, were
 
+_DECIMAL_COMMA = re.compile(r"[-+−]?\d+(?:,\d+(?:[eE][-+]?\d+)?)?")
 _SAMPLE_ROWS = 100
 _EDGE_SUFFIXES = {"edges", "edgelist", "edge", "el", "konect", "ncol", "graph", "adjlist"}
 _TRIPLET_SUFFIXES = {"mtx", "mm", "coo", "tri", "triplet", "triplets", "ijv"}
@@ -37,90 +42,126 @@ _OCTAVE_SPARSE = re.compile(r"# type: sparse.*\n(?:# nnz.*\n)?# rows: (\d+)\n# c
 
 
 def read_delimited(text: str, file: File, want: Want) -> Reading:
-    may_be_graph = want in ("graph", "any")
-    notes: list[str] = []
+    """What the table in a text holds."""
+    may_be_graph, notes = want in ("graph", "any"), list[str]()
     if may_be_graph and "adjlist" in file.suffixes:
-        text = with_quoted_tuples(text)
-    elif may_be_graph and (edges := plain_edges(text, notes)) is not None:
-        return read_edge_list(delimited(edges, "graph").table(), notes)
-    # A vector's cells are peeked at for names, which a decimal comma would swallow.
-    cut = delimited(text, "matrix" if want == "vector" and in_force() == PEEK else want)
+        return read_adjacency_list(delimited(with_quoted_tuples(text)).cells())
+    if may_be_graph and (edges := plain_edges(text, notes)) is not None:
+        table = find_body(delimited(edges).cells(), Choices(), may_be_edges=True)
+        return read_edge_list(table, Choices()).noting(*notes)
+    cut = file.once(("text", text), partial(delimited, text))
     if sum(comment.startswith("# name:") for comment in cut.comments) > 1:
         raise InputError("The Octave file holds several variables; save one, or use save -v7.")
-    is_edges = may_be_graph and _is_marked_as_edges(file, cut.comments)
-    if not is_edges and in_force() == NO_CHOICES and (grid := _plain_grid(cut, may_be_graph)):
-        reading = _as_matrix(grid, file, cut.comments, want) or read_edge_list(cut.table())
-    else:
-        reading = read_table(cut.table(), file, want)
-    skipped = [were(cut.comment_count, "line", "skipped as comments")] * bool(cut.comment_count)
-    return reading.noting(*skipped)
+    reading: Reading | None = None
+    if not in_force().is_about_columns and not (may_be_graph and _is_marked(file, cut.comments)):
+        reading = _plain_matrix(cut, file, want)
+    reading = reading or read_table(file.once(("cells", text), cut.cells), file, want)
+    if not cut.comment_count:
+        return reading
+    first = f", beginning {quoted(cut.comments[0])}" if cut.comments else ""
+    return reading.noting(were(cut.comment_count, "line", f"skipped as comments{first}"))
 
 
-def _plain_grid(cut: Delimited, may_be_graph: bool) -> Grid | None:
-    """The fast path: plain numbers, perhaps under titles that the first rows suffice to tell."""
-    values = cut.plain_numbers()
-    if values is not None:
-        may_be_header = values[0, 0] in (0, 1) and np.all(np.diff(values[0]) == 1)
-        if not may_be_header or "." not in cut.body:
-            return Grid(values)
-    *top, rest = cut.body.split("\n", _SAMPLE_ROWS)
-    if len(top) < _SAMPLE_ROWS or (values := replace(cut, body=rest).plain_numbers()) is None:
-        return None
+def read_table(cells: Cells, file: File, want: Want) -> Reading:
+    """What the cells hold. The reading carries their `Table`, and so does a refusal."""
+    choices, table = taken(), Table(cells, cells.rows)
+    may_be_edges = want in ("graph", "any")
     try:
-        sample = replace(cut, body="\n".join(top)).table()
-        grid = find_grid(sample)
-    except InputError:
-        return None
-    is_prose = not all(map(is_numeral, sample.rows[-1]))
-    is_whole = grid.labels is None and grid.values.shape[1] == values.shape[1] == len(
-        sample.rows[-1]
-    )
-    if not is_whole or is_prose or (may_be_graph and has_edge_header(sample)):
-        return None
-    if (
-        "," in "".join(top) and cut.separator != ","
-    ):  # Points in the other rows may then mark thousands.
-        return None
-    return replace(grid, values=np.vstack([grid.values, values]))
+        table = find_body(_joined(cells) if want == "vector" else cells, choices, may_be_edges)
+        reading = _read(table, file, want, choices)
+    except InputError as error:
+        raise TableError(str(error), table) from None
+    finally:
+        table.source = cells
+    return replace(reading, table=table if want == "vector" else table.shortened())
 
 
-def read_table(table: Table, file: File, want: Want) -> Reading:
-    may_be_graph = want in ("graph", "any")
-    if may_be_graph and "adjlist" in file.suffixes:
-        return read_adjacency_list(table)
-    if (choices := taken()) == PEEK:
-        raise TableFound(table)
-    if choices != NO_CHOICES:
-        is_edges = want == "graph" or (want == "any" and _has_named_ends(table))
-        is_edges &= choices.is_for_graph or not _is_adjacency_table(table, choices)
-        return read_edge_list(table, choices=choices) if is_edges else chosen_matrix(table, choices)
-    if may_be_graph and (_is_marked_as_edges(file, table.comments) or has_edge_header(table)):
-        return read_edge_list(table)
+def _read(table: Table, file: File, want: Want, choices: Choices) -> Reading:
+    if choices.target:
+        return read_data(table, choices)
+    has_end_titles = want in ("graph", "any") and titled_ends(table.titles) is not None
+    is_edges = want == "any" and (has_end_titles or _has_named_ends(table))
+    if choices.is_about_columns:
+        is_edges |= want == "graph"
+        is_edges &= (
+            choices.is_for_graph or has_end_titles or not _is_adjacency_table(table, choices)
+        )
+        return read_edge_list(table, choices) if is_edges else chosen_matrix(table, choices)
+    is_marked = want in ("graph", "any") and _is_marked(file, table.source.comments)
+    if is_edges or has_end_titles or is_marked:
+        return read_edge_list(table, choices)
     try:
         grid = find_grid(table)
     except InputError:
-        if (want == "graph" and not _is_wide_and_numeric(table)) or (
-            want == "any" and _has_named_ends(table)
-        ):
-            return read_edge_list(table)
-        raise
-    if want == "any" and _has_named_ends(table):
-        return read_edge_list(table)
-    return _as_matrix(grid, file, table.comments, want) or read_edge_list(table)
+        is_wide = usual_width(table.rows) > 4 and all(map(is_numeral, table.rows[-1][1:]))
+        if want != "graph" or is_wide:
+            raise
+        return read_edge_list(table, choices)
+    return _as_matrix(grid, table, file, want) or read_edge_list(table, choices)
+
+
+def _plain_matrix(cut: Delimited, file: File, want: Want) -> MatrixReading | None:
+    """The fast path: plain numbers, perhaps under titles that the first rows suffice to tell."""
+    values = cut.plain_numbers()
+    if values is not None:
+        may_be_header = values[0, 0] in (0, 1) or np.all((values[0] >= 1900) & (values[0] < 2100))
+        if may_be_header and np.ptp(np.append(np.diff(values[0]), 1)) == 0:
+            values = None
+    if values is not None:
+        top = replace(cut, body="\n".join(first_lines(cut.body, 3))).cells()
+        sample, grid = Table(top, top.rows), Grid(values)
+        sample.roles = dict.fromkeys(range(sample.width), "feature")
+    else:
+        *lines, rest = cut.body.split("\n", _SAMPLE_ROWS)
+        if len(lines) < _SAMPLE_ROWS or (values := replace(cut, body=rest).plain_numbers()) is None:
+            return None
+        try:
+            top = replace(cut, body="\n".join(lines)).cells()
+            sample = find_body(top, Choices(), want in ("graph", "any"))
+            grid = find_grid(sample)
+        except InputError:
+            return None
+        is_whole = grid.values.shape[1] == values.shape[1] == len(top.rows[-1])
+        is_whole &= not grid.labels and all(map(is_numeral, top.rows[-1]))
+        # A comma in the first rows may show that points in the others mark thousands.
+        has_commas = cut.separator != "," and any("," in line for line in lines)
+        if not is_whole or has_commas or (want in ("graph", "any") and titled_ends(sample.titles)):
+            return None
+        grid = replace(grid, values=np.vstack([grid.values, values]))
+    if want == "vector" and grid.values.shape[1] in (2, 3):  # Its cells may be names, as written.
+        return None
+    reading = _as_matrix(grid, sample, file, want)
+    return reading and replace(reading, table=sample)
+
+
+def _joined(cells: Cells) -> Cells:
+    """A vector's cells, with its commas put back if they are decimal marks."""
+    numeric = [row for row in cells.rows if is_numeral(row[-1])]
+    above = cells.rows[: len(cells.rows) - len(numeric)]
+    lines = [",".join(row) for row in numeric]
+    is_column = cells.separator == "," and len(lines) > 1 and all(len(r) == 1 for r in above[-1:])
+    if not is_column or not all(map(_DECIMAL_COMMA.fullmatch, lines)):
+        return cells
+    firsts = [row[0] for row in numeric]
+    if all(len(row) == 2 for row in numeric) and (len(lines) == 2 or counts_up(firsts)):
+        raise InputError(
+            f"{quoted(lines[0])} may be one number with a decimal comma, or two columns. "
+            "Write one number on each line, with a decimal point."
+        )
+    rows = [[",".join(row)] for row in cells.rows]
+    return replace(cells, separator=SPACE, rows=rows, lengths=[1] * len(rows))
 
 
 def _is_adjacency_table(table: Table, choices: Choices) -> bool:
     """Whether the table is a graph's matrix. Choosing a header does not make its rows edges."""
-    layout = Layout(table, choices)
-    if has_edge_header(table) or layout.width - len(layout.rows) not in (0, 1):
+    if table.width - len(table.rows) not in (0, 1):
         return False
     try:
         reading = chosen_matrix(table, choices)
     except InputError:
         return False
-    is_labelled = layout.width > len(layout.rows)
-    if is_labelled:
-        return len(layout.rows) > 1 and set(layout.cells(0)) == set(layout.titles[1:])
+    if table.width > len(table.rows):
+        return len(table.rows) > 1 and set(table.cells(0)) == set(table.titles[1:])
     return is_square_graph(as_dense(reading.matrix))
 
 
@@ -143,27 +184,24 @@ def is_square_graph(values: EntryValues) -> bool:
     return size == 4
 
 
-def _is_marked_as_edges(file: File, comments: list[str]) -> bool:
+def _is_marked(file: File, comments: list[str]) -> bool:
+    """Whether the name or a comment says that the file lists edges."""
     is_named = bool(file.suffixes & _EDGE_SUFFIXES)
     return is_named or any(map(_EDGE_COMMENT.match, comments[:20]))
-
-
-def _is_wide_and_numeric(table: Table) -> bool:
-    return usual_width(table.rows) > 4 and all(map(is_numeral, table.rows[-1][1:]))
 
 
 def _has_named_ends(table: Table) -> bool:
     rows = without_total(table.rows, [])
     rows = rows[len(rows) // 2 :][:100]
-    if len(table.rows) == 1 and not all(map(is_numeral, rows[0][2:])):
+    if len(table.source.rows) == 1 and not all(map(is_numeral, rows[0][2:])):
         return False  # A header with nothing under it.
     named = [row for row in rows if len(row) > 1 and is_word(row[0]) and is_word(row[1])]
     return 2 * len(named) > len(rows)
 
 
-def _as_matrix(grid: Grid, file: File, comments: list[str], want: Want) -> MatrixReading | None:
+def _as_matrix(grid: Grid, table: Table, file: File, want: Want) -> MatrixReading | None:
     """None if the numbers are better read as an edge list."""
-    notes = list(grid.notes)
+    notes, comments = list(grid.notes), table.source.comments
     if (octave := _OCTAVE_SPARSE.search("\n".join(comments))) and grid.values.shape[1] == 3:
         matrix = triplets.from_triplets(grid.values, (int(octave[1]), int(octave[2])), notes)
         return MatrixReading(matrix, None, "Octave text", tuple(notes))
@@ -183,6 +221,8 @@ def _as_matrix(grid: Grid, file: File, comments: list[str], want: Want) -> Matri
     if matrix is not None:
         return MatrixReading(matrix, None, "triplets", tuple(notes))
     dense = _dense(grid, notes)
+    if dense.rhs is not None:
+        table.roles[max(table.roles)] = "right-hand side"
     if want == "any" and _may_be_cross_tabulation(dense):
         raise InputError(
             "The row and column labels differ, but share some names. --kind graph matches them by "

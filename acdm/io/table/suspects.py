@@ -1,0 +1,52 @@
+"""Columns of numbers that may measure nothing: identifiers, dates, and codes for a gap."""
+
+import re
+
+import numpy as np
+
+from acdm.arrays import Floats
+from acdm.io.table.record import Table
+from acdm.io.wording import quoted
+
+_DAY = re.compile(r"(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:[0-3]\d)?")
+_CODE = re.compile(r"-[19]|-?9{2,}(?:[789]|\.9+)?|-?8{3,}|-32768")
+FAR = 2
+"""A code lies this many times the other values' range beyond them, or alone below 0."""
+
+
+def as_feature(table: Table, at: int, values: Floats) -> list[str]:
+    """Warnings on a column that is used as a feature."""
+    cells, likeness = list(table.column(at).numerals), ""
+    if len(values) > 4 and all(map(str.isdecimal, cells)):
+        is_distinct = len(np.unique(values)) == len(values)
+        is_rising = bool(np.all(np.diff(values) > 0))
+        is_titled = re.search(
+            r"(?i:(?<![a-z])(?:id|no|nr|number|code)\.?|#)$|[a-z]I[dD]$", table.titles[at]
+        )
+        if all(map(_DAY.fullmatch, cells)):
+            likeness = "looks like dates written without separators"
+        elif is_distinct and np.ptp(values) < (1.5 if is_rising else 1.01) * len(table.rows):
+            likeness = "counts the rows, as an identifier does"
+        elif any(cell[0] == "0" for cell in cells if len(cell) > 1):
+            likeness = "has leading zeros, as an identifier does"
+        elif is_titled or (is_distinct and len(set(map(len, cells))) == 1 and len(cells[0]) > 5):
+            likeness = "looks like an identifier"
+    warning = (
+        f"{quoted(table.name(at))} {likeness}, but was used as a number; --ignore leaves it out."
+    )
+    return [warning] if likeness else code_in(table, at, values)
+
+
+def code_in(table: Table, at: int, values: Floats) -> list[str]:
+    """A warning, if an extreme such as −999 seems to stand for a missing value."""
+    for extreme in (values.min(), values.max()):
+        rest, written = values[values != extreme], f"{extreme:.10g}"
+        if len(rest) < 3 or not np.ptp(rest) or not _CODE.fullmatch(written):
+            continue
+        is_far = np.abs(rest - extreme).min() > FAR * np.ptp(rest)
+        if is_far or (extreme < 0 <= rest.min() and (rest.max() > 2 or extreme < -1)):
+            return [
+                f"{quoted(table.name(at))} holds {written}, apart from its other values. It was "
+                "used as a number; if it is a code for a gap, empty those cells."
+            ]
+    return []
