@@ -103,7 +103,7 @@ FORMATS = (
         names=("Excel",),
         endings=(".xls",),
         holds="matrix",
-        knows=lambda it: it.data.startswith(workbooks.OLD_EXCEL_SIGNATURE),
+        knows=lambda it: workbooks.is_old_excel(it.data),
         read=lambda it: workbooks.read_old_excel(it.file, it.want),
     ),
     Format(

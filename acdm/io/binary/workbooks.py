@@ -1,10 +1,16 @@
-"""Spreadsheets: a library reads the cells of .xlsx, .xls or .ods, and the rest is as for CSV."""
+"""Spreadsheets: the cells of .xlsx, .xls or .ods are read, and the rest is as for CSV.
+
+Calamine reads all three, and faster. But it gives error cells as empty ones, so a matrix can lose a
+row unseen, and it aborts the interpreter on some small files.
+"""
 
 import io
 import re
+import struct
 import unicodedata
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -14,6 +20,7 @@ import numpy as np
 from acdm import limits
 from acdm.arrays import as_dense
 from acdm.errors import InputError
+from acdm.io.binary.open_document import visible_sheets
 from acdm.io.choices import NO_CHOICES, Want, choosing
 from acdm.io.matching import for_rows
 from acdm.io.readings import MatrixReading, Reading, RhsReading
@@ -31,11 +38,12 @@ _SHEET_NAMES: dict[Want, tuple[str, ...]] = {
 _UNCOMPUTED = re.compile(
     rb'<c r="(\w{2,10})"(?: s="\d+")?(?: t="n")?><f>[^<]*+</f>(?:<v ?/>|<v></v>)?</c>'
 )
-OLD_EXCEL_SIGNATURE = b"\xd0\xcf\x11\xe0"
-_OPEN_DOCUMENT_TAG = re.compile(
-    rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^>]*+)"
+# Excel 5 and later wrap their records in a compound file. Excel 2 to 4 begin with the first record.
+_OLD_EXCEL = re.compile(
+    rb"\xd0\xcf\x11\xe0|\x09[\x00\x02\x04\x08][\x04\x06\x08\x10]\x00..(?:[\x05\x10]\x00|\x00\x01)",
+    re.DOTALL,
 )
-_REPEATS = re.compile(rb"""-repeated\s*+=\s*+["'](\d{1,20})""")
+_STRING_TABLE, _STRING_CELL = 0xFC, 0xFD
 _MAX_OTHER_TAGS = 200_000
 """The limit on tags in styles and the like, of which openpyxl builds whole trees of objects."""
 
@@ -67,6 +75,10 @@ def _xlsx_rows(sheet: Any) -> Iterable[Sequence[Any]]:
     return rows
 
 
+def is_old_excel(data: bytes) -> bool:
+    return _OLD_EXCEL.match(data) is not None
+
+
 def read_old_excel(file: File, want: Want) -> Reading:
     import xlrd
 
@@ -75,7 +87,7 @@ def read_old_excel(file: File, want: Want) -> Reading:
         return ([unread.get(cell.ctype, cell.value) for cell in row] for row in sheet.get_rows())
 
     try:
-        book = xlrd.open_workbook(file_contents=file.data, ragged_rows=True, logfile=io.StringIO())
+        book = _open_old_excel(file.data)
     except Exception as error:  # xlrd has no one class for them.
         raise InputError(
             "This is a protected or damaged Excel file. Save it as .xlsx or CSV."
@@ -84,42 +96,43 @@ def read_old_excel(file: File, want: Want) -> Reading:
     return _first_readable(sheets, file, want, "Excel")
 
 
+def _open_old_excel(data: bytes) -> Any:
+    import xlrd
+
+    open_book = partial(xlrd.open_workbook, ragged_rows=True, logfile=io.StringIO())
+    with suppress(AssertionError, IndexError, struct.error):
+        return open_book(file_contents=data)
+    records = xlrd.compdoc.CompDoc(data, logfile=io.StringIO()).get_named_stream("Workbook")
+    return open_book(file_contents=_with_strings_recounted(records))
+
+
+def _with_strings_recounted(records: bytes) -> bytes:
+    """Some programs record a wrong count of strings, which xlrd trusts. Count those in use."""
+    position = count_position = count = 0
+    while position + 14 <= len(records):
+        kind, size, string_index = struct.unpack_from("<HH6xI", records, position)
+        if kind == _STRING_TABLE:
+            count_position = position + 8
+        elif kind == _STRING_CELL:
+            count = max(count, string_index + 1)
+        position += 4 + size
+    return records[:count_position] + struct.pack("<I", count) + records[count_position + 4 :]
+
+
 def is_open_document(parts: list[File]) -> bool:
     return any(part.name == "mimetype" and b"opendocument" in part.data for part in parts)
 
 
 def read_open_document(file: File, parts: list[File], want: Want) -> Reading:
-    from python_calamine import CalamineWorkbook, SheetVisibleEnum
-
+    if any(
+        part.name.endswith("manifest.xml") and b":encryption-data" in part.data for part in parts
+    ):
+        raise InputError("This OpenDocument file is protected by a password. Save it without one.")
     content = b"".join(part.data for part in parts if part.name == "content.xml")
     if b"office:spreadsheet" not in content:
         raise InputError("This OpenDocument file is no spreadsheet. Paste the numbers as text.")
-    limits.check_count(_cells_spanned(content), limits.MAX_WORKBOOK_CELLS, "cells in the workbook")
-    book = CalamineWorkbook.from_filelike(io.BytesIO(file.data))
-
-    def rows(name: str) -> Iterable[Sequence[Any]]:
-        return book.get_sheet_by_name(name).to_python()
-
-    visible = [one.name for one in book.sheets_metadata if one.visible == SheetVisibleEnum.Visible]
-    return _first_readable(
-        {name: partial(rows, name) for name in visible}, file, want, "OpenDocument"
-    )
-
-
-def _cells_spanned(content: bytes) -> int:
-    """How many cells a reader must lay out. One short tag can repeat a cell a million times."""
-    total = row = column = height = width = 0
-    for name, attributes in _OPEN_DOCUMENT_TAG.findall(content):
-        times = int(found[1]) if (found := _REPEATS.search(attributes)) else 1
-        if name == b"table":
-            total, row, height, width = total + height * width, 0, 0, 0
-        elif name == b"table-row":
-            row, column = row + times, 0
-        else:
-            column += times
-            if b"value" in attributes or b"formula" in attributes:
-                height, width = row, max(width, column)
-    return total + height * width
+    sheets = {title: rows.copy for title, rows in visible_sheets(content).items()}
+    return _first_readable(sheets, file, want, "OpenDocument")
 
 
 def _check_parts(parts: list[File]) -> None:
