@@ -31,7 +31,9 @@ _NUMBER_TYPES = {
     13: "u8",
 }
 _ARRAY, _COMPRESSED = 14, 15
-_STRUCT, _SPARSE, _DENSE = 2, 5, range(6, 16)
+_STRUCT, _TEXT, _SPARSE, _DENSE = 2, 4, 5, range(6, 16)
+_OLD_OBJECT, _OBJECT = 3, 17
+_OTHER_CLASSES = {1: "cell", 16: "function_handle"}
 _COMPLEX_FLAG, _LOGICAL_FLAG = 0x800, 0x200
 _VERSION_4_TYPES = ("f8", "f4", "i4", "i2", "u2", "u1")
 _DAMAGED = "The MATLAB file is damaged or cut short."
@@ -48,11 +50,10 @@ def read_matlab(data: bytes, want: Want, allowance: Allowance) -> MatrixReading:
     notes: list[str] = []
     try:
         if order := _version_4_order(data):
-            variables = _version_4(memoryview(data), order, notes)
-        else:
-            walk = _Walk("<" if data[126:128] == b"IM" else ">", notes)
-            variables = walk.file(memoryview(data)[_HEADER_BYTES:], allowance)
-        return choose(variables, want, "MATLAB", notes)
+            return choose(_version_4(memoryview(data), order, notes), want, "MATLAB", notes)
+        walk = _Walk("<" if data[126:128] == b"IM" else ">", notes)
+        variables = walk.file(memoryview(data)[_HEADER_BYTES:], allowance)
+        return choose(variables, want, "MATLAB", notes, walk.objects)
     except InputError:
         raise
     except (ValueError, LookupError, struct.error, zlib.error) as error:
@@ -65,6 +66,7 @@ class _Walk:
     def __init__(self, order: str, notes: list[str]) -> None:
         self.order, self.notes = order, notes
         self.variables: dict[str, Variable] = {}
+        self.objects: dict[str, str] = {}
         self.visited = 0
 
     def file(self, data: memoryview, allowance: Allowance) -> dict[str, Variable]:
@@ -106,11 +108,15 @@ class _Walk:
             return
         flags = int(self._numbers(parts[0])[0])
         kind = flags & 0xFF
+        path = path or _name(parts[1 if kind == _OBJECT else 2][1])  # An object lists no shape.
+        if kind == _TEXT or not path:  # MATLAB keeps its own records under an empty name.
+            return
         if kind not in (_STRUCT, _SPARSE, *_DENSE):
+            has_class = kind in (_OLD_OBJECT, _OBJECT)
+            self.objects[path] = _name(parts[3][1]) if has_class else _OTHER_CLASSES.get(kind, "?")
             return
         sides = self._numbers(parts[1])
-        path = path or _name(parts[2][1])
-        if len(sides) != 2 or not path:  # MATLAB keeps its own records under an empty name.
+        if len(sides) != 2:
             return
         shape = int(sides[0]), int(sides[1])
         if kind != _STRUCT:

@@ -1,6 +1,7 @@
 """MATLAB's .mat of version 7.3, which is HDF5. No link in it is followed to another file."""
 
 import io
+import re
 from functools import partial
 from typing import Any
 
@@ -14,7 +15,7 @@ from acdm.io.entries import EntryValues, as_values, from_compressed
 from acdm.io.readings import MatrixReading
 from acdm.io.variables import Variable, choose
 
-_NOT_NUMBERS = (b"char", b"cell", b"string", b"function_handle")
+_NUMBER_CLASS = re.compile(r"double|single|logical|u?int(8|16|32|64)")
 
 
 def is_matlab_hdf5(data: bytes) -> bool:
@@ -26,13 +27,17 @@ def read_matlab_hdf5(data: bytes, want: Want) -> MatrixReading:
 
     notes: list[str] = []
     variables: dict[str, Variable] = {}
+    objects: dict[str, str] = {}
 
     def note(path: str, item: Any) -> None:
-        limits.check_count(len(variables), limits.MAX_MEMBERS, "variables")
-        name, kind = path.replace("/", "."), item.attrs.get("MATLAB_class")
-        if path.startswith("#") or kind is None or kind in _NOT_NUMBERS:
+        limits.check_count(len(variables) + len(objects), limits.MAX_MEMBERS, "variables")
+        name, kind = path.replace("/", "."), item.attrs.get("MATLAB_class", "")
+        kind = kind.decode("latin-1") if isinstance(kind, bytes) else str(kind)
+        if kind in ("", "struct", "char") or name.startswith(("#", *(f"{o}." for o in objects))):
             return
-        if "MATLAB_sparse" in item.attrs:
+        if not _NUMBER_CLASS.fullmatch(kind):  # An object's integers are a handle, not its data.
+            objects[name] = kind
+        elif "MATLAB_sparse" in item.attrs:
             if not all(isinstance(item.get(part, getlink=True), h5py.HardLink) for part in item):
                 raise InputError("The MATLAB file points to other files, which are not opened.")
             shape = int(item.attrs["MATLAB_sparse"]), item["jc"].size - 1
@@ -43,7 +48,7 @@ def read_matlab_hdf5(data: bytes, want: Want) -> MatrixReading:
     try:
         with h5py.File(io.BytesIO(data), "r") as file:
             file.visititems(note)
-            return choose(variables, want, "MATLAB", notes)
+            return choose(variables, want, "MATLAB", notes, objects)
     except (OSError, KeyError, RuntimeError) as error:
         raise InputError(
             "The MATLAB 7.3 file is damaged. Save it again, with -v7 if it fits."
