@@ -1,12 +1,15 @@
 """Formats that are not read. Each is refused by name, so that none can pass for a plain table."""
 
 import re
+from itertools import islice
 
+from acdm import limits
 from acdm.errors import InputError
 from acdm.io.sources import File
 
 _AS_EDGES = "Save it as GraphML, or as lines of node, node, weight"
 _AS_MATRIX = "Save it in Matrix Market format"
+_TGF = f"a TGF graph: nodes, a line with only #, and edges. {_AS_EDGES}"
 _BY_SIGNATURE = {
     rb"\x89HDF": "an HDF5 file. Save the matrix as .npy, .mtx or CSV",
     rb"\x80[\x02-\x05]": "a Python pickle, which is never loaded. Save it as .npy or .npz",
@@ -32,6 +35,7 @@ _BY_TEXT = {
     ),
     r"^@(?i:relation) ": "Weka's ARFF. Save it as CSV with a header",
     r"\A\s{0,9}(?i:dl)\b\s*+,?\s*+(?i:n ?=)": f"UCINET's DL. {_AS_EDGES}",
+    r"^[ \t]*+(?i:nodedef|edgedef) ?>": f"a GDF graph. {_AS_EDGES}",
     r"^LEDA\.GRAPH": f"a LEDA graph. {_AS_EDGES}",
     r"\A>>(?:graph|sparse)6<<": f"graph6. {_AS_EDGES}",
     r"\A(?:# \S++\n(?:[^\W\d]\S*+(?: [\d.eE+-]++)?\n)++){2}": f"an LGL graph. {_AS_EDGES}",
@@ -42,10 +46,14 @@ _BY_TEXT = {
 _BY_SUFFIX = {
     "lgl": f"an LGL graph. {_AS_EDGES}",
     "sif": f"Cytoscape's SIF. {_AS_EDGES}",
+    "tgf": _TGF,
     "g6": f"graph6. {_AS_EDGES}",
     "s6": f"sparse6. {_AS_EDGES}",
 }
 _FIVE_COLUMNS = re.compile(r"(?: *+\d++ *+,){4} *+[-+.\d]")
+_LONE_HASH = re.compile(r"\n[ \t]?#[ \t]*+$", re.MULTILINE)
+_WORD_AND_REST = re.compile(r"(\S++)[ \t]*+(.*)")
+_SEVERAL_NUMBERS = re.compile(r"[-+.\d][-+.\deE]*+[ \t]++[-+.\d][-+.\deE \t]*+")
 
 
 def refuse_foreign_bytes(file: File) -> None:
@@ -62,5 +70,24 @@ def refuse_foreign_text(text: str, file: File) -> None:
     found += [_BY_SUFFIX[suffix] for suffix in sorted(file.suffixes & _BY_SUFFIX.keys())]
     if "mtx" in file.suffixes and _FIVE_COLUMNS.match(head):
         found.append(f"a listing with no Matrix Market banner, and five columns. {_AS_MATRIX}")
+    if _is_tgf(text):
+        found.append(_TGF)
     if found:
         raise InputError(f"This is {found[0]}.")
+
+
+def _is_tgf(text: str) -> bool:
+    """A lone # may also be an empty comment. In TGF, the lines above it declare the ends below."""
+    if not (divider := _LONE_HASH.search(text)):
+        return False
+    labels: dict[str, str] = {}
+    for line in islice(_WORD_AND_REST.finditer(text, 0, divider.start()), limits.MAX_NODES):
+        if line[1] in labels or line[1].startswith(("#", "%")):
+            return False
+        labels[line[1]] = line[2]
+    if all(map(_SEVERAL_NUMBERS.fullmatch, labels.values())):  # Rows of a table, or nothing.
+        return False
+    edges = islice(_WORD_AND_REST.finditer(text, divider.end()), 100)
+    if pairs := [edge[0].split(maxsplit=2)[:2] for edge in edges if edge[1][0] != "#"]:
+        return all(len(ends) == 2 and set(ends) <= labels.keys() for ends in pairs)
+    return all(node.isdigit() and label[:1].isalpha() for node, label in labels.items())
