@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from compare import data, files, judges
+from compare import data, dressing, files, judges
 from compare.case import Floats, Random, Trial, grid
 from compare.families.least_squares import MOST_STEPS
 from compare.running import command
@@ -78,6 +78,13 @@ def _untidy(random: Random, flaw: str) -> Trial:
     return Trial(command({"t.csv": files.delimited(rows, titles)}, "t.csv --target y"))
 
 
+def _dressed(random: Random, _: int) -> Trial:
+    file = dressing.dressed(random, habits=2)
+    columns = np.column_stack([file.features, np.ones(len(file.target))])
+    run = command({"t.csv": file.data}, f"t.csv --target {file.title}")
+    return Trial(run, judges.best_fit(columns, file.target), judges.column_sizes(columns))
+
+
 FLAWS = ("gaps", "index", "names", "constant-column", "constant-target", "few-rows", "no-target")
 CASES = [
     *grid("solve-table/least-squares", _least_squares, data.UNITS),
@@ -85,4 +92,5 @@ CASES = [
     *grid("solve-table/logistic", _logistic, data.UNITS),
     *grid("solve-table/dependent", _dependent, ("target", "rhs"), (6, 8, 10, 12, 15)),
     *grid("solve-table/untidy", _untidy, FLAWS),
+    *grid("solve-table/dressed", _dressed, range(120)),
 ]

@@ -1,5 +1,6 @@
 """Find a table's body and its titles. What surrounds them is known by not fitting the columns."""
 
+import csv
 import re
 from collections.abc import Sequence
 from itertools import pairwise
@@ -22,6 +23,9 @@ def find_body(cells: Cells, choices: Choices, may_be_edges: bool) -> Table:
     top, first = _titles_and_first_row(shape, choices)
     header = None if top is None else [_title(cell) for cell in rows[top]]
     notes = titles_note(rows[:first], top is not None)
+    if top is not None and top + 1 < first:
+        units = quoted(" ".join(rows[top + 1][:20]))
+        notes.append(f"The line under the titles, {units}, was taken for units or a remark.")
     if top is not None and any(map(is_numeral, rows[top])) and choices.has_header is None:
         notes.append("Its numbers were read as titles, not as data; --header no says otherwise.")
     if header is None and (header := _commented_titles(shape, choices)):
@@ -52,11 +56,11 @@ def titles_note(above: Sequence[_Row], has_header: bool) -> list[str]:
     """A note on the lines above the data, if there are any."""
     if not above:
         return []
-    first, last = (quoted(" ".join(above[at][:20])) for at in (0, -1))
+    first = quoted(" ".join(above[0][:20]))
     if has_header and len(above) == 1:
         return [f"The first line, {first}, was read as column names."]
     if has_header:
-        return [f"{len(above)} lines stand above the data, from {first} to {last}."]
+        return [f"Of the {len(above)} lines above the data, all but the titles were skipped."]
     return [were(len(above), "line", f"skipped above the data, beginning {first}")]
 
 
@@ -92,7 +96,8 @@ class _Shape:
 
     def is_full(self, row: _Row) -> bool:
         """Whether it is a row of data with nothing amiss."""
-        return len(row) >= self.width and 0 < self.numbers_in(row) == sum(self.is_numeric)
+        count = sum(self.is_numeric)
+        return 0 < self.numbers_in(row) == count and (len(row) >= self.width or count > 1)
 
     def is_titles(self, at: int) -> bool:
         """Whether the row has words where the body has numbers, and no number."""
@@ -119,8 +124,10 @@ class _Shape:
             are_titles |= not self.cells.is_spaced and "".join(row).lower() in ("uv", "ij")
             is_unlike = is_apart or are_titles or self.is_titles(at)
             return not is_unlike or self.recurs(at, (0, 1))
-        numerals, words = self.numbers_in(row) or 0, sum(map(is_word, row[:1000]))
-        numerals = max(numerals, sum(map(is_numeral, row[:1000])))
+        numerals = max(self.numbers_in(row), sum(map(is_numeral, row[:1000])))
+        words = sum(map(is_word, row[:1000]))
+        if self.numbers_in(row) and self.cells.lengths[at] >= width > len(row):
+            return True
         if not words or len(row) == width:
             is_units = at > 0 and self.is_titles(at - 1) and not any(map(str.isdigit, "".join(row)))
             return numerals > 0 or (len(row) == width and not words and not is_units)
@@ -180,13 +187,14 @@ def _named_row(shape: _Shape, choices: Choices, start: int) -> int | None:
         for name in choices.columns
         if not (name.isdecimal() and len(name) < 9 and int(name) <= shape.width)
     }
-    merits = [
-        (at >= start, len(row) >= shape.width - 1, found, not shape.is_full(row), -at)
+    merits = {
+        at: (min(sum(map(bool, row)) + (not row[0]), shape.width), found, at >= start)
         for at, row in enumerate(head)
         if (found := len(names.intersection(map(loosely, filter(None, row[:1000])))))
-    ]
+    }
     if merits:
-        return -max(merits, key=lambda merit: (merit[1], *merit[3:4], merit[0], *merit[2:]))[-1]
+        wordy = [at for at in merits if not shape.is_full(head[at])]
+        return max(wordy or merits, key=merits.__getitem__)
     for at, row in enumerate(head[:20] if shape.may_be_edges else ()):
         is_sentence = shape.cells.is_spaced and len(row) > shape.width + 1
         ends = None if is_sentence or any(map(is_numeral, row)) else titled_ends(row)
@@ -231,7 +239,8 @@ def _commented_titles(shape: _Shape, choices: Choices) -> list[str] | None:
     for comment in reversed(cells.comments[:20] if choices.has_header is not False else []):
         text = comment.lstrip("#%/ \t")
         is_cut = not cells.is_spaced and cells.separator in text
-        titles = list(map(_title, text.split(cells.separator if is_cut else None)))
+        cut = next(csv.reader([text], delimiter=cells.separator)) if is_cut else text.split()
+        titles = list(map(_title, cut))
         names = {loosely(name) for name in choices.columns}
         is_wanted = choices.has_header or not names.isdisjoint(map(loosely, titles))
         is_wanted |= shape.may_be_edges and titled_ends(titles) is not None

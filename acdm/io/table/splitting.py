@@ -20,13 +20,14 @@ _COMMENT = r"(?:%|//|#(?![,;\t]|N/A|DIV/0|VALUE!|REF!|NAME\?|NUM!|NULL!|#+[,;\t]
 """A spreadsheet's error values and a column headed # are data."""
 _COMMENT_LINE = re.compile(rf"^[ \t]*+{_COMMENT}.*\n?", re.MULTILINE)
 _SPACED_COMMENT_LINE = re.compile(r"^[ \t]*+(?:%|//|#(?![\w,;\t])).*\n?", re.MULTILINE)
-_REMARK_IN_LINE = re.compile(r"(?<=[ \t])[#%](?:[ \t][^\n\",;#%]*+)?$", re.MULTILINE)
+_REMARK_IN_LINE = re.compile(r"(?<=[ \t])[#%](?: [^\n\t\",;|#%]*+)?$", re.MULTILINE)
 _REMARK_IN_CELL = re.compile(r"(?<! ) ++# .*|(?<=\d) ++(?:% .*|#$)")
 _EXCEL_SEPARATOR = re.compile(r'\s*+"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
 _RULE = re.compile(r"^[-=+|: ]{3,}+$\n?", re.MULTILINE)
 _INDENTED_OVER_INDEX = re.compile(r"\n*+ ++\S.*\n0 ")  # How pandas prints its header.
 _QUOTED = re.compile(r'"[^"]*"')
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
+_LETTERS = re.compile(r"[^\W\d]{3}")
 _WIDE_SPACE = re.compile(r"\s{2,}+|\t")
 
 
@@ -123,14 +124,14 @@ def delimited(text: str) -> Delimited:
     text = text[declared.end() :] if declared else text
     if "--" in text or "==" in text:
         text = _RULE.sub("", text)
-    head = [_QUOTED.sub("q", line[:5_000]) for line in first_lines(text[:2_000_000], 400)]
+    head = [_QUOTED.sub("q", line[:2_000]) for line in first_lines(text[:2_000_000], 400)]
     comments: list[str] = []
     count = 0
     if "#" in text or "%" in text or "//" in text:
         pattern = _SPACED_COMMENT_LINE if _are_marked_lines_rows(head) else _COMMENT_LINE
         comments = [line.strip()[:500] for line in pattern.findall(text, 0, 100_000)]
         text, count = pattern.subn("", text)
-        head = [_QUOTED.sub("q", line[:5_000]) for line in first_lines(text, 200)]
+        head = [_QUOTED.sub("q", line[:2_000]) for line in first_lines(text, 200)]
     is_series = text.startswith(",0\n")  # As pandas writes one.
     separator = declared[1] if declared else "," if is_series else _separator(head[:200])
     if separator == SPACE and ("#" in text or "%" in text):
@@ -172,32 +173,35 @@ def _split(lines: list[str], separator: str) -> list[list[str]]:
 def _separator(lines: list[str]) -> str:
     """The one that gives the most rows of equal length, and then leaves most numbers whole."""
     lines = [line for line in (_REMARK_IN_LINE.sub("", one).strip(";, ") for one in lines) if line]
-    digits = sum(map(str.isdigit, "".join(lines))) or 1
-
-    def merit(separator: str) -> tuple[int, float]:
-        rows = _split(lines, separator)
-        numeric = [row for row in rows if any(map(is_numeral, row))]
-        width = usual_width([row for row in numeric or rows if len(row) > 1])
-        whole = "".join(cell for row in rows for cell in row if has_number(cell))
-        return sum(len(row) == width for row in rows), sum(map(str.isdigit, whole)) / digits
-
-    marks = {mark: merit(mark) for mark in "\t;|,&" if any(mark in line for line in lines)}
+    marks = {mark: _merit(lines, mark) for mark in "\t;|,&" if any(mark in line for line in lines)}
     if marks.get("&", (0, 1))[1] < 0.9:  # It divides only the numbers of a LaTeX table.
         del marks["&"]
-    spaces = {space: merit(space) for space in (SPACE, ALIGNED)}
-    space = ALIGNED if spaces[ALIGNED] > spaces[SPACE] and spaces[ALIGNED][0] > 2 else SPACE
+    aligned = _merit(lines, ALIGNED)
+    space = ALIGNED if aligned[0] > 2 and aligned > _merit(lines, SPACE) else SPACE
     if not marks:
         return space
     # A separator that breaks up most of the numbers is wrong, however even its rows are.
     best_share = max(share for _, share in marks.values())
     mark = max(marks, key=lambda one: (marks[one][1] >= best_share / 2, marks[one]))
-    (rows, share), (spaced_rows, spaced_share) = marks[mark], spaces[space]
     is_rare = 2 * sum(mark in line for line in lines) <= len(lines)
-    if spaced_rows >= rows and spaced_share > share:
+    # Any sentence has spaces, so it is no evidence for them.
+    judged = [line for line in lines if is_rare or mark in line or not _LETTERS.search(line)]
+    (rows, share), (spaced_rows, spaced_share) = _merit(judged, mark), _merit(judged, space)
+    if spaced_rows >= rows and spaced_share > share + 0.1 * (spaced_rows == rows):
         return space
     # In one column of numbers, a comma in only some rows is left for them to explain.
     is_in_data = mark in lines[-1] or any(mark in one and is_numeral(one) for one in lines)
     return space if is_rare and spaced_share >= share and not is_in_data else mark
+
+
+def _merit(lines: list[str], separator: str) -> tuple[int, float]:
+    """How many rows have the usual length, and the share of all digits that lie in numbers."""
+    rows = _split(lines, separator)
+    numeric = [row for row in rows if any(map(is_numeral, row))]
+    width = usual_width([row for row in numeric or rows if len(row) > 1])
+    whole = "".join(cell for row in rows for cell in row if has_number(cell))
+    share = sum(map(str.isdigit, whole)) / (sum(map(str.isdigit, "".join(lines))) or 1)
+    return sum(len(row) == width for row in rows), share
 
 
 def _are_marked_lines_rows(head: list[str]) -> bool:

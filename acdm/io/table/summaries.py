@@ -13,7 +13,7 @@ TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|mean|average):?", re.IGNORE
 CHANCE = 1e-3
 """A row of data may pass for a summary this seldom, over the whole table."""
 _SUBTOTAL = re.compile(r"total|\bsum", re.IGNORECASE)
-_LONGEST_FOOT = 10
+_LONGEST_FOOT, _MOST_SORTED = 10, 100_000
 
 
 def without_total(rows: list[list[str]], notes: list[str]) -> list[list[str]]:
@@ -27,25 +27,35 @@ def without_total(rows: list[list[str]], notes: list[str]) -> list[list[str]]:
 
 def summary_rows(values: Floats, labels: Sequence[str]) -> list[int]:
     """The rows that summarise others. Gaps are NaN, and ``labels`` has each row's words."""
-    if len(values) < 4:
-        return []
-    found = set(_subtotals(values, labels))
-    backwards = _subtotals(values[::-1], labels[::-1])  # A pivot table puts them first.
-    found = max(found, {len(values) - 1 - at for at in backwards}, key=len)
-    left = [at for at in range(len(values)) if at not in found]
-    for order in (left, left[::-1]):
-        for size in range(min(_LONGEST_FOOT, len(order) - 3), 0, -1):
-            rest, foot = values[order[:-size]], order[-size:]
-            chances = [_chance(values[at], rest, bool(labels[at]), size > 1) for at in foot]
-            is_named = [bool(TOTAL.fullmatch(labels[at])) and order is left for at in foot]
-            fits = [chance < 1 or named for chance, named in zip(chances, is_named, strict=True)]
-            if all(fits) and (
-                chances[0] < CHANCE or is_named[0] or np.prod(chances) < CHANCE**size
-            ):
-                found.update(foot)
-                left = [at for at in left if at not in foot]
+    best: set[int] = set()
+    for head in range(min(3, len(values) - 3)):  # Totals may also stand at the top.
+        body, words = values[head:], labels[head:]
+        backwards = _subtotals(body[::-1], words[::-1])  # A pivot table puts them first.
+        inner = max(_subtotals(body, words), [len(body) - 1 - at for at in backwards], key=len)
+        left = np.delete(np.arange(head, len(values)), inner)
+        for size in range(min(_LONGEST_FOOT, len(left) - 3), -1, -1):
+            rest, ends = left[: len(left) - size], [*left[len(left) - size :], *range(head)]
+            if _are_summaries(values[ends], [labels[at] for at in ends], values[rest], size):
+                best = max(best, {*ends, *(at + head for at in inner)}, key=len)
                 break
-    return sorted(found)
+        if not labels[head] and np.nansum(np.abs(values[head])) < np.nanmax(np.abs(values)):
+            break
+    return sorted(map(int, best))
+
+
+def _are_summaries(rows: Floats, labels: list[str], rest: Floats, below: int) -> bool:
+    """Whether all these rows summarise the rest. The first few stand ``below`` it."""
+    chances = []
+    for at, (row, label) in enumerate(zip(rows, labels, strict=True)):
+        is_named = at < below and TOTAL.fullmatch(label)
+        chances.append(0.0 if is_named else _chance(row, rest, bool(label), len(rows) > 1))
+        if chances[-1] >= 1:
+            return False
+    # The outermost could be summaries beyond doubt, and the innermost a typical row of data.
+    inner = [*chances[:below][:1], *chances[below:][-1:]]
+    return all(chance < CHANCE for chance in inner) or (
+        max(chances) < 0.1 and min(chances) < CHANCE
+    )
 
 
 def _subtotals(values: Floats, labels: Sequence[str]) -> list[int]:
@@ -78,7 +88,7 @@ def _chance(row: Floats, rest: Floats, is_labelled: bool, is_in_block: bool) -> 
     low, high, total = np.nanmin(rest, axis=0), np.nanmax(rest, axis=0), np.nansum(rest, axis=0)
     count = np.isfinite(rest).sum(axis=0)
     statistics = [total, total / count]
-    if is_labelled:
+    if is_labelled and rest.size < _MOST_SORTED:
         spread = np.nanstd(rest, axis=0)
         statistics += [np.nanmedian(rest, axis=0), spread * np.sqrt(count / (count - 1)), spread]
         statistics += [low, high, count] * is_in_block
