@@ -25,7 +25,10 @@ TRUSTED_SHARE = 1e-7
 """Computed columns do not show their precision. They are trusted to this share of their spread."""
 CHANCE = 1e-5
 """How seldom noise in b may pass for a real effect along a direction that looks like rounding."""
+LEFT_BY_ARITHMETIC = 1e-12
+"""The relative scatter of a constant that was computed as a difference of larger numbers."""
 MOST_SPARSE_COLUMNS, SPARE_ROWS, SAMPLED_ROWS = 300, 3, 200
+UNDETERMINED = "The data determine the fit, but other coefficients for them are equally good."
 
 
 class Relation(NamedTuple):
@@ -91,15 +94,30 @@ def without_rounding(matrix: Matrix, rhs: Floats) -> tuple[Matrix, list[Relation
     ]
 
 
-def sentences(relations: Sequence[Relation], titles: Sequence[object] | None) -> list[str]:
+def is_constant(column: Floats) -> bool:
+    """Whether the values differ by no more than arithmetic leaves, as 0.1 + 0.2 and 0.3 do."""
+    size, width = np.abs(column).max(), np.ptp(column)
+    if width == 0 or width > 2 * np.finfo(np.float32).eps * size:
+        return bool(width == 0)
+    values = np.unique(column)
+    is_whole = size < 2**53 and np.array_equal(values, values.round())
+    # Arithmetic fills every digit, so a short number is as its author meant it.
+    if is_whole or all(float(f"{value:.13e}") == value for value in values):
+        return False
+    with np.errstate(over="ignore"):
+        return bool(width <= LEFT_BY_ARITHMETIC * size or np.all(values.astype("f4") == values))
+
+
+def sentences(
+    relations: Sequence[Relation], titles: Sequence[object] | None, upshot: str = UNDETERMINED
+) -> list[str]:
     """What to tell a user of the redundant columns: a sentence, or none."""
     named = [_in_words(relation, titles) for relation in relations if relation.is_redundant]
     if not named:
         return []
     more = f"; and {len(named) - 3:,} more" * (len(named) > 3)
     return [
-        f"Some columns are dependent, within their rounding: {'; '.join(named[:3])}{more}. The "
-        "data determine the fit, but not how those columns share it."
+        f"Some columns are dependent, within their rounding: {'; '.join(named[:3])}{more}. {upshot}"
     ]
 
 

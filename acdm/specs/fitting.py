@@ -1,6 +1,7 @@
 """From a table with a target to a regression problem, and from its answer back to the table."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,7 +12,17 @@ from acdm.io import MatrixReading
 from acdm.problems import dependence
 from acdm.problems.base import Problem
 from acdm.problems.gallery import regression
+from acdm.problems.reference_fit import ReferenceFit, reference_fit
+from acdm.specs import fit_notes
 from acdm.specs.quoting import call, source_of
+
+
+class _Cleaned(NamedTuple):
+    features: Floats
+    relations: list[dependence.Relation]
+    """Among the columns that vary."""
+    moves: Floats
+    """How far each of those was moved, as a root mean square."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,20 +36,42 @@ class Fit:
 
     @property
     def features(self) -> Floats:
-        """The table's columns of numbers, less the target."""
-        return self._cleaned[0]
+        """The table's columns of numbers, less the target. A constant one is all zeros."""
+        return self._cleaned.features
 
     @cached_property
-    def _cleaned(self) -> tuple[Floats, list[dependence.Relation]]:
+    def _cleaned(self) -> _Cleaned:
         """The features with redundancies made exact. Standardising would hide their digits."""
-        features = np.asarray(as_dense(self.table.matrix))
-        sizes = np.abs(features).max(axis=0, initial=0)
-        is_in_range = np.all((sizes == 0) | ((sizes > 1e-100) & (sizes < 1e100)))
-        if self.model != "least-squares" or self.table.rhs is None or not is_in_range:
-            return features, []  # A penalty settles how dependent columns share the fit.
-        with_ones = np.column_stack([np.ones(len(features)), features])
-        cleaned, relations = dependence.without_rounding(with_ones, self.table.rhs)
-        return cleaned[:, 1:], relations
+        features = np.array(as_dense(self.table.matrix), dtype=float)
+        features[:, [dependence.is_constant(column) for column in features.T]] = 0
+        varying = np.flatnonzero(features.any(axis=0))
+        sizes = np.abs(features[:, varying]).max(axis=0, initial=0)
+        units = np.where((sizes > 1e-100) & (sizes < 1e100), 1, sizes)  # Squares must be in range.
+        given = np.column_stack([np.ones(len(features)), features[:, varying] / units])
+        cleaned, found = dependence.without_rounding(given, self.target)
+        relations = [
+            one._replace(columns=tuple(int(varying[at - 1]) for at in one.columns))
+            for one in found
+            if one.is_redundant
+        ]
+        alone = [one.columns[0] for one in relations if not one.columns[1:]]
+        # Whole numbers, such as two dates in a row, differ by more than rounding.
+        constants = [at for at in alone if np.any(features[:, at] % 1)]
+        moves = np.zeros(features.shape[1])
+        # A penalty settles how dependent columns share the fit, so they need not be moved.
+        if self.model == "least-squares" and cleaned is not given:
+            shifts = (cleaned - given)[:, 1:] * ~np.isin(varying, alone)
+            features[:, varying] += shifts * units
+            moves[varying] = np.sqrt(np.mean(shifts**2, axis=0)) * units
+        features[:, constants] = 0
+        return _Cleaned(features, [one for one in relations if one.columns[1:]], moves)
+
+    @cached_property
+    def reference(self) -> ReferenceFit | None:
+        """The best fit by a direct solve, unless the table is too large."""
+        return reference_fit(
+            self.features, self.target, self.model, self.ridge, self._cleaned.moves
+        )
 
     @property
     def target(self) -> Floats:
@@ -64,9 +97,35 @@ class Fit:
         if self.model == "logistic" or self.table.classes:
             no, yes = self.classes
             notes.append(f"The model predicts {yes!r} as 1, against {no!r} as 0.")
-        if len(self.target) < len(self.names) and self.model == "least-squares":
-            notes.append("There are more coefficients than rows, so many fits are equally good.")
-        return (*notes, *dependence.sentences(self._cleaned[1], ["intercept", *self.names[:-1]]))
+        notes += fit_notes.on_constants(np.ptp(self.features, axis=0) == 0, self.names)
+        notes += self._on_dependence()
+        if self.model != "least-squares":
+            notes.append(fit_notes.on_penalty(self.model, self.ridge))
+        if self.model == "logistic" and (best := self.reference):
+            design, is_one = self._standardised, self.target == self.target.max()
+            notes += fit_notes.on_chances(design, is_one, best.unknowns, self.classes[1])
+        return tuple(notes)
+
+    def _on_dependence(self) -> list[str]:
+        named = fit_notes.on_dependence(self._cleaned.relations, self.names, self.model)
+        if named or self.model != "least-squares":
+            return named
+        if len(self.target) <= np.count_nonzero(self.features.any(axis=0)):
+            return [f"There are more coefficients than rows. {fit_notes.MANY_FITS}"]
+        is_free = self.reference is not None and self.reference.free.size > 0
+        return [f"Some columns are dependent. {fit_notes.MANY_FITS}"] * is_free
+
+    @property
+    def advice(self) -> list[str]:
+        """What to tell a user whose run, on standardised columns, did not converge."""
+        if self.reference is None:
+            return []
+        nullity = self.reference.free.shape[1]
+        return fit_notes.on_slowness(self._standardised, self.names, self.model, nullity)
+
+    @property
+    def _standardised(self) -> Floats:
+        return regression.design_of(self.features, True)
 
     def problem(self) -> Problem:
         """The function to minimise."""
@@ -80,6 +139,12 @@ class Fit:
         """A method's answer in the table's own units, with the intercept last."""
         *slopes, intercept = regression.in_own_units(self.features, answer, self.is_standardised)
         return np.array([*slopes, intercept + self.baseline])
+
+    def shortest(self, answer: Floats) -> Floats:
+        """The least standardised answer with this one's predictions. No seed changes its limit."""
+        if self.reference is None or not self.is_standardised:
+            return answer
+        return np.asarray(answer - self.reference.free @ (answer @ self.reference.free))
 
     @property
     def baseline(self) -> float:
