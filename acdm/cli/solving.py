@@ -12,6 +12,7 @@ from typing import Any
 from acdm.animation import Animation, check_race_name
 from acdm.cli import shortcut
 from acdm.cli.posing import KINDS, USUAL_RIDGE, Posed, pose
+from acdm.cli.resistance import resistance_text
 from acdm.cli.solution_file import check_solution_name, write_solution
 from acdm.cli.terminal import Parser, check_output, complain, exit_status, printable
 from acdm.errors import InputError
@@ -21,10 +22,15 @@ from acdm.methods.families import METHODS
 from acdm.methods.run import Run
 from acdm.methods.settings import RunSettings, check_size
 from acdm.methods.solve import run_to
+from acdm.problems.base import Problem
 from acdm.problems.laplacian import LaplacianProblem
 from acdm.problems.spd import SPDProblem
+from acdm.specs.fit_digits import rounded
+from acdm.specs.fitting import Fit
 from acdm.status_line import StatusLine
 from acdm.writing import is_stream
+
+COEFFICIENT_DIGITS = 10
 
 
 def main(words: Sequence[str]) -> int:
@@ -97,8 +103,8 @@ def _solve(options: argparse.Namespace) -> int:
     finally:
         line.erase()
     if posed.fit:
-        run = replace(run, x=posed.fit.coefficients(run.x))
-    summary = _summary(posed, run, options.method, exponent)
+        run = _in_the_tables_terms(posed.fit, posed.problem, run)
+    summary = _summary(posed, run, options.method, exponent, options.json)
     print(json.dumps(summary) if options.json else "\n".join(_lines(summary)))
     if options.out:
         _write_solution(options.out, posed, run)
@@ -128,7 +134,18 @@ def _run(
     return posed, exponent, run_to(posed.problem, replace(settings, alpha=exponent.alpha), goal)
 
 
-def _summary(posed: Posed, run: Run, method: str, exponent: Exponent) -> dict[str, Any]:
+def _in_the_tables_terms(fit: Fit, problem: Problem, run: Run) -> Run:
+    # The problem's remarks are on standardised columns, which the user never sees.
+    remarks = problem.remarks(run.state, run.converged)
+    notes = [note for note in run.notes if note not in remarks]
+    notes += [] if run.converged else fit.advice
+    return replace(run, x=fit.coefficients(fit.shortest(run.x)), notes=tuple(notes))
+
+
+def _summary(
+    posed: Posed, run: Run, method: str, exponent: Exponent, is_json: bool
+) -> dict[str, Any]:
+    on_digits: list[str] = []
     summary: dict[str, Any] = {"kind": posed.kind, **posed.size, "method": method}
     summary["alpha"] = exponent.alpha
     summary |= {"status": str(run.status), "converged": run.converged, "steps": run.steps}
@@ -137,12 +154,15 @@ def _summary(posed: Posed, run: Run, method: str, exponent: Exponent) -> dict[st
         source, sink = posed.terminals
         names = posed.problem.network.names
         summary |= {"source": names[source], "sink": names[sink]}
-        summary["resistance"] = float(run.x[source] - run.x[sink])
+        summary["resistance"] = resistance = float(run.x[source] - run.x[sink])
+        if not is_json:
+            summary["resistance"], on_digits = resistance_text(posed.problem, run.state, resistance)
     if posed.fit:
-        pairs = zip(posed.fit.names, run.x.tolist(), strict=True)
-        summary["coefficients"] = [f"{name} = {value:.10g}" for name, value in pairs]
+        texts, on_digits = rounded(posed.fit, run.x, COEFFICIENT_DIGITS)
+        pairs = zip(posed.fit.names, texts, strict=True)
+        summary["coefficients"] = [f"{name} = {text}" for name, text in pairs]
     summary["notes"] = list(
-        dict.fromkeys(filter(None, [*posed.notes, exponent.reason, *run.notes]))
+        dict.fromkeys(filter(None, [*posed.notes, exponent.reason, *run.notes, *on_digits]))
     )
     # JSON has no NaN.
     return {

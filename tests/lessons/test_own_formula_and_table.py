@@ -84,6 +84,19 @@ def test_standardising_changes_the_way_but_not_the_best_fit(model):
     assert on.curves["ACDM"][1][-1] < 1e-4 * off.curves["ACDM"][1][-1]
 
 
+@pytest.mark.parametrize("standardise", "01")
+def test_the_page_shows_the_fits_notes_and_no_digit_of_rounding(standardise):
+    rows = [f"{x},{x * x % 7},{10 * x},5,{1234567 - 4 * x}" for x in (3, 1, 4, 15, 9, 2, 6, 5)]
+    data = "\n".join(["cm,idle,mm,five,y", *rows]).encode()
+    own = OwnData(read_upload("t.csv", data, "table-file", Choices(target="y")))
+    texts = {"problem": "table-file", "standardise": standardise, "passes": "40"}
+    shown = stage(LESSONS["spd"].resolve(texts), own).scene
+    best = [row["Best fit"] for row in shown.table]
+    assert best == ["−2.0000", "0", "−0.20000", "0", "1.2346×10⁶"]
+    for part in ("equally good", '"five" is constant', "Indistinguishable from 0"):
+        assert part in " ".join(shown.notes)
+
+
 @pytest.mark.parametrize(
     ("preset", "least", "most"),
     [("Your own formula", 2, 10), ("A formula with little to gain", 0.7, 1.4)],

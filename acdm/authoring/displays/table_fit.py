@@ -12,14 +12,16 @@ from acdm.composing.request import Request
 from acdm.drawing import figures
 from acdm.drawing.marks import Dots, Line, Mark, Readout, Words
 from acdm.drawing.scene import Axis, Fact, Key, Panel, Scene
-from acdm.drawing.wording import number
+from acdm.drawing.wording import number, raised
 from acdm.experiments.race import Lane, Race, run_race
 from acdm.player.inline import as_plain
 from acdm.problems.gallery.regression import design_of
+from acdm.specs.fit_digits import rounded
 from acdm.specs.fitting import Fit
 
 MOST_DOTS, MOST_BARS, MOST_COEFFICIENTS = 200, 12, 40
 SPREAD = 0.3
+DIGITS = 5
 WATCH = (
     "Both methods seek the coefficients that fit best. Where columns are correlated, these can "
     "take far longer to settle than the predictions do."
@@ -74,15 +76,29 @@ def compose(request: Request[RaceSettings]) -> Scene:
     notes += [f"The first {MOST_COEFFICIENTS} coefficients are listed."] * (
         len(fit.names) > MOST_COEFFICIENTS
     )
+    found = fit.coefficients(built.problem.answer(built.optimum))
+    texts, on_digits = rounded(fit, fit.reference.coefficients if fit.reference else found, DIGITS)
+    notes += [f"Best fit: {' '.join(on_digits)}"] * bool(on_digits)
     verdict = race_words.who_won(race)
     scene = race_words.race_scene(race, panels, verdict, facts=facts, notes=notes, switches=())
-    ends = {lane.entrant.name: lane.last_state for lane in race.lanes} | {"Best fit": built.optimum}
+    ends = {lane.entrant.name: lane.last_state for lane in race.lanes}
     columns = {name: fit.coefficients(built.problem.answer(end)) for name, end in ends.items()}
     table = [
-        {"Coefficient, in your units": name} | {who: number(c[at], 5) for who, c in columns.items()}
+        {"Coefficient, in your units": name}
+        | {who: number(c[at], DIGITS) for who, c in columns.items()}
+        | {"Best fit": _typeset(texts[at])}
         for at, name in enumerate(fit.names[:MOST_COEFFICIENTS])
     ]
     return replace(scene, table=table, standings=race_words.standings(race, "less excess misfit"))
+
+
+def _typeset(text: str) -> str:
+    """A number's text in the page's style, with no digit added or dropped."""
+    if text == "nan":
+        return "unknown"
+    lead, _, power = text.partition("e")
+    lead = f"{float(lead):,.{len(lead.partition('.')[2])}f}".replace("-", "−")
+    return f"{lead}×10{raised(int(power))}" if power else lead
 
 
 def _predictions(race: Race, fit: Fit, target: Floats, best: Floats, best_miss: float) -> Panel:
