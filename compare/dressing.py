@@ -73,7 +73,9 @@ def _sites(draft: Draft) -> None:
 def _totals(draft: Draft) -> None:
     _sites(draft)
     before = len(draft.rows) * (draft.random.random() < 0.8)
-    draft.summary(before, draft.pick("Total", "All", "Gesamt", "合計", ""), draft.values.sum(axis=0))
+    draft.summary(
+        before, draft.pick("Total", "All", "Gesamt", "合計", ""), draft.values.sum(axis=0)
+    )
 
 
 def _means(draft: Draft) -> None:

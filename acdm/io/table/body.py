@@ -20,7 +20,7 @@ _Row = Sequence[str]
 def find_body(cells: Cells, choices: Choices, may_be_edges: bool) -> Table:
     """The table in the cells. The user's choices of columns show where its titles are."""
     rows, shape = cells.rows, _Shape(cells, may_be_edges)
-    top, first = _titles_and_first_row(shape, choices)
+    top, first, end = _bounds(shape, choices)
     header = None if top is None else [_title(cell) for cell in rows[top]]
     notes = titles_note(rows[:first], top is not None)
     if top is not None and top + 1 < first:
@@ -30,7 +30,6 @@ def find_body(cells: Cells, choices: Choices, may_be_edges: bool) -> Table:
         notes.append("Its numbers were read as titles, not as data; --header no says otherwise.")
     if header is None and (header := _commented_titles(shape, choices)):
         notes.append("The column names were taken from a comment.")
-    end = _end_of_body(shape, first)
     if end < len(rows):
         last = quoted(" ".join(rows[end][:20]))
         notes.append(were(len(rows) - end, "line", f"skipped below the data, beginning {last}"))
@@ -71,10 +70,10 @@ class _Shape:
         self.cells, self.rows, self.may_be_edges = cells, cells.rows, may_be_edges
         sample = self.rows[:_SAMPLE]
         self.numeric_rows = [at for at, row in enumerate(sample) if any(map(has_number, row[:50]))]
-        late = [row for row in sample[len(sample) // 2 :] if len(row) > 1]
-        names = [row for row in late if not any(map(has_number, row[:50]))]
+        late = sample[len(sample) // 2 :]
+        names = [row for row in late if len(row) > 1 and not any(map(has_number, row[:50]))]
         if may_be_edges and (2 * len(names) > len(late) or not self.numeric_rows):
-            core = late or sample
+            core = names or sample
         elif self.numeric_rows:
             core = [sample[at] for at in self.numeric_rows[len(self.numeric_rows) // 2 :]]
         else:
@@ -138,44 +137,52 @@ class _Shape:
         return numerals > words or self.is_full(row)
 
 
-def _titles_and_first_row(shape: _Shape, choices: Choices) -> tuple[int | None, int]:
+def _bounds(shape: _Shape, choices: Choices) -> tuple[int | None, int, int]:
+    """The row of titles if there is one, the first row of data, and the end of the data."""
     rows, start = shape.rows, _end_of_preamble(shape)
     top = None if choices.has_header is False else _named_row(shape, choices, start)
+    commented = _commented_titles(shape, choices)
+    is_in_comment = commented and not choices.has_header
+    if is_in_comment and top is not None and len(rows[top]) < shape.width:
+        top = None
     later = range(start if top is None else top + 1, min(len(rows), start + _LONGEST_PREAMBLE))
     first = next((at for at in later if shape.is_data(at)), None)
     if top is not None:
-        return top, first if first and any(shape.is_numeric) else top + 1
+        first = first if first and any(shape.is_numeric) else top + 1
+        return top, first, _end_of_body(shape, first)
     if first is None:
         raise InputError("No rows of numbers were found near the top of the table.")
-    top = _header_above(shape, first)
+    end = _end_of_body(shape, first)
+    top = None if is_in_comment else _header_above(shape, first, end)
     if choices.has_header is False:
-        return None, first if top is None else top
-    if top is None and choices.has_header and first and len(rows[first - 1]) >= shape.width - 1:
-        top = first - 1
-    is_first = choices.has_header and not _commented_titles(shape, choices)
-    if top is None and (is_first or _has_numbers_for_titles(shape, first)):
-        return first, first + 1
-    return top, first
+        return None, first if top is None else top, end
+    if top is not None or commented:
+        return top, first, end
+    if choices.has_header and first and len(rows[first - 1]) >= shape.width - 1:
+        return first - 1, first, end
+    if choices.has_header or _has_numbers_for_titles(rows[first:end], shape.width):
+        return first, first + 1, end
+    return None, first, end
 
 
 def _end_of_preamble(shape: _Shape) -> int:
-    """The last blank line or row of titles that has data below it, and none above."""
+    """The last blank line or block of titles that has data below it, and none above."""
     start = full_rows = 0
     last = min(_LONGEST_PREAMBLE, max(shape.numeric_rows, default=0))
+
+    def is_titles(at: int) -> bool:
+        return len(shape.rows[at]) >= max(shape.width - 1, 2) and shape.is_titles(at)
+
     for at in range(1, last + 1 if any(shape.is_numeric) else 0):
-        above, row = shape.rows[at - 1], shape.rows[at]
-        if (above[0] and not is_word(above[0])) or (
-            shape.joins_names and shape.recurs(at - 1, (0, 1))
-        ):
+        above, is_apart = shape.rows[at - 1], at in shape.cells.after_blank
+        is_edge = shape.joins_names and shape.recurs(at - 1, (0, 1))
+        if is_edge or (above[0] and not is_word(above[0])):
             break
         full_rows += shape.is_full(above)
-        is_apart = at in shape.cells.after_blank
-        is_titles = shape.is_titles(at) and len(row) >= max(shape.width - 1, 2)
         # Export details such as "Runs, 10" can look like a row or two of a narrow table.
-        if (is_titles and full_rows <= 2 * is_apart) or (is_apart and not shape.is_labelled):
-            start = (
-                at if not (shape.is_titles(at - 1) and start == at - 1 and not is_apart) else start
-            )
+        begins_titles = is_titles(at) and (is_apart or not is_titles(at - 1))
+        if (begins_titles and full_rows <= 2 * is_apart) or (is_apart and not shape.is_labelled):
+            start = at
     return start
 
 
@@ -203,7 +210,7 @@ def _named_row(shape: _Shape, choices: Choices, start: int) -> int | None:
     return None
 
 
-def _header_above(shape: _Shape, first: int) -> int | None:
+def _header_above(shape: _Shape, first: int, end: int) -> int | None:
     """The nearest row above the data that is as wide, unless it gives the units of another."""
     rows, width, cells = shape.rows, shape.width, shape.cells
     for at in reversed(range(max(first - 3, 0), first)):
@@ -218,9 +225,13 @@ def _header_above(shape: _Shape, first: int) -> int | None:
             return at
         # R and pandas put no name over the row labels; a title can be one word short by chance.
         if len(row) == width - 1 and "=" not in row:
-            firsts = [one[0] for one in rows[first:]]
-            is_likely = len(firsts) == len(row) or row == ["x"] or shape.may_be_edges
-            is_likely |= not cells.is_spaced and len(row) > 1
+            firsts = [one[0] for one in rows[first:end]]
+            is_likely = len(firsts) == len(row) or row == ["x"]
+            is_likely |= len(row) > 1 and not cells.is_spaced
+            if shape.may_be_edges and len(row) > 1 and at + 1 not in cells.after_blank:
+                ends = [one[1:3] for one in rows[first:end][:_SAMPLE] if len(one) > 2]
+                is_likely |= not {end for end, _ in ends}.isdisjoint(end for _, end in ends)
+                is_likely |= all(is_word(cell) for pair in ends for cell in pair)
             if is_likely and (counts_up(firsts) or firsts == row):
                 return at
     return None
@@ -254,9 +265,9 @@ def _title(cell: str) -> str:
     return cell[1:-1] if len(cell) > 2 and cell[0] == cell[-1] == "'" else cell
 
 
-def _has_numbers_for_titles(shape: _Shape, first: int) -> bool:
+def _has_numbers_for_titles(rows: list[list[str]], width: int) -> bool:
     """Whether the first row numbers the columns, or has years over other kinds of number."""
-    (top, *rest), width = shape.rows[first:], shape.width
+    top, *rest = rows
     if not rest:
         return False
     firsts, years = [row[0] for row in rest], [cell for cell in top if is_numeral(cell)]

@@ -18,8 +18,9 @@ SPACE, ALIGNED, SHEET = " ", "  ", "cell"
 
 _COMMENT = r"(?:%|//|#(?![,;\t]|N/A|DIV/0|VALUE!|REF!|NAME\?|NUM!|NULL!|#+[,;\t]))"
 """A spreadsheet's error values and a column headed # are data."""
-_COMMENT_LINE = re.compile(rf"^[ \t]*+{_COMMENT}.*\n?", re.MULTILINE)
-_SPACED_COMMENT_LINE = re.compile(r"^[ \t]*+(?:%|//|#(?![\w,;\t])).*\n?", re.MULTILINE)
+_SPACED_COMMENT = r"[ \t]*+(?:%|//|#(?![\w,;\t]))"
+_COMMENT_LINE = re.compile(rf"^(?: *+{_COMMENT}|{_SPACED_COMMENT}(?!.*\t)).*\n?", re.MULTILINE)
+_SPACED_COMMENT_LINE = re.compile(rf"^{_SPACED_COMMENT}.*\n?", re.MULTILINE)
 _REMARK_IN_LINE = re.compile(r"(?<=[ \t])[#%](?: [^\n\t\",;|#%]*+)?$", re.MULTILINE)
 _REMARK_IN_CELL = re.compile(r"(?<! ) ++# .*|(?<=\d) ++(?:% .*|#$)")
 _EXCEL_SEPARATOR = re.compile(r'\s*+"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
@@ -27,6 +28,7 @@ _RULE = re.compile(r"^[-=+|: ]{3,}+$\n?", re.MULTILINE)
 _INDENTED_OVER_INDEX = re.compile(r"\n*+ ++\S.*\n0 ")  # How pandas prints its header.
 _QUOTED = re.compile(r'"[^"]*"')
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
+_ONLY_NUMBERS = re.compile(r"[-+−\d.,;|&eE\s/]+")
 _LETTERS = re.compile(r"[^\W\d]{3}")
 _WIDE_SPACE = re.compile(r"\s{2,}+|\t")
 
@@ -173,11 +175,15 @@ def _split(lines: list[str], separator: str) -> list[list[str]]:
 def _separator(lines: list[str]) -> str:
     """The one that gives the most rows of equal length, and then leaves most numbers whole."""
     lines = [line for line in (_REMARK_IN_LINE.sub("", one).strip(";, ") for one in lines) if line]
+    aligned, spaced = _merit(lines, ALIGNED), _merit(lines, SPACE)
+    is_aligned = aligned[0] > max(spaced[0], 2) and aligned[1] > 0.8 * spaced[1]
+    space = ALIGNED if is_aligned and not any(map(_is_run_together, lines)) else SPACE
+    # Titles hold commas and spaces of their own, so lines of bare numbers are the better evidence.
+    bare = list(filter(_ONLY_NUMBERS.fullmatch, lines))
+    lines = bare if bare and (lines[-1] in bare or 2 * len(bare) > len(lines)) else lines
     marks = {mark: _merit(lines, mark) for mark in "\t;|,&" if any(mark in line for line in lines)}
     if marks.get("&", (0, 1))[1] < 0.9:  # It divides only the numbers of a LaTeX table.
         del marks["&"]
-    aligned = _merit(lines, ALIGNED)
-    space = ALIGNED if aligned[0] > 2 and aligned > _merit(lines, SPACE) else SPACE
     if not marks:
         return space
     # A separator that breaks up most of the numbers is wrong, however even its rows are.
@@ -187,11 +193,16 @@ def _separator(lines: list[str]) -> str:
     # Any sentence has spaces, so it is no evidence for them.
     judged = [line for line in lines if is_rare or mark in line or not _LETTERS.search(line)]
     (rows, share), (spaced_rows, spaced_share) = _merit(judged, mark), _merit(judged, space)
-    if spaced_rows >= rows and spaced_share > share + 0.1 * (spaced_rows == rows):
+    if spaced_rows >= rows and spaced_share > share + 0.1 * (lines is not bare):
         return space
     # In one column of numbers, a comma in only some rows is left for them to explain.
     is_in_data = mark in lines[-1] or any(mark in one and is_numeral(one) for one in lines)
     return space if is_rare and spaced_share >= share and not is_in_data else mark
+
+
+def _is_run_together(line: str) -> bool:
+    """Whether a minus sign has taken the room between two aligned numbers."""
+    return re.search(r"\d -?\d+\.\d", line) is not None
 
 
 def _merit(lines: list[str], separator: str) -> tuple[int, float]:

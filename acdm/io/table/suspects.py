@@ -20,9 +20,7 @@ def as_feature(table: Table, at: int, values: Floats) -> list[str]:
     if len(values) > 4 and all(map(str.isdecimal, cells)):
         is_distinct = len(np.unique(values)) == len(values)
         is_rising = bool(np.all(np.diff(values) > 0))
-        is_titled = re.search(
-            r"(?i:(?<![a-z])(?:id|no|nr|number|code)\.?|#)$|[a-z]I[dD]$", table.titles[at]
-        )
+        is_titled = re.search(r"(?i:(?<![a-z])(?:id|no|nr|code)\.?)$|[a-z]I[dD]$", table.titles[at])
         if all(map(_DAY.fullmatch, cells)):
             likeness = "looks like dates written without separators"
         elif is_distinct and np.ptp(values) < (1.5 if is_rising else 1.01) * len(table.rows):
