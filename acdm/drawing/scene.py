@@ -154,6 +154,8 @@ class Scene:
     """What stands under each named part of a chapter's formula: one text, or one for each frame."""
     lit_lines: Sequence[int] = ()
     """Frame f lights up the formula's line ``lit_lines[f]``, or with −1 none."""
+    definition: Sequence[str] = ()
+    """LaTeX that stands over the picture, in pieces between which a line may end."""
     posed_at: int = 0
     """The frame that stands still while a question is asked; −1 is the last."""
     truth: Truth | None = None

@@ -16,6 +16,7 @@ from acdm.drawing.describing import description
 from acdm.drawing.marks import Mark
 from acdm.drawing.palette import COLOURS, RAMPS
 from acdm.drawing.scene import Axis, Panel, Scene, Sheet
+from acdm.player.formula import math_of
 
 FULL_PRECISION_UP_TO = 4096
 """Short arrays stay float64, so that a trail survives a deep zoom."""
@@ -61,6 +62,7 @@ def pack(scene: Scene) -> bytes:
             for name, texts in scene.numbers.items()
         },
         "lit_lines": list(scene.lit_lines),
+        "definition": [math_of(piece) for piece in scene.definition],
         "posed_at": scene.posed_at % len(scene.captions),
         "truth": scene.truth and _with_arrays(scene.truth._asdict()),
         "goal": scene.goal and scene.goal._asdict(),

@@ -6,6 +6,7 @@ import { Challenge } from "./challenge.js";
 import { Chapters } from "./chapters.js";
 import { Clock } from "./clock.js";
 import { Controls } from "./controls.js";
+import { Definition } from "./definition.js";
 import { element } from "./dom.js";
 import { Editor } from "./editor.js";
 import { Formula } from "./formula.js";
@@ -39,6 +40,7 @@ export class Player {
   glossary = new Glossary(this);
   chapters = new Chapters(this);
   formula = new Formula(this);
+  definition = new Definition(this);
   asking = new Asking(this);
   challenge = new Challenge(this);
   story = new StoryColumn(this);
@@ -69,6 +71,7 @@ export class Player {
     const picture = element(
       "div",
       { class: "acdm-picture" },
+      this.definition.node,
       this.story.watch,
       element(
         "div",
@@ -263,6 +266,7 @@ export class Player {
     }
     this.root.setAttribute("aria-description", this.asking.isOpen ? "" : this.scene.summary);
     this.story.update();
+    this.definition.update();
     this.legend.show(this.scene.legend, specs);
     this.toolbar.update();
     // Panels are reused, which keeps their zoom, and the handle in the user's hand.

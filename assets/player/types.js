@@ -264,6 +264,7 @@
  * @property {string[]} standings
  * @property {Record<string, string[]>} numbers
  * @property {number[]} lit_lines
+ * @property {Tree[]} definition
  * @property {number} posed_at
  * @property {Truth | null} truth
  * @property {Goal | null} goal

@@ -151,6 +151,7 @@ def test_all_that_surrounds_the_marks_comes_back():
             "opens_on": 1,
             "numbers": {},
             "lit_lines": [],
+            "definition": [],
             "posed_at": 0,
             "truth": None,
             "goal": None,
