@@ -122,6 +122,9 @@ def _from_source(values: SettingValues, own: OwnData | None) -> BuiltProblem:
     is_drawn = kind.when_drawn is not None and values[kind.when_drawn[0]]
     generator = kind.when_drawn[1] if kind.when_drawn and is_drawn else kind.made_from
     arguments = arguments_of(generator, values)
+    if kind.respells:
+        key, respelled = kind.respells
+        arguments[key] = respelled(arguments[key])
     made, expression = generator(**arguments), call(generator.__name__, **arguments)
     if made is None:
         raise UnsolvableError(kind.when_blank)

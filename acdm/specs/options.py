@@ -153,9 +153,11 @@ class Text(Option[str]):
     """Free text, which whoever uses it must check."""
 
     lines: int = 1
+    longest: int = 300
+    """The most characters, if there is only one line."""
 
     def parse(self, text: str) -> str:
-        most = 2_000_000 if self.lines > 1 else 300
+        most = 2_000_000 if self.lines > 1 else self.longest
         if len(text) > most:
             raise InputError(f"it may hold at most {most:,} characters")
         return text

@@ -13,7 +13,6 @@ from __future__ import annotations
 
 import ast
 import functools
-import re
 
 import networkx as nx
 import numpy as np

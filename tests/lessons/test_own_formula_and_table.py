@@ -8,6 +8,7 @@ from acdm.errors import InputError
 from acdm.io import Choices
 from acdm.lessons.index import LESSONS
 from acdm.problems.gallery import formula
+from acdm.problems.notation.grammar import spelled_out, understood
 from acdm.specs.uploads import OwnData, read_upload
 
 FORMULAS = {
@@ -22,7 +23,7 @@ FORMULAS = {
 @pytest.mark.parametrize("text", FORMULAS)
 def test_derivatives_agree_with_mpmath(text):
     for x, y, across, up in np.random.default_rng(0).uniform(-2, 2, (5, 4)):
-        ours = formula.along(formula.parsed(text), (x, y), (across, up))
+        ours = formula.along(understood(text), (x, y), (across, up))
 
         def on_line(t, x=x, y=y, across=across, up=up):
             return FORMULAS[text](x + t * across, y + t * up, mpmath)
@@ -33,29 +34,30 @@ def test_derivatives_agree_with_mpmath(text):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("__import__('os')", "may not hold"),
-        ("x.real + y", "cannot use x.real"),
-        ("abs(x) + y^2", "cannot use abs"),
-        ("x^2 + z", "Its unknowns are x and y"),
-        ("2x + y", r"as in 2\*x"),
-        ("(x + y", "brackets"),
         ("9^9^9^9 + x^2 + y^2", "undefined or huge"),
         ("9" * 190 + "*x", "undefined or huge"),
         ("log(x) + y^2", "undefined or huge"),
         ("x^2 + y", "does not curve along y"),
-        ("+".join("x" * 40), "at most 60"),
-        ("x" * 201, "at most 200"),
     ],
 )
 def test_a_bad_formula_is_refused_with_its_cause(text, words):
     with pytest.raises(InputError, match=words):
-        formula.typed_function(text, 4.0)
+        formula.typed_function(spelled_out(text), 4.0)
 
 
 def test_a_quadratic_gets_its_own_curvatures_and_minimum():
-    problem = formula.typed_function("2*(x-1)^2 + (x-1)*y + y^2", 4.0)
+    problem = formula.typed_function(spelled_out("2(x-1)^2 + (x-1)y + y^2"), 4.0)
     assert problem.lipschitz == pytest.approx([4, 2])
     assert acdm.solve(problem).x == pytest.approx([1, 0], abs=1e-7)
+
+
+def test_a_long_pasted_formula_is_typeset_and_its_script_runs_alone(scene):
+    pasted = r"$f(x, y) = " + " + ".join([r"\frac{1}{2} \left( x - y \right)^{2}"] * 9) + " + y²$"
+    assert len(pasted) > 300
+    shown = scene("spd", problem="formula", formula=pasted, passes=3)
+    assert shown.definition[1] == r"\frac{1}{2} (x{} - y)^{2}"
+    exec(shown.script, names := {})
+    assert names["problem"].value(np.array([3.0, 1.0])) == pytest.approx(19)
 
 
 def test_the_page_says_what_is_estimated_and_when_f_is_not_convex(scene):

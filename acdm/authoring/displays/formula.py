@@ -17,6 +17,8 @@ from acdm.errors import InputError
 from acdm.experiments.race import run_race
 from acdm.experiments.terrain import Terrain
 from acdm.problems.gallery.formula import survey
+from acdm.problems.notation.grammar import understood
+from acdm.problems.notation.latex import typeset
 from acdm.problems.smooth import SmoothProblem
 from acdm.specs.built import BuiltProblem
 
@@ -34,7 +36,8 @@ ESTIMATED = (
 def compose(request: Request[RaceSettings]) -> Scene:
     """The paths over the contours, and the gap."""
     reach = request.problem_values["reach"]
-    heights, hessians = survey(request.problem_values["formula"], reach, PIXELS)
+    tree = understood(request.problem_values["formula"])
+    heights, hessians = survey(tree, reach, PIXELS)
     built = _with_lowest_point(request.built, heights, reach)
     course = request.settings.course(frames=100, bunching=4, trail_steps=600)
     race = run_race(built, entrants_of(request), course, lambda xs: {"plane": xs}, request.report)
@@ -80,13 +83,14 @@ def compose(request: Request[RaceSettings]) -> Scene:
         ),
     ]
     panels = [seen, race_panels.sized(gap, 5)]
-    return race_words.race_scene(race, panels, verdict, facts=facts, notes=notes, switches=())
+    scene = race_words.race_scene(race, panels, verdict, facts=facts, notes=notes, switches=())
+    return replace(scene, definition=typeset(tree))
 
 
 def terrain(request: Request[RaceSettings]) -> Terrain:
     """The same region and the same bottom, for the surface."""
     reach = request.problem_values["reach"]
-    heights, _ = survey(request.problem_values["formula"], reach, PIXELS)
+    heights, _ = survey(understood(request.problem_values["formula"]), reach, PIXELS)
     plain = Terrain.of(_with_lowest_point(request.built, heights, reach))
     return replace(plain, titles=("x", "y"), region=reach * np.array([[-1.0, -1], [1, 1]]))
 

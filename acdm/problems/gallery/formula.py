@@ -1,7 +1,7 @@
-"""A typed formula f(x, y). It is parsed into a tree and walked, and never run as code."""
+"""A formula f(x, y) in Python's spelling. Its tree is walked, and never run as code."""
 
 import ast
-import re
+import functools
 from typing import Any
 
 import numpy as np
@@ -12,26 +12,15 @@ from acdm.errors import InputError
 from acdm.problems.smooth import SmoothProblem
 
 
-def parsed(formula: str) -> ast.expr:
-    """The tree of a formula of at most 200 characters and 60 parts."""
-    if len(formula) > 200:
-        raise InputError("The formula may have at most 200 characters.")
-    text = re.sub(r"^\s*f ?\( ?x ?, ?y ?\) ?=", "", formula).strip()
-    for usual, spelled in {"^": "**", "²": "**2", "³": "**3", "−": "-", "·": "*", "×": "*"}.items():
-        text = text.replace(usual, spelled)
-    if odd := re.search(r"[^\w .+\-*/()]", text, re.ASCII):
-        raise InputError(f"The formula may not hold {odd[0]!r}.")
-    if re.search(r"(?<![\w.])[\d.]++(?![eE][-+]?\d)[a-zA-Z_(]", text):
-        raise InputError("Write each product in the formula with a *, as in 2*x.")
-    try:
-        tree = ast.parse(text, mode="eval").body
-    except (SyntaxError, RecursionError, MemoryError):
-        raise InputError(
-            "The formula cannot be read. Check its brackets, and write products with *."
-        ) from None
-    if sum(isinstance(part, ast.expr) for part in ast.walk(tree)) > 60:
-        raise InputError("The formula may have at most 60 numbers, names and operations.")
-    return tree
+@functools.lru_cache(2048)  # Every step asks this of every exponent.
+def has_unknown(tree: ast.expr) -> bool:
+    """Whether x or y occurs in this part of a formula."""
+    match tree:
+        case ast.BinOp(left=left, right=right):
+            return has_unknown(right) or has_unknown(left)
+        case ast.UnaryOp(operand=inner) | ast.Call(args=[inner]):
+            return has_unknown(inner)
+    return isinstance(tree, ast.Name) and tree.id in ("x", "y")
 
 
 def function_at(name: str, u: Any) -> tuple[Any, Any, Any]:
@@ -39,7 +28,7 @@ def function_at(name: str, u: Any) -> tuple[Any, Any, Any]:
     match name:
         case "exp":
             return (np.exp(u),) * 3
-        case "log" | "ln":
+        case "log":
             return np.log(u), 1 / u, -1 / u**2
         case "sqrt":
             return np.sqrt(u), 0.5 / np.sqrt(u), -0.25 / (u * np.sqrt(u))
@@ -57,10 +46,7 @@ def function_at(name: str, u: Any) -> tuple[Any, Any, Any]:
             return np.arctan(u), 1 / (1 + u**2), -2 * u / (1 + u**2) ** 2
         case "softplus":
             return np.logaddexp(0, u), special.expit(u), special.expit(u) * special.expit(-u)
-    raise InputError(
-        f"The formula cannot use {name[:20]}. It can use exp, log, sqrt, sin, cos, sinh, cosh, "
-        "tanh, atan and softplus, which all have a curvature."
-    )
+    raise InputError(f"The formula cannot use {name}.")
 
 
 def along(tree: ast.expr, point: tuple[Any, Any], way: tuple[float, float]) -> tuple[Any, Any, Any]:
@@ -78,14 +64,14 @@ def along(tree: ast.expr, point: tuple[Any, Any], way: tuple[float, float]) -> t
 
     def walk(part: ast.expr) -> tuple[Any, Any, Any]:
         match part:
-            case ast.Constant(value=int() | float() as value) if not isinstance(value, bool):
+            case ast.Constant(value=int() | float() as value):
                 return np.float64(value), 0.0, 0.0
             case ast.Name(id="x" | "y" as name):
                 return point[name == "y"], way[name == "y"], 0.0
             case ast.Name(id="pi" | "e" as name):
                 return np.float64(np.pi if name == "pi" else np.e), 0.0, 0.0
-            case ast.UnaryOp(op=ast.USub() | ast.UAdd() as sign, operand=inner):
-                return times((-1.0 if isinstance(sign, ast.USub) else 1.0, 0.0, 0.0), walk(inner))
+            case ast.UnaryOp(op=ast.USub(), operand=inner):
+                return times((-1.0, 0.0, 0.0), walk(inner))
             case ast.Call(func=ast.Name(id=name), args=[inner], keywords=[]):
                 argument = walk(inner)
                 return chained(function_at(name, argument[0]), argument)
@@ -98,21 +84,19 @@ def along(tree: ast.expr, point: tuple[Any, Any], way: tuple[float, float]) -> t
                 return times(walk(left), power(walk(right), -1.0))
             case ast.BinOp(left=left, op=ast.Pow(), right=right):
                 a, b = walk(left), walk(right)
-                if not any(getattr(one, "id", "") in ("x", "y") for one in ast.walk(right)):
+                if not has_unknown(right):
                     return power(a, b[0])
                 exponent = times(b, chained(function_at("log", a[0]), a))
                 return chained(function_at("exp", exponent[0]), exponent)
-        raise InputError(
-            f"The formula cannot use {ast.unparse(part)[:20]}. Its unknowns are x and y."
-        )
+        raise InputError(f"The formula cannot use {ast.unparse(part)}.")
 
     with np.errstate(all="ignore"):
         return walk(tree)
 
 
-def survey(formula: str, reach: float, side: int = 121) -> tuple[Floats, Floats]:
+def survey(tree: ast.expr, reach: float, side: int = 121) -> tuple[Floats, Floats]:
     """The values of f on a grid over the square of half-width ``reach``, and its Hessians there."""
-    tree, grid = parsed(formula), np.meshgrid(*[np.linspace(-reach, reach, side)] * 2)
+    grid = np.meshgrid(*[np.linspace(-reach, reach, side)] * 2)
     (values, _, xx), (*_, yy), (*_, both) = (
         along(tree, (grid[0], grid[1]), way) for way in ((1, 0), (0, 1), (1, 1))
     )
@@ -129,7 +113,8 @@ def survey(formula: str, reach: float, side: int = 121) -> tuple[Floats, Floats]
 
 def typed_function(formula: str, reach: float) -> SmoothProblem:
     """The formula as a problem, with its curvatures estimated from a grid over the region."""
-    tree, hessians = parsed(formula), survey(formula, reach)[1]
+    tree = ast.parse(formula, mode="eval").body
+    hessians = survey(tree, reach)[1]
     curvatures, lipschitz = (
         np.linalg.eigvalsh(hessians),
         np.abs(hessians).max(axis=(0, 1)).diagonal(),

@@ -3,6 +3,8 @@
 from dataclasses import replace
 
 from acdm.problems.gallery import definite, drawn, formula
+from acdm.problems.notation.characters import MOST_CHARACTERS
+from acdm.problems.notation.grammar import spelled_out
 from acdm.specs.drawings import Strokes
 from acdm.specs.kinds.kind import (
     DRAW,
@@ -71,9 +73,10 @@ FORMULA = Text(
     "formula",
     "f(x, y)",
     "(x-y)^2 + log(1+exp(x+y))/4 + y^2/30",
-    "The function to minimise. It may use + - * / ^, and exp, log, sqrt, sin, cos, sinh, cosh, "
-    "tanh, atan or softplus.",
+    "The function to minimise, as on paper, in LaTeX or in a program: 2x² + sin(xy), say. It may "
+    "use exp, log, sqrt, sin, cos, sinh, cosh, tanh, atan and softplus.",
     in_sight=True,
+    longest=MOST_CHARACTERS,
 )
 REACH = Ladder(
     "reach",
@@ -229,6 +232,7 @@ KINDS = {
         formula.typed_function,
         {"clock": "steps", "target": 1e-8, "rtol": 1e-4, "cap": 1000},
         knobs=("reach",),
+        respells=("formula", spelled_out),
         usual_start=lambda values: (-0.85 * values["reach"], 0.6 * values["reach"]),
         is_quadratic=False,
     ),

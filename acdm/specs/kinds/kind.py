@@ -46,6 +46,8 @@ class Kind:
 
     Such a drawing leaves A alone, so all that is known about A is reused.
     """
+    respells: tuple[str, Callable[[str], str]] | None = None
+    """A text's key, and what puts it in the generator's spelling. A script then needs no parser."""
     is_quadratic: bool = True
     """Whether f is quadratic under all settings, as the pages on the proof and on rounding need."""
     when_blank: str = ""
