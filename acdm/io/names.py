@@ -51,6 +51,8 @@ def titled_ends(titles: Sequence[str]) -> tuple[int, int] | None:
 
 
 def are_twins(first: str, second: str) -> bool:
-    """Whether they are like node1 and node2, or CityA and CityB."""
+    """Whether they are like node1 and node2, CityA and CityB, or fbus and tbus."""
     first, second = first.lower(), second.lower()
+    if len(first) > 2 and first[1:] == second[1:] and first[0] + second[0] == "ft":
+        return True
     return first[:-1] == second[:-1] and first[-1:] + second[-1:] in ("12", "ab", "01", "uv", "ij")

@@ -11,9 +11,17 @@ from acdm.errors import InputError
 from acdm.io.choices import Choices
 from acdm.io.readings import MatrixReading
 from acdm.io.table import suspects
-from acdm.io.table.cells import TRUTH, column_values, counts_up, is_gap, is_word, tables_mark
+from acdm.io.table.cells import (
+    FOOTNOTE,
+    TRUTH,
+    column_values,
+    counts_up,
+    is_gap,
+    is_word,
+    tables_mark,
+)
 from acdm.io.table.record import Table
-from acdm.io.table.summaries import summary_rows
+from acdm.io.table.summaries import doubts, summary_rows
 from acdm.io.wording import counted, listed, quoted, were
 
 MOST_CHOSEN_CATEGORIES = 200
@@ -160,13 +168,16 @@ def _numbers(table: Table, columns: list[int]) -> dict[int, Floats]:
     numbers = {}
     for at, its in numerals.items():
         column, name = table.column(at), quoted(table.name(at))
-        values = column_values(list(its.values()), mark, f"A cell of {name}", table.notes)
+        usual = "." if mark is None and column.unit[-1:] in ("$", "£") else mark
+        values = column_values(list(its.values()), usual, f"A cell of {name}", table.notes)
         if not (np.isreal(values) & np.isfinite(values)).all():
             raise InputError(f"The column {name} must hold real, finite numbers.")
         value_of = dict(zip(its, values.real.tolist(), strict=True))
         numbers[at] = np.array([value_of.get(cell, np.nan) for cell in column.cells])
         if column.unit:
             table.notes.append(f"{name} was read as numbers in {quoted(column.unit)}.")
+        if marked := [cell for cell in its if FOOTNOTE.search(cell)][:5]:
+            table.notes.append(f"In {name}, a footnote's mark was ignored: {listed(marked)}.")
         if any("/" in numeral for numeral in its.values()):
             table.notes.append(f"{name} was read as fractions. If they are not, --ignore it.")
     return numbers
@@ -210,12 +221,15 @@ def _rows_of_data(table: Table, numbers: dict[int, Floats]) -> Bools:
     """Which rows are neither summaries of others nor shifted by a missing cell."""
     is_row = np.ones(len(table.rows), dtype=bool)
     if numbers:
-        labels = [" ".join(filter(is_word, row)) for row in table.rows]
-        found = summary_rows(np.column_stack(list(numbers.values())), labels)
+        texts = ([cell for cell in row if cell.strip("-.,0123456789")] for row in table.rows)
+        labels = [" ".join(filter(is_word, row)) for row in texts]
+        values = np.column_stack(list(numbers.values()))
+        found = summary_rows(values, labels)
         is_row[found] = False
+        table.notes += doubts(values[is_row], list(compress(labels, is_row)))
         if found:
             names = listed([labels[at] or f"row {at + 1}" for at in found])
-            table.notes.append(were(len(found), "row", f"skipped for summing up others: {names}"))
+            table.notes.append(were(len(found), "row", f"skipped as a summary of others: {names}"))
     short = [row for row, extra in table.uneven.items() if extra < 0 and is_row[row]]
     if short and table.source.is_spaced:
         is_row[short] = False

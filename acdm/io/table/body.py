@@ -3,14 +3,14 @@
 import csv
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from acdm.errors import InputError
 from acdm.io.choices import Choices
 from acdm.io.names import are_twins, titled_ends
-from acdm.io.table.cells import counts_up, has_number, is_numeral, is_word
+from acdm.io.table.cells import SHEET, counts_up, has_number, is_numeral, is_word
 from acdm.io.table.record import Table, loosely
-from acdm.io.table.splitting import SHEET, Cells, usual, usual_width
+from acdm.io.table.splitting import Cells, usual, usual_width
 from acdm.io.wording import counted, quoted, were
 
 _LONGEST_PREAMBLE, _SAMPLE = 50, 200
@@ -22,17 +22,24 @@ def find_body(cells: Cells, choices: Choices, may_be_edges: bool) -> Table:
     rows, shape = cells.rows, _Shape(cells, may_be_edges)
     top, first, end = _bounds(shape, choices)
     header = None if top is None else [_title(cell) for cell in rows[top]]
-    notes = titles_note(rows[:first], top is not None)
-    if top is not None and top + 1 < first:
-        units = quoted(" ".join(rows[top + 1][:20]))
-        notes.append(f"The line under the titles, {units}, was taken for units or a remark.")
-    if top is not None and any(map(is_numeral, rows[top])) and choices.has_header is None:
-        notes.append("Its numbers were read as titles, not as data; --header no says otherwise.")
+    notes = titles_note(rows[: first if top is None else top], has_header=False)
+    if top is not None and header is not None:
+        line = "The first line" if top == 0 else "The line"
+        notes.append(f"{line}, {quoted(' '.join(rows[top][:20]))}, was read as column names.")
+        if any(map(is_numeral, header)) and choices.has_header is None:
+            notes[-1] += " If it is data, say --header no."
+        if top + 1 < first:
+            header = _with_lower_titles(header, rows[top + 1], choices, notes)
     if header is None and (header := _commented_titles(shape, choices)):
         notes.append("The column names were taken from a comment.")
     if end < len(rows):
         last = quoted(" ".join(rows[end][:20]))
         notes.append(were(len(rows) - end, "line", f"skipped below the data, beginning {last}"))
+    blanks = [at for at in cells.after_blank if first < at < end]
+    if len(blanks) == 1 and 4 * (end - blanks[0]) < end - first:
+        notes.append(
+            were(end - blanks[0], "row", "set apart by a blank line, but read as the rest")
+        )
     places: Sequence[int] = range(first, end)
     if top is not None and any(map(is_word, rows[top])):
         above = rows[top:first]
@@ -41,7 +48,7 @@ def find_body(cells: Cells, choices: Choices, may_be_edges: bool) -> Table:
             notes.append(were(repeats, "line", "skipped for repeating the titles"))
     body, length = [rows[at] for at in places], usual(cells.lengths[at] for at in places)
     if header is not None and top is not None and body:
-        header = _aligned(header, cells.lengths[top], body, cells, notes)
+        header = _aligned(header, max(cells.lengths[top], len(header)), body, cells, notes)
     uneven = {
         row: cells.lengths[at] - length
         for row, at in enumerate(places)
@@ -56,10 +63,8 @@ def titles_note(above: Sequence[_Row], has_header: bool) -> list[str]:
     if not above:
         return []
     first = quoted(" ".join(above[0][:20]))
-    if has_header and len(above) == 1:
-        return [f"The first line, {first}, was read as column names."]
     if has_header:
-        return [f"Of the {len(above)} lines above the data, all but the titles were skipped."]
+        return [f"The first line, {first}, was read as column names."]
     return [were(len(above), "line", f"skipped above the data, beginning {first}")]
 
 
@@ -235,6 +240,22 @@ def _header_above(shape: _Shape, first: int, end: int) -> int | None:
             if is_likely and (counts_up(firsts) or firsts == row):
                 return at
     return None
+
+
+def _with_lower_titles(
+    upper: list[str], lower: _Row, choices: Choices, notes: list[str]
+) -> list[str]:
+    """The titles, given a second line. That has units or, under merged cells, titles."""
+    line = quoted(" ".join(lower[:20]))
+    pairs = list(zip_longest(upper, map(_title, lower), fillvalue=""))
+    if all(above or not below for above, below in pairs[1:]) or not all(
+        map(is_word, filter(None, lower))
+    ):
+        notes.append(f"The line under the titles, {line}, was taken for units or a remark.")
+        return upper
+    notes.append(f"The titles go on in the next line, {line}.")
+    named = set(map(loosely, choices.columns))
+    return [above if loosely(above) in named else below or above for above, below in pairs]
 
 
 def _are_units(row: _Row, above: _Row) -> bool:

@@ -28,8 +28,10 @@ _SPOILT = re.compile(
 _MEASURE = re.compile(
     r"(?P<owed>\()?(?P<sign>[-+]?) ?(?P<before>(?:[A-Z]{0,2}\$|[€£¥₹₩₽])?) ?"
     r"(?P<digits>[-+]?[.,]?\d(?:[\d.,'’]| (?=\d{3}))*+(?:[eE][-+]?\d++)?)(?P<minus>-?) ?"
-    r"(?P<after>(?:(?:[^\W\d_]|[%‰°$€£¥₹₩₽])[\w/%°.]{0,11})?)(?(owed)\))"
+    r"(?P<after>(?:(?:[^\W\d_]|[%‰°$€£¥₹₩₽])[\w/%°.]{0,11}(?: [a-z]{1,3})?)?)(?(owed)\))"
 )
+FOOTNOTE = re.compile(r"(?<=[\d%]) ?(?:[*†‡]{1,3}|\([a-z]{1,2}\)|\[\w{1,2}\])$")
+_SIGN_OUTSIDE = re.compile(r"^([$€£¥₹]) *\(")
 _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
 _DATE = re.compile(
     r"(?:\d{1,4}([-/.])\d\d?\1(?:\d\d?|\d{4})|(?:19|20)\d\d[-/ ]?[QW]\d\d?|(?:19|20)\d\d[-/]\d\d?"
@@ -42,6 +44,8 @@ _NOTES = {
     ",": "Commas were read as decimal marks.",
     ".": "Commas inside numbers were read as thousands separators.",
 }
+SHEET = "cell"
+"""What stands for the separator in a spreadsheet."""
 TRUTH = {"true": 1.0, "false": 0.0}
 
 Mark = Literal[".", ","]
@@ -73,7 +77,10 @@ def is_date(cell: str) -> bool:
 
 def measure(cell: str) -> tuple[str, str] | None:
     """The numeral and the unit of a cell such as 7.2%, $1,200, 12 kg or an accountant's (350)."""
-    found = _MEASURE.fullmatch(with_plain_signs(cell.strip("'"))) if len(cell) < 60 else None
+    if len(cell) > 60:
+        return None
+    bare = _SIGN_OUTSIDE.sub(r"(\1", FOOTNOTE.sub("", with_plain_signs(cell.strip("'"))))
+    found = _MEASURE.fullmatch(bare)
     if not found or not is_numeral(found["digits"]) or is_date(cell):
         return None
     is_negative = found["owed"] or found["minus"] or found["sign"] == "-"
@@ -116,12 +123,12 @@ def column_values(
 
 
 def tables_mark(columns: Sequence[list[str]], separator: str) -> Mark | None:
-    """The decimal mark of all these columns together."""
+    """The decimal mark of all these columns. Where commas divide cells, it is seldom the comma."""
     cells = [cell for column in columns for cell in column]
     has_points = any("." in cell and not _POINT_GROUPS.fullmatch(cell) for cell in cells)
     if not has_points and not any("," in cell for cell in cells):
         return "," if any(_groups_thousands(column, ".") for column in columns) else "."
-    return decimal_mark(cells, separator)
+    return decimal_mark(cells, separator) or ("." if separator in (",", SHEET) else None)
 
 
 def _groups_thousands(column: list[str], sign: str) -> bool:

@@ -12,7 +12,7 @@ from acdm.io.table.cells import has_number, is_numeral, is_word, measure
 from acdm.io.table.record import Table
 from acdm.io.wording import quoted
 
-_NOT_A_WEIGHT = re.compile(r"|id|key|label|name|kind|.*(?:type|time|date|year|stamp|index|ts)")
+_NOT_A_WEIGHT = re.compile(r"|id|key|label|name|kind|.*(?:type|time|date|year|stamp|index)|ts")
 _NOT_AN_END = (["type"], ["weight"], ["resistance"], ["label"])
 _SAMPLE = 20_000
 
@@ -81,7 +81,7 @@ def _ends(table: Table, free: list[int]) -> tuple[int, int]:
     if not twins and not (is_apart and (are_names or is_distinct[first[0]])):
         if is_distinct[first[0]] and best[0] != first[0] and overlap(best) > overlap(first):
             raise InputError(
-                f"The ends may be {table.names(list(first))}, or {table.names(list(best))}. "
+                f"The ends may be ({table.names(list(first))}) or ({table.names(list(best))}). "
                 "Choose them: --ends A,B in the command, or ends=(A, B) in read_graph."
             )
         best = first

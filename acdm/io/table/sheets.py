@@ -15,10 +15,10 @@ from acdm.io.matching import for_rows
 from acdm.io.names import one_form
 from acdm.io.readings import MatrixReading, Reading, RhsReading
 from acdm.io.sources import File
-from acdm.io.table.cells import is_numeral
+from acdm.io.table.cells import SHEET, is_numeral
 from acdm.io.table.meaning import read_table
 from acdm.io.table.record import TableError, loosely
-from acdm.io.table.splitting import SHEET, Cells, usual_width
+from acdm.io.table.splitting import Cells, usual_width
 from acdm.io.wording import listed, quoted
 
 Sheets = Mapping[str, Callable[[], Iterable[Sequence[Any]]]]

@@ -13,8 +13,8 @@ from acdm.io.decoding import first_lines
 from acdm.io.numerals import check_word_count, plain_rows
 from acdm.io.table.cells import has_number, is_numeral, is_word
 
-SPACE, ALIGNED, SHEET = " ", "  ", "cell"
-"""The separators that are no one character: any white space, two spaces or more, a spreadsheet."""
+SPACE, ALIGNED = " ", "  "
+"""The separators that are no one character: any white space, and two spaces or more."""
 
 _COMMENT = r"(?:%|//|#(?![,;\t]|N/A|DIV/0|VALUE!|REF!|NAME\?|NUM!|NULL!|#+[,;\t]))"
 """A spreadsheet's error values and a column headed # are data."""
@@ -26,7 +26,7 @@ _REMARK_IN_CELL = re.compile(r"(?<! ) ++# .*|(?<=\d) ++(?:% .*|#$)")
 _EXCEL_SEPARATOR = re.compile(r'\s*+"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
 _RULE = re.compile(r"^[-=+|: ]{3,}+$\n?", re.MULTILINE)
 _INDENTED_OVER_INDEX = re.compile(r"\n*+ ++\S.*\n0 ")  # How pandas prints its header.
-_QUOTED = re.compile(r'"[^"]*"')
+_QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"\n]*+|[^"]{0,100}+)"(?:"[^"\n]*+")*+')
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 _ONLY_NUMBERS = re.compile(r"[-+−\d.,;|&eE\s/]+")
 _LETTERS = re.compile(r"[^\W\d]{3}")
@@ -126,19 +126,24 @@ def delimited(text: str) -> Delimited:
     text = text[declared.end() :] if declared else text
     if "--" in text or "==" in text:
         text = _RULE.sub("", text)
-    head = [_QUOTED.sub("q", line[:2_000]) for line in first_lines(text[:2_000_000], 400)]
+    head = _head(text)
     comments: list[str] = []
     count = 0
     if "#" in text or "%" in text or "//" in text:
         pattern = _SPACED_COMMENT_LINE if _are_marked_lines_rows(head) else _COMMENT_LINE
         comments = [line.strip()[:500] for line in pattern.findall(text, 0, 100_000)]
         text, count = pattern.subn("", text)
-        head = [_QUOTED.sub("q", line[:2_000]) for line in first_lines(text, 200)]
+        head = _head(text)
     is_series = text.startswith(",0\n")  # As pandas writes one.
-    separator = declared[1] if declared else "," if is_series else _separator(head[:200])
+    separator = declared[1] if declared else "," if is_series else _separator(head)
     if separator == SPACE and ("#" in text or "%" in text):
         text = _REMARK_IN_LINE.sub("", text)
     return Delimited(text, separator, comments, count)
+
+
+def _head(text: str) -> list[str]:
+    """The first lines, with each quoted cell masked."""
+    return _QUOTED.sub("q", "\n".join(line[:2_000] for line in first_lines(text, 200))).split("\n")
 
 
 def _rows(lines: list[str], separator: str) -> Iterator[list[str]]:
@@ -193,7 +198,7 @@ def _separator(lines: list[str]) -> str:
     # Any sentence has spaces, so it is no evidence for them.
     judged = [line for line in lines if is_rare or mark in line or not _LETTERS.search(line)]
     (rows, share), (spaced_rows, spaced_share) = _merit(judged, mark), _merit(judged, space)
-    if spaced_rows >= rows and spaced_share > share + 0.1 * (lines is not bare):
+    if spaced_rows >= rows and spaced_share > share + 0.1 * (spaced_rows == rows and mark != ","):
         return space
     # In one column of numbers, a comma in only some rows is left for them to explain.
     is_in_data = mark in lines[-1] or any(mark in one and is_numeral(one) for one in lines)
@@ -217,7 +222,7 @@ def _merit(lines: list[str], separator: str) -> tuple[int, float]:
 
 def _are_marked_lines_rows(head: list[str]) -> bool:
     """Whether lines such as "#2040,48,1.7" or "#tea milk" fit the table, and are no comments."""
-    lines = [line for line in head if not _SPACED_COMMENT_LINE.match(line)]
+    lines = [line for line in head if line and not _SPACED_COMMENT_LINE.match(line)]
     if not any(line[0] == "#" and _COMMENT_LINE.match(line) for line in lines):
         return False
     rows = [row for row in _split(lines, _separator(lines)) if row]

@@ -5,14 +5,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from acdm.arrays import Floats
-from acdm.io.wording import quoted
+from acdm.arrays import Bools, Floats
+from acdm.io.wording import listed, quoted
 
 TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|mean|average):?", re.IGNORECASE)
 """A last row that is named so needs no arithmetic: its table may be an extract."""
-CHANCE = 1e-3
+CHANCE = 1e-4
 """A row of data may pass for a summary this seldom, over the whole table."""
-_SUBTOTAL = re.compile(r"total|\bsum", re.IGNORECASE)
+_HINT = re.compile(r"total|\b(?:sum|mean|average|avg|median)\b", re.IGNORECASE)
+"""Such a word in a row's name makes less arithmetic enough."""
+_MISMATCH = 100
+"""A cell that is no statistic makes it so much likelier that the others agree by chance."""
 _LONGEST_FOOT, _MOST_SORTED = 10, 100_000
 
 
@@ -32,48 +35,72 @@ def summary_rows(values: Floats, labels: Sequence[str]) -> list[int]:
         body, words = values[head:], labels[head:]
         backwards = _subtotals(body[::-1], words[::-1])  # A pivot table puts them first.
         inner = max(_subtotals(body, words), [len(body) - 1 - at for at in backwards], key=len)
-        left = np.delete(np.arange(head, len(values)), inner)
-        for size in range(min(_LONGEST_FOOT, len(left) - 3), -1, -1):
-            rest, ends = left[: len(left) - size], [*left[len(left) - size :], *range(head)]
-            if _are_summaries(values[ends], [labels[at] for at in ends], values[rest], size):
-                best = max(best, {*ends, *(at + head for at in inner)}, key=len)
-                break
+        for within in (inner, []) if len(inner) == 1 else (inner,):  # One may begin the foot.
+            left = np.delete(np.arange(head, len(values)), np.array(within, dtype=int))
+            for size in range(min(_LONGEST_FOOT, len(left) - 3), -1, -1):
+                rest, ends = left[: len(left) - size], [*left[len(left) - size :], *range(head)]
+                if _are_summaries(values[ends], [labels[at] for at in ends], values[rest], size):
+                    best = max(best, {*ends, *(at + head for at in within)}, key=len)
+                    break
         if not labels[head] and np.nansum(np.abs(values[head])) < np.nanmax(np.abs(values)):
             break
     return sorted(map(int, best))
 
 
+def doubts(values: Floats, labels: Sequence[str]) -> list[str]:
+    """Warnings on rows that were kept, though they are named or sized like summaries."""
+    named = [label for label in labels if _HINT.search(label)]
+    notes = [f"Used as data, being no sum or mean of other rows: {listed(named)}."]
+    notes *= 0 < 3 * len(named) < len(labels)
+    for place, at in (("first", 0), ("last", -1)) if len(values) > 5 else ():
+        largest = np.fmax.reduce(np.abs(np.delete(values, at, axis=0)))
+        if 2 * np.sum(np.abs(values[at]) > 3 * largest) > values.shape[1]:
+            notes.append(
+                f"The {place} row is far larger than the rest, like a total, but was used."
+            )
+    return notes
+
+
 def _are_summaries(rows: Floats, labels: list[str], rest: Floats, below: int) -> bool:
-    """Whether all these rows summarise the rest. The first few stand ``below`` it."""
+    """Whether these rows stand apart from the rest as summaries. The first few are ``below`` it."""
     chances = []
     for at, (row, label) in enumerate(zip(rows, labels, strict=True)):
-        is_named = at < below and TOTAL.fullmatch(label)
-        chances.append(0.0 if is_named else _chance(row, rest, bool(label), len(rows) > 1))
-        if chances[-1] >= 1:
+        chance = _chance(row, rest, bool(label), len(rows) > 1)
+        is_named = (at < below and TOTAL.fullmatch(label)) or (chance < 1 and _HINT.search(label))
+        chances.append(0.0 if is_named else chance)
+        # Under a summary, a row such as "Points possible" is no data either.
+        may_follow = 0 < at < below and label and chances.count(1.0) <= max(2, at / 2)
+        if chances[-1] >= 1 and not may_follow:
             return False
     # The outermost could be summaries beyond doubt, and the innermost a typical row of data.
-    inner = [*chances[:below][:1], *chances[below:][-1:]]
-    return all(chance < CHANCE for chance in inner) or (
-        max(chances) < 0.1 and min(chances) < CHANCE
-    )
+    inner = max([*chances[:below][:1], *chances[below:][-1:]], default=0)
+    return inner < CHANCE or (inner < 0.01 and min(chances) < CHANCE)
 
 
 def _subtotals(values: Floats, labels: Sequence[str]) -> list[int]:
-    """The rows that are the sums of all since the last such row."""
-    sums = np.vstack([np.zeros(values.shape[1]), np.nancumsum(values, axis=0)])
-    probe = int(np.argmax(np.isfinite(values).sum(axis=0)[::-1]))
-    probed, running = values[:, -1 - probe].tolist(), sums[:, -1 - probe].tolist()
-    spreads, found, start = np.nanmax(values, axis=0) - np.nanmin(values, axis=0), [], 0
+    """The rows that are the sums, or the means, of all since the last such row."""
+    sums, counts = (
+        np.vstack([np.zeros(values.shape[1]), np.nancumsum(terms, axis=0)])
+        for terms in (values, np.isfinite(values))
+    )
+    probe = -1 - int(np.argmax(counts[-1, ::-1]))
+    probed, running = values[:, probe].tolist(), sums[:, probe].tolist()
+    spreads, found, start = np.fmax.reduce(values) - np.fmin.reduce(values), [], 0
     for at in range(1, len(values)):
-        is_near = abs(probed[at] - running[at] + running[start]) <= 1e-6 * abs(probed[at])
-        if not is_near or at == start or not probed[at]:
+        total, size = running[at] - running[start], at - start
+        is_sum = size and abs(probed[at] - total) <= 1e-3 * abs(total)
+        is_mean = size > 1 and labels[at] and abs(probed[at] * size - total) <= 5e-3 * abs(total)
+        if not (is_sum or is_mean):
             continue
-        row, total = values[at], sums[at] - sums[start]
-        is_sum = np.isclose(row, total, rtol=1e-6, atol=0) & (row != 0)
-        if 2 * is_sum.sum() <= np.count_nonzero(np.nan_to_num(row)):
+        row, totals = values[at], sums[at] - sums[start]
+        means, steps = totals / (counts[at] - counts[start]), _steps(row)
+        is_equal = (np.abs(row - [totals, means]) <= 0.501 * steps).any(axis=0) & (row != 0)
+        is_equal &= ~_doubles(row, np.abs(values[at - 1])) | (size == 2)
+        if 3 * is_equal.sum() < 2 * np.count_nonzero(np.nan_to_num(row)) or not is_equal.any():
             continue
-        chance = np.prod(np.minimum(_steps(row) / spreads, 1)[is_sum]) * len(values)
-        if _SUBTOTAL.search(labels[at]) or (chance < CHANCE and at - start > 1):
+        chance = np.prod(np.minimum(10 * steps / spreads, 1)[is_equal]) * len(values)
+        chance *= _MISMATCH ** np.count_nonzero(np.nan_to_num(row)[~is_equal])
+        if _HINT.search(labels[at]) or (chance < 10 * CHANCE and size > 1):
             found.append(at)
             start = at + 1
     return found
@@ -87,22 +114,29 @@ def _chance(row: Floats, rest: Floats, is_labelled: bool, is_in_block: bool) -> 
         return 1.0
     low, high, total = np.nanmin(rest, axis=0), np.nanmax(rest, axis=0), np.nansum(rest, axis=0)
     count = np.isfinite(rest).sum(axis=0)
-    statistics = [total, total / count]
+    statistics, largest = [total / count], np.maximum(-low, high)
     if is_labelled and rest.size < _MOST_SORTED:
         spread = np.nanstd(rest, axis=0)
         statistics += [np.nanmedian(rest, axis=0), spread * np.sqrt(count / (count - 1)), spread]
         statistics += [low, high, count] * is_in_block
-    steps = _steps(row)
-    is_equal = (np.abs(np.array(statistics) - row) <= 0.501 * steps + 1e-9 * np.abs(row)).any(
-        axis=0
-    )
-    # The terms of a sum may have been rounded since. A last term that doubles is no sum, though.
-    is_beyond = np.abs(row) > 2.2 * np.maximum(-low, high)
-    is_total = is_beyond & np.isclose(row, total, rtol=2e-3, atol=0)
-    if 3 * (is_equal | is_total).sum() < 2 * len(row) and is_total.sum() < 2:
+    steps, size = _steps(row), np.abs(row)
+    is_equal = (np.abs(np.array(statistics) - row) <= 0.501 * steps).any(axis=0)
+    chances = np.where(is_equal, np.minimum(2 * len(statistics) * steps / (high - low), 1), np.inf)
+    # The terms of a sum may have been rounded or lost since, if it is far beyond them all.
+    miss, lost = np.abs(row - total), (len(rest) - count) * (2 * count > len(rest))
+    slack = np.where(size > 2.2 * largest, 2e-3 * size + lost * largest, 0)
+    is_sum = (miss <= 0.501 * steps + slack) & ~_doubles(row, largest)
+    chances = np.where(is_sum, np.fmin(chances, np.minimum(4 * (miss + steps) / size, 1)), chances)
+    is_fit = np.isfinite(chances)
+    if 3 * is_fit.sum() < 2 * len(row) and np.sum(is_sum & (slack > 0)) < 2:
         return 1.0
-    chances = np.minimum(len(statistics) * steps / (high - low), 0.99)
-    return float(np.prod(np.where(is_total, CHANCE / 2, np.where(is_equal, chances, 1))))
+    mismatch = _MISMATCH if not is_fit.all() else 1
+    return min(float(np.prod(chances[is_fit])) * mismatch, 0.99)
+
+
+def _doubles(row: Floats, largest: Floats) -> Bools:
+    """Where a series doubles, each term is all but the sum of those before it."""
+    return np.isclose(np.abs(row), 2 * largest, rtol=1e-6, atol=0)
 
 
 def _steps(row: Floats) -> Floats:

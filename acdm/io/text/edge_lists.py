@@ -14,7 +14,14 @@ from acdm.io.graphs import INVERTED, Edges, build_graph, conductance, numbered_n
 from acdm.io.numerals import as_indices, number, real, whole_numbers
 from acdm.io.readings import GraphReading, MatrixReading
 from acdm.io.sources import File
-from acdm.io.table.cells import cell_values, is_word, measure
+from acdm.io.table.cells import (
+    cell_values,
+    column_values,
+    is_numeral,
+    is_word,
+    measure,
+    tables_mark,
+)
 from acdm.io.table.edge_roles import EdgeRoles, edge_roles
 from acdm.io.table.record import Table
 from acdm.io.table.splitting import Cells, usual_width
@@ -224,7 +231,11 @@ def _weights(table: Table, columns: EdgeRoles) -> Floats:
     if missing := cells.count(""):
         notes.append(were(missing, "edge", "given weight 1, having none"))
         cells = [cell or "1" for cell in cells]
-    weights = cell_values(cells, separator, lambda at: f"The weight of edge {at + 1}", notes)
+    role = "resistance" if columns.is_resistance else "weight"
+    if any("," in cell for cell in cells) and all(map(is_numeral, distinct := set(cells))):
+        weights = column_values(cells, tables_mark([[*distinct]], separator), f"A {role}", notes)
+    else:
+        weights = cell_values(cells, separator, lambda at: f"The {role} of edge {at + 1}", notes)
     if weights.dtype.kind == "c":
         raise InputError("Some weights are complex; conductances must be real.")
     if columns.is_resistance:
