@@ -4,13 +4,14 @@ import sys
 
 from threadpoolctl import threadpool_limits
 
-from benchmarks import classroom, in_browser, rivals, room, solvers, sweeps, wire
+from benchmarks import classroom, in_browser, reading, rivals, room, solvers, sweeps, wire
 from benchmarks.harness import find_chromium
 
 PARTS = {
     "solvers": solvers.measure,
     "rivals": rivals.measure,
     "sweeps": sweeps.measure,
+    "reading": reading.measure,
     "browser": in_browser.measure,
     "wire": wire.measure,
     "class": classroom.measure,

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 
 WEIGHT_NAMES = ("weight", "weights", "conductance", "value", "w", "wt", "strength", "count")
 """Edge attributes that count as the weight, the most telling first."""
@@ -36,6 +36,9 @@ def is_resistance(title: str) -> bool:
 
 def titled_ends(titles: Sequence[str]) -> tuple[int, int] | None:
     """Two titles that differ only as a start does from an end: from_bus and to_bus."""
+    for at, (first, second) in enumerate(pairwise(title.lower() for title in titles[:60])):
+        if len(first) > 3 and first[0] == "f" and second == f"t{first[1:]}":  # fbus and tbus.
+            return at, at + 1
     words = [set(words_of(title)) for title in titles[:60]]
     if not any(one & _STARTS for one in words):
         return None
@@ -51,8 +54,6 @@ def titled_ends(titles: Sequence[str]) -> tuple[int, int] | None:
 
 
 def are_twins(first: str, second: str) -> bool:
-    """Whether they are like node1 and node2, CityA and CityB, or fbus and tbus."""
+    """Whether they are like node1 and node2, or CityA and CityB."""
     first, second = first.lower(), second.lower()
-    if len(first) > 2 and first[1:] == second[1:] and first[0] + second[0] == "ft":
-        return True
     return first[:-1] == second[:-1] and first[-1:] + second[-1:] in ("12", "ab", "01", "uv", "ij")

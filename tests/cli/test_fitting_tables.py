@@ -107,3 +107,14 @@ def test_any_two_words_are_classes_and_the_later_is_one(fit, words):
     ours, summary = fit(table)
     assert (summary["kind"], summary["rows"]) == ("logistic", 20)
     assert ours[0] > 0
+
+
+def test_categories_get_the_coefficients_of_scikit_learn(fit):
+    table = plane().assign(district=["north", "south", "east", "west"] * 5, code=np.arange(20) ** 2)
+    table["target"] += table.district.map({"north": 1, "south": 5, "east": 2, "west": -3})
+    table["target"] += np.random.default_rng(0).normal(size=20)
+    features = pd.get_dummies(table[["x", "z", "district"]], drop_first=True)
+    theirs = linear_model.LinearRegression().fit(features, table.target)
+    ours, summary = fit(table, "--categories", "district", "--ignore", "code", "--rtol", "1e-12")
+    np.testing.assert_allclose(ours, [*theirs.coef_, theirs.intercept_], rtol=1e-7)
+    assert summary["coefficients"][2].startswith("district: north = ")

@@ -163,3 +163,45 @@ def test_a_foreign_format_is_refused_by_name(files, content, name, words):
     for reader in (load, load_matrix, load_graph, load_rhs):
         with pytest.raises(InputError, match=words):
             reader(files.stream(content, name))
+
+
+RING = "1,10,11,2\n2,11,12,4\n3,12,10,5\n"
+
+
+@pytest.mark.parametrize(
+    ("titles", "power", "note"),
+    [
+        ("line,from_bus,to_bus,weight", 1, 'nor the weight: "line"'),
+        ("no,fbus,tbus,R (Ω)", -1, "taken as the resistance; --weight"),
+        ("pipe,upstream,downstream,ohms", -1, 'ends were taken to be "upstream", "downstream"'),
+        ("id,StartNode,EndNode,seats", 1, "a conductance; --resistance"),
+        ("line,from,to,weight\n-,-,-,(S)", 1, "taken for units"),
+        ("line,from,to,", 0, '"column 4"'),
+        ("line,from,to,year", 0, "--weight"),
+    ],
+)
+def test_an_edge_lists_roles_follow_from_its_cells_and_guesses_are_told(files, titles, power, note):
+    reading = load_graph(files.stream(f"{titles}\n{RING}"))
+    expected = [("10", "11", 2**power), ("10", "12", 5**power), ("11", "12", 4**power)]
+    assert list(reading.graph.edges(data="weight")) == expected
+    assert note in " ".join(reading.notes)
+
+
+def test_numbers_that_could_be_either_pair_of_ends_are_asked_about(files):
+    with pytest.raises(InputError, match="--ends"):
+        load_graph(files.stream("k,p,q\n1,1,2\n2,2,3\n3,3,1\n4,1,3\n"))
+
+
+def test_titles_that_pass_for_an_edge_get_a_note(files):
+    reading = load_graph(files.stream("person,friend\nann,bob\nbob,cy\n"))
+    assert "--header yes" in " ".join(reading.notes)
+
+
+def test_a_graph_is_read_from_the_sheet_that_is_named(files):
+    book = files.xlsx(Old=[["from", "to"], [1, 2], [2, 3]], New=[["from", "to"], [7, 8]])
+    assert list(acdm.read_graph(files.stream(book), sheet="New")) == ["7", "8"]
+
+
+def test_a_resistors_value_may_have_a_prefix(files):
+    edges = files.edges("from,to,resistance\na,b,4k7\nb,c,2.5 MΩ\nc,d,220R\nd,e,50\ne,f,8 ohm\n")
+    assert [1 / weight for weight in edges.values()] == pytest.approx([4700, 2.5e6, 220, 50, 8])

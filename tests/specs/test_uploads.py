@@ -1,4 +1,5 @@
 import io
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -93,3 +94,15 @@ def test_what_is_drawn_stands_out_from_a_transparent_background():
 )
 def test_a_target_is_proposed_only_for_a_titled_table_of_many_rows(text, proposed):
     assert preview(text).fit == proposed
+
+
+def test_a_column_of_few_words_is_proposed_as_a_category_and_works_as_a_feature_too():
+    rows = [f"h{at},{'ns'[at % 2]},{at * at}%,{3 * at + 1}" for at in range(8)]
+    text = "\n".join(["home,district,share,rent", *rows])
+    shown = preview(text)
+    assert shown.types == ["text", "category", "number in %", "number"]
+    assert shown.fit == ["label", "category", "feature", "target"]
+    for role in ("category", "feature"):
+        choices = roles.choices_from(replace(shown, roles=["label", role, "feature", "target"]))
+        table = uploads.read_upload("t.csv", text.encode(), "table-file", choices).content
+        assert table.titles == ("district: s", "share")

@@ -88,13 +88,21 @@ def check_chosen(table: Table, choices: Choices) -> None:
             "--header no or --header yes."
         )
     for row, extra in table.uneven.items():
-        is_padded = len(table.rows[row]) < table.width == len(table.header or ())
-        if extra > 0 and not is_padded:
+        if extra > 0 and not _ends_in_a_remark(table, row):
             raise InputError(
                 f"Data row {row + 1}, {quoted(' '.join(table.rows[row][:20]))}, has "
                 f"{counted(extra, 'cell')} more than the others. Put quotes round any cell that "
                 "holds the separator, such as 1,250."
             )
+
+
+def _ends_in_a_remark(table: Table, row: int) -> bool:
+    """Whether a row that is too long has only words in excess, and its numbers in their places."""
+    cells, width = table.rows[row], len(table.header or ())
+    numeric = [at for at in range(min(width, len(cells))) if table.column(at).kind == "number"]
+    are_in_place = not any(is_word(cells[at]) for at in numeric)
+    is_shifted = len(cells) == width  # Its last cell may have been empty.
+    return width > 0 and are_in_place and not is_shifted and all(map(is_word, cells[width:]))
 
 
 def classes_of(table: Table, at: int) -> list[str]:
@@ -234,7 +242,7 @@ def _rows_of_data(table: Table, numbers: dict[int, Floats]) -> Bools:
     if short and table.source.is_spaced:
         is_row[short] = False
         table.notes.append(
-            were(len(short), "row", f"dropped for lacking a cell, first row {short[0] + 1}")
+            were(len(short), "row", f"dropped for lacking a cell, from row {short[0] + 1} on")
         )
     elif short:
         table.notes.append(

@@ -14,6 +14,7 @@ from acdm.io.table.splitting import Cells, usual, usual_width
 from acdm.io.wording import counted, quoted, were
 
 _LONGEST_PREAMBLE, _SAMPLE = 50, 200
+_UNIT = re.compile(r"|[-%]|[(\[]\D*[)\]]")
 _Row = Sequence[str]
 
 
@@ -116,9 +117,15 @@ class _Shape:
         later = self.rows[at + 1 : at + 100_000]
         return any(row[c] in words for row in later for c in columns if c < len(row) and row[c])
 
+    def _is_bare(self, row: _Row) -> bool:
+        """Whether the row has no first cell and no digit, as a row of units has not."""
+        return not row[0] and not any(map(str.isdigit, "".join(row)))
+
     def is_data(self, at: int) -> bool:
         """A row that might be damaged data counts, to be refused later rather than skipped."""
         row, width = self.rows[at], self.width
+        if at and self.is_titles(at - 1) and (all(map(_UNIT.fullmatch, row)) or self._is_bare(row)):
+            return False
         if self.joins_names and len(row) > 1 and not self.numbers_in(row):
             is_apart = len(row) != width and (at + 1 in self.cells.after_blank or len(row) > 2)
             is_apart &= not any(map(is_numeral, row[2:])) or at + 1 in self.cells.after_blank
@@ -133,8 +140,7 @@ class _Shape:
         if self.numbers_in(row) and self.cells.lengths[at] >= width > len(row):
             return True
         if not words or len(row) == width:
-            is_units = at > 0 and self.is_titles(at - 1) and not any(map(str.isdigit, "".join(row)))
-            return numerals > 0 or (len(row) == width and not words and not is_units)
+            return numerals > 0 or (len(row) == width and not words)
         if len(row) > width > 1 and all(map(is_numeral, row[-width:])):
             return True
         if words == 1 and is_word(row[0]) and numerals:
@@ -352,7 +358,9 @@ def _aligned(
     if width <= len(header) <= max(map(len, body)):
         return header
     firsts = [row[0] for row in body]
-    are_names = len(set(firsts)) == len(firsts) and all(c.isdecimal() or is_word(c) for c in firsts)
+    are_names = len(set(firsts)) == len(firsts) and all(
+        c.rstrip(".").isdecimal() or is_word(c) for c in firsts
+    )
     if len(header) == width - 1 and are_names:
         notes.append("The rows have a cell more than the header, so each begins with its name.")
         return ["", *header]

@@ -128,7 +128,7 @@ def tables_mark(columns: Sequence[list[str]], separator: str) -> Mark | None:
     has_points = any("." in cell and not _POINT_GROUPS.fullmatch(cell) for cell in cells)
     if not has_points and not any("," in cell for cell in cells):
         return "," if any(_groups_thousands(column, ".") for column in columns) else "."
-    return decimal_mark(cells, separator) or ("." if separator in (",", SHEET) else None)
+    return decimal_mark(cells, separator) or ("." if separator in (",", "|", SHEET) else None)
 
 
 def _groups_thousands(column: list[str], sign: str) -> bool:

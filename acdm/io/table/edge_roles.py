@@ -78,7 +78,10 @@ def _ends(table: Table, free: list[int]) -> tuple[int, int]:
     # Small whole numbers overlap by chance, so they overrule the first two only if those are apart.
     is_apart = overlap(first) < overlap(best) / 3
     are_names = any(map(is_word, nodes[best[0]][:100]))
-    if not twins and not (is_apart and (are_names or is_distinct[first[0]])):
+    is_id = words_of(table.titles[first[0]]) == ["id"] and overlap(best) > overlap(first)
+    if not twins and not (
+        (is_apart and are_names) or ((is_apart or is_id) and is_distinct[first[0]])
+    ):
         if is_distinct[first[0]] and best[0] != first[0] and overlap(best) > overlap(first):
             raise InputError(
                 f"The ends may be ({table.names(list(first))}) or ({table.names(list(best))}). "
@@ -102,6 +105,9 @@ def _weight(table: Table, others: list[int], may_guess: bool) -> tuple[int | Non
     units = {at: "".join({m[1] for c in samples[at] if (m := measure(c))}) for at in numeric}
     ohmic = [at for at in numeric if is_resistance(f"{table.titles[at]} {units[at]}")]
     likely = [at for at in numeric if not _NOT_A_WEIGHT.fullmatch(plain[at])]
+    # A first column of whole numbers, each different, only numbers the edges.
+    if likely[:1] == [0] and all(map(str.isdecimal, samples[0])):
+        likely = likely[len(set(samples[0])) == len(samples[0]) :]
     named = [at for name in WEIGHT_NAMES for at in plain if plain[at] == name]
     is_ohmic = len(ohmic) == 1 and not (may_guess and named)
     guess = ohmic if is_ohmic else named or (likely if len(likely) == 1 else [])

@@ -90,6 +90,8 @@ def _read(table: Table, file: File, want: Want, choices: Choices) -> Reading:
     is_marked = want in ("graph", "any") and _is_marked(file, table.source.comments)
     if is_edges or has_end_titles or is_marked:
         return read_edge_list(table, choices)
+    if want == "any" and len(table.source.rows) == 1 and all(map(is_word, table.source.rows[0])):
+        raise InputError("The table has a header but no rows.")
     try:
         grid = find_grid(table)
     except InputError:

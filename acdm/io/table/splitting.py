@@ -29,6 +29,8 @@ _INDENTED_OVER_INDEX = re.compile(r"\n*+ ++\S.*\n0 ")  # How pandas prints its h
 _QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"\n]*+|[^"]{0,100}+)"(?:"[^"\n]*+")*+')
 _WORD = re.compile(r'"([^"]*)"(?!\S)|(\S+)')
 _ONLY_NUMBERS = re.compile(r"[-+−\d.,;|&eE\s/]+")
+_EMPHASIS = re.compile(r"(\*\*|`)([^|\n*`]++)\1")
+_BOXED_NUMBERS = re.compile(r"\d {2,}+[-.\d][^|]*+\|")
 _LETTERS = re.compile(r"[^\W\d]{3}")
 _WIDE_SPACE = re.compile(r"\s{2,}+|\t")
 
@@ -136,6 +138,11 @@ def delimited(text: str) -> Delimited:
         head = _head(text)
     is_series = text.startswith(",0\n")  # As pandas writes one.
     separator = declared[1] if declared else "," if is_series else _separator(head)
+    if separator == "|":
+        text = _EMPHASIS.sub(r"\2", text)
+        if 2 * sum(_BOXED_NUMBERS.search(line) is not None for line in head) > len(head):
+            text = text.replace("|", " ")  # The bars are a frame round aligned columns.
+            separator = _separator(_head(text))
     if separator == SPACE and ("#" in text or "%" in text):
         text = _REMARK_IN_LINE.sub("", text)
     return Delimited(text, separator, comments, count)

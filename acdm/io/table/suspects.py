@@ -10,6 +10,7 @@ from acdm.io.wording import quoted
 
 _DAY = re.compile(r"(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:[0-3]\d)?")
 _CODE = re.compile(r"-[19]|-?9{2,}(?:[789]|\.9+)?|-?8{3,}|-32768")
+_SERIAL_DAYS = 36_000, 50_000
 FAR = 2
 """A code lies this many times the other values' range beyond them, or alone below 0."""
 
@@ -23,6 +24,8 @@ def as_feature(table: Table, at: int, values: Floats) -> list[str]:
         is_titled = re.search(r"(?i:(?<![a-z])(?:id|no|nr|code)\.?)$|[a-z]I[dD]$", table.titles[at])
         if all(map(_DAY.fullmatch, cells)):
             likeness = "looks like dates written without separators"
+        elif is_rising and _SERIAL_DAYS[0] < values[0] < values[-1] < _SERIAL_DAYS[1]:
+            likeness = "looks like a spreadsheet's numbers for dates"
         elif is_distinct and np.ptp(values) < (1.5 if is_rising else 1.01) * len(table.rows):
             likeness = "counts the rows, as an identifier does"
         elif any(cell[0] == "0" for cell in cells if len(cell) > 1):

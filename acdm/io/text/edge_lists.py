@@ -40,6 +40,8 @@ _TUPLE_EDGE = re.compile(
     r"\([^()]*+\)[ \t,;]\([^()]*,[^()]*+\)(?:[ \t,;](?:\{.*\}|[\d.eE+-]++))?\s*+"
 )
 _PROMISE = re.compile(r"#.*?Edges: (\d{1,12})|% ?(\d{1,12}) \d+ \d+$")
+_PREFIXES = {"m": -3, "": 0, "R": 0, "k": 3, "K": 3, "M": 6}
+_OHMS = re.compile(r"^(\d++(?:\.\d++)?) ?([mRkKM]|(?=[ΩΩoO]))(\d{0,2}) ?(?:[ΩΩ]|[oO]hms?)?$")
 _BIPARTITE = re.compile(r"% ?bip\b")
 
 _Rows = list[list[str]]
@@ -222,6 +224,8 @@ def _too_long(at: int, row: list[str]) -> InputError:
 def _weights(table: Table, columns: EdgeRoles) -> Floats:
     rows, notes, separator = table.rows, table.notes, table.source.separator
     cells = [] if columns.weight is None else table.cells(columns.weight)
+    if columns.is_resistance:
+        cells = [_OHMS.sub(_in_ohms, cell) for cell in cells]
     if columns.weight is not None and cells and (measure(cells[0]) or ("", ""))[1]:
         column = table.column(columns.weight)
         cells = [column.numerals.get(cell, cell) for cell in cells]
@@ -241,6 +245,12 @@ def _weights(table: Table, columns: EdgeRoles) -> Floats:
     if columns.is_resistance:
         return np.array([conductance(ohms, f"Edge {at}") for at, ohms in enumerate(weights, 1)])
     return weights
+
+
+def _in_ohms(written: re.Match[str]) -> str:
+    """A resistor's value, such as 4.7k or 4k7, as a number."""
+    whole, prefix, decimals = written.groups()
+    return f"{whole}{f'.{decimals}' * bool(decimals)}e{_PREFIXES[prefix]}"
 
 
 def _edges(ends: list[str], weights: Floats, declared: int, notes: list[str]) -> Edges:
