@@ -4,10 +4,12 @@ import codecs
 import re
 import unicodedata
 from collections.abc import Iterator
-from itertools import islice
+from contextlib import suppress
+from itertools import filterfalse, islice
 
 from acdm import limits
 from acdm.errors import InputError
+from acdm.io.choices import in_force
 
 _BYTE_ORDER_MARKS = (  # UTF-32 first: its mark begins with that of UTF-16.
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -106,6 +108,11 @@ def _wide_encoding(data: bytes) -> str | None:
 
 
 def _likely_encoding(data: bytes) -> str:
+    for name in filterfalse(str.isascii, in_force().columns):  # A title that the user has typed.
+        for encoding in ("UTF-8", *_CODE_PAGES):
+            with suppress(UnicodeError):
+                if name.encode(encoding) in data[:_SAMPLE]:
+                    return encoding
     pieces = re.finditer(rb"[\x80-\xff][^\n]{0,200}", data)
     sample = b"\n".join(piece[0] for piece in islice(pieces, 300))
     as_utf8 = sample.decode("utf-8", "replace")

@@ -70,7 +70,7 @@ def _read(candidate: Candidate) -> Reading:
     readings = (one.read(candidate) for one in FORMATS if one.knows(candidate))
     reading = next(filter(None, readings))
     # A guessed encoding can change names, but not numbers.
-    has_names = not isinstance(reading, MatrixReading) or reading.labels
+    has_names = not isinstance(reading, MatrixReading) or reading.labels or reading.target
     return reading.noting(*candidate.encoding_notes) if has_names else reading
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from acdm.errors import InputError
 from acdm.io import Choices
-from acdm.io.names import TARGET_TITLES
+from acdm.io.names import TARGET_TITLES, titled_ends
 from acdm.io.table.as_data import classes_of, is_index
 from acdm.io.table.cells import is_gap
 from acdm.io.table.record import Table
@@ -50,7 +50,9 @@ def preview_of(name: str, data: bytes, table: Table | None) -> Preview | None:
     types = [f"{one.kind} in {one.unit}" if one.unit else one.kind for one in columns]
     rows = [table.titles] * bool(table.header) + table.rows[:SHOWN_ROWS]
     padded = [[*row, *[""] * (table.width - len(row))] for row in rows]
-    fit = _roles_for_a_fit(table) if table.header else None
+    ends = [set(table.cells(at)) for at, role in enumerate(roles) if role in ("from", "to")]
+    is_graph = bool(ends and (ends[0] & ends[1] or titled_ends(table.titles)))
+    fit = _roles_for_a_fit(table) if table.header and not is_graph else None
     return Preview(name, data, padded, types, roles, bool(table.header), fit, table.sheets)
 
 

@@ -122,7 +122,8 @@ def show_outcome(settings: PageSettings) -> None:
         )
         _show_columns(settings, outcome.question, on_discard=_discard)
         if outcome.own:
-            offer(outcome.kind, "also a matrix, if you have no target", {})
+            what = "a graph" if outcome.own.is_graph else "a matrix"
+            offer(outcome.kind, f"also {what}, if you have no target", {})
     elif outcome.own and outcome.own is own:
         liberties = " ".join(own.notes)
         st.success(plain(f"Read {own.main.name}. {liberties} Its details are under the picture."))

@@ -17,7 +17,7 @@ from acdm.lessons.index import WITH_SETTINGS
 from acdm.specs import roles, sizing, suitability, uploads
 from acdm.specs.build import build
 from acdm.specs.catalogue import KINDS, kind_for
-from acdm.specs.kinds.kind import SPD, SYSTEM, Input
+from acdm.specs.kinds.kind import GRAPH, SPD, SYSTEM, Input
 from acdm.specs.roles import Preview
 from acdm.specs.uploads import OwnData, Upload
 from acdm.work.pool import Task
@@ -83,8 +83,9 @@ class Arrival:
         if self.rhs_for:
             return self._as_rhs(settings, self.rhs_for)
         outcome = self._as_problem(settings, report)
-        # Any table of numbers passes for a rectangular system, so that reading is only a guess.
-        is_guess = outcome.kind in ("", kind_for(Input.FILE, SYSTEM)) and not self._has_roles
+        # Any table of numbers passes for a rectangular system, and any with two names for edges.
+        guesses = ("", kind_for(Input.FILE, SYSTEM), kind_for(Input.FILE, GRAPH))
+        is_guess = outcome.kind in guesses and not self._has_roles
         if is_guess and outcome.question and kind_for(Input.TABLE) in settings.view.kinds:
             proposal = roles.proposed_fit(outcome.question)
             return outcome._replace(refusal="", question=proposal) if proposal else outcome

@@ -2,6 +2,7 @@ import io
 import re
 from contextlib import suppress
 
+import openpyxl
 import pytest
 from playwright.sync_api import TimeoutError as PlaywrightTimeoutError
 from playwright.sync_api import expect
@@ -190,3 +191,20 @@ def test_the_home_page_shows_the_plate_and_a_picture_of_each_page_that_leads_the
         picture.evaluate("picture => picture.decode()")
     page.mouse.click(*centre(pictures.last))
     expect(page).to_have_url(re.compile("/precision"))
+
+
+def test_another_sheet_is_chosen_and_its_category_gets_a_coefficient(visit):
+    book = openpyxl.Workbook()
+    for name, gain in (("Spring", 80), ("Autumn", 50)):
+        sheet = book.create_sheet(name)
+        sheet.append(["area", "district", "rent"])
+        for at in range(10):
+            sheet.append([at * at, "ns"[at % 2], 9 * at * at + gain * (at % 2) + 100])
+    book.save(file := io.BytesIO())
+    page = visit("spd")
+    upload(page, "rents.xlsx", file.getvalue())
+    expect(page.get_by_role("combobox", name="district")).to_have_value("category")
+    choose_role(page, "Sheet", "Autumn")
+    expect(page.get_by_text("159")).to_be_visible()
+    page.get_by_role("button", name="Read it this way").click()
+    expect(page.get_by_role("row", name="district: s").get_by_role("cell").last).to_have_text("50")

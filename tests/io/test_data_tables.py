@@ -75,6 +75,9 @@ def test_no_mixture_of_habits_changes_the_fit(habits):
             '"All"',
         ),
         (table("   |  x      y |", "{at}. | {x}   {y} |"), "begins with its name"),
+        (table("s,x,y\n(1),(2),(3)", "s{at},{x},{y}"), '"(1) (2) (3)", was taken for'),
+        (table("s,x,y", "s{at},{x},{y}", "Class avg,55,123"), '"Class avg"'),
+        (table(row="{x},{y}{m}", m=["", " p", "", " b", "", ""]), 'ignored: "182.2 p", "98.9 b"'),
         (table("x y", "{x} {y}", "55\n"), "lacking a cell"),
         (table(foot="\nSource: the lab, 2023"), "skipped below the data"),
     ],
@@ -94,6 +97,7 @@ def test_what_is_no_data_is_set_aside_with_a_note(text, note):
         ("950;1,250;40", [950, 1250, 40]),
         ("1,5;1.280;2", [1.5, 1280, 2]),
         ("$(1,920.50);($3);-$4", [-1920.5, -3, -4]),
+        ("$5;$-;$ 2", [5, 0, 2]),
         ("12,34,567;5;12-", [1234567, 5, -12]),
         ("1/2;3/4;2", [0.5, 0.75, 2]),
     ],
@@ -156,7 +160,7 @@ def test_a_row_named_total_that_is_no_sum_stays_in_the_middle_of_a_table():
     firms = ["Shell", "Eni", "Total", "BP", "Repsol", "Equinor"]
     reading = read(table("firm,x,y", "{w},{x},{y}", w=firms))
     assert reading.rhs.tolist() == Y
-    assert 'no sum or mean of other rows: "Total"' in said(reading)
+    assert 'do not add up: "Total"' in said(reading)
 
 
 @pytest.mark.parametrize("kind", ["scores", "counts", "skewed", "doubling"])
@@ -239,3 +243,13 @@ def test_a_file_that_is_read_in_two_ways_is_split_once(monkeypatch):
     assert load_matrix(file).matrix.shape == (6, 2)
     assert load_matrix(file, None, Choices(target="y")).rhs.tolist() == Y
     assert len(calls) == 1
+
+
+@pytest.mark.parametrize(("title", "encoding"), [("売上", "cp932"), ("цена", "cp1251")])
+def test_the_targets_name_shows_the_encoding(title, encoding):
+    assert read(table(f"x,{title}").encode(encoding), title).rhs.tolist() == Y
+
+
+def test_a_row_of_full_marks_is_used_with_a_warning():
+    text = table("pupil,x,essay,y\nOut of,100,10,200", "p{at},{x},{at},{y}")
+    assert '"Out of" is highest in every column' in said(read(text))

@@ -106,3 +106,16 @@ def test_a_column_of_few_words_is_proposed_as_a_category_and_works_as_a_feature_
         choices = roles.choices_from(replace(shown, roles=["label", role, "feature", "target"]))
         table = uploads.read_upload("t.csv", text.encode(), "table-file", choices).content
         assert table.titles == ("district: s", "share")
+
+
+@pytest.mark.parametrize(
+    ("row", "is_data"),
+    [
+        ("#20{0},0{0}/2023,{1},{2}", True),
+        ("shop {0},town {3},{1},{2}", True),
+        ("n{0},n{3},{1},{2}", False),
+    ],
+)
+def test_two_columns_of_words_are_a_graph_only_if_they_name_the_same_nodes(row, is_data):
+    rows = [row.format(at, at * at, 7 * at + 1, at % 3) for at in range(1, 9)]
+    assert bool(preview("\n".join(["p,q,area,rent", *rows])).fit) == is_data

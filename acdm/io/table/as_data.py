@@ -184,7 +184,10 @@ def _numbers(table: Table, columns: list[int]) -> dict[int, Floats]:
         numbers[at] = np.array([value_of.get(cell, np.nan) for cell in column.cells])
         if column.unit:
             table.notes.append(f"{name} was read as numbers in {quoted(column.unit)}.")
-        if marked := [cell for cell in its if FOOTNOTE.search(cell)][:5]:
+        changed = [cell for cell, numeral in its.items() if cell != numeral]
+        if marked := [
+            c for c in changed if FOOTNOTE.search(c) or (c[-1].isalpha() and not column.unit)
+        ]:
             table.notes.append(f"In {name}, a footnote's mark was ignored: {listed(marked)}.")
         if any("/" in numeral for numeral in its.values()):
             table.notes.append(f"{name} was read as fractions. If they are not, --ignore it.")

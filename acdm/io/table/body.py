@@ -39,7 +39,7 @@ def find_body(cells: Cells, choices: Choices, may_be_edges: bool) -> Table:
     blanks = [at for at in cells.after_blank if first < at < end]
     if len(blanks) == 1 and 4 * (end - blanks[0]) < end - first:
         notes.append(
-            were(end - blanks[0], "row", "set apart by a blank line, but read as the rest")
+            f"A blank line before the last {counted(end - blanks[0], 'row')} was passed over."
         )
     places: Sequence[int] = range(first, end)
     if top is not None and any(map(is_word, rows[top])):
@@ -124,6 +124,8 @@ class _Shape:
     def is_data(self, at: int) -> bool:
         """A row that might be damaged data counts, to be refused later rather than skipped."""
         row, width = self.rows[at], self.width
+        if at and len(row) > 2 and row == [f"({number + 1})" for number in range(len(row))]:
+            return False  # Official statistics number their columns so.
         if at and self.is_titles(at - 1) and (all(map(_UNIT.fullmatch, row)) or self._is_bare(row)):
             return False
         if self.joins_names and len(row) > 1 and not self.numbers_in(row):

@@ -17,6 +17,9 @@ _COMMA_GROUPS = re.compile(rf"{_LEAD}(?:,\d{{2,3}})*,\d{{3}}(?:\.\d*)?")
 _POINT_GROUPS = re.compile(rf"{_LEAD}(?:\.\d{{3}})+(?:,\d*)?")
 _SPACE_GROUPS = re.compile(rf"{_LEAD}(?:[ '’]\d{{3}})+(?:[.,]\d*)?")
 _DECIMAL_COMMA = re.compile(r"[+-]?\d*,\d+(?:[eEdD][+-]?\d+)?")
+_GROUPED = re.compile(
+    "|".join(form.pattern for form in (_DECIMAL_COMMA, _COMMA_GROUPS, _POINT_GROUPS, _SPACE_GROUPS))
+)
 _GAP = r"n[/.]?a\.?|null|none|#(?:N/A|DIV/0|VALUE|REF|NAME|NUM|NULL)[!?]?|[-–—?.…]+|<NA>"
 """How programs and people write that a cell has no value."""
 _IS_GAP = re.compile(rf"|nan|{_GAP}", re.IGNORECASE)
@@ -53,12 +56,13 @@ Mark = Literal[".", ","]
 
 def is_numeral(cell: str) -> bool:
     """Whether the cell is a number under some convention for commas and points."""
+    if cell[:1].isalpha() and len(cell) > len("infinity"):
+        return False
     if number(cell) is not None:
         return "/" not in cell or not is_date(cell)
     if cell.lower() in TRUTH:
         return True
-    patterns = (_DECIMAL_COMMA, _COMMA_GROUPS, _POINT_GROUPS, _SPACE_GROUPS)
-    return len(cell) < 400 and any(form.fullmatch(with_plain_signs(cell)) for form in patterns)
+    return len(cell) < 400 and _GROUPED.fullmatch(with_plain_signs(cell)) is not None
 
 
 def is_word(cell: str) -> bool:
@@ -77,8 +81,10 @@ def is_date(cell: str) -> bool:
 
 def measure(cell: str) -> tuple[str, str] | None:
     """The numeral and the unit of a cell such as 7.2%, $1,200, 12 kg or an accountant's (350)."""
-    if len(cell) > 60:
+    if len(cell) > 60 or cell[:3].isalpha():
         return None
+    if zero := re.fullmatch(r"([$€£]) *-", cell):  # An accountant's zero.
+        return "0", zero[1]
     bare = _SIGN_OUTSIDE.sub(r"(\1", FOOTNOTE.sub("", with_plain_signs(cell.strip("'"))))
     found = _MEASURE.fullmatch(bare)
     if not found or not is_numeral(found["digits"]) or is_date(cell):

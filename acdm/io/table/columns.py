@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from acdm.io.numerals import number
 from acdm.io.table.cells import is_date, is_gap, is_numeral, measure
 from acdm.io.wording import listed
 
@@ -14,6 +15,7 @@ Kind = Literal["number", "date", "category", "text", "empty"]
 MOST_CATEGORIES = 30
 FEW = 0.25
 """Up to this share of a column's filled cells may fail to be numbers, in a column of numbers."""
+_MONEY = ("$", "€", "£", "¥", "₹")
 _PAIR = re.compile(r"(\d{1,4})/(\d{1,4})")
 
 
@@ -48,13 +50,15 @@ def typed(cells: list[str]) -> Column:
     numerals = dict(by_unit.get(unit, {}))
     # A sign of money or a zero's unit may be left out. But 0.07 among 7% is on another scale.
     for other, its in by_unit.items():
-        is_money = "" in (unit, other) and unit + other in "$€£¥₹" and len(by_unit) == 2
+        is_money = "" in (unit, other) and unit + other in _MONEY and len(by_unit) == 2
         numerals |= {cell: bare for cell, bare in its.items() if is_money or not bare.strip("0.,")}
+    numerals |= {} if unit else _flagged(by_unit)
     odd = [cell for cell in filled if cell not in numerals]
     misfits = sum(map(filled.__getitem__, odd))
     is_one_word = len(odd) == 1 and not any(map(str.isdigit, odd[0])) and len(numerals) > 2
     if misfits <= FEW * total or is_one_word or (misfits == 1 and total > 2):
-        shown = next((found[1] for cell in numerals if (found := measure(cell))), "")
+        units_shown = (found[1] for cell in numerals if (found := measure(cell)))
+        shown = next((one for one in units_shown if unit or one in _MONEY), "")
         return Column(cells, "number", numerals, shown)
     doubt = ""
     if 2 * sum(counts.values()) > total:
@@ -63,6 +67,19 @@ def typed(cells: list[str]) -> Column:
         doubt = f"mixes the units {listed(units)}" if is_mixed else f"also holds {listed(odd)}"
     is_few = len(filled) <= min(MOST_CATEGORIES, max(total / 2, 2)) and len(filled) < total
     return Column(cells, "category" if is_few else "text", doubt=doubt)
+
+
+def _flagged(by_unit: Mapping[str, Mapping[str, str]]) -> dict[str, str]:
+    """Cells such as "75.3 p" among bare numbers of their size. There the letter is no factor."""
+    lettered = {
+        cell: bare
+        for unit, its in by_unit.items()
+        for cell, bare in its.items()
+        if len(unit) == 1 and cell.endswith(f" {unit}") and unit.islower()
+    }
+    sizes = [abs(number(cell) or 0) for cell in by_unit[""]] if lettered else []
+    least, most = min(sizes, default=0) / 2, max(sizes, default=0) * 2
+    return {cell: bare for cell, bare in lettered.items() if least < abs(number(bare) or 0) < most}
 
 
 def _are_pairs(filled: Mapping[str, int]) -> bool:

@@ -8,13 +8,15 @@ from acdm.errors import InputError
 from acdm.io.choices import Choices
 from acdm.io.graphs import INVERTED
 from acdm.io.names import WEIGHT_NAMES, are_twins, is_resistance, titled_ends, words_of
-from acdm.io.table.cells import has_number, is_numeral, is_word, measure
+from acdm.io.table.cells import counts_up, has_number, is_numeral, is_word, measure
 from acdm.io.table.record import Table
 from acdm.io.wording import quoted
 
 _NOT_A_WEIGHT = re.compile(r"|id|key|label|name|kind|.*(?:type|time|date|year|stamp|index)|ts")
 _NOT_AN_END = (["type"], ["weight"], ["resistance"], ["label"])
 _SAMPLE = 20_000
+_BY_CHANCE = 0.2
+"""Two columns of numbers may share this much of their values, and yet not be ends."""
 
 
 class EdgeRoles(NamedTuple):
@@ -75,10 +77,14 @@ def _ends(table: Table, free: list[int]) -> tuple[int, int]:
     pairs = [(a, b) for a, b in combinations([at for at in free if at in nodes], 2)]
     twins = [(a, b) for a, b in pairs if b == a + 1 and are_twins(*table.titles[a : b + 1])]
     best = max(twins or pairs, key=overlap)
+    best = best if twins or overlap(best) > _BY_CHANCE else first
     # Small whole numbers overlap by chance, so they overrule the first two only if those are apart.
     is_apart = overlap(first) < overlap(best) / 3
     are_names = any(map(is_word, nodes[best[0]][:100]))
-    is_id = words_of(table.titles[first[0]]) == ["id"] and overlap(best) > overlap(first)
+    is_id = words_of(table.titles[first[0]]) == ["id"] or (
+        len(free) > 3 and counts_up(nodes[free[0]])
+    )
+    is_id &= overlap(best) > overlap(first)
     if not twins and not (
         (is_apart and are_names) or ((is_apart or is_id) and is_distinct[first[0]])
     ):
@@ -100,7 +106,7 @@ def _weight(table: Table, others: list[int], may_guess: bool) -> tuple[int | Non
     if not table.header:
         return (_third_column(table, others[0]) if others and may_guess else None), False
     for at in plain:
-        if plain[at] == "weight" or (may_guess and plain[at] in WEIGHT_NAMES[1:3]):
+        if plain[at] in ("weight", "weights", "conductance"):
             return at, False
     units = {at: "".join({m[1] for c in samples[at] if (m := measure(c))}) for at in numeric}
     ohmic = [at for at in numeric if is_resistance(f"{table.titles[at]} {units[at]}")]

@@ -21,7 +21,7 @@ from acdm.io.table import triplets
 from acdm.io.table.as_data import read_data
 from acdm.io.table.as_matrix import Grid, chosen_matrix, find_grid, in_row_order
 from acdm.io.table.body import find_body
-from acdm.io.table.cells import counts_up, is_numeral, is_word
+from acdm.io.table.cells import counts_up, is_date, is_numeral, is_word
 from acdm.io.table.record import Table, TableError
 from acdm.io.table.splitting import SPACE, Cells, Delimited, delimited, usual_width
 from acdm.io.table.summaries import without_total
@@ -94,7 +94,9 @@ def _read(table: Table, file: File, want: Want, choices: Choices) -> Reading:
         raise InputError("The table has a header but no rows.")
     try:
         grid = find_grid(table)
-    except InputError:
+    except InputError as error:
+        if want == "any" and table.header and len(table.rows) > table.width:
+            raise InputError(f"{error} If this is data to fit, give --target.") from None
         is_wide = usual_width(table.rows) > 4 and all(map(is_numeral, table.rows[-1][1:]))
         if want != "graph" or is_wide:
             raise
@@ -198,6 +200,12 @@ def _has_named_ends(table: Table) -> bool:
     if len(table.source.rows) == 1 and not all(map(is_numeral, rows[0][2:])):
         return False  # A header with nothing under it.
     named = [row for row in rows if len(row) > 1 and is_word(row[0]) and is_word(row[1])]
+    named = [row for row in named if not (is_date(row[0]) or is_date(row[1]))]
+    if table.header and table.width < 12:  # Or they follow an id, and name the same nodes.
+        sample = replace(table, rows=table.rows[:20_000])
+        words = [{cell for cell in set(sample.cells(at)) if is_word(cell)} for at in (1, 2)]
+        if 4 * len(words[0] & words[1]) > len(words[0] | words[1]) > 2:
+            return True
     return 2 * len(named) > len(rows)
 
 

@@ -50,7 +50,7 @@ def summary_rows(values: Floats, labels: Sequence[str]) -> list[int]:
 def doubts(values: Floats, labels: Sequence[str]) -> list[str]:
     """Warnings on rows that were kept, though they are named or sized like summaries."""
     named = [label for label in labels if _HINT.search(label)]
-    notes = [f"Used as data, being no sum or mean of other rows: {listed(named)}."]
+    notes = [f"Named like summaries, but used, since they do not add up: {listed(named)}."]
     notes *= 0 < 3 * len(named) < len(labels)
     for place, at in (("first", 0), ("last", -1)) if len(values) > 5 else ():
         largest = np.fmax.reduce(np.abs(np.delete(values, at, axis=0)))
@@ -58,7 +58,15 @@ def doubts(values: Floats, labels: Sequence[str]) -> list[str]:
             notes.append(
                 f"The {place} row is far larger than the rest, like a total, but was used."
             )
+        elif labels[at] and _is_full_marks(values[at], np.delete(values, at, axis=0), at):
+            notes.append(f"{quoted(labels[at])} is highest in every column, but was used as data.")
     return notes
+
+
+def _is_full_marks(row: Floats, rest: Floats, side: int) -> bool:
+    """Whether no row exceeds this one anywhere, though the table is not in order of size."""
+    highest = np.fmax.reduce(rest)
+    return len(row) > 2 and bool(np.all(row >= highest) and not np.any(rest[side] == highest))
 
 
 def _are_summaries(rows: Floats, labels: list[str], rest: Floats, below: int) -> bool:
@@ -66,7 +74,9 @@ def _are_summaries(rows: Floats, labels: list[str], rest: Floats, below: int) ->
     chances = []
     for at, (row, label) in enumerate(zip(rows, labels, strict=True)):
         chance = _chance(row, rest, bool(label), len(rows) > 1)
-        is_named = (at < below and TOTAL.fullmatch(label)) or (chance < 1 and _HINT.search(label))
+        is_named = (at < below and TOTAL.fullmatch(label)) or (
+            _HINT.search(label) and (chance < 1 or _is_near_the_mean(row, rest))
+        )
         chances.append(0.0 if is_named else chance)
         # Under a summary, a row such as "Points possible" is no data either.
         may_follow = 0 < at < below and label and chances.count(1.0) <= max(2, at / 2)
@@ -75,6 +85,12 @@ def _are_summaries(rows: Floats, labels: list[str], rest: Floats, below: int) ->
     # The outermost could be summaries beyond doubt, and the innermost a typical row of data.
     inner = max([*chances[:below][:1], *chances[below:][-1:]], default=0)
     return inner < CHANCE or (inner < 0.01 and min(chances) < CHANCE)
+
+
+def _is_near_the_mean(row: Floats, rest: Floats) -> bool:
+    """A mean may have been taken over slightly other rows than those that are read."""
+    mean = np.nansum(rest, axis=0) / np.isfinite(rest).sum(axis=0)
+    return bool(np.all(np.abs(row - mean) <= 0.1 * (np.fmax.reduce(rest) - np.fmin.reduce(rest))))
 
 
 def _subtotals(values: Floats, labels: Sequence[str]) -> list[int]:

@@ -9,6 +9,9 @@ from acdm.io.table.record import Table
 from acdm.io.wording import quoted
 
 _DAY = re.compile(r"(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:[0-3]\d)?")
+_ID_TITLE = re.compile(
+    r"(?i:(?<![a-z])(?:id|no|nr|index)\.?$|^(?:cod|zip|fips|unnamed: )|code$)|[a-z]I[dD]$"
+)
 _CODE = re.compile(r"-[19]|-?9{2,}(?:[789]|\.9+)?|-?8{3,}|-32768")
 _SERIAL_DAYS = 36_000, 50_000
 FAR = 2
@@ -21,7 +24,7 @@ def as_feature(table: Table, at: int, values: Floats) -> list[str]:
     if len(values) > 4 and all(map(str.isdecimal, cells)):
         is_distinct = len(np.unique(values)) == len(values)
         is_rising = bool(np.all(np.diff(values) > 0))
-        is_titled = re.search(r"(?i:(?<![a-z])(?:id|no|nr|code)\.?)$|[a-z]I[dD]$", table.titles[at])
+        is_titled = _ID_TITLE.search(table.titles[at])
         if all(map(_DAY.fullmatch, cells)):
             likeness = "looks like dates written without separators"
         elif is_rising and _SERIAL_DAYS[0] < values[0] < values[-1] < _SERIAL_DAYS[1]:
@@ -30,7 +33,7 @@ def as_feature(table: Table, at: int, values: Floats) -> list[str]:
             likeness = "counts the rows, as an identifier does"
         elif any(cell[0] == "0" for cell in cells if len(cell) > 1):
             likeness = "has leading zeros, as an identifier does"
-        elif is_titled or (is_distinct and len(set(map(len, cells))) == 1 and len(cells[0]) > 5):
+        elif is_titled or (is_distinct and len(set(map(len, cells))) == 1 and len(cells[0]) > 4):
             likeness = "looks like an identifier"
     warning = (
         f"{quoted(table.name(at))} {likeness}, but was used as a number; --ignore leaves it out."
