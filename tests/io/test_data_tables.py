@@ -78,6 +78,16 @@ def test_no_mixture_of_habits_changes_the_fit(habits):
         (table("s,x,y\n(1),(2),(3)", "s{at},{x},{y}"), '"(1) (2) (3)", was taken for'),
         (table("s,x,y", "s{at},{x},{y}", "Class avg,55,123"), '"Class avg"'),
         (table(row="{x},{y}{m}", m=["", " p", "", " b", "", ""]), 'ignored: "182.2 p", "98.9 b"'),
+        (table("visit,x,y", "1{at}MAR2024,{x},{y}"), 'dates or times: "visit"'),
+        (
+            table(
+                "s,x,y\nNorth,196,430.7",
+                "{s},{x},{y}",
+                "All,318,721.5",
+                s=[*"abc", "South,122,290.8\nd", *"ef"],
+            ),
+            '"North", "South", "All"',
+        ),
         (table("x y", "{x} {y}", "55\n"), "lacking a cell"),
         (table(foot="\nSource: the lab, 2023"), "skipped below the data"),
     ],

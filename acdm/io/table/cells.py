@@ -39,7 +39,7 @@ _MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
 _DATE = re.compile(
     r"(?:\d{1,4}([-/.])\d\d?\1(?:\d\d?|\d{4})|(?:19|20)\d\d[-/ ]?[QW]\d\d?|(?:19|20)\d\d[-/]\d\d?"
     rf"|[01]?\d[-/](?:19|20)\d\d|0\d/\d\d?|\d\d?/0\d"
-    rf"|\d\d?[- ]?{_MONTH}(?:[- ]\d+)?|{_MONTH}[- ][\d, ]+)"
+    rf"|\d\d?[- ]?{_MONTH}(?:[- ]?\d+(?::[\d:.]+)?)?|{_MONTH}[- ][\d, ]+)"
     r"(?:[ T]\d\d?:\d\d.*)?|\d+:\d\d(?:[:. ].*)?",
     re.IGNORECASE,
 )

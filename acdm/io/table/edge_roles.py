@@ -77,10 +77,10 @@ def _ends(table: Table, free: list[int]) -> tuple[int, int]:
     pairs = [(a, b) for a, b in combinations([at for at in free if at in nodes], 2)]
     twins = [(a, b) for a, b in pairs if b == a + 1 and are_twins(*table.titles[a : b + 1])]
     best = max(twins or pairs, key=overlap)
-    best = best if twins or overlap(best) > _BY_CHANCE else first
+    are_names = any(map(is_word, nodes[best[0]][:100]))
+    best = best if twins or overlap(best) > _BY_CHANCE * (not are_names) else first
     # Small whole numbers overlap by chance, so they overrule the first two only if those are apart.
     is_apart = overlap(first) < overlap(best) / 3
-    are_names = any(map(is_word, nodes[best[0]][:100]))
     is_id = words_of(table.titles[first[0]]) == ["id"] or (
         len(free) > 3 and counts_up(nodes[free[0]])
     )

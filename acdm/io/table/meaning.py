@@ -204,7 +204,7 @@ def _has_named_ends(table: Table) -> bool:
     if table.header and table.width < 12:  # Or they follow an id, and name the same nodes.
         sample = replace(table, rows=table.rows[:20_000])
         words = [{cell for cell in set(sample.cells(at)) if is_word(cell)} for at in (1, 2)]
-        if 4 * len(words[0] & words[1]) > len(words[0] | words[1]) > 2:
+        if 20 * len(words[0] & words[1]) > len(words[0] | words[1]) > 2:
             return True
     return 2 * len(named) > len(rows)
 

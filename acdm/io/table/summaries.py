@@ -32,9 +32,7 @@ def summary_rows(values: Floats, labels: Sequence[str]) -> list[int]:
     """The rows that summarise others. Gaps are NaN, and ``labels`` has each row's words."""
     best: set[int] = set()
     for head in range(min(3, len(values) - 3)):  # Totals may also stand at the top.
-        body, words = values[head:], labels[head:]
-        backwards = _subtotals(body[::-1], words[::-1])  # A pivot table puts them first.
-        inner = max(_subtotals(body, words), [len(body) - 1 - at for at in backwards], key=len)
+        inner = _subtotals_either_way(values[head:], labels[head:])
         for within in (inner, []) if len(inner) == 1 else (inner,):  # One may begin the foot.
             left = np.delete(np.arange(head, len(values)), np.array(within, dtype=int))
             for size in range(min(_LONGEST_FOOT, len(left) - 3), -1, -1):
@@ -93,6 +91,15 @@ def _is_near_the_mean(row: Floats, rest: Floats) -> bool:
     return bool(np.all(np.abs(row - mean) <= 0.1 * (np.fmax.reduce(rest) - np.fmin.reduce(rest))))
 
 
+def _subtotals_either_way(values: Floats, labels: Sequence[str]) -> list[int]:
+    """Subtotals follow their rows, or in a pivot table come first, with a grand total last."""
+    found = _subtotals(values, labels)
+    for end in range(len(values), max(len(values) - 3, 3), -1):
+        backwards = _subtotals(values[:end][::-1], labels[:end][::-1])
+        found = max(found, [end - 1 - at for at in backwards], key=len)
+    return found
+
+
 def _subtotals(values: Floats, labels: Sequence[str]) -> list[int]:
     """The rows that are the sums, or the means, of all since the last such row."""
     sums, counts = (
@@ -114,7 +121,8 @@ def _subtotals(values: Floats, labels: Sequence[str]) -> list[int]:
         is_equal &= ~_doubles(row, np.abs(values[at - 1])) | (size == 2)
         if 3 * is_equal.sum() < 2 * np.count_nonzero(np.nan_to_num(row)) or not is_equal.any():
             continue
-        chance = np.prod(np.minimum(10 * steps / spreads, 1)[is_equal]) * len(values)
+        crowding = 4 if is_sum else 10  # Rows of data crowd round their mean.
+        chance = np.prod(np.minimum(crowding * steps / spreads, 1)[is_equal]) * len(values)
         chance *= _MISMATCH ** np.count_nonzero(np.nan_to_num(row)[~is_equal])
         if _HINT.search(labels[at]) or (chance < 10 * CHANCE and size > 1):
             found.append(at)
