@@ -123,6 +123,11 @@ def test_years_over_other_numbers_are_titles():
     assert len(read(table("site,2021,2022", "s{at},{x},{y}"), "3", has_header=False).rhs) == 7
 
 
+@pytest.mark.parametrize("first", ["1950,2010", "2000,2001"])
+def test_two_numbers_that_happen_to_look_like_years_are_data(first):
+    assert len(read(table(first), "2").rhs) == 7
+
+
 def test_merged_titles_go_on_in_the_next_line():
     reading = read(table("Inputs,,y\ncement,water,MPa", "{x},{at},{y}"))
     assert (reading.titles, reading.rhs.tolist()) == (("cement", "water"), Y)
@@ -150,6 +155,7 @@ def test_a_file_that_is_not_one_table_is_refused(text, words):
         ("20240105 20240106 20240211 20240302 20240303 20240401", "dates"),
         ("5.0 2.4 -999 6.7 7.6 3.1", "holds -999"),
         ("35 17 74 9999 50 13", "holds 9999"),
+        ("12 99 16 98 8 18", "holds 99 and 98"),
         ("35 17 74 99 50 13", None),
         ("-1 0 1 -1 1 0", None),
     ],
@@ -173,7 +179,7 @@ def test_a_row_named_total_that_is_no_sum_stays_in_the_middle_of_a_table():
     assert 'do not add up: "Total"' in said(reading)
 
 
-@pytest.mark.parametrize("kind", ["scores", "counts", "skewed", "doubling"])
+@pytest.mark.parametrize("kind", ["scores", "counts", "skewed", "doubling", "linear"])
 def test_no_row_of_a_clean_table_passes_for_a_summary(kind):
     for seed in range(60):
         random = np.random.default_rng(seed)
@@ -182,6 +188,7 @@ def test_no_row_of_a_clean_table_passes_for_a_summary(kind):
             "scores": random.integers(1, 6, shape),
             "counts": random.poisson(1.5, shape),
             "skewed": np.sort(random.lognormal(3, 2, shape), axis=0).round(2),
+            "linear": np.outer(range(shape[0]), random.integers(1, 9, shape[1])),
             "doubling": np.outer(2 ** np.arange(shape[0]), random.integers(1, 9, shape[1])),
         }[kind]
         frame = pd.DataFrame(

@@ -15,6 +15,7 @@ from acdm.io.wording import counted, quoted, were
 
 _LONGEST_PREAMBLE, _SAMPLE = 50, 200
 _UNIT = re.compile(r"|[-%]|[(\[]\D*[)\]]")
+_YEAR = re.compile(r"(?:19|20)\d\d")
 _Row = Sequence[str]
 
 
@@ -299,12 +300,9 @@ def _has_numbers_for_titles(rows: list[list[str]], width: int) -> bool:
     top, *rest = rows
     if not rest:
         return False
-    firsts, years = [row[0] for row in rest], [cell for cell in top if is_numeral(cell)]
-    if len(years) > 1 and all(re.fullmatch(r"(?:19|20)\d\d", year) for year in years):
-        steps = {int(later) - int(earlier) for earlier, later in pairwise(years)}
-        below = [cell for row in rest[:_SAMPLE] for cell in row[top.index(years[0]) :]]
-        is_alone = not any(re.fullmatch(r"(?:19|20)\d\d", cell) for cell in below[: len(years)])
-        return len(steps) == 1 and 0 not in steps and is_alone and len(rest) > 2
+    if _are_years(top, rest):
+        return True
+    firsts = [row[0] for row in rest]
     if len(top) == width and counts_up(top) and _is_all_decimals(top, rest):
         return True
     if len(top) == width - 1:
@@ -319,6 +317,18 @@ def _has_numbers_for_titles(rows: list[list[str]], width: int) -> bool:
     ids = [int(cell) for cell in firsts if cell.isdecimal() and len(cell) < 20]
     is_ids = top[1:] == firsts and len(firsts) == len(ids) > 1 and ids == sorted(set(ids))
     return has_corner and (is_index or is_ids)
+
+
+def _are_years(top: _Row, rest: Sequence[_Row]) -> bool:
+    """Whether the row's numbers are a run of years, over numbers that seldom look like years."""
+    years = [cell for cell in top if is_numeral(cell)]
+    is_enough = len(years) > 2 or len(top) > len(years) > 1
+    if len(rest) < 3 or not is_enough or not all(map(_YEAR.fullmatch, years)):
+        return False
+    steps = {abs(int(later) - int(earlier)) for earlier, later in pairwise(years)}
+    below = [cell for row in rest[:_SAMPLE] for cell in row[:_SAMPLE] if is_numeral(cell)]
+    is_alone = 10 * sum(_YEAR.fullmatch(cell) is not None for cell in below) < len(below)
+    return steps in ({1}, {2}, {5}, {10}) and is_alone
 
 
 def _is_all_decimals(top: _Row, rest: Sequence[_Row]) -> bool:

@@ -127,7 +127,8 @@ def _subtotals(values: Floats, labels: Sequence[str]) -> list[int]:
         if _HINT.search(labels[at]) or (chance < 10 * CHANCE and size > 1):
             found.append(at)
             start = at + 1
-    return found
+    # One alone may be an accident, as 3 is the sum of 0, 1 and 2.
+    return found if len(found) != 1 or _HINT.search(labels[found[0]]) else []
 
 
 def _chance(row: Floats, rest: Floats, is_labelled: bool, is_in_block: bool) -> float:

@@ -1,6 +1,7 @@
 """Columns of numbers that may measure nothing: identifiers, dates, and codes for a gap."""
 
 import re
+from itertools import takewhile
 
 import numpy as np
 
@@ -12,7 +13,7 @@ _DAY = re.compile(r"(?:19|20)\d\d(?:0[1-9]|1[0-2])(?:[0-3]\d)?")
 _ID_TITLE = re.compile(
     r"(?i:(?<![a-z])(?:id|no|nr|index)\.?$|^(?:cod|zip|fips|unnamed: )|code$)|[a-z]I[dD]$"
 )
-_CODE = re.compile(r"-[19]|-?9{2,}(?:[789]|\.9+)?|-?8{3,}|-32768")
+_CODE = re.compile(r"-[1789]|-?9+[6-9](?:\.9+)?|-?([78])\1+|-32768")
 _SERIAL_DAYS = 36_000, 50_000
 FAR = 2
 """A code lies this many times the other values' range beyond them, or alone below 0."""
@@ -43,14 +44,18 @@ def as_feature(table: Table, at: int, values: Floats) -> list[str]:
 
 def code_in(table: Table, at: int, values: Floats) -> list[str]:
     """A warning, if an extreme such as −999 seems to stand for a missing value."""
-    for extreme in (values.min(), values.max()):
-        rest, written = values[values != extreme], f"{extreme:.10g}"
-        if len(rest) < 3 or not np.ptp(rest) or not _CODE.fullmatch(written):
+    distinct, notes = np.unique(values), []
+    for inwards in (distinct, distinct[::-1]):
+        # A survey has several codes side by side, such as 98 for "unsure" and 99 for "refused".
+        codes = list(takewhile(lambda value: _CODE.fullmatch(f"{value:.10g}"), inwards[:4]))
+        rest = values[~np.isin(values, codes)]
+        if not codes or len(rest) < 3 or not np.ptp(rest):
             continue
-        is_far = np.abs(rest - extreme).min() > FAR * np.ptp(rest)
-        if is_far or (extreme < 0 <= rest.min() and (rest.max() > 2 or extreme < -1)):
-            return [
+        is_far = np.abs(rest - codes[-1]).min() > FAR * np.ptp(rest)
+        if is_far or (codes[-1] < 0 <= rest.min() and (rest.max() > 2 or codes[0] < -1)):
+            written = " and ".join(f"{code:.10g}" for code in codes)
+            notes.append(
                 f"{quoted(table.name(at))} holds {written}, apart from its other values. It was "
                 "used as a number; if it is a code for a gap, empty those cells."
-            ]
-    return []
+            )
+    return notes
