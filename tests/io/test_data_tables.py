@@ -88,6 +88,7 @@ def test_no_mixture_of_habits_changes_the_fit(habits):
             ),
             '"North", "South", "All"',
         ),
+        (table("s,x,y", "s{at},{x},{y}", "Min,23,60.5\nMax,90,182.2"), '"Min", "Max"'),
         (table("x y", "{x} {y}", "55\n"), "lacking a cell"),
         (table(foot="\nSource: the lab, 2023"), "skipped below the data"),
     ],

@@ -205,3 +205,11 @@ def test_a_graph_is_read_from_the_sheet_that_is_named(files):
 def test_a_resistors_value_may_have_a_prefix(files):
     edges = files.edges("from,to,resistance\na,b,4k7\nb,c,2.5 MΩ\nc,d,220R\nd,e,50\ne,f,8 ohm\n")
     assert [1 / weight for weight in edges.values()] == pytest.approx([4700, 2.5e6, 220, 50, 8])
+
+
+@pytest.mark.parametrize("mark", ["-", ""])
+def test_a_square_table_of_nodes_needs_no_diagonal_and_is_never_an_edge_list(files, mark):
+    text = f",a,b,c\na,{mark},2,1\nb,2,{mark},3\nc,1,3,{mark}\n"
+    assert files.edges(text) == TRIANGLE
+    with pytest.raises(InputError, match='Row 2, column "c" is'):
+        files.edges(f",a,b,c\na,0,2,1\nb,2,0,{mark}\nc,1,3,0\n")

@@ -13,7 +13,7 @@ from acdm.io.entries import EntryValues
 from acdm.io.numerals import whole_numbers
 from acdm.io.readings import MatrixReading
 from acdm.io.table.as_data import check_chosen, is_index
-from acdm.io.table.cells import cell_values, counts_up, is_numeral, is_word
+from acdm.io.table.cells import cell_values, counts_up, is_gap, is_numeral, is_word
 from acdm.io.table.record import Table
 from acdm.io.table.splitting import usual_width
 from acdm.io.table.summaries import TOTAL, without_total
@@ -43,6 +43,13 @@ def find_grid(table: Table) -> Grid:
         raise InputError("The table has a header but no rows.")
     notes, header = list(table.notes), table.header
     rows = without_total(table.rows, notes)
+    if not table.source.is_spaced:  # An empty last cell is no shorter row.
+        width = usual_width(rows)
+        is_padded = header is not None and len(header) == width
+        rows = [
+            row + [""] * (width - len(row)) if is_padded and at not in table.uneven else row
+            for at, row in enumerate(rows)
+        ]
     width, size_line = usual_width(rows), list[int]()
     if header is None and len(rows) > 1 and len(rows[0]) < min(width, 3):
         size_line = _size_line(rows, width)
@@ -68,6 +75,14 @@ def find_grid(table: Table) -> Grid:
         notes.append(f"The last row, {quoted(labels[-1])}, is the sum of the others, and was kept.")
     titles = tuple(header[column] for column in kept) if header else None
     return Grid(values, titles, labels, tuple(size_line), tuple(notes))
+
+
+def fill_diagonal(table: Table) -> None:
+    """In a table of nodes against the same nodes, a diagonal of dashes or blanks means 0."""
+    rows = [row + [""] * (table.width - len(row)) for row in table.rows]
+    if all(is_gap(row[at]) for at, row in enumerate(rows, 1)):
+        table.keep([[*row[:at], "0", *row[at + 1 :]] for at, row in enumerate(rows, 1)])
+        table.notes.append("The diagonal has no values, and was read as 0.")
 
 
 def chosen_matrix(table: Table, choices: Choices) -> MatrixReading:

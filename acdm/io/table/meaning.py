@@ -19,7 +19,7 @@ from acdm.io.readings import MatrixReading, Reading
 from acdm.io.sources import File
 from acdm.io.table import triplets
 from acdm.io.table.as_data import read_data
-from acdm.io.table.as_matrix import Grid, chosen_matrix, find_grid, in_row_order
+from acdm.io.table.as_matrix import Grid, chosen_matrix, fill_diagonal, find_grid, in_row_order
 from acdm.io.table.body import find_body
 from acdm.io.table.cells import counts_up, is_date, is_numeral, is_word
 from acdm.io.table.record import Table, TableError
@@ -92,13 +92,16 @@ def _read(table: Table, file: File, want: Want, choices: Choices) -> Reading:
         return read_edge_list(table, choices)
     if want == "any" and len(table.source.rows) == 1 and all(map(is_word, table.source.rows[0])):
         raise InputError("The table has a header but no rows.")
+    is_square = table.width > 3 and table.titles[1:] == table.cells(0)
+    if is_square and want in ("graph", "any"):
+        fill_diagonal(table)
     try:
         grid = find_grid(table)
     except InputError as error:
         if want == "any" and table.header and len(table.rows) > table.width:
             raise InputError(f"{error} If this is data to fit, give --target.") from None
         is_wide = usual_width(table.rows) > 4 and all(map(is_numeral, table.rows[-1][1:]))
-        if want != "graph" or is_wide:
+        if want != "graph" or is_wide or is_square:
             raise
         return read_edge_list(table, choices)
     return _as_matrix(grid, table, file, want) or read_edge_list(table, choices)

@@ -12,7 +12,8 @@ TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|mean|average):?", re.IGNORE
 """A last row that is named so needs no arithmetic: its table may be an extract."""
 CHANCE = 1e-4
 """A row of data may pass for a summary this seldom, over the whole table."""
-_HINT = re.compile(r"total|\b(?:sum|mean|average|avg|median)\b", re.IGNORECASE)
+_MEAN = re.compile(r"\b(?:mean|average|avg|median)\b", re.IGNORECASE)
+_HINT = re.compile(rf"total|\b(?:sum|m(?:in|ax)(?:imum)?)\b|{_MEAN.pattern}", re.IGNORECASE)
 """Such a word in a row's name makes less arithmetic enough."""
 _MISMATCH = 100
 """A cell that is no statistic makes it so much likelier that the others agree by chance."""
@@ -73,7 +74,8 @@ def _are_summaries(rows: Floats, labels: list[str], rest: Floats, below: int) ->
     for at, (row, label) in enumerate(zip(rows, labels, strict=True)):
         chance = _chance(row, rest, bool(label), len(rows) > 1)
         is_named = (at < below and TOTAL.fullmatch(label)) or (
-            _HINT.search(label) and (chance < 1 or _is_near_the_mean(row, rest))
+            (_HINT.search(label) and chance < 1)
+            or (_MEAN.search(label) and _is_near_the_mean(row, rest))
         )
         chances.append(0.0 if is_named else chance)
         # Under a summary, a row such as "Points possible" is no data either.
