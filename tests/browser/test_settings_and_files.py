@@ -54,8 +54,8 @@ def test_each_click_counts_and_back_undoes_it(visit):
 
 def test_a_click_moves_the_source_and_another_opens_a_race(visit):
     page = visit("graphs")
-    click_target(page, 0.5, 0.5)
-    expect(page).to_have_url(re.compile(r"source=\d\d"))
+    page.mouse.click(*centre(handle(page, "node-44")))
+    expect(page).to_have_url(re.compile(r"source=45"))
     page = visit("limits?view=map&size=50")
     click_target(page, 0.6, 0.45)
     expect(page).to_have_url(re.compile("/spd.*shape=tilted"))
@@ -141,7 +141,7 @@ def test_a_table_is_previewed_and_its_roles_make_it_a_fit(visit):
     expect(page.get_by_role("combobox", name="price")).to_have_value("target")
     page.get_by_role("button", name="Read it this way").click()
     expect(page).to_have_url(re.compile("problem=table-file"))
-    expect(page.get_by_role("row", name="area").get_by_role("cell").last).to_have_text("2")
+    expect(page.get_by_role("row", name="area").get_by_role("cell").last).to_have_text("2.0000")
     expect(page.get_by_text("1 row was dropped for having a gap").last).to_be_visible()
 
 
@@ -153,6 +153,8 @@ def test_a_graphs_weight_can_be_made_a_resistance_and_its_currents_go_by_name(vi
     choose_role(page, "size", "resistance")
     page.get_by_role("button", name="Read it this way").click()
     expect(resistance).to_contain_text("1.333")
+    # The boxes are replaced after each reading, and a file given to an old one is lost.
+    page.locator('[data-test-script-state="notRunning"]').wait_for()
     page.locator("input[type=file]").nth(1).set_input_files(
         {"name": "in.csv", "mimeType": "text/plain", "buffer": b"node,current\nc,1\na,-1\n"}
     )
@@ -207,4 +209,6 @@ def test_another_sheet_is_chosen_and_its_category_gets_a_coefficient(visit):
     choose_role(page, "Sheet", "Autumn")
     expect(page.get_by_text("159")).to_be_visible()
     page.get_by_role("button", name="Read it this way").click()
-    expect(page.get_by_role("row", name="district: s").get_by_role("cell").last).to_have_text("50")
+    expect(page.get_by_role("row", name="district: s").get_by_role("cell").last).to_have_text(
+        "50.000"
+    )

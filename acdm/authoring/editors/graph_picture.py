@@ -33,7 +33,8 @@ MOVE = Tool(
 DRAW = Tool("draw", "Draw", "Click for a node, or drag for an edge")
 ERASE = Tool("erase", "Erase", "Click a node or an edge, or strike through edges")
 NEW = Tool("new-graph", "New", "Start from nothing")
-NAME_ROOM, BAR_ROOM = 160, 100
+NAME_ROOM, BAR_ROOM = 70, 90
+"""Even on a phone, a terminal's name needs room beside its ring, and the colour bar a strip."""
 MOST_DASHED = 600
 """Among more nodes than this, an edge is too short to show dashes."""
 
@@ -96,10 +97,8 @@ class GraphPanels:
         corners = np.vstack([board.places[: len(board.names) * board.is_editable], [0, 0], BOX])
         margin = MARGIN if board.is_editable else 0.7 * MARGIN
         low, high = corners.min(axis=0) - margin, corners.max(axis=0) + margin
-        # Even on a phone, a terminal's name needs room beside its ring, and the colour bar a strip.
-        names = self._spots.terminals[:, 1] + NAME_ROOM * np.array(self._spots.sides)
-        low[1] = names.min(initial=low[1]) - BAR_ROOM * bool(scale)
-        high[1] = names.max(initial=high[1])
+        # The room is the same wherever the terminals are, so that moving one shifts nothing.
+        low[1], high[1] = low[1] - NAME_ROOM - BAR_ROOM * bool(scale), high[1] + NAME_ROOM
         about = "Draw: click for a node, or drag for an edge. Erase: strike through edges."
         brush = Brush("graph", about, is_straight=True, tools=(DRAW.key, ERASE.key))
         x, y = board.places.T
