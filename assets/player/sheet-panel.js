@@ -46,7 +46,7 @@ export class SheetPanel {
           "li",
           {},
           element("div", { class: "acdm-row-heading" }, ...nodes(heading)),
-          element("div", { class: "acdm-formula" }, ...nodes(formula)),
+          element("div", { class: "acdm-row-formula" }, ...nodes(formula)),
           element("div", {
             class: "acdm-numbers",
             style: `min-height:${1.3 * lineCount(values)}em`,

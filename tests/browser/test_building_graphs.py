@@ -36,7 +36,7 @@ def test_the_grid_is_changed_by_mouse(visit):
     settings = changing(page, lambda: stroke(page, centre(handle(page, "source")), target))
     assert (settings.values["problem"], settings.values["source"]) == ("grid", "24")
 
-    graph = graph_shown(page, drag(page, "edge-44-45", 0, -87))
+    graph = graph_shown(page, drag(page, "edge-44-45", 0, -100))
     assert graph["45"]["46"]["weight"] == pytest.approx(0.1, rel=0.3)
     assert centre(handle(page, "node-99")) == pytest.approx(corner, abs=1)
 

@@ -28,6 +28,7 @@ SQUARE = [[1, 2, 3], [2, 5, 1], [3, 1, 9]]
         "# made by a script\n4.5 1 # first\n% more\n-1 3.25\n",
         "```csv\n4.5,1\n-1,3.25\n```\n",
         "| a | b |\n|---|--:|\n| 4.5 | 1 |\n| -1 | 3.25 |\n",
+        "\tx\tcol 2\nfirst\t4.5000\t1.0000\nsecond\t-1.0000\t3.2500\n",
         "x1,x2\n4.5,1\n-1,3.25\n",
         "x,y\n(m),(kg)\n4.5,1\n-1,3.25\n",
         "Stiffness, 2 by 2; final\n\n4.5,1\n-1,3.25\nSource: the lab\n",

@@ -33,8 +33,8 @@ MOVE = Tool(
 DRAW = Tool("draw", "Draw", "Click for a node, or drag for an edge")
 ERASE = Tool("erase", "Erase", "Click a node or an edge, or strike through edges")
 NEW = Tool("new-graph", "New", "Start from nothing")
-NAME_ROOM, BAR_ROOM = 70, 90
-"""Even on a phone, a terminal's name needs room beside its ring, and the colour bar a strip."""
+BAR_ROOM = 70
+"""The height of a strip under the graph, which the colour bar has to itself."""
 MOST_DASHED = 600
 """Among more nodes than this, an edge is too short to show dashes."""
 
@@ -97,8 +97,7 @@ class GraphPanels:
         corners = np.vstack([board.places[: len(board.names) * board.is_editable], [0, 0], BOX])
         margin = MARGIN if board.is_editable else 0.7 * MARGIN
         low, high = corners.min(axis=0) - margin, corners.max(axis=0) + margin
-        # The room is the same wherever the terminals are, so that moving one shifts nothing.
-        low[1], high[1] = low[1] - NAME_ROOM - BAR_ROOM * bool(scale), high[1] + NAME_ROOM
+        low[1] -= BAR_ROOM * bool(scale)
         about = "Draw: click for a node, or drag for an edge. Erase: strike through edges."
         brush = Brush("graph", about, is_straight=True, tools=(DRAW.key, ERASE.key))
         x, y = board.places.T
@@ -124,8 +123,10 @@ class GraphPanels:
 
     def _terminal_handles(self) -> list[Handle]:
         rings = zip(TERMINALS, self._spots.terminals.tolist(), strict=False)
+        # Under another tool, a ring would take the finger that is meant for its node.
+        tools = (MOVE.key,) * self._board.is_editable
         return [
-            Handle(key, x, y, f"The {key}: drag it to a node", look="ring")
+            Handle(key, x, y, f"The {key}: drag it to a node", look="ring", tools=tools)
             for key, (x, y) in rings
             if self._board.names
         ]

@@ -205,7 +205,8 @@ def _separator(lines: list[str]) -> str:
     # Any sentence has spaces, so it is no evidence for them.
     judged = [line for line in lines if is_rare or mark in line or not _LETTERS.search(line)]
     (rows, share), (spaced_rows, spaced_share) = _merit(judged, mark), _merit(judged, space)
-    if spaced_rows >= rows and spaced_share > share + 0.1 * (spaced_rows == rows and mark != ","):
+    is_close_enough = mark == "," or (lines is bare and spaced_rows > rows)
+    if spaced_rows >= rows and spaced_share > share + (0 if is_close_enough else 0.1):
         return space
     # In one column of numbers, a comma in only some rows is left for them to explain.
     is_in_data = mark in lines[-1] or any(mark in one and is_numeral(one) for one in lines)
