@@ -128,7 +128,7 @@ def choose_role(page, column, role):
             box.click(timeout=5000)
             option.click(timeout=3000)
             break
-    expect(box).to_have_value(role)
+    expect(box.first).to_have_value(role)  # During a rerun, the old list stands under the new.
 
 
 def test_a_table_is_previewed_and_its_roles_make_it_a_fit(visit):
@@ -207,8 +207,10 @@ def test_another_sheet_is_chosen_and_its_category_gets_a_coefficient(visit):
     upload(page, "rents.xlsx", file.getvalue())
     expect(page.get_by_role("combobox", name="district")).to_have_value("category")
     choose_role(page, "Sheet", "Autumn")
-    expect(page.get_by_text("159")).to_be_visible()
-    page.get_by_role("button", name="Read it this way").click()
+    expect(page.get_by_test_id("stText").filter(has_text="159")).to_be_visible()
+    button = page.get_by_role("button", name="Read it this way")
+    expect(button).to_have_count(1)
+    button.click()
     expect(page.get_by_role("row", name="district: s").get_by_role("cell").last).to_have_text(
         "50.000"
     )
